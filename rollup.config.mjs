@@ -1,0 +1,46 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+
+// tsc has compiled src/ to build/js/ and written the types to dist/types/.
+const input = { index: 'build/js/index.js', 'php/index': 'build/js/php/index.js' };
+
+/** Hands tsc's source maps to rollup, so that the final ones lead to src/. */
+const compilerMaps = {
+  name: 'compiler-maps',
+  load: (id) => ({ code: readFileSync(id, 'utf8'), map: readFileSync(`${id}.map`, 'utf8') }),
+};
+
+/**
+ * Node gets the CommonJS build for `import` too, through a thin wrapper. Two copies would not know each other's
+ * views. The types are likewise one CommonJS set, with a wrapper for `import`.
+ */
+const importWrappers = {
+  name: 'import-wrappers',
+  writeBundle(_options, bundle) {
+    writeFileSync('dist/types/package.json', '{ "type": "commonjs" }\n');
+    for (const { name, exports } of Object.values(bundle).filter((chunk) => chunk.isEntry)) {
+      writeFileSync(`dist/cjs/${name}.mjs`, `export { ${exports.join(', ')} } from './index.cjs';\n`);
+      writeFileSync(`dist/types/${name}.d.mts`, "export * from './index.js';\n");
+    }
+  },
+};
+
+export default {
+  input,
+  plugins: [compilerMaps],
+  onwarn(warning) {
+    // An import cycle is one of these.
+    throw new Error(warning.message);
+  },
+  output: [
+    // One file for each module, so that a bundler drops what is not imported.
+    { dir: 'dist/esm', format: 'es', preserveModules: true, sourcemap: true },
+    {
+      dir: 'dist/cjs',
+      format: 'cjs',
+      entryFileNames: '[name].cjs',
+      chunkFileNames: 'shared.cjs',
+      sourcemap: true,
+      plugins: [importWrappers],
+    },
+  ],
+};

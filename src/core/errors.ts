@@ -1,0 +1,113 @@
+import type { Key } from './objects.js';
+import { formatPath } from './path-format.js';
+
+/** Every message has this shape. None quotes a value, since configuration holds secrets. */
+function describe(operation: string, path: readonly Key[], reason: string): string {
+  return `Cannot ${operation} ${formatPath(path)}: ${reason}`;
+}
+
+class ErrorWithPath extends Error {
+  /** The keys from the root to the place of the fault. */
+  readonly path: readonly Key[];
+
+  constructor(operation: string, path: readonly Key[], reason: string, options?: { cause?: unknown }) {
+    super(describe(operation, path, reason), options);
+    this.path = path;
+  }
+}
+
+/**
+ * A write to read-only data.
+ *
+ * @example
+ * set(readonly({ a: 1 }), 'a', 2); // throws ReadOnlyError: Cannot set a: it is read-only
+ */
+export class ReadOnlyError extends TypeError {
+  override readonly name = 'ReadOnlyError';
+  readonly code = 'NESTBOX_READ_ONLY';
+  /** The keys from the root that was written through. */
+  readonly path: readonly Key[];
+
+  constructor(
+    operation: string,
+    path: readonly Key[],
+    reason = 'it is read-only',
+    options?: { cause?: unknown },
+  ) {
+    super(describe(operation, path, reason), options);
+    this.path = path;
+  }
+}
+
+/**
+ * A read of a missing key in a strict `ReadOnlyMap`, or a bag's placeholder used as a value.
+ *
+ * @example
+ * new ReadOnlyMap({ port: 80 }, { strict: true }).get('prot'); // throws MissingKeyError
+ */
+export class MissingKeyError extends ErrorWithPath {
+  override readonly name = 'MissingKeyError';
+  readonly code = 'NESTBOX_MISSING_KEY';
+}
+
+/**
+ * A malformed path, or a path whose value does not allow the operation.
+ *
+ * @example
+ * set({ port: 80 }, 'port.max', 1); // throws PathError
+ */
+export class PathError extends ErrorWithPath {
+  override readonly name = 'PathError';
+  readonly code = 'NESTBOX_PATH';
+}
+
+/**
+ * Data that contains itself, met by an operation that produces a tree.
+ *
+ * @example
+ * const loop: unknown[] = [];
+ * loop.push(loop);
+ * toArray(loop); // throws CycleError
+ */
+export class CycleError extends ErrorWithPath {
+  override readonly name = 'CycleError';
+  readonly code = 'NESTBOX_CYCLE';
+}
+
+/**
+ * Data past a limit on depth, size, index or line length.
+ *
+ * @example
+ * parse('[[[]]]', { maxDepth: 2 }); // throws LimitError
+ */
+export class LimitError extends ErrorWithPath {
+  override readonly name = 'LimitError';
+  readonly code = 'NESTBOX_LIMIT';
+}
+
+/** A place in a text, counted from 1. */
+export interface Position {
+  line?: number;
+  column?: number;
+}
+
+/**
+ * A text that is not JSON, or a value that JSON cannot hold.
+ *
+ * @example
+ * parse('[1,]'); // throws JsonError: Cannot parse the root: a trailing comma at line 1, column 3
+ */
+export class JsonError extends ErrorWithPath {
+  override readonly name = 'JsonError';
+  readonly code = 'NESTBOX_JSON';
+  /** The line of the text, from 1. Set when parsing, and by `stringifyLines`. */
+  readonly line: number | undefined;
+  /** The column in that line, from 1. Set when parsing. */
+  readonly column: number | undefined;
+
+  constructor(operation: string, path: readonly Key[], reason: string, position: Position = {}) {
+    super(operation, path, reason);
+    this.line = position.line;
+    this.column = position.column;
+  }
+}

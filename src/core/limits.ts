@@ -1,0 +1,48 @@
+import { LimitError } from './errors.js';
+import { type Key, toIndex } from './objects.js';
+
+export const MAX_DEPTH = 1000;
+export const MAX_NODES = 10_000_000;
+const MAX_INDEX_GAP = 1000;
+
+/**
+ * Bounds on work that walks or produces a tree.
+ *
+ * @example
+ * toArray([[1]], { maxDepth: 1 } satisfies Limits); // throws LimitError
+ */
+export interface Limits {
+  /** Levels of nesting. Default 1,000. */
+  maxDepth?: number;
+  /** Objects and arrays produced; a shared one counts each time it appears. Default 10,000,000. */
+  maxNodes?: number;
+}
+
+export function tooDeep(operation: string, path: readonly Key[], maxDepth: number, where = ''): LimitError {
+  return new LimitError(
+    operation,
+    path,
+    `it is nested deeper than ${maxDepth} levels${where}; nest less, or raise maxDepth`,
+  );
+}
+
+export function pathTooLong(operation: string, path: readonly Key[], maxDepth: number): LimitError {
+  return new LimitError(operation, path, `the path has more than ${maxDepth} keys; nest less`);
+}
+
+/** Refuses a write that would make a huge sparse array out of one number from outside. */
+export function checkArrayGrowth(array: unknown[], key: Key, value: unknown, pathOf: () => Key[]): void {
+  const end = key === 'length' ? Number(value) : toIndex(key);
+  if (end !== undefined && end > array.length + MAX_INDEX_GAP) {
+    throw new LimitError(
+      'set',
+      pathOf(),
+      `it is more than ${MAX_INDEX_GAP} past the end of the array; use an object for sparse keys`,
+    );
+  }
+}
+
+/** Engines agree on no class or code for this; Firefox throws an InternalError. */
+export function isStackOverflow(error: unknown): boolean {
+  return error instanceof Error && /^(Maximum call stack size|too much recursion)/.test(error.message);
+}

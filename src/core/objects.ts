@@ -1,0 +1,71 @@
+/** One step of a path. Array indices are numbers. */
+export type Key = string | number | symbol;
+
+export type Dictionary = Record<Key, unknown>;
+
+export type Method = (this: unknown, ...args: unknown[]) => unknown;
+
+export function isObject(value: unknown): value is object {
+  return typeof value === 'object' && value !== null;
+}
+
+export function hasOwn(holder: object, key: Key): boolean {
+  return Object.prototype.hasOwnProperty.call(holder, key);
+}
+
+export function ownValue(holder: object, key: Key): unknown {
+  return hasOwn(holder, key) ? (holder as Dictionary)[key] : undefined;
+}
+
+export function dataDescriptor(value: unknown): PropertyDescriptor {
+  return { value, writable: true, enumerable: true, configurable: true };
+}
+
+/** Assigns to plain data. An inherited name is defined instead: `__proto__` is a setter, and prototypes may be frozen. */
+export function put(holder: object, key: Key, value: unknown): void {
+  if (key in Object.prototype && !hasOwn(holder, key))
+    Object.defineProperty(holder, key, dataDescriptor(value));
+  else (holder as Dictionary)[key] = value;
+}
+
+export function enumerableSymbols(holder: object): symbol[] {
+  const symbols = Object.getOwnPropertySymbols(holder);
+  if (symbols.length === 0) return symbols;
+  return symbols.filter((symbol) => Object.prototype.propertyIsEnumerable.call(holder, symbol));
+}
+
+export function enumerableKeys(holder: object): (string | symbol)[] {
+  return [...Object.keys(holder), ...enumerableSymbols(holder)];
+}
+
+/** The prototypes of `value`, nearest first, without the `Object.prototype` that ends the chain. */
+export function classPrototypes(value: object): object[] {
+  const chain: object[] = [];
+  for (let link = Object.getPrototypeOf(value); link !== null; link = Object.getPrototypeOf(link)) {
+    if (Object.getPrototypeOf(link) !== null || constructorOf(link)?.name !== 'Object') chain.push(link);
+  }
+  return chain;
+}
+
+export function constructorOf(prototype: object): Method | undefined {
+  const candidate = Object.getOwnPropertyDescriptor(prototype, 'constructor')?.value;
+  return typeof candidate === 'function' ? candidate : undefined;
+}
+
+/** What the classes of `value` declare under `key`, without running a getter. */
+export function classDescriptor(value: object, key: Key): PropertyDescriptor | undefined {
+  const owner = classPrototypes(value).find((prototype) => hasOwn(prototype, key));
+  return owner && Object.getOwnPropertyDescriptor(owner, key);
+}
+
+export function methodOf(holder: object, name: Key): Method | undefined {
+  const candidate = (holder as Dictionary)[name];
+  return typeof candidate === 'function' ? (candidate as Method) : undefined;
+}
+
+/** The array index that `key` spells, if any. */
+export function toIndex(key: Key): number | undefined {
+  if (typeof key === 'symbol') return undefined;
+  const index = Number(key);
+  return Number.isInteger(index) && index >= 0 && String(index) === String(key) ? index : undefined;
+}

@@ -1,0 +1,22 @@
+/** Reads an option that takes one of a few words. The first is the default. */
+export function choiceOption<Word extends string>(
+  name: string,
+  given: Word | undefined,
+  words: readonly Word[],
+): Word {
+  if (given === undefined) return words[0]!;
+  if (words.includes(given)) return given;
+  throw new TypeError(`The option ${name} must be ${words.map((word) => `'${word}'`).join(' or ')}`);
+}
+
+export function limitOption(name: string, given: number | undefined, standard: number): number {
+  if (given === undefined) return standard;
+  if (typeof given === 'number' && given >= 0) return given;
+  throw new TypeError(`The option ${name} must be a number, 0 or more`);
+}
+
+export function separatorOption(given: string | undefined, standard: string): string {
+  if (given === undefined) return standard;
+  if (typeof given === 'string' && /^[^[\]\\]+$/.test(given)) return given;
+  throw new TypeError('The option separator must be a non-empty string without brackets or backslashes');
+}

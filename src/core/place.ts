@@ -1,0 +1,52 @@
+import { type Key, toIndex } from './objects.js';
+
+// Bounds the search for a cycle, so that walking a long linked list stays linear.
+const MAX_ANCESTORS_CHECKED = 64;
+
+/** Where a value sits below a root. It holds keys and no data, so a child does not keep its root alive. */
+export class Place {
+  constructor(
+    private parent: Place | undefined,
+    private key: Key,
+    /** Whether the value here is indexed: traps spell an index as a string, and paths as a number. */
+    private readonly isIndexed: boolean,
+  ) {}
+
+  /** Follows the latest route to a value that can be reached in several ways. A root stays a root. */
+  moveTo(parent: Place, key: Key): void {
+    if (this.parent !== parent) {
+      if (this.parent === undefined || this.mayContain(parent)) return;
+      this.parent = parent;
+    }
+    this.key = key;
+  }
+
+  /** The path to this place, or on to `rest` below it. */
+  path(...rest: Key[]): Key[] {
+    const keys: Key[] = [];
+    let [parent, key] = [this.parent, this.key];
+    for (; parent !== undefined; { parent, key } = parent) keys.push(parent.spell(key));
+    return [...keys.toReversed(), ...rest.map((key, depth) => (depth === 0 ? this.spell(key) : key))];
+  }
+
+  private spell(key: Key): Key {
+    return this.isIndexed ? (toIndex(key) ?? key) : key;
+  }
+
+  private mayContain(other: Place): boolean {
+    let place: Place | undefined = other;
+    for (let steps = 0; place !== undefined; steps++, place = place.parent) {
+      if (place === this || steps > MAX_ANCESTORS_CHECKED) return true;
+    }
+    return false;
+  }
+}
+
+export function placeOf(source: object, parent?: Place, key: Key = ''): Place {
+  return new Place(parent, key, Array.isArray(source) || ArrayBuffer.isView(source));
+}
+
+/** The step that a Map's key adds to a path. */
+export function entryKey(key: unknown): Key {
+  return typeof key === 'string' || typeof key === 'number' || typeof key === 'symbol' ? key : '<entry>';
+}

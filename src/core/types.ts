@@ -1,0 +1,100 @@
+import type { Opaque } from './kinds.js';
+
+export type Primitive = string | number | bigint | boolean | symbol | null | undefined;
+
+/** What is handed out as it is. */
+export type Untouched = Primitive | Function | Promise<unknown> | Opaque<unknown>;
+
+export type Binary = ArrayBufferView | ArrayBuffer | SharedArrayBuffer;
+
+type Mutator =
+  | `set${string}`
+  | `write${string}`
+  | `swap${string}`
+  | `transfer${string}`
+  | ('append' | 'delete' | 'sort' | 'fill' | 'reverse' | 'copyWithin' | 'resize' | 'grow' | 'compile');
+
+type WithoutMutators<T> = { readonly [K in keyof T as K extends Mutator ? never : K]: T[K] };
+
+// URLSearchParams and Headers, by shape, so that these types need neither the DOM's nor Node's.
+export interface PairList {
+  append(name: string, value: string): void;
+  has(name: string): boolean;
+}
+
+declare const copiedAs: unique symbol;
+
+/** Remembers the type that a copy has, where the read-only type has lost members. */
+export interface CopiedAs<T> {
+  readonly [copiedAs]?: T;
+}
+
+export type ReadonlyBuiltin<T> = WithoutMutators<T> & CopiedAs<T>;
+
+/**
+ * `T` with every write, at every depth, a compile error.
+ *
+ * @example
+ * const state: DeepReadonly<{ tags: string[] }> = readonly({ tags: ['a'] });
+ * // @ts-expect-error
+ * state.tags.push('b'); // throws ReadOnlyError
+ */
+export type DeepReadonly<T> = unknown extends T
+  ? T
+  : T extends Untouched | RegExp
+    ? T
+    : T extends ReadonlyMap<infer K, infer V>
+      ? ReadonlyMap<DeepReadonly<K>, DeepReadonly<V>>
+      : T extends ReadonlySet<infer V>
+        ? ReadonlySet<DeepReadonly<V>>
+        : T extends Date | Binary | PairList
+          ? ReadonlyBuiltin<T>
+          : T extends WeakMap<infer K, infer V>
+            ? Pick<WeakMap<K, DeepReadonly<V>>, 'get' | 'has'>
+            : T extends WeakSet<infer V>
+              ? Pick<WeakSet<V>, 'has'>
+              : T extends readonly (infer Item)[]
+                ? Item[] extends T
+                  ? ReadonlyList<Item>
+                  : { readonly [K in keyof T]: DeepReadonly<T[K]> }
+                : { readonly [K in keyof T]: DeepReadonly<T[K]> };
+
+// Written as an array type, which TypeScript expands lazily, so that recursive JSON types work.
+type ReadonlyList<Item> = readonly DeepReadonly<Item>[];
+
+declare const dataOf: unique symbol;
+
+/** Marks the type of a container, or of an object or array inside one, with the type of its data. */
+export interface Holds<T> {
+  readonly [dataOf]?: T;
+}
+
+/** The data type behind a container's type; any other type as it is. */
+export type DataOf<T> = typeof dataOf extends keyof T ? (T extends Holds<infer Data> ? Data : T) : T;
+
+type Original<T> = typeof copiedAs extends keyof T ? (T extends CopiedAs<infer Builtin> ? Builtin : T) : T;
+
+/**
+ * The type of a writable copy of `T`.
+ *
+ * @example
+ * const copy: Writable<readonly number[]> = clone(frozen([1]));
+ * copy.push(2); // => 2
+ */
+export type Writable<T> = unknown extends T
+  ? T
+  : T extends Untouched
+    ? T
+    : WritableObject<Original<DataOf<T>>>;
+
+type WritableObject<T> = T extends Date | RegExp | Binary | PairList
+  ? T
+  : T extends ReadonlyMap<infer K, infer V>
+    ? Map<Writable<K>, Writable<V>>
+    : T extends ReadonlySet<infer V>
+      ? Set<Writable<V>>
+      : T extends readonly (infer Item)[]
+        ? Item[] extends T
+          ? Writable<Item>[]
+          : { -readonly [K in keyof T]: Writable<T[K]> }
+        : { -readonly [K in keyof T]: Writable<T[K]> };

@@ -1,0 +1,86 @@
+import { isObject, type Key } from './objects.js';
+
+export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
+
+/**
+ * How a wrapper is found from its proxy: `wrapperOf` asks `PROBE in value`, and the `has` trap answers through a
+ * variable of this module. A WeakMap entry costs several times what the proxy does, and a readable symbol would
+ * hand out the source.
+ */
+const PROBE = Symbol('nestbox');
+let answer: Wrapper | undefined;
+const wrapperByFace = new WeakMap<object, Wrapper>();
+
+/** The handler behind one view, bag node or placeholder. */
+export abstract class Wrapper {
+  /** What users hold. */
+  abstract readonly face: object;
+  /** What the face stands for. */
+  abstract readonly source: unknown;
+  abstract get role(): 'view' | 'bag' | 'placeholder';
+  abstract path(): Key[];
+  protected abstract contains(key: string | symbol): boolean;
+
+  /** Set when the face is the root of a container, or an object or array inside one. */
+  get container(): Container | undefined {
+    return undefined;
+  }
+
+  /** What is stored when the face is assigned somewhere. */
+  asValue(): unknown {
+    return this.face;
+  }
+
+  has(_standIn: object, key: string | symbol): boolean {
+    if (key !== PROBE) return this.contains(key);
+    // oxlint-disable-next-line no-this-alias
+    answer = this;
+    return true;
+  }
+
+  /** Keeps the internals out of the REPL, which prints a proxy's handler. */
+  [INSPECT](): string {
+    return `[nestbox ${this.role}]`;
+  }
+}
+
+/** What the free functions need to know of a container, whose classes they cannot import. */
+export interface Container {
+  /** The class's prototype, for a root. */
+  readonly prototype?: object | undefined;
+  /** A container of the same kind over `data`, a writable copy of what `wrapper` holds. */
+  rebuild(data: object, wrapper: Wrapper): object;
+  /** Told when `get` has no fallback and finds nothing at `keys` below `wrapper`. */
+  onMissing?(wrapper: Wrapper, keys: readonly Key[]): void;
+}
+
+/** Makes a face that is no Proxy known to `wrapperOf`. */
+export function registerFace(face: object, wrapper: Wrapper): void {
+  Object.defineProperty(face, PROBE, { value: true });
+  wrapperByFace.set(face, wrapper);
+}
+
+export function wrapperOf(value: unknown): Wrapper | undefined {
+  if (!isObject(value) && typeof value !== 'function') return undefined;
+  if (!(PROBE in value)) return undefined;
+  const found = answer;
+  answer = undefined;
+  // An object that inherits from a face, or another library's proxy around one, passes the question on.
+  return found?.face === value ? found : wrapperByFace.get(value);
+}
+
+export function isContainerRoot(value: unknown): boolean {
+  return wrapperOf(value)?.container?.prototype !== undefined;
+}
+
+/** The data behind any wrappers; `undefined` for a placeholder. It may be writable: never hand it to users. */
+export function unwrap(value: unknown): unknown {
+  const wrapper = wrapperOf(value);
+  return wrapper === undefined ? value : unwrap(wrapper.source);
+}
+
+/** Turns a placeholder into what it stands for, or throws. Anything else is a value already. */
+export function asValue(value: unknown): unknown {
+  const wrapper = wrapperOf(value);
+  return wrapper === undefined ? value : wrapper.asValue();
+}
