@@ -1,0 +1,59 @@
+import {
+  classDescriptor,
+  classPrototypes,
+  type Dictionary,
+  type Method,
+  methodOf,
+  put,
+} from '../core/objects.js';
+
+/** The readings of an instance that `getters: true` exports: accessors, and `getX()` under the name `x`. */
+export function gettersOf(instance: object): Map<string, (reader: object) => unknown> {
+  const getters = new Map<string, (reader: object) => unknown>();
+  for (const prototype of classPrototypes(instance)) {
+    for (const [key, { get, value }] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
+      const isGetMethod = typeof value === 'function' && value.length === 0 && /^get[A-Z]/.test(key);
+      // getURL gives URL, and getName gives name.
+      const name = isGetMethod
+        ? key.slice(3).replace(/^[A-Z](?![A-Z])/, (letter) => letter.toLowerCase())
+        : key;
+      if (getters.has(name)) continue;
+      if (isGetMethod) getters.set(name, (reader) => (reader as Record<string, Method>)[key]!());
+      else if (get !== undefined) getters.set(name, (reader) => (reader as Dictionary)[key]);
+    }
+  }
+  return getters;
+}
+
+export type Writer = (value: unknown) => void;
+
+/** How an instance takes `key`: by its setter, its `setX()` method or its field, in that order. */
+export function writerOf(instance: object, key: string): Writer | undefined {
+  const own = Object.getOwnPropertyDescriptor(instance, key);
+  const assign: Writer = (value) => ((instance as Dictionary)[key] = value);
+  if ((own ?? classDescriptor(instance, key))?.set !== undefined) return assign;
+  const suffix = key.replace(/(?:^|[_-])([^_-])/g, (_, letter: string) => letter.toUpperCase());
+  const setMethod =
+    suffix === '' || !classDescriptor(instance, `set${suffix}`)
+      ? undefined
+      : methodOf(instance, `set${suffix}`);
+  if (setMethod !== undefined) return (value) => setMethod.call(instance, value);
+  return own !== undefined && 'value' in own && typeof own.value !== 'function' ? assign : undefined;
+}
+
+/** A writer for a field that the instance does not have yet, unless the name is taken by a method or accessor. */
+export function newFieldWriter(instance: object, key: string): Writer | undefined {
+  return key in instance || key === '__proto__' ? undefined : (value) => put(instance, key, value);
+}
+
+/** Whether the class says anything about which keys it takes. */
+export function declaresFields(instance: object): boolean {
+  const takesValues = ([key, { set }]: [string, PropertyDescriptor]): boolean =>
+    set !== undefined || /^set[A-Z]/.test(key);
+  return (
+    Object.keys(instance).length > 0 ||
+    classPrototypes(instance).some((prototype) =>
+      Object.entries(Object.getOwnPropertyDescriptors(prototype)).some(takesValues),
+    )
+  );
+}

@@ -1,0 +1,188 @@
+import { PathError } from '../core/errors.js';
+import { isClassInstance, isPlainKind, type Kind, kindOf } from '../core/kinds.js';
+import type { Limits } from '../core/limits.js';
+import { type Dictionary, isObject, type Key, type Method, methodOf, put } from '../core/objects.js';
+import { entryKey } from '../core/place.js';
+import type { Binary, DataOf, Untouched, Writable } from '../core/types.js';
+import { Walk } from '../core/walk.js';
+import { unwrap } from '../core/wrapper.js';
+import { type Omission, omitTest, type OmitTest } from './omit.js';
+import { copyInternals, copyProperties, withPrototypeOf } from './shallow-copy.js';
+
+/**
+ * Options of `toArray`.
+ *
+ * @example
+ * toArray({ id: 1, secret: 'x' }, { omit: ['secret'] } satisfies ToArrayOptions); // => { id: 1 }
+ */
+export interface ToArrayOptions extends Limits {
+  /** Property names to leave out at any depth, or a test on each path. */
+  omit?: Omission;
+}
+
+/** The type that `toArray` gives for `T`. */
+export type Exported<T> = unknown extends T ? T : T extends Untouched ? T : ExportedObject<DataOf<T>>;
+
+type ExportedObject<T> = T extends
+  { getTime(): number } | RegExp | Binary | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>
+  ? Writable<T>
+  : T extends readonly (infer Item)[]
+    ? Item[] extends T
+      ? Exported<Item>[]
+      : { -readonly [K in keyof T]: Exported<T[K]> }
+    : T extends { toArray(): infer Result }
+      ? Exported<Result>
+      : T extends { toJSON(): infer Result }
+        ? Exported<Result>
+        : { -readonly [K in keyof T]: Exported<T[K]> };
+
+// Instances whose own export method is running. One that calls toArray(this) gets its fields.
+const converting = new Set<object>();
+
+function exportMethodOf(source: object, kind: Kind): Method | undefined {
+  if (!isClassInstance(source, kind) || kind === 'date' || converting.has(source)) return undefined;
+  return methodOf(source, 'toArray') ?? methodOf(source, 'toJSON');
+}
+
+function isFollowed(source: object, kind: Kind): boolean {
+  const hasChildren = isPlainKind(kind) || kind === 'map' || kind === 'set' || kind === 'instance';
+  return hasChildren && exportMethodOf(source, kind) === undefined;
+}
+
+class Exporter {
+  private readonly isOmitted: OmitTest | undefined;
+  readonly walk: Walk;
+
+  constructor(options: ToArrayOptions) {
+    this.isOmitted = omitTest(options.omit);
+    this.walk = new Walk('export', options, this.isOmitted ? undefined : isFollowed);
+  }
+
+  export(value: unknown, key: Key): unknown {
+    const source = unwrap(value);
+    if (!isObject(source)) return source;
+    const kind = kindOf(source);
+    if (kind === 'object') return this.exportFields(source, key);
+    if (kind === 'opaque') return source;
+    const method = exportMethodOf(source, kind);
+    return method === undefined
+      ? this.exportByKind(source, kind, key)
+      : this.exportThrough(method, source, kind, key);
+  }
+
+  private exportThrough(method: Method, source: object, kind: Kind, key: Key): unknown {
+    let result: unknown;
+    converting.add(source);
+    try {
+      result = unwrap(method.call(source));
+    } finally {
+      converting.delete(source);
+    }
+    if (result === source) return this.exportByKind(source, kind, key);
+    if (!isObject(result) || !isPlainKind(kindOf(result))) return this.export(result, key);
+    // The result is new on every call, so it is the instance that shows a cycle.
+    return Array.isArray(result)
+      ? this.exportItems(result, key, source)
+      : this.exportFields(result, key, source);
+  }
+
+  private exportByKind(source: object, kind: Kind, key: Key): unknown {
+    switch (kind) {
+      case 'array':
+        return this.exportItems(source as unknown[], key);
+      case 'instance':
+        return this.exportFields(source, key);
+      case 'map':
+        return this.exportMap(source as Map<unknown, unknown>, key);
+      case 'set':
+        return new Set(this.exportItems([...(source as Set<unknown>)], key, source));
+      case 'error':
+        return this.exportError(source, key);
+      // structuredClone refuses the next four.
+      case 'url':
+      case 'params':
+        return String(source);
+      case 'headers':
+        return Object.fromEntries(
+          [...(source as Headers).keys()].map((name) => [name, (source as Headers).get(name)]),
+        );
+      case 'weak':
+        throw new PathError(
+          'export',
+          this.walk.pathTo(key),
+          'a weak collection cannot be listed; leave it out with omit',
+        );
+      default:
+        return copyInternals(source, kind);
+    }
+  }
+
+  private exportFields(source: object, key: Key, identity = source): object {
+    this.walk.enter(identity, key);
+    const fields = {};
+    for (const name of Object.keys(source)) {
+      if (!this.isOmitted?.(name, this.walk))
+        put(fields, name, this.export((source as Dictionary)[name], name));
+    }
+    this.walk.leave();
+    return fields;
+  }
+
+  private exportItems(source: unknown[], key: Key, identity: object = source): unknown[] {
+    this.walk.enter(identity, key);
+    const items: unknown[] = [];
+    for (let index = 0; index < source.length; index++) {
+      if (this.isOmitted?.(index, this.walk)) continue;
+      const item = source[index];
+      if (item === undefined && !(index in source)) items.length++;
+      else items.push(this.export(item, index));
+    }
+    this.walk.leave();
+    return items;
+  }
+
+  private exportMap(source: Map<unknown, unknown>, key: Key): Map<unknown, unknown> {
+    this.walk.enter(source, key);
+    const entries = new Map<unknown, unknown>();
+    for (const [name, value] of source) {
+      const step = entryKey(name);
+      if (!this.isOmitted?.(step, this.walk))
+        entries.set(this.export(name, '<key>'), this.export(value, step));
+    }
+    this.walk.leave();
+    return entries;
+  }
+
+  private exportError(source: object, key: Key): object {
+    this.walk.enter(source, key);
+    const error = copyInternals(source, 'error');
+    const omitted = Reflect.ownKeys(source).filter((name) => this.isOmitted?.(name, this.walk));
+    copyProperties(source, error, (value, name) =>
+      omitted.includes(name) ? undefined : this.export(value, name),
+    );
+    for (const name of omitted) Reflect.deleteProperty(error, name);
+    this.walk.leave();
+    if (!isClassInstance(source, 'error')) return withPrototypeOf(source, error);
+    // A subclass may need private state, so the copy is a plain Error that keeps the name and message.
+    for (const name of ['name', 'message'] as const) {
+      Object.defineProperty(error, name, {
+        value: (source as Error)[name],
+        writable: true,
+        configurable: true,
+      });
+    }
+    return error;
+  }
+}
+
+/**
+ * A writable tree with no Proxy in it, which `structuredClone` accepts. Objects stay objects: the name is PHP's.
+ * A class instance gives its `toArray()`, else its `toJSON()`, else its own fields.
+ *
+ * @example
+ * toArray(new ReadOnlyMap({ db: { port: 5432 } })); // => { db: { port: 5432 } }
+ */
+export function toArray<T>(value: T, options: ToArrayOptions = {}): Exported<T> {
+  const exporter = new Exporter(options);
+  return exporter.walk.run(() => exporter.export(value, '')) as Exported<T>;
+}
