@@ -1,0 +1,61 @@
+import { JsonError } from '../core/errors.js';
+import { isClassInstance, type Kind } from '../core/kinds.js';
+import { type Dictionary, isObject, type Key } from '../core/objects.js';
+import type { Walk } from '../core/walk.js';
+import { gettersOf } from '../tree/class-members.js';
+import type { StringifyOptions } from './stringify-options.js';
+
+/** A member's name, and how to read it. It is not read if it is left out. */
+export type Member = [name: string, read: () => unknown];
+
+/** One object that is being written: `face` is what the user gave, `source` what is behind it. */
+export interface Subject {
+  readonly face: object;
+  readonly source: object;
+  readonly kind: Kind;
+  readonly key: Key;
+}
+
+/** The members of a JSON object, in the order in which they are written. */
+export function membersOf(subject: Subject, options: StringifyOptions, walk: Walk): Member[] {
+  const { sortKeys, replacer } = options;
+  let members =
+    subject.kind === 'map' || subject.kind === 'headers'
+      ? entriesOf(subject, walk)
+      : fieldsOf(subject, options);
+  if (Array.isArray(replacer)) {
+    const byName = new Map(members);
+    members = [...new Set(replacer.map(String))].flatMap((name): Member[] =>
+      byName.has(name) ? [[name, byName.get(name)!]] : [],
+    );
+  }
+  if (!sortKeys) return members;
+  const compare = sortKeys === true ? (first: string, second: string) => (first < second ? -1 : 1) : sortKeys;
+  return members.toSorted(([first], [second]) => compare(first, second));
+}
+
+function fieldsOf({ face, source, kind }: Subject, { getters }: StringifyOptions): Member[] {
+  const members = Object.keys(source).map((name): Member => [name, () => (face as Dictionary)[name]]);
+  if (!getters || !isClassInstance(source, kind)) return members;
+  const fields = new Set(Object.keys(source));
+  for (const [name, read] of gettersOf(source)) {
+    if (!fields.has(name)) members.push([name, () => read(face)]);
+  }
+  return members;
+}
+
+function entriesOf({ face, kind, key }: Subject, walk: Walk): Member[] {
+  const members = new Map<string, () => unknown>();
+  for (const [entryKey, value] of face as Map<unknown, unknown>) {
+    const name =
+      isObject(entryKey) || typeof entryKey === 'function' || typeof entryKey === 'symbol'
+        ? undefined
+        : String(entryKey);
+    if (name === undefined || (kind === 'map' && members.has(name))) {
+      const reason = 'the keys of a Map must be primitives that differ as text; write it as [...map]';
+      throw new JsonError(walk.operation, walk.pathTo(key), reason);
+    }
+    members.set(name, () => (kind === 'map' ? value : (face as Headers).get(name)));
+  }
+  return [...members];
+}

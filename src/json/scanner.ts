@@ -1,0 +1,149 @@
+/** What can be wrong with a text. Each dialect turns these into its own errors. */
+export type Fault =
+  | 'character'
+  | 'control'
+  | 'escape'
+  | 'surrogate'
+  | 'unclosed string'
+  | 'unclosed comment'
+  | 'wrong bracket'
+  | 'trailing comma'
+  | 'depth'
+  | `expected ${'a value' | 'a name' | 'a colon' | 'a comma' | 'the end'}`;
+
+export type Token = '{' | '}' | '[' | ']' | ':' | ',' | 'string' | 'scalar' | 'end';
+
+/** Where the flavours of JSON differ in their tokens. */
+export interface Lexicon {
+  /** Comments and trailing commas. */
+  readonly allowsComments: boolean;
+  /** Matches `true`, `false` and `null`, with the sticky flag. */
+  readonly literal: RegExp;
+  /** Whether half a surrogate pair is refused as an escape, and passed to `replaceSurrogate` as a character. */
+  readonly replaceSurrogate?: (offset: number) => string;
+  integer(digits: string): unknown;
+  fail(fault: Fault, offset: number): never;
+}
+
+const NUMBER = /-?(?:0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?/y;
+// oxlint-disable-next-line no-control-regex
+const END_OF_RUN = /["\\\0-\x1f\ud800-\udfff]/g;
+const UNICODE_ESCAPE = /\\u([\da-fA-F]{4})/y;
+const LINE_END = /[\r\n]|$/g;
+const ESCAPES: Record<string, string | undefined> = {
+  '"': '"',
+  '\\': '\\',
+  '/': '/',
+  b: '\b',
+  f: '\f',
+  n: '\n',
+  r: '\r',
+  t: '\t',
+};
+
+const isLeading = (code: number): boolean => code >= 0xd800 && code <= 0xdbff;
+const isTrailing = (code: number): boolean => code >= 0xdc00 && code <= 0xdfff;
+
+/** Cuts a text into tokens. */
+export class Scanner {
+  /** Where the latest token starts. */
+  start = 0;
+  /** The value of the latest token, if it is a string or a scalar. */
+  value: unknown;
+  private at = 0;
+
+  constructor(
+    private readonly text: string,
+    private readonly lexicon: Lexicon,
+  ) {}
+
+  next(): Token {
+    this.skipBlanks();
+    this.start = this.at;
+    const character = this.text[this.at];
+    if (character === undefined) return 'end';
+    if ('{}[]:,'.includes(character)) {
+      this.at++;
+      return character as Token;
+    }
+    this.value = character === '"' ? this.readString() : this.readScalar();
+    return character === '"' ? 'string' : 'scalar';
+  }
+
+  private match(pattern: RegExp): RegExpExecArray | null {
+    pattern.lastIndex = this.at;
+    return pattern.exec(this.text);
+  }
+
+  private skipBlanks(): void {
+    const { text } = this;
+    for (;;) {
+      const character = text[this.at];
+      if (character === ' ' || character === '\n' || character === '\r' || character === '\t') {
+        this.at++;
+      } else if (character !== '/' || !this.lexicon.allowsComments) {
+        return;
+      } else if (text[this.at + 1] === '/') {
+        this.at = this.match(LINE_END)!.index;
+      } else if (text[this.at + 1] === '*') {
+        const end = text.indexOf('*/', this.at + 2);
+        this.at = end < 0 ? this.lexicon.fail('unclosed comment', this.at) : end + 2;
+      } else {
+        return;
+      }
+    }
+  }
+
+  private readScalar(): unknown {
+    const number = this.match(NUMBER);
+    const [word] = number ?? this.match(this.lexicon.literal) ?? this.lexicon.fail('character', this.at);
+    this.at += word.length;
+    if (number === null) return JSON.parse(word.toLowerCase());
+    return number[1] === undefined && number[2] === undefined ? this.lexicon.integer(word) : Number(word);
+  }
+
+  private readString(): string {
+    const { text } = this;
+    let result = '';
+    for (this.at++; ;) {
+      const end = this.match(END_OF_RUN)?.index ?? this.lexicon.fail('unclosed string', this.start);
+      result += text.slice(this.at, end);
+      this.at = end;
+      if (text[end] === '"') break;
+      if (text[end]! < ' ') this.lexicon.fail('control', end);
+      result += text[end] === '\\' ? this.readEscape() : this.readSurrogates();
+    }
+    this.at++;
+    return result;
+  }
+
+  private readSurrogates(): string {
+    const { text, at } = this;
+    const isPair = isLeading(text.charCodeAt(at)) && isTrailing(text.charCodeAt(at + 1));
+    this.at += isPair ? 2 : 1;
+    return (isPair ? undefined : this.lexicon.replaceSurrogate?.(at)) ?? text.slice(at, this.at);
+  }
+
+  private readEscape(): string {
+    const { at } = this;
+    const simple = ESCAPES[this.text.charAt(at + 1)];
+    if (simple !== undefined) {
+      this.at += 2;
+      return simple;
+    }
+    const code = this.readCodeUnit() ?? this.lexicon.fail('escape', at);
+    if (this.lexicon.replaceSurrogate === undefined || !(isLeading(code) || isTrailing(code)))
+      return String.fromCharCode(code);
+    const trailing = this.readCodeUnit() ?? 0;
+    return isLeading(code) && isTrailing(trailing)
+      ? String.fromCharCode(code, trailing)
+      : this.lexicon.fail('surrogate', at);
+  }
+
+  private readCodeUnit(): number | undefined {
+    const escape = this.match(UNICODE_ESCAPE);
+    if (escape === null) return undefined;
+    this.at += escape[0].length;
+    return parseInt(escape[1]!, 16);
+  }
+}
