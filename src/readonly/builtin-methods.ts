@@ -1,0 +1,58 @@
+import type { Method } from '../core/objects.js';
+import { unwrap } from '../core/wrapper.js';
+import { type Adapter, adapter, type MethodTable, methodTable, onSource } from './view-method.js';
+import { viewOf } from './view.js';
+
+// Only what is listed may be called, so a mutator from a future engine is refused.
+
+/** The callback's last argument would be the source. */
+const withCallback = adapter((view, method, [callback, ...rest]) => {
+  function shielded(this: unknown, ...args: unknown[]): unknown {
+    return (callback as Method).apply(
+      this,
+      args.map((arg) => (arg === view.source ? view.face : arg)),
+    );
+  }
+  return method.call(view.source, typeof callback === 'function' ? shielded : callback, ...rest);
+});
+
+/** `subarray`, and a Buffer's `slice`, share the source's memory. */
+const slicing = adapter((view, method, args, name) =>
+  view.child(method.apply(view.source, args), `${String(name)}()`),
+);
+
+const comparing = adapter((view, method, args) => method.apply(view.source, args.map(unwrap)));
+
+const copyingOut = adapter((view, method, args) => {
+  const target = viewOf(args[0]);
+  if (target !== undefined) throw target.refusal('copy into');
+  return method.apply(view.source, args);
+});
+
+const BINARY_METHODS = methodTable(
+  [
+    onSource,
+    '@iterator at entries keys values join toString toLocaleString toReversed toSorted with toBase64 toHex toJSON inspect',
+  ],
+  [withCallback, 'every some find findIndex findLast findLastIndex filter map forEach reduce reduceRight'],
+  [slicing, 'slice subarray'],
+  [comparing, 'includes indexOf lastIndexOf equals compare'],
+  [copyingOut, 'copy'],
+);
+
+// DataView's getInt8 and the rest; Buffer's readUInt32BE, utf8Slice and the rest.
+const BINARY_READER =
+  /^((get|read)(Big)?(U?[Ii]nt|Float|Double)\d*([BL]E)?|(ascii|base64|base64url|latin1|hex|ucs2|utf8)Slice)$/;
+
+export const BINARY_READERS = {
+  get: (key: string | symbol): Adapter | undefined =>
+    BINARY_METHODS.get(key) ?? (typeof key === 'string' && BINARY_READER.test(key) ? onSource : undefined),
+};
+
+/** For URL, URLSearchParams and Headers, which hold only strings. */
+export const WEB_METHODS: MethodTable = methodTable(
+  [onSource, '@iterator entries keys values get getAll getSetCookie has toString toJSON'],
+  [withCallback, 'forEach'],
+);
+
+export const BOXED_METHODS = { get: (): Adapter => onSource };

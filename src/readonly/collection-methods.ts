@@ -1,0 +1,92 @@
+import { kindOf } from '../core/kinds.js';
+import { isObject, type Method } from '../core/objects.js';
+import { entryKey } from '../core/place.js';
+import { unwrap } from '../core/wrapper.js';
+import { adapter, type MethodTable, methodTable } from './view-method.js';
+import { type View, viewOf } from './view.js';
+
+type Collection = Map<unknown, unknown>;
+
+/** The key that the source holds for `key`, which may be a view of it. */
+function storedKey(view: View, key: unknown): unknown {
+  const keyView = viewOf(key);
+  const holds = (candidate: unknown): boolean => (view.source as Collection).has(candidate);
+  if (keyView === undefined || holds(key)) return key;
+  const alias = view.scope.aliasOf(keyView);
+  return alias !== undefined && holds(alias) ? alias : keyView.source;
+}
+
+const has = adapter((view, method, [key]) => method.call(view.source, storedKey(view, key)));
+
+const get = adapter((view, method, [key]) =>
+  view.child(method.call(view.source, storedKey(view, key)), entryKey(key)),
+);
+
+type Entries = (view: View) => Generator<[unknown, unknown]>;
+
+// These use the built-in's own iterator, since a subclass may have overridden it.
+const mapEntries: Entries = function* (view) {
+  for (const [key, value] of Map.prototype.entries.call(view.source)) {
+    yield [view.child(key, '<key>'), view.child(value, entryKey(key))];
+  }
+};
+
+const setEntries: Entries = function* (view) {
+  let index = 0;
+  for (const stored of Set.prototype.values.call(view.source)) {
+    const item = view.child(stored, index++);
+    yield [item, item];
+  }
+};
+
+function* column(entries: Iterable<unknown[]>, index: number): Generator<unknown> {
+  for (const entry of entries) yield entry[index];
+}
+
+function forEachOf(entries: Entries) {
+  return adapter((view, method, [callback, self]) => {
+    if (typeof callback !== 'function') method.call(view.source, callback);
+    for (const [key, value] of entries(view)) (callback as Method).call(self, value, key, view.face);
+  });
+}
+
+/** `union` and its kin run on a Set of the read-only elements, so neither `other` nor the result gets an original. */
+const setOperation = adapter((view, method, [other]) => {
+  const items = new Set(column(setEntries(view), 0));
+  return method.call(items, isObject(other) ? inTermsOf(view, other as Set<unknown>) : other);
+});
+
+/** Makes `other` treat an element and its view as the same. */
+function inTermsOf(view: View, other: Set<unknown>): object {
+  const kind = kindOf(unwrap(other) as object);
+  const nativeHas = kind === 'set' ? Set.prototype.has : kind === 'map' ? Map.prototype.has : undefined;
+  return {
+    size: other.size,
+    has: (item: unknown) => other.has(item) || nativeHas?.call(unwrap(other), unwrap(item)),
+    *keys() {
+      for (const item of { [Symbol.iterator]: () => other.keys() }) {
+        const stored = storedKey(view, item);
+        yield (view.source as Collection).has(stored) ? view.child(stored, '<entry>') : item;
+      }
+    },
+  };
+}
+
+export const WEAK_METHODS: MethodTable = methodTable([has, 'has'], [get, 'get']);
+
+export const MAP_METHODS: MethodTable = methodTable(
+  [has, 'has'],
+  [get, 'get'],
+  [adapter(mapEntries), '@iterator entries'],
+  [adapter((view) => column(mapEntries(view), 0)), 'keys'],
+  [adapter((view) => column(mapEntries(view), 1)), 'values'],
+  [forEachOf(mapEntries), 'forEach'],
+);
+
+export const SET_METHODS: MethodTable = methodTable(
+  [has, 'has'],
+  [adapter(setEntries), 'entries'],
+  [adapter((view) => column(setEntries(view), 0)), '@iterator keys values'],
+  [forEachOf(setEntries), 'forEach'],
+  [setOperation, 'union intersection difference symmetricDifference isSubsetOf isSupersetOf isDisjointFrom'],
+);

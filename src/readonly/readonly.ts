@@ -1,0 +1,30 @@
+import { isReadonly } from '../core/frozen-mark.js';
+import { isObject } from '../core/objects.js';
+import type { DataOf, DeepReadonly } from '../core/types.js';
+import { unwrap } from '../core/wrapper.js';
+import { DateView } from './date-view.js';
+import { ViewScope } from './scope.js';
+import { viewOf } from './view.js';
+
+const roots = new WeakMap<object, unknown>();
+
+/**
+ * A live, deeply read-only view, made in constant time. The owner may go on changing the source;
+ * a write through the view is a `ReadOnlyError` with the path.
+ *
+ * @example
+ * const state = { user: { visits: 1 } };
+ * const view = readonly(state);
+ * state.user.visits++;
+ * view.user.visits; // => 2
+ */
+export function readonly<T>(value: T): DeepReadonly<DataOf<T>>;
+export function readonly(value: unknown): unknown {
+  if (isReadonly(value)) return value;
+  const source = unwrap(value);
+  if (!isObject(source)) return source;
+  if (!roots.has(source)) roots.set(source, new ViewScope().admit(source));
+  const face = roots.get(source);
+  const view = viewOf(face);
+  return view instanceof DateView ? view.refresh() : face;
+}

@@ -1,0 +1,22 @@
+import { adapter, type MethodTable, methodTable } from './view-method.js';
+import { readProperty, View } from './view.js';
+
+/** Matching with `g` or `y` moves `lastIndex`, so it is done on a twin, and the source's never moves. */
+export class RegExpView extends View {
+  readonly twin = Object.assign(new RegExp(this.source as RegExp), {
+    lastIndex: (this.source as RegExp).lastIndex,
+  });
+
+  override get = (standIn: object, key: string | symbol, receiver: unknown): unknown =>
+    key === 'lastIndex' ? this.twin.lastIndex : readProperty.call(this, standIn, key, receiver);
+
+  override getOwnPropertyDescriptor(standIn: object, key: string | symbol): PropertyDescriptor | undefined {
+    const descriptor = super.getOwnPropertyDescriptor(standIn, key);
+    return key === 'lastIndex' ? { ...descriptor, value: this.twin.lastIndex } : descriptor;
+  }
+}
+
+export const REGEXP_METHODS: MethodTable = methodTable([
+  adapter((view, method, args) => method.apply((view as RegExpView).twin, args)),
+  'exec test toString @match @matchAll @replace @search @split',
+]);

@@ -1,0 +1,138 @@
+import { ReadOnlyError } from '../core/errors.js';
+import { dataDescriptor, type Dictionary, isObject, type Key } from '../core/objects.js';
+import type { Place } from '../core/place.js';
+import { createProxy, reportableDescriptor } from '../core/stand-in.js';
+import { type Container, Wrapper, wrapperOf } from '../core/wrapper.js';
+
+/** What differs from one kind of value to another. */
+export interface Rules {
+  /** Answers a read that found a function or `undefined`. */
+  member(view: View, key: string | symbol, found: unknown, receiver: unknown): unknown;
+  readonly container?: Container;
+}
+
+/** The views below one root. Each root has its own, so that a path is always from the root in use. */
+export interface Scope {
+  readonly views: WeakMap<object, View>;
+  /** The read-only form of an object that `views` does not know. */
+  admit(value: object, parent: Place, key: Key): unknown;
+  /** The wrapper that the source holds in place of this view's source, if it holds one. */
+  aliasOf(view: View): object | undefined;
+}
+
+/** The hot path of every read: whatever is rare is left to the rules. */
+export function readProperty(this: View, _standIn: object, key: string | symbol, receiver: unknown): unknown {
+  const value = (this.source as Dictionary)[key];
+  if (typeof value === 'object') return value === null ? null : this.childObject(value, key);
+  if (value === undefined || typeof value === 'function')
+    return this.rules.member(this, key, value, receiver);
+  return value;
+}
+
+/** The traps of one read-only object. */
+export class View extends Wrapper implements ProxyHandler<object> {
+  // An own property, because the engine looks the trap up anew on every read.
+  get = readProperty;
+  /** The child read last. Checking it first saves the WeakMap lookup when a path is read again. */
+  private last: View = this;
+  readonly face: object;
+
+  constructor(
+    readonly source: object,
+    readonly scope: Scope,
+    readonly place: Place,
+    readonly rules: Rules,
+  ) {
+    super();
+    this.face = this.createFace();
+  }
+
+  get role(): 'view' {
+    return 'view';
+  }
+
+  override get container(): Container | undefined {
+    return this.rules.container;
+  }
+
+  path(): Key[] {
+    return this.place.path();
+  }
+
+  /** The read-only form of `value`, which was found under `key`. */
+  child(value: unknown, key: Key): unknown {
+    return isObject(value) ? this.childObject(value, key) : value;
+  }
+
+  childObject(value: object, key: Key): unknown {
+    if (this.last.source !== value) {
+      const known = this.scope.views.get(value);
+      if (known === undefined) return this.scope.admit(value, this.place, key);
+      this.last = known;
+    }
+    return this.last.reachedFrom(this.place, key);
+  }
+
+  reachedFrom(parent: Place, key: Key): object {
+    this.place.moveTo(parent, key);
+    return this.face;
+  }
+
+  refusal(operation: string, ...keys: Key[]): ReadOnlyError {
+    return new ReadOnlyError(operation, this.place.path(...keys));
+  }
+
+  protected createFace(): object {
+    return createProxy(this);
+  }
+
+  protected contains(key: string | symbol): boolean {
+    return (
+      key in this.source || (typeof key === 'symbol' && key in (this.container?.prototype ?? this.source))
+    );
+  }
+
+  ownKeys(): (string | symbol)[] {
+    return Reflect.ownKeys(this.source);
+  }
+
+  getOwnPropertyDescriptor(_standIn: object, key: string | symbol): PropertyDescriptor | undefined {
+    const descriptor = reportableDescriptor(this.source, key);
+    if (descriptor === undefined || !descriptor.configurable) return descriptor;
+    const { enumerable } = descriptor;
+    if (!('value' in descriptor))
+      return { get: () => (this.face as Dictionary)[key], enumerable, configurable: true };
+    return { value: this.child(descriptor.value, key), writable: false, enumerable, configurable: true };
+  }
+
+  getPrototypeOf(): object | null {
+    return this.container?.prototype ?? Object.getPrototypeOf(this.source);
+  }
+
+  set(_standIn: object, key: string | symbol, value: unknown, receiver: object): boolean {
+    if (receiver === this.face) throw this.refusal('set', key);
+    // The write is to an object that inherits from the view.
+    return Reflect.defineProperty(receiver, key, dataDescriptor(value));
+  }
+
+  deleteProperty(_standIn: object, key: string | symbol): never {
+    throw this.refusal('delete', key);
+  }
+
+  defineProperty(_standIn: object, key: string | symbol): never {
+    throw this.refusal('define', key);
+  }
+
+  setPrototypeOf(): never {
+    throw this.refusal('set the prototype of');
+  }
+
+  preventExtensions(): never {
+    throw this.refusal('freeze or seal');
+  }
+}
+
+export function viewOf(value: unknown): View | undefined {
+  const wrapper = wrapperOf(value);
+  return wrapper instanceof View ? wrapper : undefined;
+}
