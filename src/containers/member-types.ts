@@ -1,0 +1,32 @@
+import type { Holds } from '../core/types.js';
+import type { Path } from '../tree/path.js';
+import type { Exported, ToArrayOptions } from '../tree/to-array.js';
+
+export interface NodeMethods<T> {
+  /** A writable tree with no Proxy in it. */
+  toArray(options?: ToArrayOptions): Exported<T>;
+  /** A deep copy of the same kind. */
+  clone<Self>(this: Self): Self;
+  /** What `JSON.stringify` writes. */
+  toJSON(): unknown;
+}
+
+export interface RootMethods<T> extends NodeMethods<T> {
+  /** Whether a path leads to an own property. */
+  has(path: Path): boolean;
+  /** The data as JSON. */
+  toString(): string;
+}
+
+export type Entries<T, Value> = T extends readonly unknown[] ? unknown : Iterable<[string, Value]>;
+
+/** Data wins over a member of the same name. */
+export type WithMembers<T, Data, Members> = Data &
+  Holds<T> &
+  (string extends keyof T
+    ? Members
+    : T extends readonly unknown[]
+      ? Members
+      : [keyof T & keyof Members] extends [never]
+        ? Members
+        : Omit<Members, keyof T>);

@@ -1,0 +1,73 @@
+import { isFrozenCopy } from '../core/frozen-mark.js';
+import { isObject } from '../core/objects.js';
+import { wrapperOf } from '../core/wrapper.js';
+import type { JsonInput } from '../json/decode.js';
+import { parse, type ParseOptions } from '../json/parse.js';
+import { stringify } from '../json/stringify.js';
+import { get, has } from '../tree/access.js';
+import { clone } from '../tree/clone.js';
+import type { Path } from '../tree/path.js';
+import { isList, isRecord } from '../tree/plain-data.js';
+import { toArray, type ToArrayOptions } from '../tree/to-array.js';
+
+// Data may hide any member, so no member calls another: each uses the free functions.
+
+/** The members of every object and array inside a container. */
+export class NodeMembers {
+  toArray(options?: ToArrayOptions): unknown {
+    return toArray(this, options);
+  }
+
+  clone(): unknown {
+    return clone(this);
+  }
+
+  /** Lets `JSON.stringify` skip the traps, unless that would hand out the writable source of a view. */
+  toJSON(): unknown {
+    const wrapper = wrapperOf(this);
+    return wrapper !== undefined && (wrapper.role !== 'view' || isFrozenCopy(wrapper.source))
+      ? wrapper.source
+      : this;
+  }
+}
+
+export function nodeMember(key: string | symbol): unknown {
+  return key === 'toArray' || key === 'clone' || key === 'toJSON' ? NodeMembers.prototype[key] : undefined;
+}
+
+/** The members that both roots have. */
+export class RootMembers extends NodeMembers {
+  static fromJSON(
+    this: new (data: object, options: object) => object,
+    json: JsonInput,
+    options: ParseOptions = {},
+  ): object {
+    // hydrate hands data that is parsed already to any static fromJSON.
+    const data = isRecord(json) || isList(json) ? json : parse(json, options);
+    if (!isObject(data))
+      throw new TypeError('fromJSON needs a JSON object or array; read any other JSON with parse');
+    return new this(data, options);
+  }
+
+  get(path: Path, ...fallback: [unknown?]): unknown {
+    return fallback.length === 0 ? get(this, path) : get(this, path, fallback[0]);
+  }
+
+  has(path: Path): boolean {
+    return has(this, path);
+  }
+
+  override toString(): string | undefined {
+    return stringify(this);
+  }
+
+  [Symbol.iterator](): Iterator<unknown> {
+    return Object.entries(this).values();
+  }
+}
+
+/** Whether a root's class answers for `key`. A root made from an array leaves these two to the array. */
+export function isClassMember(prototype: object, source: object, key: string | symbol): boolean {
+  if (!Array.isArray(source)) return key in prototype;
+  return key !== 'constructor' && key !== Symbol.iterator && key in prototype;
+}

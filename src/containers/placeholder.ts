@@ -1,0 +1,170 @@
+import { MissingKeyError } from '../core/errors.js';
+import { hasOwn, isObject, type Key, type Method } from '../core/objects.js';
+import { formatPath } from '../core/path-format.js';
+import { INSPECT, unwrap, Wrapper, wrapperOf } from '../core/wrapper.js';
+import type { Bag } from './bag-node.js';
+import { nodeMember } from './members.js';
+import type { Route } from './route.js';
+
+function inspectPlaceholder(this: unknown): unknown {
+  const wrapper = wrapperOf(this);
+  const source = unwrap(this);
+  return source === undefined ? `[missing${wrapper ? ` ${formatPath(wrapper.path())}` : ''}]` : source;
+}
+
+// All placeholders share two targets. A bound function can be called and constructed, and has no fixed properties.
+const STAND_IN: object = Object.create({ [INSPECT]: inspectPlaceholder });
+const CALLABLE_STAND_IN: object = Object.assign(Object.bind(undefined), { [INSPECT]: inspectPlaceholder });
+
+/** The traps of a key that holds nothing. Every use looks at what is at its path by then. */
+export class Placeholder extends Wrapper implements ProxyHandler<object> {
+  readonly face: object;
+
+  constructor(
+    private readonly bag: Bag,
+    private readonly route: Route,
+    /** The method that this key would name, were it not open to data. */
+    private readonly method?: Method,
+  ) {
+    super();
+    this.face = new Proxy(method === undefined ? STAND_IN : CALLABLE_STAND_IN, this);
+  }
+
+  get role(): 'placeholder' {
+    return 'placeholder';
+  }
+
+  get source(): unknown {
+    return this.route.resolve();
+  }
+
+  path(): Key[] {
+    return this.route.path();
+  }
+
+  override asValue(): unknown {
+    const value = this.current();
+    if (value !== undefined) return value;
+    if (hasOwn(this.bag.options, 'default')) return this.bag.options.default;
+    throw new MissingKeyError(
+      'use',
+      this.path(),
+      'it is missing; test with `in`, use get(path, fallback), or give the bag a default',
+    );
+  }
+
+  get(_standIn: object, key: string | symbol): unknown {
+    const value = this.current();
+    if (!isObject(value) && key === Symbol.toPrimitive) return () => this.asValue();
+    if (value !== undefined && value !== null) return readFrom(value, key);
+    if (typeof key === 'symbol') return key === Symbol.iterator ? iterateNothing : undefined;
+    return new Placeholder(this.bag, this.route.beyond(key), this.methodNamed(key)).face;
+  }
+
+  set(_standIn: object, key: string | symbol, value: unknown): boolean {
+    this.route.beyond(key).store(this.bag.storable(value));
+    return true;
+  }
+
+  defineProperty(standIn: object, key: string | symbol, descriptor: PropertyDescriptor): boolean {
+    return (
+      'value' in descriptor && descriptor.configurable !== false && this.set(standIn, key, descriptor.value)
+    );
+  }
+
+  deleteProperty(_standIn: object, key: string | symbol): boolean {
+    return Reflect.deleteProperty(this.currentObject(), key);
+  }
+
+  protected contains(key: string | symbol): boolean {
+    return key in this.currentObject() || (key === Symbol.iterator && this.source === undefined);
+  }
+
+  ownKeys(): (string | symbol)[] {
+    return Reflect.ownKeys(this.currentObject());
+  }
+
+  getOwnPropertyDescriptor(_standIn: object, key: string | symbol): PropertyDescriptor | undefined {
+    const descriptor = Reflect.getOwnPropertyDescriptor(this.currentObject(), key);
+    return descriptor && { ...descriptor, configurable: true };
+  }
+
+  getPrototypeOf(): object | null {
+    return Object.getPrototypeOf(this.currentObject()) ?? Object.prototype;
+  }
+
+  setPrototypeOf(): boolean {
+    return false;
+  }
+
+  preventExtensions(): boolean {
+    return false;
+  }
+
+  apply(_standIn: object, self: unknown, args: unknown[]): unknown {
+    const owner = wrapperOf(self);
+    return this.method!.apply(owner instanceof Placeholder ? (owner.current() ?? self) : self, args);
+  }
+
+  construct(_standIn: object, args: unknown[]): object {
+    return Reflect.construct(this.method!, args);
+  }
+
+  private current(): unknown {
+    const { source } = this;
+    return isObject(source) ? this.bag.present(source, this.route.parent!, this.route.key) : source;
+  }
+
+  private currentObject(): object {
+    const value = this.current();
+    return isObject(value) ? value : Object.create(null);
+  }
+
+  private methodNamed(key: string): Method | undefined {
+    if (key === 'push' || key === 'unshift') return (...items) => this.addItems(key, items);
+    if (key === 'toString' || key === 'valueOf')
+      return () => (key === 'valueOf' ? this.asValue() : String(this.asValue()));
+    if (key === 'toJSON') return () => this.source;
+    if (this.method !== undefined && (key === 'call' || key === 'apply' || key === 'bind'))
+      return Function.prototype[key] as Method;
+    const method: unknown = nodeMember(key) ?? Reflect.get(Array.prototype, key);
+    if (typeof method !== 'function') return undefined;
+    if (key in Object.prototype) return Reflect.get(Object.prototype, key);
+    // The other array methods find nothing, as iteration does.
+    return nodeMember(key) ? (method as Method) : (...args) => method.apply([], args);
+  }
+
+  private addItems(key: 'push' | 'unshift', items: unknown[]): unknown {
+    const value = this.current();
+    // Working out the items may have filled this path in the meantime.
+    if (value !== undefined && value !== null) return (value as unknown[])[key](...items);
+    this.route.store(items.map((item) => this.bag.storable(item)));
+    return items.length;
+  }
+}
+
+function iterateNothing(): Iterator<never> {
+  return [].values();
+}
+
+function readFrom(value: NonNullable<unknown>, key: string | symbol): unknown {
+  if (key === 'toJSON' && !isObject(value)) return () => value;
+  const found: unknown = Reflect.get(Object(value), key);
+  const isMethod =
+    typeof found === 'function' && key !== 'constructor' && !wrapperOf(found) && !hasOwn(value, key);
+  return isMethod ? found.bind(value) : found;
+}
+
+/**
+ * Whether a value is a bag's placeholder whose path still holds nothing. A placeholder is truthy, so ask this,
+ * or use `in` or `get`.
+ *
+ * @example
+ * const bag = new RecursiveArrayAccess({ page: 1 });
+ * isMissing(bag.sort); // => true
+ * isMissing(bag.page); // => false
+ */
+export function isMissing(value: unknown): boolean {
+  const wrapper = wrapperOf(value);
+  return wrapper?.role === 'placeholder' && wrapper.source === undefined;
+}

@@ -1,0 +1,22 @@
+import { PathError } from '../core/errors.js';
+import { classPrototypes, constructorOf } from '../core/objects.js';
+import { usesPrivateState } from '../core/private-state.js';
+
+const answers = new WeakMap<object, boolean>();
+
+/** Only a constructor can give an object `#private` fields. A copy of any other subclass is made without one. */
+export function needsConstructor(prototype: object): boolean {
+  if (!answers.has(prototype))
+    answers.set(prototype, [prototype, ...classPrototypes(prototype)].some(usesPrivateState));
+  return answers.get(prototype)!;
+}
+
+export function constructSubclass(prototype: object, data: object, options: object): object {
+  try {
+    return Reflect.construct(constructorOf(prototype)!, [data, options]);
+  } catch (cause) {
+    const reason =
+      'its class has private fields, so its constructor must accept (data, options) (see error.cause)';
+    throw new PathError('copy', [], reason, { cause });
+  }
+}

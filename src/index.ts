@@ -1,0 +1,42 @@
+export {
+  CycleError,
+  JsonError,
+  LimitError,
+  MissingKeyError,
+  PathError,
+  ReadOnlyError,
+} from './core/errors.js';
+export { isReadonly } from './core/frozen-mark.js';
+export { type Opaque, opaque } from './core/kinds.js';
+export type { Limits } from './core/limits.js';
+export type { DeepReadonly, Writable } from './core/types.js';
+
+export { get, has } from './tree/access.js';
+export { clone } from './tree/clone.js';
+export { remove, set } from './tree/edit.js';
+export { equals } from './tree/equals.js';
+export { type FlatOptions, flatten } from './tree/flatten.js';
+export { hydrate, type HydrateOptions } from './tree/hydrate.js';
+export { merge, type MergeOptions, mergeWith } from './tree/merge.js';
+export type { Path } from './tree/path.js';
+export { toArray, type ToArrayOptions } from './tree/to-array.js';
+export { toRows } from './tree/to-rows.js';
+export { unflatten } from './tree/unflatten.js';
+
+export type { JsonInput } from './json/decode.js';
+export { parseLines, type ParseLinesOptions } from './json/parse-lines.js';
+export { parse, type ParseOptions } from './json/parse.js';
+export type { Source } from './json/source.js';
+export { stringifyLines, type StringifyLinesOptions } from './json/stringify-lines.js';
+export type { StringifyOptions } from './json/stringify-options.js';
+export { stringify } from './json/stringify.js';
+
+export { frozen } from './readonly/frozen.js';
+export { readers } from './readonly/instance-methods.js';
+export { readonly } from './readonly/readonly.js';
+
+export type { BagOptions } from './containers/bag-types.js';
+export { isMissing } from './containers/placeholder.js';
+export type { ReadOnlyMapOptions } from './containers/read-only-map-types.js';
+export { ReadOnlyMap } from './containers/read-only-map.js';
+export { RecursiveArrayAccess } from './containers/recursive-array-access.js';
