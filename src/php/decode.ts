@@ -1,0 +1,116 @@
+import { put } from '../core/objects.js';
+import { asBytes, type JsonInput } from '../json/decode.js';
+import { type Dialect, Reader } from '../json/reader.js';
+import type { Fault } from '../json/scanner.js';
+import {
+  JSON_ERROR_CTRL_CHAR,
+  JSON_ERROR_DEPTH,
+  JSON_ERROR_INVALID_PROPERTY_NAME,
+  JSON_ERROR_NONE,
+  JSON_ERROR_STATE_MISMATCH,
+  JSON_ERROR_SYNTAX,
+  JSON_ERROR_UTF16,
+  JSON_ERROR_UTF8,
+} from './error-codes.js';
+import { Failure, report } from './failure.js';
+import {
+  JSON_BIGINT_AS_STRING,
+  JSON_INVALID_UTF8_IGNORE,
+  JSON_INVALID_UTF8_SUBSTITUTE,
+  JSON_OBJECT_AS_ARRAY,
+} from './flags.js';
+import { arrayKey, fitsInt64 } from './numbers.js';
+import { LONE_SURROGATE } from './strings.js';
+import { textOfBytes } from './utf8.js';
+
+const MAX_DEPTH_ARGUMENT = 2 ** 31 - 1;
+
+const CODE_BY_FAULT: Partial<Record<Fault, number>> = {
+  control: JSON_ERROR_CTRL_CHAR,
+  'unclosed string': JSON_ERROR_CTRL_CHAR,
+  surrogate: JSON_ERROR_UTF16,
+  'wrong bracket': JSON_ERROR_STATE_MISMATCH,
+  depth: JSON_ERROR_DEPTH,
+};
+
+function codeOf(fault: Fault, text: string, offset: number): number {
+  if (fault !== 'character') return CODE_BY_FAULT[fault] ?? JSON_ERROR_SYNTAX;
+  const character = String.fromCodePoint(text.codePointAt(offset)!);
+  if (character < ' ') return JSON_ERROR_CTRL_CHAR;
+  return LONE_SURROGATE.test(character) ? JSON_ERROR_UTF8 : JSON_ERROR_SYNTAX;
+}
+
+function phpDialect(text: string, maxDepth: number, flags: number): Dialect {
+  return {
+    allowsComments: false,
+    literal: /true|false|null/iy,
+    maxDepth,
+    createObject: () => (flags & JSON_OBJECT_AS_ARRAY ? new Map() : {}),
+    addMember(holder, name, value) {
+      if (holder instanceof Map) holder.set(arrayKey(name), value);
+      else if (name[0] === '\0') throw new Failure(JSON_ERROR_INVALID_PROPERTY_NAME);
+      else put(holder, name, value);
+    },
+    integer(digits) {
+      const number = Number(digits);
+      if (Number.isSafeInteger(number)) return number;
+      if (digits.length <= 20 && fitsInt64(BigInt(digits))) return BigInt(digits);
+      return flags & JSON_BIGINT_AS_STRING ? digits : number;
+    },
+    replaceSurrogate() {
+      if (flags & JSON_INVALID_UTF8_SUBSTITUTE) return '\ufffd';
+      if (flags & JSON_INVALID_UTF8_IGNORE) return '';
+      throw new Failure(JSON_ERROR_UTF8);
+    },
+    fail(fault, offset) {
+      throw new Failure(codeOf(fault, text, offset));
+    },
+  };
+}
+
+/** The value, or a Failure. Where PHP throws a ValueError for an argument, this throws a RangeError. */
+function read(json: JsonInput, depth: number, flags: number): unknown {
+  const text = typeof json === 'string' ? json : textOfBytes(asBytes(json));
+  if (text === '') return new Failure(JSON_ERROR_SYNTAX);
+  if (!(depth > 0 && depth <= MAX_DEPTH_ARGUMENT))
+    throw new RangeError(`depth must be from 1 to ${MAX_DEPTH_ARGUMENT}`);
+  try {
+    return new Reader(text, phpDialect(text, depth, flags)).read();
+  } catch (error) {
+    if (error instanceof Failure) return error;
+    throw error;
+  }
+}
+
+/**
+ * PHP's `json_decode`, of text or UTF-8 bytes. With `associative`, objects become Maps, which keep the order of
+ * integer keys. On failure it gives `null` and sets the last error, or throws under `JSON_THROW_ON_ERROR`.
+ *
+ * @example
+ * jsonDecode('{"2":"b","1":"a"}', true); // => new Map([[2, 'b'], [1, 'a']])
+ */
+export function jsonDecode<Result = unknown>(
+  json: JsonInput,
+  associative: boolean | null = null,
+  depth = 512,
+  flags = 0,
+): Result | null {
+  const asArray = associative ?? flags & JSON_OBJECT_AS_ARRAY;
+  const result = read(json, depth, asArray ? flags | JSON_OBJECT_AS_ARRAY : flags & ~JSON_OBJECT_AS_ARRAY);
+  report(result instanceof Failure ? result.code : JSON_ERROR_NONE, flags);
+  return result instanceof Failure ? null : (result as Result);
+}
+
+/**
+ * PHP's `json_validate`: whether `jsonDecode` accepts the text. It sets the last error.
+ *
+ * @example
+ * jsonValidate('[1,]'); // => false
+ */
+export function jsonValidate(json: JsonInput, depth = 512, flags = 0): boolean {
+  if (flags !== 0 && flags !== JSON_INVALID_UTF8_IGNORE)
+    throw new RangeError('flags must be 0 or JSON_INVALID_UTF8_IGNORE');
+  const result = read(json, depth, flags);
+  report(result instanceof Failure ? result.code : JSON_ERROR_NONE, flags);
+  return !(result instanceof Failure);
+}

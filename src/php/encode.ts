@@ -1,0 +1,153 @@
+import { isPlainKind, type Kind, kindOf } from '../core/kinds.js';
+import { LimitError } from '../core/errors.js';
+import { isStackOverflow } from '../core/limits.js';
+import { isObject, type Method, methodOf } from '../core/objects.js';
+import { Walk } from '../core/walk.js';
+import { isContainerRoot, unwrap } from '../core/wrapper.js';
+import { TextBuilder } from '../json/text-builder.js';
+import {
+  JSON_ERROR_DEPTH,
+  JSON_ERROR_INF_OR_NAN,
+  JSON_ERROR_NONE,
+  JSON_ERROR_RECURSION,
+  JSON_ERROR_UNSUPPORTED_TYPE,
+  JSON_ERROR_UTF8,
+} from './error-codes.js';
+import { Failure, report } from './failure.js';
+import {
+  JSON_FORCE_OBJECT,
+  JSON_NUMERIC_CHECK,
+  JSON_PARTIAL_OUTPUT_ON_ERROR,
+  JSON_PRETTY_PRINT,
+  JSON_THROW_ON_ERROR,
+} from './flags.js';
+import { fitsInt64, Float, formatFloat, formatNumericString } from './numbers.js';
+import { toPhpArray } from './php-array.js';
+import { quote } from './strings.js';
+
+function serializerOf(value: object): Method | undefined {
+  // A container's subclass may have one. In a bag, any other name reads as a placeholder.
+  const holder = isContainerRoot(value) ? Object.getPrototypeOf(value) : (unwrap(value) as object);
+  return methodOf(holder, 'jsonSerialize') ?? methodOf(holder, 'toJSON');
+}
+
+function isEncodedWhole(source: object, kind: Kind): boolean {
+  return (isPlainKind(kind) || kind === 'map' || kind === 'set') && serializerOf(source) === undefined;
+}
+
+class Encoder {
+  private readonly text = new TextBuilder();
+  private readonly walk = new Walk('encode', { maxDepth: Infinity }, isEncodedWhole);
+  error = JSON_ERROR_NONE;
+  private depth = 0;
+
+  constructor(
+    private readonly flags: number,
+    private readonly maxDepth: number,
+  ) {}
+
+  run(value: unknown): string {
+    return this.walk.run(() => {
+      this.write(value, '');
+      return this.text.toString();
+    });
+  }
+
+  private write(value: unknown, name: string): void {
+    const source = unwrap(value);
+    if (source instanceof Float) return this.writeFloat(source.value);
+    if (!isObject(source)) return this.writeScalar(source);
+    if (this.walk.isInside(source)) return this.fail(JSON_ERROR_RECURSION, 'null');
+    const serialize = serializerOf(value as object);
+    const serialized =
+      serialize === undefined ? source : serialize.call(isContainerRoot(value) ? value : source);
+    this.walk.enter(source, name);
+    if (unwrap(serialized) === source) this.writeObject(source);
+    else this.write(serialized, name);
+    this.walk.leave();
+  }
+
+  /** Stops, or under `JSON_PARTIAL_OUTPUT_ON_ERROR` writes the substitute and goes on. */
+  private fail(code: number, substitute: string): void {
+    if (!(this.flags & JSON_PARTIAL_OUTPUT_ON_ERROR)) throw new Failure(code);
+    this.error = code;
+    this.text.add(substitute);
+  }
+
+  private writeScalar(value: unknown): void {
+    if (typeof value === 'string') {
+      const number = this.flags & JSON_NUMERIC_CHECK ? formatNumericString(value, this.flags) : undefined;
+      if (number === undefined) this.writeString(value, 'null');
+      else this.text.add(number);
+    } else if (typeof value === 'number' || typeof value === 'bigint') {
+      const isInt =
+        typeof value === 'bigint' ? fitsInt64(value) : Number.isSafeInteger(value) && !Object.is(value, -0);
+      if (isInt) this.text.add(String(value));
+      else this.writeFloat(Number(value));
+    } else if (typeof value === 'function' || typeof value === 'symbol') {
+      this.fail(JSON_ERROR_UNSUPPORTED_TYPE, 'null');
+    } else {
+      this.text.add(String(value ?? null));
+    }
+  }
+
+  private writeFloat(value: number): void {
+    this.text.add(Number.isFinite(value) ? formatFloat(value, this.flags) : '0');
+    // PHP notes this error but reads on, so a later one takes its place.
+    if (!Number.isFinite(value)) this.error = JSON_ERROR_INF_OR_NAN;
+  }
+
+  private writeString(value: string, substitute: string): void {
+    const quoted = quote(value, this.flags);
+    if (quoted === undefined) this.fail(JSON_ERROR_UTF8, substitute);
+    else this.text.add(quoted);
+  }
+
+  private writeObject(source: object): void {
+    const kind = kindOf(source);
+    if (kind === 'boxed') return this.writeScalar(source.valueOf());
+    const array = toPhpArray(source, kind);
+    if (array === undefined) return this.fail(JSON_ERROR_UNSUPPORTED_TYPE, 'null');
+    const isList = array.isList && !(this.flags & JSON_FORCE_OBJECT);
+
+    this.text.add(isList ? '[' : '{');
+    this.depth++;
+    for (const [index, [name, value]] of array.entries.entries()) {
+      this.text.add((index > 0 ? ',' : '') + this.lineBreak());
+      if (!isList) {
+        this.writeString(name, '""');
+        this.text.add(this.flags & JSON_PRETTY_PRINT ? ': ' : ':');
+      }
+      this.write(value, name);
+    }
+    // PHP checks the depth on the way out, so an error further in comes first.
+    if (this.depth-- > this.maxDepth) this.fail(JSON_ERROR_DEPTH, '');
+    this.text.add((array.entries.length > 0 ? this.lineBreak() : '') + (isList ? ']' : '}'));
+  }
+
+  private lineBreak(): string {
+    return this.flags & JSON_PRETTY_PRINT ? `\n${'    '.repeat(this.depth)}` : '';
+  }
+}
+
+/**
+ * PHP's `json_encode`, byte for byte. On failure it gives `false` and sets the last error, or throws under
+ * `JSON_THROW_ON_ERROR`.
+ *
+ * @example
+ * jsonEncode({ url: 'a/é', rate: 0.00001 }); // => '{"url":"a\\/\\u00e9","rate":1.0e-5}'
+ */
+export function jsonEncode(value: unknown, flags = 0, depth = 512): string | false {
+  const encoder = new Encoder(flags, depth);
+  const isPartial = (flags & JSON_PARTIAL_OUTPUT_ON_ERROR) !== 0;
+  let text: string | false = false;
+  try {
+    text = encoder.run(value);
+  } catch (error) {
+    const isTooDeep = error instanceof LimitError && isStackOverflow(error.cause);
+    if (!isTooDeep && !(error instanceof Failure)) throw error;
+    encoder.error = error instanceof Failure ? error.code : JSON_ERROR_DEPTH;
+  }
+  report(encoder.error, isPartial ? flags & ~JSON_THROW_ON_ERROR : flags);
+  return encoder.error === JSON_ERROR_NONE || isPartial ? text : false;
+}
