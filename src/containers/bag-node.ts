@@ -27,7 +27,8 @@ export interface Bag {
 function readProperty(this: BagNode, _standIn: object, key: string | symbol, receiver: unknown): unknown {
   const value = (this.source as Dictionary)[key];
   // Of all that plain data inherits, only __proto__ is no function.
-  if (typeof value === 'object' && key !== '__proto__') return value === null ? null : this.child(value, key);
+  if (typeof value === 'object' && key !== '__proto__')
+    return value === null ? null : this.childObject(value, key);
   if (value !== undefined && typeof value !== 'function' && key !== '__proto__') return value;
   return hasOwn(this.source, key)
     ? this.bag.present(value, this.route, key)
@@ -82,7 +83,7 @@ export class BagNode extends Wrapper implements ProxyHandler<object> {
     return this.route.path();
   }
 
-  child(value: object, key: Key): unknown {
+  childObject(value: object, key: Key): unknown {
     if (this.last.source !== value) {
       const known = this.bag.nodes.get(value);
       if (known === undefined) return this.bag.present(value, this.route, key);
@@ -122,7 +123,7 @@ export class BagNode extends Wrapper implements ProxyHandler<object> {
 
   getOwnPropertyDescriptor(_standIn: object, key: string | symbol): PropertyDescriptor | undefined {
     const descriptor = reportableDescriptor(this.source, key);
-    if (isObject(descriptor?.value)) descriptor.value = this.child(descriptor.value, key);
+    if (isObject(descriptor?.value)) descriptor.value = this.childObject(descriptor.value, key);
     return descriptor;
   }
 

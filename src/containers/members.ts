@@ -25,9 +25,9 @@ export class NodeMembers {
   /** Lets `JSON.stringify` skip the traps, unless that would hand out the writable source of a view. */
   toJSON(): unknown {
     const wrapper = wrapperOf(this);
-    return wrapper !== undefined && (wrapper.role !== 'view' || isFrozenCopy(wrapper.source))
-      ? wrapper.source
-      : this;
+    // Jest prints a lookalike that it makes from the prototype, and takes `this` for a cycle.
+    if (wrapper === undefined) return { ...this };
+    return wrapper.role !== 'view' || isFrozenCopy(wrapper.source) ? wrapper.source : this;
   }
 }
 

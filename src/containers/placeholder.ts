@@ -25,6 +25,8 @@ export class Placeholder extends Wrapper implements ProxyHandler<object> {
     private readonly route: Route,
     /** The method that this key would name, were it not open to data. */
     private readonly method?: Method,
+    /** For `constructor.name`, which tools print. */
+    private readonly className?: string,
   ) {
     super();
     this.face = new Proxy(method === undefined ? STAND_IN : CALLABLE_STAND_IN, this);
@@ -55,10 +57,11 @@ export class Placeholder extends Wrapper implements ProxyHandler<object> {
 
   get(_standIn: object, key: string | symbol): unknown {
     const value = this.current();
-    if (!isObject(value) && key === Symbol.toPrimitive) return () => this.asValue();
+    if (!isObject(value) && key === Symbol.toPrimitive) return () => this.asPrimitive();
     if (value !== undefined && value !== null) return readFrom(value, key);
     if (typeof key === 'symbol') return key === Symbol.iterator ? iterateNothing : undefined;
-    return new Placeholder(this.bag, this.route.beyond(key), this.methodNamed(key)).face;
+    const className = key === 'name' && this.route.key === 'constructor' ? this.method?.name : undefined;
+    return new Placeholder(this.bag, this.route.beyond(key), this.methodNamed(key), className).face;
   }
 
   set(_standIn: object, key: string | symbol, value: unknown): boolean {
@@ -108,6 +111,11 @@ export class Placeholder extends Wrapper implements ProxyHandler<object> {
 
   construct(_standIn: object, args: unknown[]): object {
     return Reflect.construct(this.method!, args);
+  }
+
+  private asPrimitive(): unknown {
+    const isSettled = this.source !== undefined || hasOwn(this.bag.options, 'default');
+    return isSettled ? this.asValue() : (this.className ?? this.asValue());
   }
 
   private current(): unknown {

@@ -33,7 +33,7 @@ class SealedRules implements Rules, Container {
       return Reflect.get(prototype, key, receiver);
     const member =
       nodeMember(key) ?? RULES[Array.isArray(source) ? 'array' : 'object'].member(view, key, found, receiver);
-    if (member === undefined && !isProbe(key)) this.onMissing(view, [key]);
+    if (member === undefined && !isProbe(source, key)) this.onMissing(view, [key]);
     return member;
   }
 

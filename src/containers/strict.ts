@@ -1,5 +1,5 @@
 import { MissingKeyError } from '../core/errors.js';
-import { hasOwn, isObject, type Key } from '../core/objects.js';
+import { hasOwn, isObject, type Key, toIndex } from '../core/objects.js';
 import { formatPath } from '../core/path-format.js';
 import { unwrap } from '../core/wrapper.js';
 import type { View } from '../readonly/view.js';
@@ -8,7 +8,8 @@ import type { View } from '../readonly/view.js';
 const PROBES =
   /^(then|toJSON|inspect|length|href|nodeType|tagName|hasAttribute|asymmetricMatch|_isMockFunction|(@@|\$\$|__).*)$/;
 
-export function isProbe(key: string | symbol): boolean {
+export function isProbe(source: object, key: string | symbol): boolean {
+  if (Array.isArray(source)) return toIndex(key) === undefined;
   return typeof key === 'symbol' || PROBES.test(key);
 }
 

@@ -26,6 +26,11 @@ export abstract class Wrapper {
     return undefined;
   }
 
+  /** What the face hands out for `value`, which came from its source. */
+  child(value: unknown, _key: Key): unknown {
+    return value;
+  }
+
   /** What is stored when the face is assigned somewhere. */
   asValue(): unknown {
     return this.face;

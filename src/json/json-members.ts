@@ -2,6 +2,7 @@ import { JsonError } from '../core/errors.js';
 import { isClassInstance, type Kind } from '../core/kinds.js';
 import { type Dictionary, isObject, type Key } from '../core/objects.js';
 import type { Walk } from '../core/walk.js';
+import { wrapperOf } from '../core/wrapper.js';
 import { gettersOf } from '../tree/class-members.js';
 import type { StringifyOptions } from './stringify-options.js';
 
@@ -38,8 +39,10 @@ function fieldsOf({ face, source, kind }: Subject, { getters }: StringifyOptions
   const members = Object.keys(source).map((name): Member => [name, () => (face as Dictionary)[name]]);
   if (!getters || !isClassInstance(source, kind)) return members;
   const fields = new Set(Object.keys(source));
+  const wrapper = wrapperOf(face);
   for (const [name, read] of gettersOf(source)) {
-    if (!fields.has(name)) members.push([name, () => read(face)]);
+    // On the real object, so that private fields work; a view then protects the result.
+    if (!fields.has(name)) members.push([name, () => (wrapper ? wrapper.child(read(), name) : read())]);
   }
   return members;
 }

@@ -71,7 +71,6 @@ function readCarefully(
 ): unknown {
   const reader: Reader = new Reader(text, {
     allowsComments: comments,
-    literal: /true|false|null/y,
     maxDepth,
     createObject: () => ({}),
     addMember: put,

@@ -17,14 +17,13 @@ export type Token = '{' | '}' | '[' | ']' | ':' | ',' | 'string' | 'scalar' | 'e
 export interface Lexicon {
   /** Comments and trailing commas. */
   readonly allowsComments: boolean;
-  /** Matches `true`, `false` and `null`, with the sticky flag. */
-  readonly literal: RegExp;
   /** Whether half a surrogate pair is refused as an escape, and passed to `replaceSurrogate` as a character. */
   readonly replaceSurrogate?: (offset: number) => string;
   integer(digits: string): unknown;
   fail(fault: Fault, offset: number): never;
 }
 
+const LITERAL = /true|false|null/y;
 const NUMBER = /-?(?:0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?/y;
 // oxlint-disable-next-line no-control-regex
 const END_OF_RUN = /["\\\0-\x1f\ud800-\udfff]/g;
@@ -96,9 +95,9 @@ export class Scanner {
 
   private readScalar(): unknown {
     const number = this.match(NUMBER);
-    const [word] = number ?? this.match(this.lexicon.literal) ?? this.lexicon.fail('character', this.at);
+    const [word] = number ?? this.match(LITERAL) ?? this.lexicon.fail('character', this.at);
     this.at += word.length;
-    if (number === null) return JSON.parse(word.toLowerCase());
+    if (number === null) return JSON.parse(word);
     return number[1] === undefined && number[2] === undefined ? this.lexicon.integer(word) : Number(word);
   }
 

@@ -2,7 +2,7 @@ import { JsonError } from '../core/errors.js';
 import { isPlainKind, type Kind, kindOf } from '../core/kinds.js';
 import { isObject, type Key, methodOf } from '../core/objects.js';
 import { Walk } from '../core/walk.js';
-import { unwrap, wrapperOf } from '../core/wrapper.js';
+import { unwrap } from '../core/wrapper.js';
 import { omitTest, type OmitTest } from '../tree/omit.js';
 import { membersOf, type Subject } from './json-members.js';
 import { indentOf, type StringifyOptions } from './stringify-options.js';
@@ -123,7 +123,7 @@ export class Writer {
 
 /** Applies `toJSON`, which also turns a placeholder into what it stands for. */
 export function settle(value: unknown, key: Key): unknown {
-  const canConvert = isObject(value) || typeof value === 'bigint' || wrapperOf(value) !== undefined;
+  const canConvert = isObject(value) || typeof value === 'function' || typeof value === 'bigint';
   const toJSON = canConvert ? methodOf(Object(value), 'toJSON') : undefined;
   return toJSON === undefined ? value : toJSON.call(value, String(key));
 }

@@ -40,11 +40,11 @@ function codeOf(fault: Fault, text: string, offset: number): number {
   return LONE_SURROGATE.test(character) ? JSON_ERROR_UTF8 : JSON_ERROR_SYNTAX;
 }
 
-function phpDialect(text: string, maxDepth: number, flags: number): Dialect {
+function phpDialect(text: string, depth: number, flags: number): Dialect {
   return {
     allowsComments: false,
-    literal: /true|false|null/iy,
-    maxDepth,
+    // PHP counts the values inside the innermost bracket as a level, even if there are none.
+    maxDepth: depth - 1,
     createObject: () => (flags & JSON_OBJECT_AS_ARRAY ? new Map() : {}),
     addMember(holder, name, value) {
       if (holder instanceof Map) holder.set(arrayKey(name), value);
@@ -53,7 +53,8 @@ function phpDialect(text: string, maxDepth: number, flags: number): Dialect {
     },
     integer(digits) {
       const number = Number(digits);
-      if (Number.isSafeInteger(number)) return number;
+      // An int has no negative zero.
+      if (Number.isSafeInteger(number)) return number + 0;
       if (digits.length <= 20 && fitsInt64(BigInt(digits))) return BigInt(digits);
       return flags & JSON_BIGINT_AS_STRING ? digits : number;
     },

@@ -70,6 +70,11 @@ class Encoder {
   /** Stops, or under `JSON_PARTIAL_OUTPUT_ON_ERROR` writes the substitute and goes on. */
   private fail(code: number, substitute: string): void {
     if (!(this.flags & JSON_PARTIAL_OUTPUT_ON_ERROR)) throw new Failure(code);
+    this.note(code, substitute);
+  }
+
+  /** For the errors that PHP reads on after in any case, so that a later one takes their place. */
+  private note(code: number, substitute: string): void {
     this.error = code;
     this.text.add(substitute);
   }
@@ -77,8 +82,9 @@ class Encoder {
   private writeScalar(value: unknown): void {
     if (typeof value === 'string') {
       const number = this.flags & JSON_NUMERIC_CHECK ? formatNumericString(value, this.flags) : undefined;
-      if (number === undefined) this.writeString(value, 'null');
-      else this.text.add(number);
+      const text = number ?? quote(value, this.flags);
+      if (text === undefined) this.fail(JSON_ERROR_UTF8, 'null');
+      else this.text.add(text);
     } else if (typeof value === 'number' || typeof value === 'bigint') {
       const isInt =
         typeof value === 'bigint' ? fitsInt64(value) : Number.isSafeInteger(value) && !Object.is(value, -0);
@@ -92,15 +98,15 @@ class Encoder {
   }
 
   private writeFloat(value: number): void {
-    this.text.add(Number.isFinite(value) ? formatFloat(value, this.flags) : '0');
-    // PHP notes this error but reads on, so a later one takes its place.
-    if (!Number.isFinite(value)) this.error = JSON_ERROR_INF_OR_NAN;
+    if (Number.isFinite(value)) this.text.add(formatFloat(value, this.flags));
+    else this.note(JSON_ERROR_INF_OR_NAN, '0');
   }
 
-  private writeString(value: string, substitute: string): void {
-    const quoted = quote(value, this.flags);
-    if (quoted === undefined) this.fail(JSON_ERROR_UTF8, substitute);
+  private writeName(name: string): void {
+    const quoted = quote(name, this.flags);
+    if (quoted === undefined) this.note(JSON_ERROR_UTF8, '""');
     else this.text.add(quoted);
+    this.text.add(this.flags & JSON_PRETTY_PRINT ? ': ' : ':');
   }
 
   private writeObject(source: object): void {
@@ -114,10 +120,7 @@ class Encoder {
     this.depth++;
     for (const [index, [name, value]] of array.entries.entries()) {
       this.text.add((index > 0 ? ',' : '') + this.lineBreak());
-      if (!isList) {
-        this.writeString(name, '""');
-        this.text.add(this.flags & JSON_PRETTY_PRINT ? ': ' : ':');
-      }
+      if (!isList) this.writeName(name);
       this.write(value, name);
     }
     // PHP checks the depth on the way out, so an error further in comes first.

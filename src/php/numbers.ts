@@ -45,7 +45,9 @@ const NUMERIC_STRING = /^[ \t\n\r\v\f]*([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?
 export function formatNumericString(text: string, flags: number): string | undefined {
   const number = NUMERIC_STRING.exec(text)?.[1];
   if (number === undefined || !Number.isFinite(Number(number))) return undefined;
-  if (!/[.eE]/.test(number) && fitsInt64(BigInt(number))) return String(BigInt(number));
+  // PHP takes the lowest int for an overflow when a blank follows it.
+  const isInt = !/[.eE]/.test(number) && fitsInt64(BigInt(number)) && !/-0*9223372036854775808\s/.test(text);
+  if (isInt) return String(BigInt(number));
   return formatFloat(Number(number), flags);
 }
 

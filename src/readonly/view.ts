@@ -59,8 +59,7 @@ export class View extends Wrapper implements ProxyHandler<object> {
     return this.place.path();
   }
 
-  /** The read-only form of `value`, which was found under `key`. */
-  child(value: unknown, key: Key): unknown {
+  override child(value: unknown, key: Key): unknown {
     return isObject(value) ? this.childObject(value, key) : value;
   }
 

@@ -8,8 +8,8 @@ import {
 } from '../core/objects.js';
 
 /** The readings of an instance that `getters: true` exports: accessors, and `getX()` under the name `x`. */
-export function gettersOf(instance: object): Map<string, (reader: object) => unknown> {
-  const getters = new Map<string, (reader: object) => unknown>();
+export function gettersOf(instance: object): Map<string, () => unknown> {
+  const getters = new Map<string, () => unknown>();
   for (const prototype of classPrototypes(instance)) {
     for (const [key, { get, value }] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
       const isGetMethod = typeof value === 'function' && value.length === 0 && /^get[A-Z]/.test(key);
@@ -18,8 +18,8 @@ export function gettersOf(instance: object): Map<string, (reader: object) => unk
         ? key.slice(3).replace(/^[A-Z](?![A-Z])/, (letter) => letter.toLowerCase())
         : key;
       if (getters.has(name)) continue;
-      if (isGetMethod) getters.set(name, (reader) => (reader as Record<string, Method>)[key]!());
-      else if (get !== undefined) getters.set(name, (reader) => (reader as Dictionary)[key]);
+      if (isGetMethod) getters.set(name, () => (instance as Record<string, Method>)[key]!());
+      else if (get !== undefined) getters.set(name, () => (instance as Dictionary)[key]);
     }
   }
   return getters;
