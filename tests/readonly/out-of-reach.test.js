@@ -1,0 +1,90 @@
+import { clone, frozen, ReadOnlyError, readonly, toArray } from 'nestbox';
+import { test } from 'uvu';
+import { is, no, same, throws, yes } from '../support/assert.js';
+
+// What docs/guarantees.md says is not guaranteed, each with its way round.
+
+test('structuredClone refuses a view, and takes toArray of it', () => {
+  const view = readonly({ a: [1] });
+  throws(() => structuredClone(view), Error, { name: 'DataCloneError' });
+  same(structuredClone(toArray(view)), { a: [1] });
+});
+
+test("a built-in's method, borrowed from its prototype, refuses a view", () => {
+  const view = readonly(new Map([[1, 2]]));
+  throws(() => Map.prototype.get.call(view, 1), TypeError);
+  is(view.get(1), 2);
+});
+
+test('a function reaches what it has closed over, and a method does not', () => {
+  class Counter {
+    count = 0;
+    bound = () => this.count++;
+    method() {
+      return this.count++;
+    }
+  }
+  const view = readonly(new Counter());
+  view.bound();
+  throws(() => view.method(), ReadOnlyError);
+  is(view.count, 1);
+});
+
+test('a getter may change its own object', () => {
+  class Ticket {
+    #next = 1;
+    get next() {
+      return this.#next++;
+    }
+  }
+  const view = readonly(new Ticket());
+  same([view.next, view.next], [1, 2]);
+});
+
+test("a promise's value is writable, unless it is wrapped", async () => {
+  const view = readonly({ loading: Promise.resolve({ n: 1 }) });
+  (await view.loading).n = 2;
+  const loaded = readonly(await view.loading);
+  throws(() => (loaded.n = 3), ReadOnlyError);
+});
+
+test('the prototype is the real one, unless it is a view itself', () => {
+  const defaults = { n: 1 };
+  is(Object.getPrototypeOf(readonly(Object.create(defaults))), defaults);
+  throws(() => (Object.getPrototypeOf(readonly(Object.create(readonly(defaults)))).n = 2), ReadOnlyError);
+});
+
+test('Object.isFrozen is false for a view', () => {
+  no(Object.isFrozen(readonly({})));
+  yes(Object.isFrozen(frozen({})));
+});
+
+test("a borrowed Date setter moves the view's own copy until its next read, and never the source", () => {
+  const source = new Date(5);
+  const view = readonly(source);
+  Date.prototype.setTime.call(view, 9);
+  same([new Date(view).getTime(), source.getTime(), view.getTime()], [9, 5, 5]);
+});
+
+test("a RegExp's lastIndex can be set on a clone", () => {
+  const sticky = clone(readonly(/b/y));
+  sticky.lastIndex = 1;
+  yes(sticky.test('ab'));
+});
+
+test('an instance inside a copy follows its owner, unless it is cloned first', () => {
+  const point = new (class {
+    x = 1;
+  })();
+  const [following, detached] = [frozen({ point }), frozen(clone({ point }))];
+  point.x = 2;
+  same([following.point.x, detached.point.x], [2, 1]);
+});
+
+test('the copies leave out hidden properties, and named properties of an array', () => {
+  const source = Object.defineProperty({ list: Object.assign([1], { note: 1 }) }, 'hidden', { value: 1 });
+  same([frozen(source).hidden, frozen(source).list.note], [undefined, undefined]);
+  same([readonly(source).hidden, readonly(source).list.note], [1, 1]);
+});
+
+test.run();
