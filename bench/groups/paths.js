@@ -1,0 +1,71 @@
+import { getProperty } from 'dot-prop';
+import lodash from 'lodash';
+import { DATA, scatteredPaths } from '../data.js';
+import { REPEATS } from '../loops.js';
+import { get, RecursiveArrayAccess } from '../nestbox.js';
+import { createOnRead } from '../peers.js';
+import { printRaceHead, race } from '../timing.js';
+
+printRaceHead();
+// 20,000 paths are more than any of the caches holds.
+for (const [name, count] of [
+  ['config', 100],
+  ['countries', 100],
+  ['countries', 20_000],
+]) {
+  const data = DATA[name]();
+  const keyLists = scatteredPaths(data, count);
+  const paths = keyLists.map((keys) => keys.join('.').replace(/\.(\d+)(?=\.|$)/g, '[$1]'));
+  await race({
+    work: `by path, ${name}, ${new Set(paths).size.toLocaleString('en')} paths`,
+    ours: { get },
+    peers: { lodash: lodash.get, 'dot-prop': getProperty },
+    prepare:
+      (read, { getEach }) =>
+      () =>
+        getEach(read, data, paths),
+    expected: keyLists.map((keys) => keys.reduce((value, key) => value[key], data)),
+    per: count,
+    target: 1,
+  });
+}
+
+const bags = {
+  ours: { bag: () => new RecursiveArrayAccess() },
+  peers: { 'create-on-read Proxy': createOnRead },
+  target: 0.7,
+};
+const names = Object.keys(DATA['mime-db']());
+
+await race({
+  ...bags,
+  work: 'write, new branches, mime-db keys',
+  prepare:
+    (create, { writeNewBranches }) =>
+    () =>
+      writeNewBranches(create, names),
+  answerOf: (bag) => names.filter((name) => bag.types[name].seen.count === 1).length,
+  expected: names.length,
+  per: names.length,
+});
+await race({
+  ...bags,
+  work: 'write, three keys to a new bag',
+  prepare:
+    (create, { writeSmallBag }) =>
+    () =>
+      writeSmallBag(create),
+  answerOf: ({ filter, page }) => [filter.price.min, filter.price.max, page.size],
+  expected: [10, 20, 5],
+});
+await race({
+  ...bags,
+  work: 'write, existing branch',
+  prepare(create, { writeExisting }) {
+    const bag = create();
+    return () => writeExisting(bag);
+  },
+  answerOf: (bag) => bag.filter.price.min,
+  expected: REPEATS - 1,
+  per: REPEATS,
+});

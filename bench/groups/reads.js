@@ -1,0 +1,48 @@
+import { DATA, scatteredPaths } from '../data.js';
+import * as plainLoops from '../loops.js';
+import { frozen, ReadOnlyMap, readonly } from '../nestbox.js';
+import { PROXY_PEERS } from '../peers.js';
+import { printRaceHead, race } from '../timing.js';
+
+const VIEWS = { readonly, ReadOnlyMap: (data) => new ReadOnlyMap(data) };
+const PLAIN = { plain: (data) => data };
+
+function reading(work, loop, load, per, ...args) {
+  return {
+    work,
+    per,
+    expected: plainLoops[loop](load(), ...args),
+    prepare(wrap, loops) {
+      const data = wrap(load());
+      return () => loops[loop](data, ...args);
+    },
+  };
+}
+
+const samePath = reading('same path, config', 'samePath', DATA.config, plainLoops.REPEATS);
+const variedPaths = Object.entries(DATA).map(([name, load]) =>
+  reading(`varied paths, ${name}`, 'variedPaths', load, 1000, scatteredPaths(load(), 1000)),
+);
+const iterations = ['forOf', 'map', 'reduce'].map((loop) =>
+  reading(`${loop.replace('forOf', 'for...of')}, countries`, loop, DATA.countries, DATA.countries().length),
+);
+
+printRaceHead();
+for (const work of [samePath, ...variedPaths])
+  await race({ ...work, ours: VIEWS, peers: PROXY_PEERS, target: 1.5 });
+for (const work of iterations) await race({ ...work, ours: VIEWS, peers: PROXY_PEERS, target: 2 });
+for (const work of [samePath, ...variedPaths, iterations[0]])
+  await race({ ...work, ours: { frozen }, peers: PLAIN, target: 0.9 });
+
+// What any Proxy costs, and what the first visit to a node costs.
+await race({ ...samePath, ours: { readonly }, peers: PLAIN });
+await race({
+  work: 'wrap and read once, config',
+  ours: { readonly },
+  peers: PROXY_PEERS,
+  expected: 10,
+  prepare:
+    (wrap, { call }) =>
+    () =>
+      call(wrap, { db: { pool: { max: 10 } } }).db.pool.max,
+});

@@ -1,0 +1,29 @@
+import { gzipSync } from 'node:zlib';
+import { buildSync } from 'esbuild';
+import { printHead, printRow, verdict } from '../timing.js';
+
+const IMPORTS = [
+  ['`readonly` alone', "export { readonly } from '../dist/esm/index.js'", 3],
+  ['`get` alone', "export { get } from '../dist/esm/index.js'"],
+  ['all of `nestbox`', "export * from '../dist/esm/index.js'", 12],
+  ['all of `nestbox/php`', "export * from '../dist/esm/php/index.js'"],
+];
+
+printHead('Import', 'Minified', 'Gzipped', 'Aim');
+for (const [name, contents, aim] of IMPORTS) {
+  const stdin = { contents, resolveDir: `${import.meta.dirname}/..` };
+  const [{ contents: bundle }] = buildSync({
+    stdin,
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    write: false,
+  }).outputFiles;
+  const [minified, gzipped] = [bundle.length / 1000, gzipSync(bundle, { level: 9 }).length / 1000];
+  printRow(
+    name,
+    `${minified.toFixed(1)} kB`,
+    `${gzipped.toFixed(1)} kB`,
+    aim ? `${aim} kB: ${verdict(gzipped <= aim)}` : 'none',
+  );
+}

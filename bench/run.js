@@ -1,0 +1,26 @@
+// Prints the tables of docs/performance.md. Usage: node run.js [group...]
+import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { cpus } from 'node:os';
+
+const GROUPS = ['reads', 'json', 'copies', 'paths', 'growth', 'memory', 'size', 'safety'];
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : GROUPS;
+if (!chosen.every((group) => GROUPS.includes(group))) {
+  console.error(`The groups are: ${GROUPS.join(', ')}`);
+  process.exit(1);
+}
+
+const { packages } = JSON.parse(readFileSync(`${import.meta.dirname}/package-lock.json`, 'utf8'));
+const versions = Object.keys(packages[''].devDependencies).map(
+  (name) => `${name} ${packages[`node_modules/${name}`].version}`,
+);
+console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}; ${versions.join(', ')}.`);
+
+// A process for each group, so that one's garbage and compiled code do not weigh on the next.
+for (const group of chosen) {
+  const env = { ...process.env, NODE_ENV: 'production' };
+  execFileSync(process.execPath, ['--expose-gc', `${import.meta.dirname}/groups/${group}.js`], {
+    env,
+    stdio: 'inherit',
+  });
+}

@@ -1,0 +1,62 @@
+import assert from 'node:assert/strict';
+import { do_not_optimize as keep, measure } from 'mitata';
+
+const ROUNDS = 5;
+let imports = 0;
+
+export const median = (numbers) => numbers.toSorted((first, second) => first - second)[numbers.length >> 1];
+
+export async function nanoseconds(run) {
+  return (await measure(() => keep(run()), { min_cpu_time: 60e6, min_samples: 8 })).p50;
+}
+
+export const ratio = (value) => `${value.toFixed(value < 0.1 ? 3 : 2)}x`;
+
+export function duration(time) {
+  const [scale, unit] = time >= 1e6 ? [1e6, 'ms'] : time >= 1e3 ? [1e3, 'µs'] : [1, 'ns'];
+  return `${Number((time / scale).toPrecision(3))} ${unit}`;
+}
+
+export function printHead(...columns) {
+  console.log(`\n| ${columns.join(' | ')} |\n|${' --- |'.repeat(columns.length)}`);
+}
+
+export const printRow = (...cells) => console.log(`| ${cells.join(' | ')} |`);
+
+export const verdict = (isMet) => (isMet ? 'met' : '**missed**');
+
+/**
+ * Times each of `ours` beside the fastest of `peers`. `prepare(subject, loops)` gives the function to time,
+ * whose answer must be `expected`. The subjects take turns, so that a slow spell of the machine hits all alike.
+ */
+export async function race({
+  work,
+  ours,
+  peers,
+  prepare,
+  expected,
+  answerOf = (answer) => answer,
+  target,
+  per = 1,
+}) {
+  const runners = [];
+  for (const [name, subject] of Object.entries({ ...ours, ...peers })) {
+    const run = prepare(subject, await import(`./loops.js?${imports++}`));
+    assert.deepEqual(answerOf(run()), expected, `${name} gives a wrong answer for ${work}`);
+    runners.push({ name, run, times: [] });
+  }
+  for (let round = 0; round < ROUNDS; round++)
+    for (const { run, times } of runners) times.push(await nanoseconds(run));
+
+  const results = runners.map(({ name, times }) => ({ name, time: median(times) / per }));
+  const [best] = results
+    .filter(({ name }) => name in peers)
+    .toSorted((first, second) => first.time - second.time);
+  for (const { name, time } of results.filter((result) => result.name in ours)) {
+    const speed = best.time / time;
+    const goal = target === undefined ? 'none' : `${target}x: ${verdict(speed >= target)}`;
+    printRow(work, `${name} ${duration(time)}`, `${best.name} ${duration(best.time)}`, ratio(speed), goal);
+  }
+}
+
+export const printRaceHead = () => printHead('Work', 'nestbox', 'Fastest peer', 'Speed', 'Target');
