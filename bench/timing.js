@@ -1,13 +1,13 @@
 import assert from 'node:assert/strict';
 import { do_not_optimize as keep, measure } from 'mitata';
 
-const ROUNDS = 5;
+const ROUNDS = 11;
 let imports = 0;
 
 export const median = (numbers) => numbers.toSorted((first, second) => first - second)[numbers.length >> 1];
 
 export async function nanoseconds(run) {
-  return (await measure(() => keep(run()), { min_cpu_time: 60e6, min_samples: 8 })).p50;
+  return (await measure(() => keep(run()), { min_cpu_time: 25e6, min_samples: 5 })).p50;
 }
 
 export const ratio = (value) => `${value.toFixed(value < 0.1 ? 3 : 2)}x`;
@@ -48,12 +48,12 @@ export async function race({
   for (let round = 0; round < ROUNDS; round++)
     for (const { run, times } of runners) times.push(await nanoseconds(run));
 
-  const results = runners.map(({ name, times }) => ({ name, time: median(times) / per }));
+  const results = runners.map(({ name, times }) => ({ name, times, time: median(times) / per }));
   const [best] = results
     .filter(({ name }) => name in peers)
     .toSorted((first, second) => first.time - second.time);
-  for (const { name, time } of results.filter((result) => result.name in ours)) {
-    const speed = best.time / time;
+  for (const { name, times, time } of results.filter((result) => result.name in ours)) {
+    const speed = median(times.map((ourTime, round) => best.times[round] / ourTime));
     const goal = target === undefined ? 'none' : `${target}x: ${verdict(speed >= target)}`;
     printRow(work, `${name} ${duration(time)}`, `${best.name} ${duration(best.time)}`, ratio(speed), goal);
   }

@@ -1,3 +1,4 @@
+import { klona } from 'klona';
 import { DATA } from '../data.js';
 import { retainedBy } from '../heap.js';
 import * as nestbox from '../nestbox.js';
@@ -31,17 +32,25 @@ async function timeGrowth(small, large) {
   return median(ratios);
 }
 
-printHead('At ten times the data', 'Time', 'Memory', 'Target');
-for (const [operations, limit, results] of [
-  [LINEAR, 12, 3],
-  [CONSTANT, 1.2, 2000],
-]) {
-  for (const [name, prepare] of Object.entries(operations)) {
-    const [small, large] = [prepare(dataOf(1)), prepare(dataOf(10))];
-    const time = await timeGrowth(small, large);
-    const memoryOf = (run) =>
-      median([0, 1, 2].map(() => retainedBy(() => Array.from({ length: results }, run))));
-    const memory = memoryOf(large) / memoryOf(small);
-    printRow(name, ratio(time), ratio(memory), `${limit}x: ${verdict(time <= limit && memory <= limit)}`);
-  }
+const memoryOf = (run, results) =>
+  median([0, 1, 2].map(() => retainedBy(() => Array.from({ length: results }, run)) / results));
+
+/** Growth from 1 to 10 copies of the data, and from 10 to 100. */
+async function printGrowth(name, prepare, { limit, results }) {
+  const runs = [1, 10, 100].map((copies) => prepare(dataOf(copies)));
+  const bytes = runs.map((run) => memoryOf(run, results));
+  const times = [await timeGrowth(runs[0], runs[1]), await timeGrowth(runs[1], runs[2])];
+  const growths = [...times, bytes[1] / bytes[0], bytes[2] / bytes[1]];
+  printRow(
+    name,
+    ...growths.map(ratio),
+    limit ? `${limit}x: ${verdict(Math.max(...growths) <= limit)}` : 'none',
+  );
 }
+
+printHead('Growth', 'Time, 1 to 10', 'Time, 10 to 100', 'Memory, 1 to 10', 'Memory, 10 to 100', 'Target');
+for (const [name, prepare] of Object.entries(LINEAR))
+  await printGrowth(name, prepare, { limit: 12, results: 1 });
+await printGrowth('klona, for comparison', applying(klona), { results: 1 });
+for (const [name, prepare] of Object.entries(CONSTANT))
+  await printGrowth(name, prepare, { limit: 1.2, results: 2000 });

@@ -5,7 +5,7 @@ import { parseLines, readonly, stringifyLines } from '../nestbox.js';
 import { PROXY_PEERS } from '../peers.js';
 import { printHead, printRow, verdict } from '../timing.js';
 
-const bytesPerNode = Object.entries({ readonly, ...PROXY_PEERS }).map(([name, wrap]) => {
+function bytesPerNode(wrap) {
   const data = Array.from({ length: 10 }, DATA.countries);
   const nodes = countNodes(data);
   const bytes = retainedBy(() => {
@@ -13,14 +13,16 @@ const bytesPerNode = Object.entries({ readonly, ...PROXY_PEERS }).map(([name, wr
     assert.equal(countNodes(view), nodes);
     return view;
   });
-  return { name, data, bytes: Math.round(bytes / nodes) };
-});
-const [ours, ...peers] = bytesPerNode;
-printHead('Heap', ...bytesPerNode.map(({ name }) => name), 'Target');
+  return Math.round(bytes / countNodes(data));
+}
+
+const [ours, ...peers] = [readonly, ...Object.values(PROXY_PEERS)].map(bytesPerNode);
+printHead('Heap', 'readonly', ...Object.keys(PROXY_PEERS), 'Target');
 printRow(
   'bytes for each visited node',
-  ...bytesPerNode.map(({ bytes }) => bytes),
-  `the smaller peer: ${verdict(peers.every(({ bytes }) => ours.bytes <= bytes))}`,
+  ours,
+  ...peers,
+  `the smaller peer: ${verdict(ours <= Math.min(...peers))}`,
 );
 
 async function peakWhileStreaming(count) {
@@ -39,8 +41,6 @@ async function peakWhileStreaming(count) {
   return peak / 1e6;
 }
 
-bytesPerNode.length = peers.length = 0;
-ours.data = undefined;
 const [few, many] = [await peakWhileStreaming(100_000), await peakWhileStreaming(1_000_000)];
 printHead('Live heap', '100,000 records', '1,000,000 records', 'Target');
 printRow(

@@ -6,7 +6,7 @@ import { GraphCopier } from '../tree/graph-copier.js';
 
 /** For what is behind a view. An instance there was only lent, so it stays read-only. */
 class LentCopier extends GraphCopier {
-  protected copyInstance(source: object): unknown {
+  protected copyInstance(source: object): object {
     return readonly(source);
   }
 }
@@ -14,7 +14,7 @@ class LentCopier extends GraphCopier {
 class BagCopier extends GraphCopier {
   private lent: LentCopier | undefined;
 
-  protected copyInstance(source: object): unknown {
+  protected copyInstance(source: object): object {
     return source;
   }
 

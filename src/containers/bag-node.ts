@@ -5,6 +5,7 @@ import {
   type Dictionary,
   hasOwn,
   isObject,
+  isReference,
   type Key,
   put,
 } from '../core/objects.js';
@@ -106,7 +107,7 @@ export class BagNode extends Wrapper implements ProxyHandler<object> {
   }
 
   accept(key: Key, value: unknown): unknown {
-    const stored = isObject(value) || typeof value === 'function' ? this.bag.storable(value) : value;
+    const stored = isReference(value) ? this.bag.storable(value) : value;
     if (Array.isArray(this.source)) checkArrayGrowth(this.source, key, stored, () => this.route.path(key));
     return stored;
   }

@@ -71,3 +71,8 @@ export function isClassMember(prototype: object, source: object, key: string | s
   if (!Array.isArray(source)) return key in prototype;
   return key !== 'constructor' && key !== Symbol.iterator && key in prototype;
 }
+
+/** Gives a container's class the name that users know. Its public type is another than the class's own. */
+export function named(Class: typeof RootMembers, name: string): unknown {
+  return Object.defineProperty(Class, 'name', { value: name });
+}

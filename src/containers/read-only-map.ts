@@ -10,14 +10,11 @@ import { type Path, toKeys } from '../tree/path.js';
 import { asRootData } from '../tree/plain-data.js';
 import { copyLevel } from '../tree/shallow-copy.js';
 import { layersFor } from './layers.js';
-import { RootMembers } from './members.js';
+import { named, RootMembers } from './members.js';
 import type { ReadOnlyMapClass, ReadOnlyMapOptions, SealedRoot } from './read-only-map-types.js';
 import { seal, SealedScope, takePreparedRoot } from './sealed-scope.js';
 
 class ReadOnlyMapRoot extends RootMembers {
-  // The class's name as users know it, also after minifying.
-  static override readonly name = 'ReadOnlyMap';
-
   constructor(data: object = {}, options: ReadOnlyMapOptions = {}) {
     super();
     const { prototype } = new.target;
@@ -110,7 +107,7 @@ function thawAlong(data: object, keys: readonly Key[]): object {
  * config.with('db.port', 1).db.port; // => 1
  * config.get('db.port'); // => 5432
  */
-export const ReadOnlyMap = ReadOnlyMapRoot as unknown as ReadOnlyMapClass;
+export const ReadOnlyMap = /* @__PURE__ */ named(ReadOnlyMapRoot, 'ReadOnlyMap') as ReadOnlyMapClass;
 
 /** The type of a `ReadOnlyMap` over data of type `T`. */
 export type ReadOnlyMap<T extends object = Record<string, unknown>> = SealedRoot<T>;

@@ -1,4 +1,4 @@
-import { hasOwn, isObject, type Key } from '../core/objects.js';
+import { hasOwn, isReference, type Key } from '../core/objects.js';
 import { unwrap, wrapperOf } from '../core/wrapper.js';
 import { remove, set, writeOwn } from '../tree/edit.js';
 import { type Editor, overlay } from '../tree/merge.js';
@@ -8,15 +8,12 @@ import { copyForBag } from './bag-copy.js';
 import { BagScope } from './bag-scope.js';
 import type { BagClass, BagOptions, BagRoot, Untyped } from './bag-types.js';
 import { layersFor } from './layers.js';
-import { RootMembers } from './members.js';
+import { named, RootMembers } from './members.js';
 
 class Root extends RootMembers {
-  // The class's name as users know it, also after minifying.
-  static override readonly name = 'RecursiveArrayAccess';
-
   constructor(data?: object, options: BagOptions = {}) {
     super();
-    if (isObject(options.default) || typeof options.default === 'function') {
+    if (isReference(options.default)) {
       throw new TypeError(
         'The option default must be a primitive, since every missing key would share an object',
       );
@@ -75,7 +72,7 @@ function mergeOrUndo(data: object, layers: object[]): void {
  * params.filter.tags.push('new');
  * params.toArray(); // => { filter: { price: { min: 10 }, tags: ['new'] } }
  */
-export const RecursiveArrayAccess = Root as unknown as BagClass;
+export const RecursiveArrayAccess = /* @__PURE__ */ named(Root, 'RecursiveArrayAccess') as BagClass;
 
 /** The type of a bag with data of type `T`. */
 export type RecursiveArrayAccess<T extends object = Untyped> = BagRoot<T>;

@@ -1,4 +1,5 @@
 import { classPrototypes, constructorOf, isObject, type Method } from './objects.js';
+import { wrapperOf } from './wrapper.js';
 
 /** What an unwrapped object is. `object` is plain data; `opaque` is never wrapped or copied. */
 export type Kind =
@@ -76,6 +77,14 @@ export function kindOf(source: object): Kind {
   let kind = kindByPrototype.get(prototype);
   if (kind === undefined) kindByPrototype.set(prototype, (kind = classify(source)));
   return kind;
+}
+
+/** A quick yes for most data: this realm's plain object or array, neither wrapped nor opaque. */
+export function isOrdinary(value: object): boolean {
+  if (wrapperOf(value) !== undefined || opaqueValues.has(value)) return false;
+  return Array.isArray(value)
+    ? value.constructor === Array
+    : Object.getPrototypeOf(value) === Object.prototype;
 }
 
 export function isPlainKind(kind: Kind): kind is 'object' | 'array' {

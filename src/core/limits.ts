@@ -1,8 +1,9 @@
 import { LimitError } from './errors.js';
 import { type Key, toIndex } from './objects.js';
+import { limitOption } from './options.js';
 
 export const MAX_DEPTH = 1000;
-export const MAX_NODES = 10_000_000;
+const MAX_NODES = 10_000_000;
 const MAX_INDEX_GAP = 1000;
 
 /**
@@ -17,6 +18,10 @@ export interface Limits {
   /** Objects and arrays produced; a shared one counts each time it appears. Default 10,000,000. */
   maxNodes?: number;
 }
+
+export const maxDepthOf = (limits: Limits): number => limitOption('maxDepth', limits.maxDepth, MAX_DEPTH);
+
+export const maxNodesOf = (limits: Limits): number => limitOption('maxNodes', limits.maxNodes, MAX_NODES);
 
 export function tooDeep(operation: string, path: readonly Key[], maxDepth: number, where = ''): LimitError {
   return new LimitError(
@@ -45,4 +50,12 @@ export function checkArrayGrowth(array: unknown[], key: Key, value: unknown, pat
 /** Engines agree on no class or code for this; Firefox throws an InternalError. */
 export function isStackOverflow(error: unknown): boolean {
   return error instanceof Error && /^(Maximum call stack size|too much recursion)/.test(error.message);
+}
+
+/** Raised limits may be more than the engine can do, which is a LimitError too. Any other error is given back. */
+export function asLimitError(error: unknown, operation: string, path: readonly Key[]): unknown {
+  const isTooLong = error instanceof RangeError && /string length|out of memory/i.test(error.message);
+  if (!isTooLong && !isStackOverflow(error)) return error;
+  const reason = `it is too ${isTooLong ? 'large' : 'deep'} for this engine; split it into parts`;
+  return new LimitError(operation, path, reason, { cause: error });
 }

@@ -9,6 +9,11 @@ export function isObject(value: unknown): value is object {
   return typeof value === 'object' && value !== null;
 }
 
+/** An object or a function. A bag's placeholder may be either. */
+export function isReference(value: unknown): value is object {
+  return isObject(value) || typeof value === 'function';
+}
+
 export function hasOwn(holder: object, key: Key): boolean {
   return Object.prototype.hasOwnProperty.call(holder, key);
 }
@@ -21,11 +26,17 @@ export function dataDescriptor(value: unknown): PropertyDescriptor {
   return { value, writable: true, enumerable: true, configurable: true };
 }
 
-/** Assigns to plain data. An inherited name is defined instead: `__proto__` is a setter, and prototypes may be frozen. */
+/** Assigns to plain data under any name, even one that a frozen prototype has, or `__proto__`, which is a setter. */
 export function put(holder: object, key: Key, value: unknown): void {
-  if (key in Object.prototype && !hasOwn(holder, key))
-    Object.defineProperty(holder, key, dataDescriptor(value));
-  else (holder as Dictionary)[key] = value;
+  try {
+    if (key !== '__proto__') {
+      (holder as Dictionary)[key] = value;
+      return;
+    }
+  } catch (error) {
+    if (hasOwn(holder, key)) throw error;
+  }
+  Object.defineProperty(holder, key, dataDescriptor(value));
 }
 
 export function enumerableSymbols(holder: object): symbol[] {

@@ -18,7 +18,7 @@ export class Place {
       if (this.parent === undefined || this.mayContain(parent)) return;
       this.parent = parent;
     }
-    this.key = key;
+    if (this.key !== key) this.key = key;
   }
 
   /** The path to this place, or on to `rest` below it. */

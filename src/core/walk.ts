@@ -1,7 +1,6 @@
 import { CycleError, LimitError } from './errors.js';
-import { isStackOverflow, type Limits, MAX_DEPTH, MAX_NODES, tooDeep } from './limits.js';
+import { asLimitError, type Limits, maxDepthOf, maxNodesOf, tooDeep } from './limits.js';
 import type { Key } from './objects.js';
-import { limitOption } from './options.js';
 import { type Follows, unfoldedSize } from './tree-size.js';
 
 const SAMPLE_INTERVAL = 4096;
@@ -22,19 +21,15 @@ export class Walk {
     /** Left out when callbacks decide what is visited. */
     private follows?: Follows,
   ) {
-    this.maxDepth = limitOption('maxDepth', limits.maxDepth, MAX_DEPTH);
-    this.maxNodes = limitOption('maxNodes', limits.maxNodes, MAX_NODES);
+    this.maxDepth = maxDepthOf(limits);
+    this.maxNodes = maxNodesOf(limits);
   }
 
-  /** Runs the descent. Raised limits may be more than the engine can do, which is a LimitError too. */
   run<Result>(descend: () => Result): Result {
     try {
       return descend();
     } catch (error) {
-      const isTooLong = error instanceof RangeError && /string length|out of memory/i.test(error.message);
-      if (!isTooLong && !isStackOverflow(error)) throw error;
-      const reason = `it is too ${isTooLong ? 'large' : 'deep'} for this engine; split it into parts`;
-      throw new LimitError(this.operation, this.keys.slice(1, this.depth), reason, { cause: error });
+      throw asLimitError(error, this.operation, this.keys.slice(1, this.depth));
     }
   }
 

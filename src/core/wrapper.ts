@@ -1,4 +1,4 @@
-import { isObject, type Key } from './objects.js';
+import { isReference, type Key } from './objects.js';
 
 export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
 
@@ -66,8 +66,7 @@ export function registerFace(face: object, wrapper: Wrapper): void {
 }
 
 export function wrapperOf(value: unknown): Wrapper | undefined {
-  if (!isObject(value) && typeof value !== 'function') return undefined;
-  if (!(PROBE in value)) return undefined;
+  if (!isReference(value) || !(PROBE in value)) return undefined;
   const found = answer;
   answer = undefined;
   // An object that inherits from a face, or another library's proxy around one, passes the question on.

@@ -1,6 +1,6 @@
-import { MAX_DEPTH, tooDeep } from '../core/limits.js';
+import { maxDepthOf, tooDeep } from '../core/limits.js';
 import { type Dictionary, put } from '../core/objects.js';
-import { choiceOption, limitOption } from '../core/options.js';
+import { choiceOption } from '../core/options.js';
 import { decodeText, type JsonInput } from './decode.js';
 import { explain, jsonError, positionAt, spellPosition } from './diagnosis.js';
 import { Reader } from './reader.js';
@@ -25,7 +25,7 @@ export function parseSettings(options: ParseOptions): Required<ParseOptions> {
   return {
     bigint: choiceOption('bigint', options.bigint, ['bigint', 'string', 'number']),
     comments: options.comments === true,
-    maxDepth: limitOption('maxDepth', options.maxDepth, MAX_DEPTH),
+    maxDepth: maxDepthOf(options),
   };
 }
 

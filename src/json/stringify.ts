@@ -1,9 +1,8 @@
-import { kindOf } from '../core/kinds.js';
-import type { Dictionary, Key } from '../core/objects.js';
-import { Walk } from '../core/walk.js';
-import { isContainerRoot, unwrap, wrapperOf } from '../core/wrapper.js';
+import { asLimitError, maxDepthOf, maxNodesOf } from '../core/limits.js';
+import { isContainerRoot, unwrap } from '../core/wrapper.js';
+import { NativeCheck } from './native-check.js';
 import { checkStringifyOptions, type StringifyOptions } from './stringify-options.js';
-import { isWrittenWhole, settle, Writer } from './writer.js';
+import { settle, Writer } from './writer.js';
 
 /**
  * JSON text: the bytes of `JSON.stringify` for JSON data. A Map is written as an object, a Set as an array and
@@ -21,7 +20,7 @@ export function stringify(value: unknown, options: StringifyOptions = {}): strin
 
 export function writeJson(value: unknown, options: StringifyOptions, operation: string): string | undefined {
   const data = isContainerRoot(value) ? settle(value, '') : value;
-  const text = writeNatively(unwrap(data), options, operation) ?? new Writer(operation, options).run(data);
+  const text = writeNatively(unwrap(data), options) ?? new Writer(operation, options).run(data);
   return options.html ? text?.replace(/[<>&\u2028\u2029]/g, unicodeEscape) : text;
 }
 
@@ -29,32 +28,13 @@ export function unicodeEscape(character: string): string {
   return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
 }
 
-/** Checking the data and then letting the engine write it is about twice as fast as writing it ourselves. */
-function writeNatively(data: unknown, options: StringifyOptions, operation: string): string | undefined {
+/** Checking the data and then letting the engine write it is much faster than writing it ourselves. */
+function writeNatively(data: unknown, options: StringifyOptions): string | undefined {
   if (options.sortKeys || options.replacer || options.omit || options.circular) return undefined;
-  const walk = new Walk(operation, options, isWrittenWhole);
-  return walk.run(() =>
-    isPlainJson(data, '', walk) ? JSON.stringify(data, undefined, options.space) : undefined,
-  );
-}
-
-function isPlainJson(value: unknown, key: Key, walk: Walk): boolean {
-  if (typeof value === 'number') return Number.isFinite(value);
-  if (typeof value !== 'object') return typeof value !== 'bigint' && typeof value !== 'function';
-  if (value === null) return true;
-  if (wrapperOf(value) !== undefined) return false;
-  const kind = kindOf(value);
-  const { toJSON } = value as Dictionary;
-  if (typeof toJSON === 'function') return toJSON === Date.prototype.toJSON;
-  if (kind !== 'object' && kind !== 'array') return false;
-
-  walk.enter(value, key);
-  if (Array.isArray(value)) {
-    for (let index = 0; index < value.length; index++)
-      if (!isPlainJson(value[index], index, walk)) return false;
-  } else {
-    for (const name in value) if (!isPlainJson((value as Dictionary)[name], name, walk)) return false;
+  if (!new NativeCheck(maxDepthOf(options), maxNodesOf(options)).accepts(data)) return undefined;
+  try {
+    return JSON.stringify(data, undefined, options.space);
+  } catch (error) {
+    throw asLimitError(error, 'stringify', []);
   }
-  walk.leave();
-  return true;
 }

@@ -8,7 +8,7 @@ import { membersOf, type Subject } from './json-members.js';
 import { indentOf, type StringifyOptions } from './stringify-options.js';
 import { TextBuilder } from './text-builder.js';
 
-export function isWrittenWhole(source: object, kind: Kind): boolean {
+function isWrittenWhole(source: object, kind: Kind): boolean {
   const hasChildren = isPlainKind(kind) || kind === 'map' || kind === 'set' || kind === 'instance';
   return hasChildren && methodOf(source, 'toJSON') === undefined;
 }

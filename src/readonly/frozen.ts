@@ -27,14 +27,14 @@ export class Freezer extends GraphCopier {
   }
 
   freeze(value: unknown): unknown {
-    return this.guard(this.run(value));
+    return this.enclose(this.run(value));
   }
 
-  protected override copy(value: unknown, parent: Place | undefined, key: Key): unknown {
-    const batch = isObject(value) ? batchOf(value) : undefined;
-    if (batch === undefined || !this.shares(batch)) return super.copy(value, parent, key);
+  protected override isShared(source: object): boolean {
+    const batch = batchOf(source);
+    if (batch === undefined || !this.shares(batch)) return false;
     this.batch.holdsViews ||= batch.holdsViews;
-    return value;
+    return true;
   }
 
   protected override copyWrapper(wrapper: Wrapper, parent: Place | undefined, key: Key): unknown {
@@ -42,12 +42,8 @@ export class Freezer extends GraphCopier {
     return isSealed && parent !== undefined ? wrapper.face : super.copyWrapper(wrapper, parent, key);
   }
 
-  protected copyInstance(source: object): unknown {
+  protected copyInstance(source: object): object {
     return source;
-  }
-
-  protected override copyProperty(value: object, parent: Place, key: Key): unknown {
-    return this.guard(this.copy(value, parent, key), parent, key);
   }
 
   protected override finish(copy: object): void {
@@ -55,7 +51,7 @@ export class Freezer extends GraphCopier {
   }
 
   /** Puts a view in front of whatever will not be frozen. */
-  private guard(copy: unknown, parent?: Place, key?: Key): unknown {
+  protected override enclose(copy: unknown, parent?: Place, key?: Key): unknown {
     if (!isObject(copy)) return copy;
     const kind = kindOf(copy);
     if (

@@ -18,7 +18,7 @@ class Cloner extends GraphCopier {
     super();
   }
 
-  cloneContainer(wrapper: Wrapper, parent?: Place, key?: Key): unknown {
+  cloneContainer(wrapper: Wrapper, parent?: Place, key?: Key): object {
     const data = new Cloner([...this.enclosing, wrapper]).run(wrapper.source, parent, key);
     return wrapper.container!.rebuild(data as object, wrapper);
   }
@@ -27,12 +27,11 @@ class Cloner extends GraphCopier {
     if (wrapper.container?.prototype === undefined || this.enclosing.includes(wrapper)) {
       return super.copyWrapper(wrapper, parent, key);
     }
-    if (!this.copies.has(wrapper)) this.copies.set(wrapper, this.cloneContainer(wrapper, parent, key));
-    return this.copies.get(wrapper);
+    return this.copies.get(wrapper) ?? this.remember(wrapper, this.cloneContainer(wrapper, parent, key));
   }
 
-  protected copyInstance(source: object, kind: Kind, place: Place): unknown {
-    if (!hasPrivateState(source)) return this.begin(source, kind, place, false);
+  protected copyInstance(source: object, kind: Kind, place: Place): object {
+    if (!hasPrivateState(source)) return this.copyWithState(source, kind, place);
     const cloneItself = methodOf(source, 'clone');
     if (cloneItself !== undefined && !delegating.has(source)) {
       delegating.add(source);

@@ -1,36 +1,40 @@
-import { isClassInstance, isPlainKind, type Kind, kindOf } from '../core/kinds.js';
-import { type Dictionary, enumerableSymbols, isObject, type Key } from '../core/objects.js';
-import { entryKey, type Place, placeOf } from '../core/place.js';
+import { isClassInstance, isOrdinary, isPlainKind, type Kind, kindOf } from '../core/kinds.js';
+import { type Dictionary, enumerableSymbols, isObject, isReference, type Key, put } from '../core/objects.js';
+import { entryKey, Place, placeOf } from '../core/place.js';
 import { type Wrapper, wrapperOf } from '../core/wrapper.js';
-import { copyInternals, copyLevel, copyProperties, withPrototypeOf } from './shallow-copy.js';
+import {
+  copyInternals,
+  copyItems,
+  copyProperties,
+  isBestSpread,
+  spread,
+  withPrototypeOf,
+} from './shallow-copy.js';
 
-/** A copy that exists, and whose children are still the originals. */
-interface Unfilled {
-  readonly source: object;
-  readonly copy: object;
-  readonly kind: Kind;
-  readonly isPlain: boolean;
-  readonly place: Place;
-}
+// Recursion is the faster. What lies deeper than this waits on a list, so that depth is no limit.
+const MAX_RECURSION = 100;
 
-/**
- * A deep copy that keeps cycles and shared references. It works from a list, not by recursion, so depth is
- * no limit. Subclasses say what becomes of wrappers and class instances.
- */
+/** A deep copy that keeps cycles and shared references. Subclasses say what becomes of wrappers and class instances. */
 export abstract class GraphCopier {
-  protected readonly copies = new Map<object, unknown>();
-  private readonly unfilled: Unfilled[] = [];
+  protected readonly copies = new Map<object, object>();
+  private readonly postponed: (() => void)[] = [];
+  private depth = 0;
 
   /** Stands in for a class instance or a weak collection. */
-  protected abstract copyInstance(source: object, kind: Kind, place: Place): unknown;
+  protected abstract copyInstance(source: object, kind: Kind, place: Place): object;
 
   protected copyWrapper(wrapper: Wrapper, parent: Place | undefined, key: Key): unknown {
     return this.copy(wrapper.source, parent, key);
   }
 
-  /** The value for a property of a plain object or array. */
-  protected copyProperty(value: object, parent: Place, key: Key): unknown {
-    return this.copy(value, parent, key);
+  /** What a plain object or array holds for a value that was not plain data itself. */
+  protected enclose(copy: unknown, _parent: Place, _key: Key): unknown {
+    return copy;
+  }
+
+  /** Whether plain data is taken over as it is. */
+  protected isShared(_source: object): boolean {
+    return false;
   }
 
   /** Called when a plain object or array has its children. */
@@ -38,41 +42,93 @@ export abstract class GraphCopier {
 
   run(root: unknown, parent?: Place, key: Key = ''): unknown {
     const copy = this.copy(root, parent, key);
-    for (let next = this.unfilled.pop(); next !== undefined; next = this.unfilled.pop()) this.fill(next);
+    while (this.postponed.length > 0) this.postponed.pop()!();
     return copy;
   }
 
-  protected copy(value: unknown, parent: Place | undefined, key: Key): unknown {
+  /** Copies a built-in or an instance. Its children come later, when the copy is known under its source. */
+  protected copyWithState(source: object, kind: Kind, place: Place): object {
+    const copy = withPrototypeOf(source, copyInternals(source, kind));
+    if (kind !== 'binary') this.postponed.push(() => this.fillWithState(source, copy, kind, place));
+    return copy;
+  }
+
+  protected remember(source: object, copy: object): object {
+    this.copies.set(source, copy);
+    return copy;
+  }
+
+  private copy(value: unknown, parent: Place | undefined, key: Key): unknown {
     const wrapper = wrapperOf(value);
     if (wrapper !== undefined) return this.copyWrapper(wrapper, parent, key);
     if (!isObject(value)) return value;
-    const known = this.copies.get(value);
-    if (known !== undefined) return known;
-
     const kind = kindOf(value);
     if (kind === 'opaque') return value;
-    const place = placeOf(value, parent, key);
     const isInstance = kind === 'weak' || isClassInstance(value, kind);
-    const copy = isInstance
-      ? this.copyInstance(value, kind, place)
-      : this.begin(value, kind, place, isPlainKind(kind));
-    this.copies.set(value, copy);
+    if (isPlainKind(kind) && !isInstance) return this.copyPlain(value, parent, key, false);
+    const place = placeOf(value, parent, key);
+    return (
+      this.copies.get(value) ??
+      this.remember(
+        value,
+        isInstance ? this.copyInstance(value, kind, place) : this.copyWithState(value, kind, place),
+      )
+    );
+  }
+
+  private copyProperty(value: object, parent: Place, key: Key): unknown {
+    if (isOrdinary(value)) return this.copyPlain(value, parent, key, true);
+    return this.enclose(this.copy(value, parent, key), parent, key);
+  }
+
+  private copyPlain(
+    source: object,
+    parent: Place | undefined,
+    key: Key,
+    hasUsualPrototype: boolean,
+  ): unknown {
+    if (this.isShared(source)) return source;
+    const known = this.copies.get(source);
+    if (known !== undefined) return known;
+    const keys = Array.isArray(source) ? undefined : Object.keys(source);
+    const isSpread = keys !== undefined && isBestSpread(keys.length);
+    const copy = keys === undefined ? copyItems(source as unknown[]) : isSpread ? spread(source) : {};
+    if (!hasUsualPrototype) withPrototypeOf(source, copy);
+    this.copies.set(source, copy);
+    // Spread has read each getter already.
+    const from = (isSpread ? copy : source) as Dictionary;
+    const place = new Place(parent, key, keys === undefined);
+    if (this.depth < MAX_RECURSION) this.fillPlain(from, keys, copy, place);
+    else this.postponed.push(this.fillPlain.bind(this, from, keys, copy, place));
     return copy;
   }
 
-  /** Makes the copy itself, and leaves its children for later. */
-  protected begin(source: object, kind: Kind, place: Place, isPlain: boolean): object {
-    const copy = isPlain ? copyLevel(source) : withPrototypeOf(source, copyInternals(source, kind));
-    if (kind !== 'binary') this.unfilled.push({ source, copy, kind, isPlain, place });
-    return copy;
-  }
-
-  private fill({ source, copy, kind, isPlain, place }: Unfilled): void {
-    if (isPlain) {
-      this.fillPlain(copy as Dictionary, place);
-      this.finish(copy);
-      return;
+  /** `keys` are those of an object; an array has none. */
+  private fillPlain(from: Dictionary, keys: string[] | undefined, copy: object, place: Place): void {
+    this.depth++;
+    if (keys === undefined) {
+      this.fillItems(copy as unknown[], place);
+    } else {
+      for (let index = 0; index < keys.length; index++) this.copyField(from, keys[index]!, copy, place);
+      for (const key of enumerableSymbols(from)) this.copyField(from, key, copy, place);
     }
+    this.depth--;
+    this.finish(copy);
+  }
+
+  private fillItems(items: unknown[], place: Place): void {
+    for (let index = 0; index < items.length; index++) {
+      const value = items[index];
+      if (isReference(value)) items[index] = this.copyProperty(value, place, index);
+    }
+  }
+
+  private copyField(from: Dictionary, key: Key, copy: object, place: Place): void {
+    const value = from[key];
+    put(copy, key, isReference(value) ? this.copyProperty(value, place, key) : value);
+  }
+
+  private fillWithState(source: object, copy: object, kind: Kind, place: Place): void {
     // The built-in's own methods, since a subclass may have overridden them.
     if (kind === 'map') {
       Map.prototype.forEach.call(source, (value, key) => {
@@ -86,33 +142,7 @@ export abstract class GraphCopier {
     }
     // Some Node versions keep the internals of these under symbols.
     const hasOwnInternals = kind === 'url' || kind === 'params' || kind === 'headers';
-    copyProperties(
-      hasOwnInternals ? Object.fromEntries(Object.entries(source)) : source,
-      copy,
-      (value, key) => this.copy(value, place, key),
-    );
+    const fields = hasOwnInternals ? Object.fromEntries(Object.entries(source)) : source;
+    copyProperties(fields, copy, (value, key) => this.copy(value, place, key));
   }
-
-  private fillPlain(copy: Dictionary, place: Place): void {
-    if (Array.isArray(copy)) {
-      for (let index = 0; index < copy.length; index++) {
-        const value: unknown = copy[index];
-        if (mayNeedCopy(value)) copy[index] = this.copyProperty(value, place, index);
-      }
-      return;
-    }
-    for (const key of Object.keys(copy)) {
-      const value = copy[key];
-      if (mayNeedCopy(value)) copy[key] = this.copyProperty(value, place, key);
-    }
-    for (const key of enumerableSymbols(copy)) {
-      const value = copy[key];
-      if (mayNeedCopy(value)) copy[key] = this.copyProperty(value, place, key);
-    }
-  }
-}
-
-// A function may be a bag's placeholder.
-function mayNeedCopy(value: unknown): value is object {
-  return isObject(value) || typeof value === 'function';
 }

@@ -8,61 +8,96 @@ export const APPEND: unique symbol = /* @__PURE__ */ Symbol('append');
 const QUOTED_KEY = /"((?:[^"\\]|\\[^])*)"\]|'((?:[^'\\]|\\[^])*)'\]/y;
 const ESCAPED_CONTROLS: Record<string, string> = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t' };
 
-/** Splits `a.b[0]["x.y"]` into keys. The empty string is the root. */
-export function parsePath(text: string, separator = '.', maxDepth = MAX_DEPTH): Key[] {
-  const keys: Key[] = [];
-  let at = 0;
+const OPEN = 0x5b;
+const BACKSLASH = 0x5c;
+const CLOSE = 0x5d;
 
-  function malformed(reason: string): PathError {
-    return new PathError(
-      'read the path after',
-      keys,
-      `${reason} at character ${at + 1}; write an odd key as ["key"]`,
+class PathParser {
+  private readonly keys: Key[] = [];
+  private at = 0;
+
+  constructor(
+    private readonly text: string,
+    private readonly separator: string,
+  ) {}
+
+  parse(maxDepth: number): Key[] {
+    const { text, keys, separator } = this;
+    while (this.at < text.length) {
+      if (keys.length >= maxDepth) throw pathTooLong('follow', keys, maxDepth);
+      if (text.charCodeAt(this.at) === OPEN) {
+        keys.push(this.readBracket());
+        continue;
+      }
+      if (keys.length > 0) {
+        if (!this.isSeparatorAt(this.at)) throw this.malformed(`a ${separator} or [ is missing`);
+        this.at += separator.length;
+      }
+      keys.push(this.readName());
+    }
+    return keys;
+  }
+
+  private isSeparatorAt(at: number): boolean {
+    const { text, separator } = this;
+    return (
+      text.charCodeAt(at) === separator.charCodeAt(0) &&
+      (separator.length === 1 || text.startsWith(separator, at))
     );
   }
 
-  function readName(): string {
-    let name = '';
-    for (; at < text.length && text[at] !== '['; at++) {
-      // Environment names may start or end with `__`, so only a dot always separates.
-      const canSeparate = separator === '.' || (name !== '' && at + separator.length < text.length);
-      if (canSeparate && text.startsWith(separator, at)) break;
-      if (text[at] === ']') throw malformed('a ] has no [');
-      if (text[at] === '\\' && ++at === text.length) throw malformed('a backslash escapes nothing');
-      name += text[at];
+  private readName(): string {
+    const { text, separator, at: start } = this;
+    let hasEscapes = false;
+    for (; this.at < text.length; this.at++) {
+      const code = text.charCodeAt(this.at);
+      if (code === OPEN) break;
+      if (code === CLOSE) throw this.malformed('a ] has no [');
+      if (code === BACKSLASH) {
+        if (++this.at === text.length) throw this.malformed('a backslash escapes nothing');
+        hasEscapes = true;
+      } else if (this.isSeparatorAt(this.at)) {
+        // Environment names may start or end with `__`, so only a dot always separates.
+        if (separator === '.' || (this.at > start && this.at + separator.length < text.length)) break;
+      }
     }
-    if (name === '') throw malformed('a key is empty');
-    return name;
+    if (this.at === start) throw this.malformed('a key is empty');
+    const name = text.slice(start, this.at);
+    return hasEscapes ? name.replace(/\\([^])/g, '$1') : name;
   }
 
-  function readBracket(): Key {
-    QUOTED_KEY.lastIndex = at + 1;
-    const quoted = QUOTED_KEY.exec(text);
-    if (quoted !== null) {
-      at = QUOTED_KEY.lastIndex;
-      return unescapeKey(quoted[1] ?? quoted[2]!);
-    }
-    const end = text.indexOf(']', at);
-    const inside = text.slice(at + 1, end);
-    if (end < 0 || /^["']|\[/.test(inside)) throw malformed('a bracket or quote is not closed');
-    at = end + 1;
+  private readBracket(): Key {
+    const { text } = this;
+    const start = this.at + 1;
+    if (text[start] === '"' || text[start] === "'") return this.readQuoted();
+    const end = text.indexOf(']', start);
+    const inside = text.slice(start, end);
+    if (end < 0 || inside.includes('[')) throw this.malformed('a bracket is not closed');
+    this.at = end + 1;
     if (inside === '') return APPEND;
     return Number.isSafeInteger(toIndex(inside)) ? Number(inside) : inside;
   }
 
-  while (at < text.length) {
-    if (keys.length >= maxDepth) throw pathTooLong('follow', keys, maxDepth);
-    if (text[at] === '[') {
-      keys.push(readBracket());
-      continue;
-    }
-    if (keys.length > 0) {
-      if (!text.startsWith(separator, at)) throw malformed(`a ${separator} or [ is missing`);
-      at += separator.length;
-    }
-    keys.push(readName());
+  private readQuoted(): string {
+    QUOTED_KEY.lastIndex = this.at + 1;
+    const quoted = QUOTED_KEY.exec(this.text);
+    if (quoted === null) throw this.malformed('a quote or its bracket is not closed');
+    this.at = QUOTED_KEY.lastIndex;
+    return unescapeKey(quoted[1] ?? quoted[2]!);
   }
-  return keys;
+
+  private malformed(reason: string): PathError {
+    return new PathError(
+      'read the path after',
+      this.keys,
+      `${reason} at character ${this.at + 1}; write an odd key as ["key"]`,
+    );
+  }
+}
+
+/** Splits `a.b[0]["x.y"]` into keys. The empty string is the root. */
+export function parsePath(text: string, separator = '.', maxDepth = MAX_DEPTH): Key[] {
+  return new PathParser(text, separator).parse(maxDepth);
 }
 
 function unescapeKey(text: string): string {

@@ -17,6 +17,7 @@ export type Path = string | readonly Key[];
 const MAX_CACHED_PATHS = 4096;
 const MAX_CACHED_LENGTH = 200;
 const parsed = new Map<string, readonly Key[]>();
+let misses = 0;
 
 export function toKeys(path: Path): readonly Key[] {
   // A lone index is a path too, so that `with(0, value)` on a root array does what an array's does.
@@ -24,8 +25,9 @@ export function toKeys(path: Path): readonly Key[] {
   let keys = parsed.get(path);
   if (keys === undefined) {
     keys = parsePath(path);
-    if (parsed.size >= MAX_CACHED_PATHS) parsed.clear();
-    if (path.length <= MAX_CACHED_LENGTH) parsed.set(path, keys);
+    // Refilling a full cache at once would cost more than it saves when a program has more paths than fit.
+    if (++misses % (16 * MAX_CACHED_PATHS) === 0) parsed.clear();
+    if (parsed.size < MAX_CACHED_PATHS && path.length <= MAX_CACHED_LENGTH) parsed.set(path, keys);
   }
   return keys;
 }

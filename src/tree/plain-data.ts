@@ -54,7 +54,7 @@ export function copyPlainData(value: unknown, key: Key, walk: Walk): unknown {
 }
 
 function copyChildren(parent: object, kind: Kind, copy: (child: unknown, key: Key) => unknown): object {
-  if (kind === 'array') return Array.prototype.map.call(parent, copy);
+  if (kind === 'array') return ([] as unknown[]).concat(parent).map(copy);
   if (kind === 'set') return new Set(Array.from(parent as Set<unknown>, copy));
   if (kind === 'map') {
     const entries = [...(parent as Map<unknown, unknown>)];

@@ -9,11 +9,23 @@ export function withPrototypeOf<Copy extends object>(source: object, copy: Copy)
   return prototype === Object.getPrototypeOf(copy) ? copy : Object.setPrototypeOf(copy, prototype);
 }
 
-/** One level of a plain object or array. Spread reads each getter once and takes symbol keys along. */
-export function copyLevel(source: object): Dictionary {
-  if (!Array.isArray(source)) return withPrototypeOf(source, { ...source });
-  // Unlike the source's own slice, concat on a fresh array calls no constructor of a subclass. Both keep holes.
-  return (source.constructor === Array ? source.slice() : ([] as unknown[]).concat(source)) as never;
+/** A plain array with the same items and holes. Only an ordinary array's `slice` calls no constructor of the user's. */
+export function copyItems(source: unknown[]): unknown[] {
+  return source.constructor === Array ? source.slice() : ([] as unknown[]).concat(source);
+}
+
+/**
+ * Assigning key by key is the faster, but past 16 keys V8 makes the copy a hash table, which is slow to read.
+ * Spread avoids that, up to the size at which any object is one.
+ */
+export const isBestSpread = (keyCount: number): boolean => keyCount > 16 && keyCount <= 128;
+
+/** Naming the prototype makes V8 give like copies one shape. After a bare spread, each frozen one gets its own. */
+export const spread = (source: object): object => ({ __proto__: Object.prototype, ...source });
+
+/** One level of a plain object or array. */
+export function copyLevel(source: object): object {
+  return Array.isArray(source) ? copyItems(source) : withPrototypeOf(source, { ...source });
 }
 
 /**

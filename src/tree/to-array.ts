@@ -1,13 +1,21 @@
 import { PathError } from '../core/errors.js';
-import { isClassInstance, isPlainKind, type Kind, kindOf } from '../core/kinds.js';
+import { isClassInstance, isOrdinary, isPlainKind, type Kind, kindOf } from '../core/kinds.js';
 import type { Limits } from '../core/limits.js';
-import { type Dictionary, isObject, type Key, type Method, methodOf, put } from '../core/objects.js';
+import {
+  type Dictionary,
+  isObject,
+  isReference,
+  type Key,
+  type Method,
+  methodOf,
+  put,
+} from '../core/objects.js';
 import { entryKey } from '../core/place.js';
 import type { Binary, DataOf, Untouched, Writable } from '../core/types.js';
 import { Walk } from '../core/walk.js';
 import { unwrap } from '../core/wrapper.js';
 import { type Omission, omitTest, type OmitTest } from './omit.js';
-import { copyInternals, copyProperties, withPrototypeOf } from './shallow-copy.js';
+import { copyInternals, copyItems, copyProperties, withPrototypeOf } from './shallow-copy.js';
 
 /**
  * Options of `toArray`.
@@ -49,6 +57,9 @@ function isFollowed(source: object, kind: Kind): boolean {
   return hasChildren && exportMethodOf(source, kind) === undefined;
 }
 
+const without = (items: unknown[], indices: Set<number>): unknown[] =>
+  items.filter((_, index) => !indices.has(index));
+
 class Exporter {
   private readonly isOmitted: OmitTest | undefined;
   readonly walk: Walk;
@@ -59,6 +70,12 @@ class Exporter {
   }
 
   export(value: unknown, key: Key): unknown {
+    if (!isReference(value)) return value;
+    if (!isOrdinary(value)) return this.exportOther(value, key);
+    return Array.isArray(value) ? this.exportItems(value, key, value) : this.exportFields(value, key, value);
+  }
+
+  private exportOther(value: object, key: Key): unknown {
     const source = unwrap(value);
     if (!isObject(source)) return source;
     const kind = kindOf(source);
@@ -120,9 +137,10 @@ class Exporter {
   private exportFields(source: object, key: Key, identity = source): object {
     this.walk.enter(identity, key);
     const fields = {};
-    for (const name of Object.keys(source)) {
-      if (!this.isOmitted?.(name, this.walk))
-        put(fields, name, this.export((source as Dictionary)[name], name));
+    for (const name in source) {
+      if (!Object.prototype.hasOwnProperty.call(source, name) || this.isOmitted?.(name, this.walk)) continue;
+      const value = (source as Dictionary)[name];
+      put(fields, name, isReference(value) ? this.export(value, name) : value);
     }
     this.walk.leave();
     return fields;
@@ -130,15 +148,16 @@ class Exporter {
 
   private exportItems(source: unknown[], key: Key, identity: object = source): unknown[] {
     this.walk.enter(identity, key);
-    const items: unknown[] = [];
-    for (let index = 0; index < source.length; index++) {
-      if (this.isOmitted?.(index, this.walk)) continue;
-      const item = source[index];
-      if (item === undefined && !(index in source)) items.length++;
-      else items.push(this.export(item, index));
+    // Copying first, which keeps holes, and then replacing the objects is faster than pushing each item.
+    const items = copyItems(source);
+    let omitted: Set<number> | undefined;
+    for (let index = 0; index < items.length; index++) {
+      const item = items[index];
+      if (this.isOmitted?.(index, this.walk)) (omitted ??= new Set()).add(index);
+      else if (isReference(item)) items[index] = this.export(item, index);
     }
     this.walk.leave();
-    return items;
+    return omitted === undefined ? items : without(items, omitted);
   }
 
   private exportMap(source: Map<unknown, unknown>, key: Key): Map<unknown, unknown> {

@@ -1,7 +1,7 @@
 import { PathError } from '../core/errors.js';
-import { MAX_DEPTH } from '../core/limits.js';
+import { maxDepthOf } from '../core/limits.js';
 import { isObject, type Key, put } from '../core/objects.js';
-import { limitOption, separatorOption } from '../core/options.js';
+import { separatorOption } from '../core/options.js';
 import { Walk } from '../core/walk.js';
 import { unwrap } from '../core/wrapper.js';
 import type { FlatOptions } from './flatten.js';
@@ -46,7 +46,7 @@ export function unflatten<Result = Record<string, unknown>>(
   options: FlatOptions = {},
 ): Result {
   const separator = separatorOption(options.separator, '.');
-  const maxDepth = limitOption('maxDepth', options.maxDepth, MAX_DEPTH);
+  const maxDepth = maxDepthOf(options);
   const root = new Branch();
   for (const [name, value] of pairsOf(pairs)) {
     const leaf = parsePath(name, separator, maxDepth).reduce((branch, key) => branch.child(key), root);

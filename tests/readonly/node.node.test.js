@@ -12,7 +12,7 @@ forEachMechanism('in Node', (test, { protect, inside, Refusal }) => {
       '({ list: [{ n: 1 }], map: new Map([[1, {}]]), date: new Date(5), bytes: new Uint8Array(1) })',
     );
     const data = protect(source);
-    throws(() => data.list.push(1), Error);
+    assert.throws(() => data.list.push(1), { message: /read-only|not extensible/ });
     throws(() => (data.list[0].n = 2), Refusal);
     throws(() => data.map.clear(), ReadOnlyError);
     throws(() => data.date.setTime(0), ReadOnlyError);
