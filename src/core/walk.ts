@@ -9,6 +9,7 @@ const SAMPLE_INTERVAL = 4096;
 export class Walk {
   private depth = 0;
   private nodes = 0;
+  private replacements = 0;
   private readonly ancestors: object[] = [];
   private readonly keys: Key[] = [];
   private samples: Set<object> | undefined;
@@ -44,6 +45,14 @@ export class Walk {
 
   leave(): void {
     this.depth--;
+  }
+
+  /** Goes on to what stands in for a node. That adds no step to the path, but must not go on for ever either. */
+  replacing<Result>(key: Key, visit: () => Result): Result {
+    if (++this.replacements > this.maxDepth) throw tooDeep(this.operation, this.pathTo(key), this.maxDepth);
+    const result = visit();
+    this.replacements--;
+    return result;
   }
 
   isInside(source: object): boolean {

@@ -125,7 +125,11 @@ export class Writer {
 export function settle(value: unknown, key: Key): unknown {
   const canConvert = isObject(value) || typeof value === 'function' || typeof value === 'bigint';
   const toJSON = canConvert ? methodOf(Object(value), 'toJSON') : undefined;
-  return toJSON === undefined ? value : toJSON.call(value, String(key));
+  if (toJSON === undefined) return value;
+  // Bun alone gives these two a toJSON, and the text must not depend on the runtime.
+  const source = unwrap(value);
+  const kind = isObject(source) ? kindOf(source) : undefined;
+  return kind === 'params' || kind === 'headers' ? value : toJSON.call(value, String(key));
 }
 
 function isRawJson(value: object): value is { rawJSON: string } {

@@ -42,7 +42,7 @@ const BINARY_METHODS = methodTable(
 
 // DataView's getInt8 and the rest; Buffer's readUInt32BE, utf8Slice and the rest.
 const BINARY_READER =
-  /^((get|read)(Big)?(U?[Ii]nt|Float|Double)\d*([BL]E)?|(ascii|base64|base64url|latin1|hex|ucs2|utf8)Slice)$/;
+  /^((get|read)(Big)?(U?[Ii]nt|Float|Double)\d*([BL]E)?|(ascii|base64|base64url|latin1|hex|ucs2|utf8|utf16le)Slice)$/;
 
 export const BINARY_READERS = {
   get: (key: string | symbol): Adapter | undefined =>

@@ -96,7 +96,8 @@ class Exporter {
       converting.delete(source);
     }
     if (result === source) return this.exportByKind(source, kind, key);
-    if (!isObject(result) || !isPlainKind(kindOf(result))) return this.export(result, key);
+    if (!isObject(result)) return result;
+    if (!isPlainKind(kindOf(result))) return this.walk.replacing(key, () => this.export(result, key));
     // The result is new on every call, so it is the instance that shows a cycle.
     return Array.isArray(result)
       ? this.exportItems(result, key, source)

@@ -40,7 +40,8 @@ const ARGUMENTS = [[], [0], [1, 0], ['a'], ['a', 'b'], [KEY, 2], [() => true], [
 const MUTATOR =
   /^(set($|[A-Z])|add$|append|clear|compile|copyWithin|delete|fill|getOrInsert|pop|push|resize|reverse|shift|sort|splice|swap|transfer|unshift|write)|Write$/;
 // Internals of Node's and Bun's classes, and what depends on where the value was made.
-const NOT_COMPARED = /^(constructor|stack|parent|Symbol\((?!Symbol\.).*|getAll|inspect)$/;
+const NOT_COMPARED =
+  /^(constructor|Symbol\(Symbol.species\)|stack|parent|Symbol\((?!Symbol\.).*|getAll|inspect)$/;
 
 function* membersOf(value) {
   for (
