@@ -1,0 +1,77 @@
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { ROOT, run, scratchFolder, tool } from './commands.js';
+
+const REFUSAL = /^ReadOnlyError: Cannot set .*: it is read-only$/m;
+
+const packing = scratchFolder();
+const [{ filename, files }] = Object.values(
+  JSON.parse(run('npm', ['pack', '--json', '--pack-destination', packing])),
+);
+const tarball = join(packing, filename);
+
+function newProject(installCommand) {
+  const folder = scratchFolder();
+  writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
+  run('bash', ['-c', installCommand], folder);
+  cpSync(join(ROOT, 'examples'), join(folder, 'examples'), { recursive: true });
+  return folder;
+}
+
+function readmeCommand(start) {
+  const line = readFileSync(join(ROOT, 'README.md'), 'utf8')
+    .split('\n')
+    .find((candidate) => candidate.startsWith(start));
+  assert.ok(line, `The README has no command that starts with ${start}`);
+  return line.replace('/path/to/nestbox', ROOT);
+}
+
+const project = newProject(`npm install '${tarball}'`);
+
+test('the tarball has only what users need, and passes publint and attw', () => {
+  assert.equal(
+    files
+      .map(({ path }) => path)
+      .filter((path) => !path.startsWith('dist/'))
+      .toSorted(),
+    ['LICENSE', 'README.md', 'package.json'],
+  );
+  run(tool('publint'), ['run', tarball, '--strict']);
+  run(tool('attw'), [tarball]);
+});
+
+test('the main job runs from the tarball', () => {
+  assert.match(run('node', ['examples/config-file.js'], project), REFUSAL);
+});
+
+test("the main job runs after the README's install line, from a git URL", () => {
+  assert.match(run('node', ['examples/config-file.js'], newProject(readmeCommand('npm install'))), REFUSAL);
+});
+
+test("the README's run command works in a fresh clone", () => {
+  const clone = scratchFolder();
+  run('git', ['clone', '--quiet', ROOT, clone]);
+  assert.match(run('bash', ['-c', readmeCommand('npm ci && npm start')], clone), REFUSAL);
+});
+
+const COMPILERS = { 5: tool('tsc'), 7: join(ROOT, 'node_modules/.bin/tsc') };
+const RESOLUTIONS = {
+  nodenext: ['--module', 'nodenext', 'usage.mts', 'usage.cts'],
+  bundler: ['--module', 'esnext', '--moduleResolution', 'bundler', 'usage.mts'],
+};
+
+for (const [version, tsc] of Object.entries(COMPILERS)) {
+  for (const [resolution, args] of Object.entries(RESOLUTIONS)) {
+    test(`a strict consumer compiles on TypeScript ${version} under ${resolution}`, () => {
+      assert.match(run(tsc, ['--version']), `Version ${version}.`);
+      for (const file of ['usage.mts', 'usage.cts'])
+        cpSync(join(ROOT, 'tests/types/usage.ts'), join(project, file));
+      // With declarations, since a library built on nestbox has to be able to name its types.
+      run(tsc, ['--strict', '--target', 'es2022', '--declaration', '--outDir', 'compiled', ...args], project);
+    });
+  }
+}
+
+test.run();

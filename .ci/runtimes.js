@@ -1,0 +1,54 @@
+import { readdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
+import { buildSync } from 'esbuild';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { runInChromium } from './chromium.js';
+import { ROOT, run, tool } from './commands.js';
+
+// A suite named *.node.test.js needs Node's own modules, and one named *.tooling.test.js runs the compiler.
+const suites = readdirSync(join(ROOT, 'tests'), { recursive: true }).filter((file) =>
+  /(?<!\.tooling)\.test\.js$/.test(file),
+);
+const portable = suites.filter((file) => !file.includes('.node.'));
+
+function entryFor(name, files) {
+  const entry = join(ROOT, 'build', `${name}-suites.js`);
+  writeFileSync(entry, files.map((file) => `import '../tests/${file}';\n`).join(''));
+  return entry;
+}
+
+function expectAllPassed(runtime, output) {
+  const report = stripVTControlCharacters(output);
+  const [total, passed] = [/Total: +(\d+)/, /Passed: +(\d+)/].map((pattern) =>
+    Number(pattern.exec(report)?.[1]),
+  );
+  assert.ok(total > 0 && passed === total && !report.includes(' FAIL '), report);
+  console.log(`${runtime}: ${passed} tests passed`);
+}
+
+test('the newest Node', () => {
+  const node = tool('node');
+  expectAllPassed(`Node ${run(node, ['--version']).trim()}`, run(node, [entryFor('node', suites)]));
+});
+
+test('Bun', () => {
+  const bun = tool('bun');
+  expectAllPassed(`Bun ${run(bun, ['--version']).trim()}`, run(bun, [entryFor('bun', portable)]));
+});
+
+test('Chromium', async () => {
+  const entryPoints = [entryFor('browser', portable)];
+  const [bundle] = buildSync({
+    entryPoints,
+    bundle: true,
+    format: 'esm',
+    write: false,
+    keepNames: true,
+    ignoreAnnotations: true,
+  }).outputFiles;
+  expectAllPassed('Chromium', await runInChromium(bundle.text));
+});
+
+test.run();

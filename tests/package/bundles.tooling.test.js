@@ -1,0 +1,40 @@
+import { buildSync } from 'esbuild';
+import { test } from 'uvu';
+import { same } from '../support/assert.js';
+import { ROOT } from '../support/compiler.js';
+
+const MODULES = {
+  stringify: 'json/stringify',
+  parse: 'json/parse',
+  stringifyLines: 'json/stringify-lines',
+  parseLines: 'json/parse-lines',
+  equals: 'tree/equals',
+  mergeWith: 'tree/merge',
+  flatten: 'tree/flatten',
+  unflatten: 'tree/unflatten',
+  toRows: 'tree/to-rows',
+  hydrate: 'tree/hydrate',
+  readonly: 'readonly/readonly',
+};
+const BUILT_ON = { stringifyLines: ['stringify'], parseLines: ['parse'] };
+
+for (const name of Object.keys(MODULES)) {
+  test(`a bundle that imports ${name} drops the other functions`, () => {
+    const stdin = { contents: `export { ${name} } from 'nestbox';`, resolveDir: ROOT };
+    const { metafile } = buildSync({
+      stdin,
+      bundle: true,
+      format: 'esm',
+      write: false,
+      metafile: true,
+      absWorkingDir: ROOT,
+    });
+    const [{ inputs }] = Object.values(metafile.outputs);
+    const kept = Object.keys(MODULES).filter(
+      (other) => inputs[`dist/esm/${MODULES[other]}.js`]?.bytesInOutput > 0,
+    );
+    same(kept, [...(BUILT_ON[name] ?? []), name]);
+  });
+}
+
+test.run();

@@ -1,0 +1,65 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { test } from 'uvu';
+import { is, match, same } from '../support/assert.js';
+import { ROOT } from '../support/compiler.js';
+import { utf16 } from '../support/data.js';
+
+const folder = mkdtempSync(join(tmpdir(), 'nestbox-'));
+const SERVICE = join(ROOT, 'examples/service.json');
+
+const runOn = (...args) =>
+  spawnSync(process.execPath, [join(ROOT, 'examples/config-file.js'), ...args], { encoding: 'utf8' });
+
+function runOnContent(content) {
+  writeFileSync(join(folder, 'input.json'), content);
+  return runOn(join(folder, 'input.json'));
+}
+
+function expectJob({ status, stdout, stderr }, data) {
+  const [read, refusal, ...json] = stdout.split('\n');
+  is(status, 0, stderr);
+  match(read, /^Read \S/);
+  match(refusal, /^ReadOnlyError: Cannot set .+: it is read-only$/);
+  same(JSON.parse(json.join('\n')), {
+    ...data,
+    log: { level: 'debug' },
+    features: { enabled: ['new-checkout'] },
+  });
+}
+
+test("it runs on the default file, and on others' files", () => {
+  expectJob(runOn(), JSON.parse(readFileSync(SERVICE, 'utf8')));
+  for (const file of [join(ROOT, 'package-lock.json'), join(ROOT, 'node_modules/mime-db/db.json')]) {
+    expectJob(runOn(file), JSON.parse(readFileSync(file, 'utf8')));
+  }
+});
+
+test('it takes any JSON', () => {
+  for (const data of [{}, { merge: 1, get: { toJSON: 2 } }])
+    expectJob(runOnContent(JSON.stringify(data)), data);
+  for (const data of [[1], null]) expectJob(runOnContent(JSON.stringify(data)), { data });
+});
+
+test('a file with a byte-order mark, in UTF-16 and with CRLF reads like a clean one', () => {
+  is(
+    runOnContent(utf16(`\ufeff${readFileSync(SERVICE, 'utf8').replaceAll('\n', '\r\n')}`, true)).stdout,
+    runOn().stdout,
+  );
+});
+
+test('a missing or malformed file gets one line and a failing exit', () => {
+  const results = [
+    [runOn(join(folder, 'absent.json')), /absent\.json: .*no such file/],
+    [runOnContent('{"a": 1,}'), /input\.json: .*trailing comma at line 1, column 8/],
+  ];
+  for (const [{ status, stdout, stderr }, message] of results) {
+    same([status, stdout, stderr.trimEnd().split('\n').length], [1, '', 1]);
+    match(stderr, message);
+  }
+});
+
+test.after(() => rmSync(folder, { recursive: true }));
+test.run();
