@@ -66,8 +66,9 @@ for (const [version, tsc] of Object.entries(COMPILERS)) {
   for (const [resolution, args] of Object.entries(RESOLUTIONS)) {
     test(`a strict consumer compiles on TypeScript ${version} under ${resolution}`, () => {
       assert.match(run(tsc, ['--version']), `Version ${version}.`);
-      for (const file of ['usage.mts', 'usage.cts'])
+      for (const file of ['usage.mts', 'usage.cts']) {
         cpSync(join(ROOT, 'tests/types/usage.ts'), join(project, file));
+      }
       // With declarations, since a library built on nestbox has to be able to name its types.
       run(tsc, ['--strict', '--target', 'es2022', '--declaration', '--outDir', 'compiled', ...args], project);
     });

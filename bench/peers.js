@@ -1,8 +1,9 @@
 import { readonly as vueReadonly } from '@vue/reactivity';
 import { ObservableMembrane } from 'observable-membrane';
 
-if (process.env.NODE_ENV !== 'production')
+if (process.env.NODE_ENV !== 'production') {
   throw new Error('The peers must run in production mode: use run.js');
+}
 
 const membrane = new ObservableMembrane();
 
@@ -12,8 +13,9 @@ export const PROXY_PEERS = {
 };
 
 export function deepFreeze(value) {
-  for (const child of Object.values(value))
+  for (const child of Object.values(value)) {
     if (typeof child === 'object' && child !== null) deepFreeze(child);
+  }
   return Object.freeze(value);
 }
 

@@ -45,8 +45,9 @@ export async function race({
     assert.deepEqual(answerOf(run()), expected, `${name} gives a wrong answer for ${work}`);
     runners.push({ name, run, times: [] });
   }
-  for (let round = 0; round < ROUNDS; round++)
+  for (let round = 0; round < ROUNDS; round++) {
     for (const { run, times } of runners) times.push(await nanoseconds(run));
+  }
 
   const results = runners.map(({ name, times }) => ({ name, times, time: median(times) / per }));
   const [best] = results

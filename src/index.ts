@@ -10,6 +10,7 @@ export { isReadonly } from './core/frozen-mark.js';
 export { type Opaque, opaque } from './core/kinds.js';
 export type { Limits } from './core/limits.js';
 export type { DeepReadonly, Writable } from './core/types.js';
+export { isMissing } from './core/wrapper.js';
 
 export { get, has } from './tree/access.js';
 export { clone } from './tree/clone.js';
@@ -36,7 +37,6 @@ export { readers } from './readonly/instance-methods.js';
 export { readonly } from './readonly/readonly.js';
 
 export type { BagOptions } from './containers/bag-types.js';
-export { isMissing } from './containers/placeholder.js';
 export type { ReadOnlyMapOptions } from './containers/read-only-map-types.js';
 export { ReadOnlyMap } from './containers/read-only-map.js';
 export { RecursiveArrayAccess } from './containers/recursive-array-access.js';

@@ -27,8 +27,9 @@ const CONSTANT = {
 
 async function timeGrowth(small, large) {
   const ratios = [];
-  for (let round = 0; round < 3; round++)
+  for (let round = 0; round < 3; round++) {
     ratios.push((await nanoseconds(large)) / (await nanoseconds(small)));
+  }
   return median(ratios);
 }
 
@@ -49,8 +50,10 @@ async function printGrowth(name, prepare, { limit, results }) {
 }
 
 printHead('Growth', 'Time, 1 to 10', 'Time, 10 to 100', 'Memory, 1 to 10', 'Memory, 10 to 100', 'Target');
-for (const [name, prepare] of Object.entries(LINEAR))
+for (const [name, prepare] of Object.entries(LINEAR)) {
   await printGrowth(name, prepare, { limit: 12, results: 1 });
+}
 await printGrowth('klona, for comparison', applying(klona), { results: 1 });
-for (const [name, prepare] of Object.entries(CONSTANT))
+for (const [name, prepare] of Object.entries(CONSTANT)) {
   await printGrowth(name, prepare, { limit: 1.2, results: 2000 });
+}

@@ -28,11 +28,13 @@ const iterations = ['forOf', 'map', 'reduce'].map((loop) =>
 );
 
 printRaceHead();
-for (const work of [samePath, ...variedPaths])
+for (const work of [samePath, ...variedPaths]) {
   await race({ ...work, ours: VIEWS, peers: PROXY_PEERS, target: 1.5 });
+}
 for (const work of iterations) await race({ ...work, ours: VIEWS, peers: PROXY_PEERS, target: 2 });
-for (const work of [samePath, ...variedPaths, iterations[0]])
+for (const work of [samePath, ...variedPaths, iterations[0]]) {
   await race({ ...work, ours: { frozen }, peers: PLAIN, target: 0.9 });
+}
 
 // What any Proxy costs, and what the first visit to a node costs.
 await race({ ...samePath, ours: { readonly }, peers: PLAIN });
@@ -45,4 +47,14 @@ await race({
     (wrap, { call }) =>
     () =>
       call(wrap, { db: { pool: { max: 10 } } }).db.pool.max,
+});
+await race({
+  work: 'wrap and read once, a Date',
+  ours: { readonly },
+  peers: PROXY_PEERS,
+  expected: 5,
+  prepare:
+    (wrap, { call }) =>
+    () =>
+      call(wrap, { at: new Date(5) }).at.getTime(),
 });

@@ -31,6 +31,15 @@ function* elements(array: unknown[], _args: unknown[], node: BagNode): Generator
   for (let index = 0; index < array.length; index++) yield presented(node, array[index], index);
 }
 
+function fillingHoles(name: keyof unknown[]): [string | symbol, Method] {
+  return onData(name, (array, args, node) =>
+    (Array.prototype[name] as Method).apply(
+      array.includes(undefined) ? [...elements(array, args, node)] : node.face,
+      args,
+    ),
+  );
+}
+
 export const BAG_ARRAY_METHODS: ReadonlyMap<string | symbol, Method> = new Map([
   onData('push', (array, items, node) => array.push(...stored(node, items))),
   onData('unshift', (array, items, node) => array.unshift(...stored(node, items))),
@@ -44,7 +53,26 @@ export const BAG_ARRAY_METHODS: ReadonlyMap<string | symbol, Method> = new Map([
     return removed.map((item, index) => presented(node, item, index));
   }),
   onData('join', (array, [separator]) => array.join(separator as string)),
+  onData('at', (array, [given], node) => {
+    const index = Math.trunc(Number(given)) || 0;
+    return presented(node, array.at(index), index < 0 ? array.length + index : index);
+  }),
   onData(Symbol.iterator, elements),
+  onData('values', elements),
+  ...(
+    [
+      'entries',
+      'find',
+      'findIndex',
+      'findLast',
+      'findLastIndex',
+      'toLocaleString',
+      'toReversed',
+      'toSorted',
+      'toSpliced',
+      'with',
+    ] as const
+  ).map(fillingHoles),
   search('includes'),
   search('indexOf'),
   search('lastIndexOf'),

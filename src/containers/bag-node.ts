@@ -22,18 +22,19 @@ export interface Bag {
   /** What an assignment stores for a value. */
   storable(value: unknown): unknown;
   /** What a read hands out for a key that `node` does not have. */
-  missing(node: BagNode, key: string | symbol, receiver: unknown): unknown;
+  missing(node: BagNode, key: string | symbol, inherited: unknown, receiver: unknown): unknown;
 }
 
 function readProperty(this: BagNode, _standIn: object, key: string | symbol, receiver: unknown): unknown {
   const value = (this.source as Dictionary)[key];
   // Of all that plain data inherits, only __proto__ is no function.
-  if (typeof value === 'object' && key !== '__proto__')
+  if (typeof value === 'object' && key !== '__proto__') {
     return value === null ? null : this.childObject(value, key);
+  }
   if (value !== undefined && typeof value !== 'function' && key !== '__proto__') return value;
   return hasOwn(this.source, key)
     ? this.bag.present(value, this.route, key)
-    : this.bag.missing(this, key, receiver);
+    : this.bag.missing(this, key, value, receiver);
 }
 
 function writeProperty(

@@ -32,8 +32,9 @@ export class BagScope implements Bag, Container {
     const known = this.nodes.get(value);
     if (known !== undefined) return known.reachedFrom(parent, key);
     const wrapper = wrapperOf(value);
-    if (wrapper !== undefined)
+    if (wrapper !== undefined) {
       return this.isStoredAsData(wrapper) ? this.present(wrapper.source, parent, key) : value;
+    }
     const kind = kindOf(value);
     const isData = isPlainKind(kind) && !isClassInstance(value, kind) && !isFrozenCopy(value);
     return isData ? this.open(value, routeTo(value, parent, key), this) : value;
@@ -45,25 +46,32 @@ export class BagScope implements Bag, Container {
     return wrapper !== undefined && this.isStoredAsData(wrapper) ? wrapper.source : settled;
   }
 
-  missing(node: BagNode, key: string | symbol, receiver: unknown): unknown {
-    const { source } = node;
+  missing(node: BagNode, key: string | symbol, inherited: unknown, receiver: unknown): unknown {
     const { prototype } = node.container;
-    const isOfClass = prototype !== undefined && isClassMember(prototype, source, key);
-    const inherited: unknown =
-      key === '__proto__'
-        ? undefined
-        : isOfClass
-          ? Reflect.get(prototype, key, receiver)
-          : (nodeMember(key) ?? Reflect.get(source, key));
-    if (typeof inherited !== 'function') {
-      const isDeclared = isOfClass && classDescriptor(node.face, key) !== undefined;
-      if (isDeclared || typeof key === 'symbol') return inherited;
-    } else if (Array.isArray(source)) {
-      return (isOfClass ? undefined : BAG_ARRAY_METHODS.get(key)) ?? inherited;
-    } else if (typeof key === 'symbol' || (isOfClass && classDescriptor(node.face, key)?.get !== undefined)) {
-      return inherited;
+    if (prototype !== undefined && key !== '__proto__' && isClassMember(prototype, node.source, key)) {
+      const member: unknown = Reflect.get(prototype, key, receiver);
+      const isMethod = typeof member === 'function' && classDescriptor(node.face, key)?.get === undefined;
+      return isMethod ? this.openToData(node, key, member as Method) : member;
     }
-    return new Placeholder(this, node.currentRoute().beyond(key), inherited as Method | undefined).face;
+    const method = nodeMember(key) ?? inherited;
+    if (typeof method !== 'function') {
+      return typeof key === 'symbol' ? inherited : this.placeholder(node, key);
+    }
+    return (
+      (Array.isArray(node.source) ? BAG_ARRAY_METHODS.get(key) : undefined) ??
+      this.openToData(node, key, method as Method)
+    );
+  }
+
+  /** In an object any string may become a key, so a method is handed out as a placeholder that can be called. */
+  private openToData(node: BagNode, key: string | symbol, method: Method): unknown {
+    return typeof key === 'symbol' || Array.isArray(node.source)
+      ? method
+      : this.placeholder(node, key, method);
+  }
+
+  private placeholder(node: BagNode, key: string, method?: Method): object {
+    return new Placeholder(this, node.currentRoute().beyond(key), method).face;
   }
 
   private open(data: object, route: Route, owner: Container): object {

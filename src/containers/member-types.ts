@@ -1,6 +1,7 @@
 import type { Holds } from '../core/types.js';
 import type { Path } from '../tree/path.js';
-import type { Exported, ToArrayOptions } from '../tree/to-array.js';
+import type { Exported } from '../tree/exported-type.js';
+import type { ToArrayOptions } from '../tree/to-array.js';
 
 export interface NodeMethods<T> {
   /** A writable tree with no Proxy in it. */

@@ -13,7 +13,7 @@ import { toArray, type ToArrayOptions } from '../tree/to-array.js';
 // Data may hide any member, so no member calls another: each uses the free functions.
 
 /** The members of every object and array inside a container. */
-export class NodeMembers {
+class NodeMembers {
   toArray(options?: ToArrayOptions): unknown {
     return toArray(this, options);
   }
@@ -44,8 +44,9 @@ export class RootMembers extends NodeMembers {
   ): object {
     // hydrate hands data that is parsed already to any static fromJSON.
     const data = isRecord(json) || isList(json) ? json : parse(json, options);
-    if (!isObject(data))
+    if (!isObject(data)) {
       throw new TypeError('fromJSON needs a JSON object or array; read any other JSON with parse');
+    }
     return new this(data, options);
   }
 

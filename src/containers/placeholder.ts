@@ -1,5 +1,5 @@
 import { MissingKeyError } from '../core/errors.js';
-import { hasOwn, isObject, type Key, type Method } from '../core/objects.js';
+import { hasOwn, isObject, type Key, type Method, methodOf } from '../core/objects.js';
 import { formatPath } from '../core/path-format.js';
 import { INSPECT, unwrap, Wrapper, wrapperOf } from '../core/wrapper.js';
 import type { Bag } from './bag-node.js';
@@ -61,7 +61,12 @@ export class Placeholder extends Wrapper implements ProxyHandler<object> {
     if (value !== undefined && value !== null) return readFrom(value, key);
     if (typeof key === 'symbol') return key === Symbol.iterator ? iterateNothing : undefined;
     const className = key === 'name' && this.route.key === 'constructor' ? this.method?.name : undefined;
-    return new Placeholder(this.bag, this.route.beyond(key), this.methodNamed(key), className).face;
+    return new Placeholder(
+      this.bag,
+      this.route.beyond(key),
+      mayNameMethod(key) ? this.methodNamed(key) : undefined,
+      className,
+    ).face;
   }
 
   set(_standIn: object, key: string | symbol, value: unknown): boolean {
@@ -129,26 +134,33 @@ export class Placeholder extends Wrapper implements ProxyHandler<object> {
   }
 
   private methodNamed(key: string): Method | undefined {
-    if (key === 'push' || key === 'unshift') return (...items) => this.addItems(key, items);
-    if (key === 'toString' || key === 'valueOf')
-      return () => (key === 'valueOf' ? this.asValue() : String(this.asValue()));
+    if (key === 'valueOf') return () => this.asValue();
+    if (key === 'toString') return () => String(this.asValue());
     if (key === 'toJSON') return () => this.source;
-    if (this.method !== undefined && (key === 'call' || key === 'apply' || key === 'bind'))
-      return Function.prototype[key] as Method;
-    const method: unknown = nodeMember(key) ?? Reflect.get(Array.prototype, key);
-    if (typeof method !== 'function') return undefined;
-    if (key in Object.prototype) return Reflect.get(Object.prototype, key);
-    // The other array methods find nothing, as iteration does.
-    return nodeMember(key) ? (method as Method) : (...args) => method.apply([], args);
+    const isFunctionMethod = key === 'call' || key === 'apply' || key === 'bind';
+    if (isFunctionMethod && this.method !== undefined) return Function.prototype[key] as Method;
+    const member = nodeMember(key) as Method | undefined;
+    if (member !== undefined) return member;
+    if (methodOf(Array.prototype, key) === undefined) return undefined;
+    return methodOf(Object.prototype, key) ?? ((...args) => this.callAsArray(key, args));
   }
 
-  private addItems(key: 'push' | 'unshift', items: unknown[]): unknown {
+  /** An array method finds nothing, as iteration does. One that adds items makes the array. */
+  private callAsArray(name: string, args: unknown[]): unknown {
+    // Working out the arguments may have filled this path in the meantime.
     const value = this.current();
-    // Working out the items may have filled this path in the meantime.
-    if (value !== undefined && value !== null) return (value as unknown[])[key](...items);
-    this.route.store(items.map((item) => this.bag.storable(item)));
-    return items.length;
+    if (value !== undefined && value !== null) return (value as Record<string, Method>)[name]!(...args);
+    const items: unknown[] = [];
+    const result = methodOf(items, name)!.apply(items, args);
+    if (items.length > 0 || name === 'push' || name === 'unshift') {
+      this.route.store(items.map((item) => this.bag.storable(item)));
+    }
+    return result;
   }
+}
+
+function mayNameMethod(key: string): boolean {
+  return key in Array.prototype || key in Function.prototype || nodeMember(key) !== undefined;
 }
 
 function iterateNothing(): Iterator<never> {
@@ -161,18 +173,4 @@ function readFrom(value: NonNullable<unknown>, key: string | symbol): unknown {
   const isMethod =
     typeof found === 'function' && key !== 'constructor' && !wrapperOf(found) && !hasOwn(value, key);
   return isMethod ? found.bind(value) : found;
-}
-
-/**
- * Whether a value is a bag's placeholder whose path still holds nothing. A placeholder is truthy, so ask this,
- * or use `in` or `get`.
- *
- * @example
- * const bag = new RecursiveArrayAccess({ page: 1 });
- * isMissing(bag.sort); // => true
- * isMissing(bag.page); // => false
- */
-export function isMissing(value: unknown): boolean {
-  const wrapper = wrapperOf(value);
-  return wrapper?.role === 'placeholder' && wrapper.source === undefined;
 }

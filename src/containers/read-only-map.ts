@@ -18,12 +18,10 @@ class ReadOnlyMapRoot extends RootMembers {
   constructor(data: object = {}, options: ReadOnlyMapOptions = {}) {
     super();
     const { prototype } = new.target;
-    const open = (): object =>
-      new SealedScope(options.strict === true).openRoot(
-        seal(asRootData(data, 'The data of a ReadOnlyMap')),
-        prototype,
-      ).face;
-    return (takePreparedRoot(prototype) ?? open()) as this;
+    const prepared = takePreparedRoot(prototype);
+    if (prepared !== undefined) return prepared as this;
+    const sealed = seal(asRootData(data, 'The data of a ReadOnlyMap'));
+    return new SealedScope(options.strict === true).openRoot(sealed, prototype).face as this;
   }
 
   with(path: Path, value: unknown): object {
@@ -38,12 +36,9 @@ class ReadOnlyMapRoot extends RootMembers {
     const holder = holderOf(root.source, keys);
     const draft = thawAlong(root.source, holder === undefined ? [] : keys);
     remove(draft, keys);
+    if (!Array.isArray(holder)) return derive(root, draft);
     // Closing a gap moves the later elements, whose views in the old root must keep their paths.
-    return derive(
-      root,
-      draft,
-      Array.isArray(holder) ? new SealedScope((root.scope as SealedScope).isStrict) : undefined,
-    );
+    return derive(root, draft, new SealedScope((root.scope as SealedScope).isStrict));
   }
 
   merge(...layers: unknown[]): object {
@@ -62,8 +57,9 @@ const COPY_ON_WRITE: Editor = {
 };
 
 function rootOf(container: object): View {
-  if (!isContainerRoot(container))
+  if (!isContainerRoot(container)) {
     throw new TypeError('A method of ReadOnlyMap was called on something else');
+  }
   return viewOf(container)!;
 }
 
@@ -93,7 +89,9 @@ function thawAlong(data: object, keys: readonly Key[]): object {
   for (const key of keys.slice(0, -1)) {
     const child = ownValue(holder, key);
     if (!isThawable(child)) break;
-    put(holder, key, (holder = thaw(child)));
+    const thawed = thaw(child);
+    put(holder, key, thawed);
+    holder = thawed;
   }
   return draft;
 }

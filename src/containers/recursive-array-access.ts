@@ -10,7 +10,7 @@ import type { BagClass, BagOptions, BagRoot, Untyped } from './bag-types.js';
 import { layersFor } from './layers.js';
 import { named, RootMembers } from './members.js';
 
-class Root extends RootMembers {
+class RecursiveArrayAccessRoot extends RootMembers {
   constructor(data?: object, options: BagOptions = {}) {
     super();
     if (isReference(options.default)) {
@@ -34,8 +34,12 @@ class Root extends RootMembers {
   merge(...layers: unknown[]): this {
     const data = wrapperOf(this)?.role === 'bag' ? (unwrap(this) as object) : this;
     const copies = layersFor(data, layers);
-    if (!Array.isArray(data)) mergeOrUndo(data, copies);
-    else if (copies.length > 0) Object.assign(Object.assign(data, { length: 0 }), copies.at(-1));
+    if (!Array.isArray(data)) {
+      mergeOrUndo(data, copies);
+    } else if (copies.length > 0) {
+      data.length = 0;
+      Object.assign(data, copies.at(-1));
+    }
     return this;
   }
 }
@@ -72,7 +76,10 @@ function mergeOrUndo(data: object, layers: object[]): void {
  * params.filter.tags.push('new');
  * params.toArray(); // => { filter: { price: { min: 10 }, tags: ['new'] } }
  */
-export const RecursiveArrayAccess = /* @__PURE__ */ named(Root, 'RecursiveArrayAccess') as BagClass;
+export const RecursiveArrayAccess = /* @__PURE__ */ named(
+  RecursiveArrayAccessRoot,
+  'RecursiveArrayAccess',
+) as BagClass;
 
 /** The type of a bag with data of type `T`. */
 export type RecursiveArrayAccess<T extends object = Untyped> = BagRoot<T>;

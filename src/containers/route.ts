@@ -1,9 +1,8 @@
 import { PathError } from '../core/errors.js';
-import { isPlainKind, kindOf } from '../core/kinds.js';
 import { checkArrayGrowth, MAX_DEPTH, pathTooLong } from '../core/limits.js';
-import { isObject, type Key, ownValue, toIndex } from '../core/objects.js';
+import { isObject, type Key, ownValue, put, toIndex } from '../core/objects.js';
 import { unwrap, wrapperOf } from '../core/wrapper.js';
-import { writeOwn } from '../tree/edit.js';
+import { canTakeKey, writeOwn } from '../tree/edit.js';
 
 /** A path in a bag, from an object that anchors it: the root, or a branch that has left its place. */
 export class Route {
@@ -40,17 +39,23 @@ export class Route {
   store(value: unknown): void {
     const parent = this.parent!;
     const holder = parent.resolve();
-    if (holder === undefined || holder === null) return parent.store({ [this.key]: value });
-    const source = unwrap(holder);
-    if (!isObject(source) || !(isPlainKind(kindOf(source)) || kindOf(source) === 'instance')) {
+    if (holder !== undefined && holder !== null) return this.storeIn(holder, value);
+    const branch = {};
+    put(branch, this.key, value);
+    parent.store(branch);
+  }
+
+  private storeIn(holder: unknown, value: unknown): void {
+    if (!canTakeKey(unwrap(holder), this.key)) {
       throw new PathError(
         'set',
         this.path(),
-        'its parent holds a value that takes no keys; replace or delete that first',
+        'its parent holds a value that takes no such key; replace or delete that first',
       );
     }
-    if (Array.isArray(source)) checkArrayGrowth(source, this.key, value, () => this.path());
-    writeOwn(holder as object, this.key, value, () => this.path());
+    const path = (): Key[] => this.path();
+    if (Array.isArray(holder)) checkArrayGrowth(holder, this.key, value, path);
+    writeOwn(holder as object, this.key, value, path);
   }
 
   private valueIn(holder: object): unknown {

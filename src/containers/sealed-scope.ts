@@ -29,8 +29,9 @@ class SealedRules implements Rules, Container {
     const { prototype } = this;
     const { source } = view;
     if (hasOwn(source, key)) return found;
-    if (prototype !== undefined && isClassMember(prototype, source, key))
+    if (prototype !== undefined && isClassMember(prototype, source, key)) {
       return Reflect.get(prototype, key, receiver);
+    }
     const member =
       nodeMember(key) ?? RULES[Array.isArray(source) ? 'array' : 'object'].member(view, key, found, receiver);
     if (member === undefined && !isProbe(source, key)) this.onMissing(view, [key]);

@@ -1,13 +1,19 @@
 import { PathError } from '../core/errors.js';
 import { classPrototypes, constructorOf } from '../core/objects.js';
 import { usesPrivateState } from '../core/private-state.js';
+import { RootMembers } from './members.js';
 
 const answers = new WeakMap<object, boolean>();
 
 /** Only a constructor can give an object `#private` fields. A copy of any other subclass is made without one. */
 export function needsConstructor(prototype: object): boolean {
-  if (!answers.has(prototype))
-    answers.set(prototype, [prototype, ...classPrototypes(prototype)].some(usesPrivateState));
+  if (!answers.has(prototype)) {
+    const isSubclass = (link: object): boolean => Object.getPrototypeOf(link) instanceof RootMembers;
+    answers.set(
+      prototype,
+      [prototype, ...classPrototypes(prototype)].filter(isSubclass).some(usesPrivateState),
+    );
+  }
   return answers.get(prototype)!;
 }
 

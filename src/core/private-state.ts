@@ -4,7 +4,7 @@ import { classPrototypes, constructorOf, type Method } from './objects.js';
 // The language has no way to ask for private fields, so the class's source is read for their three spellings:
 // `this.#field` (but not a static `Class.#field`), a compiler's helper, and a WeakMap keyed by `this`.
 const USES_PRIVATE_STATE =
-  /(?<![\w$])(?![A-Z])[\w$]+\??\.#|_(?:class_?)?[pP]rivate_?(?:[fF]ield|Get|Add|[mM]ethod)|\.[gs]et\(this[,)]/;
+  /(?<![\w$])(?![A-Z])[\w$]+\??\.#|_(?:class_?)?[pP]rivate_?(?:[fF]ield|Get|Add|[mM]ethod)|\.get\(this\)|(?<!\b(?:Reflect|lodash|nestbox|_))\.set\(this,/;
 
 const answers = new WeakMap<object, boolean>();
 

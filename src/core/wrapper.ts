@@ -88,3 +88,17 @@ export function asValue(value: unknown): unknown {
   const wrapper = wrapperOf(value);
   return wrapper === undefined ? value : wrapper.asValue();
 }
+
+/**
+ * Whether a value is a bag's placeholder whose path still holds nothing. A placeholder is truthy, so ask this,
+ * or use `in` or `get`.
+ *
+ * @example
+ * const bag = new RecursiveArrayAccess({ page: 1 });
+ * isMissing(bag.sort); // => true
+ * isMissing(bag.page); // => false
+ */
+export function isMissing(value: unknown): boolean {
+  const wrapper = wrapperOf(value);
+  return wrapper?.role === 'placeholder' && wrapper.source === undefined;
+}

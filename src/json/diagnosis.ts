@@ -30,6 +30,7 @@ const BAD_STARTS: [RegExp, Explanation][] = [
   [/^[\u2018-\u201f«»]/, ['a curly quote', 'use straight double quotes']],
   [/^(NaN|-?Infinity|undefined)\b/, ['a value that JSON does not have', 'use null or a string']],
   [/^[-+.]/, ['a malformed number', 'write it as in -0.5 or 1e3']],
+  [/^```/, ['a Markdown code fence', 'remove the fence lines']],
   [/^</, ['markup', 'check that the source sends JSON']],
   [/^[\s\u200b]/, ['an invisible character', 'replace it with an ordinary space']],
   [/^[\p{L}_$]/u, ['an unquoted word', 'put names and text in double quotes']],
@@ -59,8 +60,9 @@ export function explain(fault: Exclude<Fault, 'depth'>, text: string, offset: nu
       : ['the text ends too early', 'it may be cut off'];
   }
   const rest = text.slice(offset, offset + 12);
-  if (/\d/.test(text.charAt(offset - 1)) && /^[\d.eExX]/.test(rest))
+  if (/\d/.test(text.charAt(offset - 1)) && /^[\d.eExX]/.test(rest)) {
     return ['a malformed number', 'write it as in -0.5 or 1e3'];
+  }
   return (
     (fault === 'character' && BAD_STARTS.find(([start]) => start.test(rest))?.[1]) || EXPLANATIONS[fault]
   );

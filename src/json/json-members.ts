@@ -7,7 +7,7 @@ import { gettersOf } from '../tree/class-members.js';
 import type { StringifyOptions } from './stringify-options.js';
 
 /** A member's name, and how to read it. It is not read if it is left out. */
-export type Member = [name: string, read: () => unknown];
+type Member = [name: string, read: () => unknown];
 
 /** One object that is being written: `face` is what the user gave, `source` what is behind it. */
 export interface Subject {

@@ -62,11 +62,12 @@ export class LineSplitter {
     const encoding = (this.encoding ??= detectEncoding(bytes));
     const { text, isWhole } = decodePrefix(bytes, encoding);
     yield* this.split(text);
-    if (!isWhole)
+    if (!isWhole) {
       throw encodingError(encoding, {
         line: this.line + 1,
         column: withoutByteOrderMark(this.pending).length + 1,
       });
+    }
   }
 
   private *split(text: string): Generator<string> {

@@ -41,8 +41,9 @@ export async function* parseLines<Item = unknown>(
 
   function* records(lines: Iterable<string>): Generator<Item> {
     for (const line of lines) {
-      if (!(settings.comments ? ONLY_COMMENTS : BLANK).test(line))
+      if (!(settings.comments ? ONLY_COMMENTS : BLANK).test(line)) {
         yield parseText(line, settings, splitter.line) as Item;
+      }
     }
   }
 

@@ -12,8 +12,8 @@ export interface Dialect extends Lexicon {
 interface Frame {
   readonly holder: object;
   readonly closer: ']' | '}';
-  /** The name of the member being read. */
-  name: string | undefined;
+  /** The name or index of the member being read. */
+  key: Key | undefined;
 }
 
 /** The one JSON reader of our own. It keeps a list of open brackets, so no depth overflows the stack. */
@@ -30,9 +30,7 @@ export class Reader {
 
   /** The path to where reading has got to. */
   path(): Key[] {
-    return this.frames.flatMap(({ holder, name }): Key[] =>
-      Array.isArray(holder) ? [holder.length] : name === undefined ? [] : [name],
-    );
+    return this.frames.flatMap(({ key }) => key ?? []);
   }
 
   read(): unknown {
@@ -58,7 +56,7 @@ export class Reader {
     const frame: Frame = {
       holder: isArray ? [] : this.dialect.createObject(),
       closer: isArray ? ']' : '}',
-      name: undefined,
+      key: undefined,
     };
     this.frames.push(frame);
     const token = this.scanner.next();
@@ -67,8 +65,8 @@ export class Reader {
 
   private add(frame: Frame, value: unknown): Token | undefined {
     if (frame.closer === ']') (frame.holder as unknown[]).push(value);
-    else this.dialect.addMember(frame.holder, frame.name!, value);
-    frame.name = undefined;
+    else this.dialect.addMember(frame.holder, frame.key as string, value);
+    frame.key = undefined;
 
     const separator = this.scanner.next();
     if (this.closes(frame, separator)) return undefined;
@@ -86,11 +84,14 @@ export class Reader {
 
   /** Reads an object member's name and colon, and gives the first token of the value. */
   private startMember(frame: Frame, token: Token): Token {
-    if (frame.closer === ']') return token;
+    if (Array.isArray(frame.holder)) {
+      frame.key = frame.holder.length;
+      return token;
+    }
     if (token !== 'string') this.fail('expected a name');
     const name = this.scanner.value as string;
     if (this.scanner.next() !== ':') this.fail('expected a colon');
-    frame.name = name;
+    frame.key = name;
     return this.scanner.next();
   }
 

@@ -131,8 +131,9 @@ export class Scanner {
       return simple;
     }
     const code = this.readCodeUnit() ?? this.lexicon.fail('escape', at);
-    if (this.lexicon.replaceSurrogate === undefined || !(isLeading(code) || isTrailing(code)))
+    if (this.lexicon.replaceSurrogate === undefined || !(isLeading(code) || isTrailing(code))) {
       return String.fromCharCode(code);
+    }
     const trailing = this.readCodeUnit() ?? 0;
     return isLeading(code) && isTrailing(trailing)
       ? String.fromCharCode(code, trailing)

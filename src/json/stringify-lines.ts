@@ -31,8 +31,9 @@ export async function* stringifyLines(
   options: StringifyLinesOptions = {},
 ): AsyncGenerator<string, void, undefined> {
   checkStringifyOptions(options);
-  if ((options as StringifyOptions).space)
+  if ((options as StringifyOptions).space) {
     throw new TypeError('stringifyLines takes no space: a record must stay on one line');
+  }
   let line = 0;
   for await (const record of iterableOf(source)) {
     const text = writeRecord(record, options, ++line);
@@ -45,8 +46,9 @@ function writeRecord(record: unknown, options: StringifyLinesOptions, line: numb
   const operation = `stringify ${options.array ? 'item' : 'line'} ${line} at`;
   try {
     const text = writeJson(record, options, operation) ?? (options.array ? 'null' : undefined);
-    if (text === undefined)
+    if (text === undefined) {
       throw new JsonError(operation, [], 'JSON has no such value; use null, or skip the record');
+    }
     return text;
   } catch (error) {
     throw error instanceof JsonError ? Object.assign(error, { line }) : error;

@@ -73,8 +73,9 @@ function phpDialect(text: string, depth: number, flags: number): Dialect {
 function read(json: JsonInput, depth: number, flags: number): unknown {
   const text = typeof json === 'string' ? json : textOfBytes(asBytes(json));
   if (text === '') return new Failure(JSON_ERROR_SYNTAX);
-  if (!(depth > 0 && depth <= MAX_DEPTH_ARGUMENT))
+  if (!(depth > 0 && depth <= MAX_DEPTH_ARGUMENT)) {
     throw new RangeError(`depth must be from 1 to ${MAX_DEPTH_ARGUMENT}`);
+  }
   try {
     return new Reader(text, phpDialect(text, depth, flags)).read();
   } catch (error) {
@@ -109,8 +110,9 @@ export function jsonDecode<Result = unknown>(
  * jsonValidate('[1,]'); // => false
  */
 export function jsonValidate(json: JsonInput, depth = 512, flags = 0): boolean {
-  if (flags !== 0 && flags !== JSON_INVALID_UTF8_IGNORE)
+  if (flags !== 0 && flags !== JSON_INVALID_UTF8_IGNORE) {
     throw new RangeError('flags must be 0 or JSON_INVALID_UTF8_IGNORE');
+  }
   const result = read(json, depth, flags);
   report(result instanceof Failure ? result.code : JSON_ERROR_NONE, flags);
   return !(result instanceof Failure);

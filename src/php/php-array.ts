@@ -3,23 +3,25 @@ import type { Dictionary } from '../core/objects.js';
 import { unwrap } from '../core/wrapper.js';
 
 /** An object or array as PHP would hold it. */
-export interface PhpArray {
+interface PhpArray {
   readonly entries: [name: string, value: unknown][];
   readonly isList: boolean;
 }
 
 /** Gives `undefined` for a Map with a key that no PHP array can have. */
 export function toPhpArray(source: object, kind: Kind): PhpArray | undefined {
-  if (kind === 'set')
+  if (kind === 'set') {
     return withKeys(Array.from(source as Set<unknown>, (item, index) => [String(index), item]));
+  }
   if (kind === 'map') {
     const entries = [...(source as Map<unknown, unknown>)];
     if (
       !entries.every(
         ([key]) => typeof key === 'string' || typeof key === 'bigint' || Number.isSafeInteger(key),
       )
-    )
+    ) {
       return undefined;
+    }
     // To PHP, 1 and '1' are one key: the first keeps its place and the last its value.
     return withKeys([...new Map(entries.map(([key, value]) => [String(key), value]))]);
   }

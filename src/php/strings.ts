@@ -35,8 +35,9 @@ export function quote(text: string, flags: number): string | undefined {
 }
 
 function escape(character: string, flags: number): string {
-  if (flags & (HEX_FLAGS[character] ?? 0))
+  if (flags & (HEX_FLAGS[character] ?? 0)) {
     return `\\u00${character.charCodeAt(0).toString(16).toUpperCase()}`;
+  }
   if (character === '/') return flags & JSON_UNESCAPED_SLASHES ? '/' : '\\/';
   if (character < '\x80') return JSON.stringify(character).slice(1, -1);
   const endsLine =

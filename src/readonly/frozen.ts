@@ -16,7 +16,7 @@ class FrozenScope extends ViewScope {
 }
 
 /** Whether a frozen object that is met on the way is taken over as it is. */
-export type Sharing = (batch: Batch) => boolean;
+type Sharing = (batch: Batch) => boolean;
 
 export class Freezer extends GraphCopier {
   private readonly batch: Batch = { holdsViews: false };
@@ -57,8 +57,9 @@ export class Freezer extends GraphCopier {
     if (
       kind === 'opaque' ||
       (isPlainKind(kind) && wrapperOf(copy) === undefined && !isClassInstance(copy, kind))
-    )
+    ) {
       return copy;
+    }
     this.batch.holdsViews = true;
     return (this.scope ??= new FrozenScope()).protect(copy, parent, key);
   }

@@ -58,8 +58,9 @@ export const asReader: Adapter = adapter((view, method, args, name) => {
 
   const result = method.apply(view.source, args.map(prepare));
   if (result instanceof Promise) return result.then(protect);
-  if (/^Async.*(Generator|Iterator)$/.test(tagOf(result)))
+  if (/^Async.*(Generator|Iterator)$/.test(tagOf(result))) {
     return mapAsync(result as AsyncIterable<unknown>, protect);
+  }
   return isIterator(result) ? mapSync(result, protect) : protect(result);
 });
 
@@ -98,8 +99,9 @@ export const explained: Adapter = adapter((view, method, args, name) => {
       !(cause instanceof TypeError) ||
       cause instanceof ReadOnlyError ||
       !WRONG_RECEIVER.test(cause.message)
-    )
+    ) {
       throw cause;
+    }
     const naming = `static [readers] = [${typeof name === 'string' ? `'${name}'` : name.description}]`;
     const reason = `it needs private state, which a view lacks. If it only reads, name it in its class: ${naming}. For a live handle use opaque()`;
     throw new ReadOnlyError(`call ${String(name)} on`, view.path(), reason, { cause });

@@ -17,9 +17,8 @@ function rules(methodRule: MethodRule, tag?: string): Rules {
     member(view, key, found) {
       // A proxy loses the tag that the engine gives these by their internals.
       if (found === undefined) return key === Symbol.toStringTag ? tag : undefined;
-      return key === 'constructor' || hasOwn(view.source, key)
-        ? found
-        : methodRule(view, key, found as Method);
+      const isData = key === 'constructor' || (hasOwn(view.source, key) && key !== 'toJSON');
+      return isData ? found : methodRule(view, key, found as Method);
     },
   };
 }

@@ -2,7 +2,7 @@ import type { Method } from '../core/objects.js';
 import { type View, viewOf } from './view.js';
 
 /** What a call does when its `this` is a view. */
-export type Call = (view: View, method: Method, args: unknown[], name: string | symbol) => unknown;
+type Call = (view: View, method: Method, args: unknown[], name: string | symbol) => unknown;
 
 /** Gives the function that a view hands out in place of `method`. */
 export type Adapter = (method: Method, name: string | symbol) => Method;

@@ -24,8 +24,9 @@ export interface Scope {
 export function readProperty(this: View, _standIn: object, key: string | symbol, receiver: unknown): unknown {
   const value = (this.source as Dictionary)[key];
   if (typeof value === 'object') return value === null ? null : this.childObject(value, key);
-  if (value === undefined || typeof value === 'function')
+  if (value === undefined || typeof value === 'function') {
     return this.rules.member(this, key, value, receiver);
+  }
   return value;
 }
 
@@ -99,8 +100,9 @@ export class View extends Wrapper implements ProxyHandler<object> {
     const descriptor = reportableDescriptor(this.source, key);
     if (descriptor === undefined || !descriptor.configurable) return descriptor;
     const { enumerable } = descriptor;
-    if (!('value' in descriptor))
+    if (!('value' in descriptor)) {
       return { get: () => (this.face as Dictionary)[key], enumerable, configurable: true };
+    }
     return { value: this.child(descriptor.value, key), writable: false, enumerable, configurable: true };
   }
 

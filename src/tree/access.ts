@@ -1,6 +1,6 @@
 import { type Dictionary, hasOwn, isObject, type Key } from '../core/objects.js';
 import type { DataOf, DeepReadonly } from '../core/types.js';
-import { wrapperOf } from '../core/wrapper.js';
+import { isMissing, wrapperOf } from '../core/wrapper.js';
 import { type At, type Path, toKeys } from './path.js';
 
 // A bag's placeholder is a function when it is named like a method.
@@ -62,5 +62,5 @@ export function get(data: unknown, path: Path, fallback?: unknown): unknown {
 export function has(data: unknown, path: Path): boolean {
   const keys = toKeys(path);
   if (keys.length > 0) return holderOf(data, keys) !== undefined;
-  return (wrapperOf(data) ?? { source: data }).source !== undefined;
+  return data !== undefined && !isMissing(data);
 }

@@ -1,9 +1,9 @@
 import { PathError, ReadOnlyError } from '../core/errors.js';
 import { isReadonly } from '../core/frozen-mark.js';
-import { isPlainKind, kindOf } from '../core/kinds.js';
+import { isOrdinary, isPlainKind, kindOf } from '../core/kinds.js';
 import { checkArrayGrowth } from '../core/limits.js';
 import { dataDescriptor, hasOwn, isObject, type Key, ownValue, put, toIndex } from '../core/objects.js';
-import { asValue, unwrap, wrapperOf } from '../core/wrapper.js';
+import { asValue, isMissing, unwrap, wrapperOf } from '../core/wrapper.js';
 import { holderOf } from './access.js';
 import { APPEND } from './path-parser.js';
 import { type Path, toKeys } from './path.js';
@@ -23,7 +23,7 @@ export function set<T extends object>(data: T, path: Path, value: unknown): T {
   let holder: unknown = data;
   for (let depth = 0; ; depth++) {
     const source = unwrap(holder);
-    if (!isPlaceholder(holder) && !canTakeKey(source, keys[depth]!)) {
+    if (!isMissing(holder) && !canTakeKey(source, keys[depth]!)) {
       throw new PathError(
         'set',
         fullPath(),
@@ -68,6 +68,10 @@ export function remove(data: object, path: Path): boolean {
 
 /** Stores `value` as an own property, whatever the prototype has under that name. */
 export function writeOwn(holder: object, key: Key, value: unknown, pathOf: () => Key[]): void {
+  // Assignment is several times faster than Reflect, and cannot fail for a new key of an open object.
+  if (isOrdinary(holder) && !hasOwn(holder, key) && Object.isExtensible(holder)) {
+    return put(holder, key, value);
+  }
   const isWritten =
     !isReadonly(holder) &&
     (hasOwn(holder, key)
@@ -87,15 +91,11 @@ function pathFrom(data: object, keys: readonly Key[]): Key[] {
   return [...(wrapperOf(data)?.path() ?? []), ...keys.map((key) => (key === APPEND ? 0 : key))];
 }
 
-function isPlaceholder(value: unknown): boolean {
-  const wrapper = wrapperOf(value);
-  return wrapper?.role === 'placeholder' && wrapper.source === undefined;
-}
-
-// A property put on a Map or a Date would be lost by every copy and export.
-function canTakeKey(source: unknown, key: Key): boolean {
+// A property put on a Map or a Date, or at -1 in an array, would be lost by every copy and export.
+export function canTakeKey(source: unknown, key: Key): boolean {
   if (!isObject(source)) return false;
   if (key === APPEND) return Array.isArray(source);
+  if (Array.isArray(source) && /^-?[\d.]+$/.test(String(key))) return toIndex(key) !== undefined;
   const kind = kindOf(source);
   if (kind === 'binary') return hasOwn(source, key);
   return isPlainKind(kind) || kind === 'instance' || kind === 'error' || kind === 'opaque';

@@ -42,8 +42,9 @@ export function equals(first: unknown, second: unknown): boolean {
   function start(left: unknown, right: unknown): boolean {
     if (left === right || Object.is(left, right)) return true;
     if (!isObject(left) || !isObject(right)) return false;
-    if (!assumptions.has(left, right))
+    if (!assumptions.has(left, right)) {
       open.push({ comparison: compare(left, right), mark: assumptions.add(left, right) });
+    }
     return true;
   }
 
@@ -69,11 +70,13 @@ function* compare(left: object, right: object): Comparison {
     if (hasPrivateState(left) && !(yield* comparePrivateState(left, right))) return false;
   }
   if (kind === 'array') return yield* compareItems(left as unknown[], right as unknown[]);
-  if (kind === 'map' || kind === 'set')
+  if (kind === 'map' || kind === 'set') {
     return yield* compareEntries(entriesOf(left, kind), entriesOf(right, kind));
+  }
   if (kind === 'binary') return haveSameBytes(left, right);
-  if (kind === 'object' || kind === 'instance')
+  if (kind === 'object' || kind === 'instance') {
     return yield* compareFields(left as Dictionary, right as Dictionary);
+  }
   return yield [essenceOf(left, kind), essenceOf(right, kind)];
 }
 
@@ -105,8 +108,9 @@ function* compareFields(left: Dictionary, right: Dictionary): Comparison {
   const keys = enumerableKeys(left);
   if (keys.length !== enumerableKeys(right).length) return false;
   for (const key of keys) {
-    if (!Object.prototype.propertyIsEnumerable.call(right, key) || !(yield [left[key], right[key]]))
+    if (!Object.prototype.propertyIsEnumerable.call(right, key) || !(yield [left[key], right[key]])) {
       return false;
+    }
   }
   return true;
 }
@@ -122,9 +126,9 @@ function* compareEntries(left: [unknown, unknown][], right: [unknown, unknown][]
   const unmatched = new Set(right);
   for (const entry of left) {
     const sameKey = byKey.get(entry[0]);
-    if (sameKey !== undefined && unmatched.has(sameKey) && (yield [entry[1], sameKey[1]]))
+    if (sameKey !== undefined && unmatched.has(sameKey) && (yield [entry[1], sameKey[1]])) {
       unmatched.delete(sameKey);
-    else if (!isObject(entry[0]) || !(yield* takeEqual(entry, unmatched))) return false;
+    } else if (!isObject(entry[0]) || !(yield* takeEqual(entry, unmatched))) return false;
   }
   return true;
 }

@@ -1,12 +1,13 @@
 import { LimitError, PathError, ReadOnlyError } from '../core/errors.js';
 import { isReadonly } from '../core/frozen-mark.js';
 import { isStackOverflow, type Limits } from '../core/limits.js';
-import { type Dictionary, isObject, type Key, methodOf, ownValue, put } from '../core/objects.js';
+import { isObject, type Key, methodOf, ownValue, put } from '../core/objects.js';
 import { choiceOption } from '../core/options.js';
 import { Walk } from '../core/walk.js';
 import { declaresFields, newFieldWriter, type Writer, writerOf } from './class-members.js';
 import { conversionTo } from './hydrate-builtins.js';
 import { copyPlainData, isCopiedByLevel, isRecord } from './plain-data.js';
+import { restoringOnFailure } from './restore.js';
 
 /** A class, `[Class]` for an array of them, or an object of these for a branch that stays plain. */
 export type FieldType = Function | readonly [FieldType] | { readonly [field: string]: FieldType };
@@ -40,11 +41,13 @@ class Hydrator {
   convert(type: FieldType | undefined, data: unknown, key: Key): unknown {
     if (type === undefined || data === null || data === undefined) return data;
     if (typeof type === 'function') return this.construct(type, data, key);
-    if (!isObject(type))
+    if (!isObject(type)) {
       throw this.failure(key, 'its entry in types is no class, [class] or object of those');
+    }
     const isArray = Array.isArray(type);
-    if (isArray ? !Array.isArray(data) : !isRecord(data))
+    if (isArray ? !Array.isArray(data) : !isRecord(data)) {
       throw this.failure(key, `it must be an ${isArray ? 'array' : 'object'}`);
+    }
     this.walk.enter(data, key);
     // The data is our own copy, so a plain branch is converted in place.
     for (const [name, value] of isArray ? (data as unknown[]).entries() : Object.entries(data)) {
@@ -63,8 +66,9 @@ class Hydrator {
       return value;
     }
     const fromJSON = methodOf(type, 'fromJSON');
-    if (fromJSON !== undefined)
+    if (fromJSON !== undefined) {
       return this.attempt(key, `${type.name}.fromJSON refused it`, () => fromJSON.call(type, data));
+    }
     const reason = `new ${type.name}() failed; give the class a static fromJSON`;
     return this.fill(
       this.attempt(key, reason, () => Reflect.construct(type, [])),
@@ -84,30 +88,13 @@ class Hydrator {
       const write =
         writerOf(instance, name) ?? (takesAnyKey || type ? newFieldWriter(instance, name) : undefined);
       if (write !== undefined) writes.push([name, write, this.convert(type, data[name], name)]);
-      else if (this.refusesUnknown)
+      else if (this.refusesUnknown) {
         throw this.failure(name, 'the class has no setter or field for it; remove it or declare it');
+      }
     }
-    this.apply(instance, writes);
+    for (const [name, write, value] of writes) this.attempt(name, 'the class refused it', () => write(value));
     this.walk.leave();
     return instance;
-  }
-
-  private apply(instance: object, writes: [string, Writer, unknown][]): void {
-    const fields = Object.getOwnPropertyDescriptors(instance);
-    const undo: (() => void)[] = [];
-    try {
-      for (const [name, write, value] of writes) {
-        const before = readBack(instance, name);
-        this.attempt(name, 'the class refused it', () => write(value));
-        if (before !== undefined) undo.push(() => write(before.value));
-      }
-    } catch (error) {
-      for (const step of undo.toReversed()) ignoringFailure(step);
-      for (const name of Object.keys(instance))
-        if (!Object.hasOwn(fields, name)) Reflect.deleteProperty(instance, name);
-      Object.defineProperties(instance, fields);
-      throw error;
-    }
   }
 
   private typeOf(name: string): FieldType | undefined {
@@ -133,19 +120,6 @@ class Hydrator {
   }
 }
 
-function ignoringFailure<Result>(action: () => Result): Result | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
-}
-
-/** The present value of a field, where the class lets it be read. */
-function readBack(instance: object, name: string): { value: unknown } | undefined {
-  return name in instance ? ignoringFailure(() => ({ value: (instance as Dictionary)[name] })) : undefined;
-}
-
 /**
  * Puts plain data into a class or an instance: through `static fromJSON` where there is one, else through
  * setters, `setX()` methods and fields. Data never replaces a method or a prototype.
@@ -164,13 +138,15 @@ export function hydrate<T>(
 export function hydrate<T>(type: new (...args: never[]) => T, data: unknown, options?: HydrateOptions): T;
 export function hydrate<T extends object>(instance: T, data: unknown, options?: HydrateOptions): T;
 export function hydrate(target: object, data: unknown, options: HydrateOptions = {}): unknown {
-  if (typeof target !== 'function' && !isObject(target))
+  if (typeof target !== 'function' && !isObject(target)) {
     throw new TypeError('hydrate takes a class or an instance first');
+  }
   if (isReadonly(target)) throw new ReadOnlyError('hydrate', []);
   const hydrator = new Hydrator(options);
   const copying = new Walk('hydrate', options, isCopiedByLevel);
   const copy = copying.run(() => copyPlainData(data, '', copying));
-  return hydrator.walk.run(() =>
-    typeof target === 'function' ? hydrator.construct(target, copy, '') : hydrator.fill(target, copy, ''),
-  );
+  return hydrator.walk.run(() => {
+    if (typeof target === 'function') return hydrator.construct(target, copy, '');
+    return restoringOnFailure(target, Object.keys(copy ?? {}), () => hydrator.fill(target, copy, ''));
+  });
 }

@@ -33,14 +33,16 @@ export function toKeys(path: Path): readonly Key[] {
 }
 
 function checkKeys(keys: readonly Key[]): readonly Key[] {
-  if (!Array.isArray(keys))
+  if (!Array.isArray(keys)) {
     throw new PathError('follow a path from', [], 'a path must be a string or an array of keys');
+  }
   if (keys.length > MAX_DEPTH) throw pathTooLong('follow', keys.slice(0, MAX_DEPTH), MAX_DEPTH);
   const bad = keys.findIndex(
     (key) => typeof key !== 'string' && typeof key !== 'number' && typeof key !== 'symbol',
   );
-  if (bad >= 0)
+  if (bad >= 0) {
     throw new PathError('follow a path from', keys.slice(0, bad), 'a key must be a string, number or symbol');
+  }
   return keys;
 }
 

@@ -11,9 +11,9 @@ import {
   put,
 } from '../core/objects.js';
 import { entryKey } from '../core/place.js';
-import type { Binary, DataOf, Untouched, Writable } from '../core/types.js';
 import { Walk } from '../core/walk.js';
 import { unwrap } from '../core/wrapper.js';
+import type { Exported } from './exported-type.js';
 import { type Omission, omitTest, type OmitTest } from './omit.js';
 import { copyInternals, copyItems, copyProperties, withPrototypeOf } from './shallow-copy.js';
 
@@ -27,22 +27,6 @@ export interface ToArrayOptions extends Limits {
   /** Property names to leave out at any depth, or a test on each path. */
   omit?: Omission;
 }
-
-/** The type that `toArray` gives for `T`. */
-export type Exported<T> = unknown extends T ? T : T extends Untouched ? T : ExportedObject<DataOf<T>>;
-
-type ExportedObject<T> = T extends
-  { getTime(): number } | RegExp | Binary | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>
-  ? Writable<T>
-  : T extends readonly (infer Item)[]
-    ? Item[] extends T
-      ? Exported<Item>[]
-      : { -readonly [K in keyof T]: Exported<T[K]> }
-    : T extends { toArray(): infer Result }
-      ? Exported<Result>
-      : T extends { toJSON(): infer Result }
-        ? Exported<Result>
-        : { -readonly [K in keyof T]: Exported<T[K]> };
 
 // Instances whose own export method is running. One that calls toArray(this) gets its fields.
 const converting = new Set<object>();
@@ -166,8 +150,9 @@ class Exporter {
     const entries = new Map<unknown, unknown>();
     for (const [name, value] of source) {
       const step = entryKey(name);
-      if (!this.isOmitted?.(step, this.walk))
+      if (!this.isOmitted?.(step, this.walk)) {
         entries.set(this.export(name, '<key>'), this.export(value, step));
+      }
     }
     this.walk.leave();
     return entries;

@@ -48,10 +48,12 @@ class Table {
     } else if (holdsRecords(value)) {
       lists.push(cell);
     } else if (!Array.isArray(value) || value.length > 0) {
-      if (column === undefined)
+      if (column === undefined) {
         throw new PathError('make a row of', path, 'it is no record; put it under a key');
-      if (hasOwn(row, column))
+      }
+      if (hasOwn(row, column)) {
         throw new PathError('make a column of', path, 'another field has its name; choose another separator');
+      }
       put(row, column, value);
     }
   }

@@ -91,8 +91,9 @@ test('a word-pair count is right for every inherited and member name, and change
     );
   const words = [...new Set([...Object.getOwnPropertyNames(Object.prototype), ...members, ...ODD_KEYS])];
   const counts = new Bag({}, { default: 0 });
-  for (let round = 0; round < 2; round++)
+  for (let round = 0; round < 2; round++) {
     for (const first of words) for (const second of words) counts[first][second] += 1;
+  }
   const row = Object.fromEntries(words.map((word) => [word, 2]));
   same(toArray(counts), Object.fromEntries(words.map((word) => [word, row])));
   for (const first of words) {
@@ -134,6 +135,31 @@ test('an array finds an original, and iterates a hole as undefined', () => {
   bag.list[2] = 1;
   yes(bag.list.includes(item));
   same([[...bag.list][1], 1 in bag.list, 'map' in bag.list], [undefined, false, true]);
+});
+
+test('no array method reads a hole as a placeholder', () => {
+  const sparse = () => [{ n: 1 }, , 2];
+  const isHole = (item) => item === undefined;
+  const methods = Object.getOwnPropertyNames(Array.prototype).filter(
+    (name) => name !== 'constructor' && name !== 'length',
+  );
+  const outcome = (list, name, args) => {
+    try {
+      const result = list[name](...args);
+      return {
+        holds: [typeof result?.next === 'function' ? [...result] : result]
+          .flat(2)
+          .map((item) => (isMissing(item) ? 'missing' : toArray(item))),
+      };
+    } catch (error) {
+      return error.name;
+    }
+  };
+  for (const name of methods) {
+    for (const args of [[], [1], [-3], [isHole]]) {
+      same(outcome(new Bag({ list: sparse() }).list, name, args), outcome(sparse(), name, args), name);
+    }
+  }
 });
 
 test('an index far past the end is refused', () => {
@@ -242,8 +268,9 @@ test('random reads, writes and deletes agree with a plain model', () => {
     for (const [action, keys, number] of steps) {
       const [parents, last] = [keys.slice(0, -1), keys.at(-1)];
       // Past a number, the chain is the language's and not the bag's.
-      if (parents.some((_, depth) => typeof parents.slice(0, depth + 1).reduce(own, model) === 'number'))
+      if (parents.some((_, depth) => typeof parents.slice(0, depth + 1).reduce(own, model) === 'number')) {
         continue;
+      }
       const holder = parents.reduce((node, key) => node[key], bag);
       if (action === 'read') {
         same(toArray(holder[last]), keys.reduce(own, model));

@@ -27,12 +27,15 @@ test('parents are objects, also for numbers, and push or unshift makes an array'
   bag.users[4711].name = 'x';
   same([bag.a.tags.push(1, 2), bag.a.queue.unshift(3)], [2, 1]);
   bag.twice.push(bag.twice.push('first'));
+  bag.spliced.splice(0, 0, 1);
+  bag.sorted.sort();
   Object.assign(bag.assigned, { n: 1 });
   set(bag.viaSet, 'a[]', 1);
   same(bag.toArray(), {
     users: { 4711: { name: 'x' } },
     a: { tags: [1, 2], queue: [3] },
     twice: ['first', 1],
+    spliced: [1],
     assigned: { n: 1 },
     viaSet: { a: [1] },
   });
@@ -115,8 +118,9 @@ test('using it as a primitive or as a value throws', () => {
     () => bag.f.push(gap),
     () => bag.set('g.h', gap),
   ];
-  for (const use of uses)
+  for (const use of uses) {
     throws(use, MissingKeyError, { path: ['a', 'b'], message: /^Cannot use a.b: it is missing/ });
+  }
   same(bag.toArray(), { list: [] });
 });
 

@@ -212,8 +212,9 @@ test('fromJSON takes text or bytes, and the options of parse and of the construc
 });
 
 test('data that is no object or array is refused, and an instance gives its fields', () => {
-  for (const data of [null, 1, new Map(), new Date()])
+  for (const data of [null, 1, new Map(), new Date()]) {
     throws(() => new ReadOnlyMap(data), TypeError, { message: /plain object or an array/ });
+  }
   throws(() => new ReadOnlyMap('{}'), TypeError, { message: /fromJSON/ });
   is(
     String(

@@ -77,8 +77,9 @@ test('comments: true allows comments and trailing commas', () => {
     url: 'http://a/*',
     list: [1, 2],
   });
-  for (const text of ['[,]', '[1,,]', '1 /* a', '1 / 2', '// only'])
+  for (const text of ['[,]', '[1,,]', '1 /* a', '1 / 2', '// only']) {
     throws(() => parse(text, { comments: true }), JsonError);
+  }
 });
 
 test('an error names the cause, line and column, and quotes no value', () => {
@@ -102,6 +103,7 @@ test('an error names the cause, line and column, and quotes no value', () => {
     ['["secret"}', /closing bracket/, 1, 10],
     ['{"a" "secret"}', /missing colon/, 1, 6],
     ['"secret"\n"secret"', /parseLines/, 2, 1],
+    ['```json\n{}\n```', /code fence/, 1, 1],
     ['[01]', /malformed number/, 1, 3],
     ['[NaN]', /does not have/, 1, 2],
     ['[\u00a01]', /invisible/, 1, 2],

@@ -84,13 +84,15 @@ test('a Map is an object, a Set an array and a bigint digits', () => {
       [1, 1],
       ['1', 2],
     ]),
-  ])
+  ]) {
     throws(() => stringify({ map }), JsonError, { path: ['map'] });
+  }
 });
 
 test('NaN and Infinity are refused by path', () => {
-  for (const number of [NaN, -Infinity, Object(NaN)])
+  for (const number of [NaN, -Infinity, Object(NaN)]) {
     throws(() => stringify({ a: [number] }), JsonError, { path: ['a', 0], code: 'NESTBOX_JSON' });
+  }
 });
 
 test('objects with private state export through toJSON or getters', () => {
@@ -155,8 +157,9 @@ test("a replacer works as JSON.stringify's, and gets no writable source", () => 
   function replacer(key, value) {
     return key === 'c' ? undefined : typeof value === 'number' ? `${key} of ${Object.keys(this)}` : value;
   }
-  for (const given of [replacer, ['a', 'b', 'a', 'x']])
+  for (const given of [replacer, ['a', 'b', 'a', 'x']]) {
     is(stringify(data, { replacer: given }), JSON.stringify(data, given));
+  }
   const seen = [];
   stringify(readonly({ ...data, map: new Map([[1, {}]]) }), {
     replacer: (_key, value) => (seen.push(value), value),
@@ -226,8 +229,9 @@ test('sortKeys and html', () => {
 });
 
 test('bad options are refused', () => {
-  for (const options of [null, ['a'], () => {}, { circular: true }, { replacer: 'a' }])
+  for (const options of [null, ['a'], () => {}, { circular: true }, { replacer: 'a' }]) {
     throws(() => stringify({}, options), TypeError);
+  }
 });
 
 test.run();

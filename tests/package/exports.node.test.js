@@ -29,8 +29,9 @@ const EXPORTS = {
 test('both entry points export exactly these, by import, by require and in the build for bundlers', async () => {
   for (const [entry, expected] of Object.entries(EXPORTS)) {
     const forBundlers = `../../dist/esm${entry.slice('nestbox'.length)}/index.js`;
-    for (const module of [await import(entry), require(entry), await import(forBundlers)])
+    for (const module of [await import(entry), require(entry), await import(forBundlers)]) {
       same(Object.keys(module).toSorted(), expected);
+    }
   }
 });
 

@@ -11,7 +11,10 @@ const folder = mkdtempSync(join(tmpdir(), 'nestbox-'));
 const SERVICE = join(ROOT, 'examples/service.json');
 
 const runOn = (...args) =>
-  spawnSync(process.execPath, [join(ROOT, 'examples/config-file.js'), ...args], { encoding: 'utf8' });
+  spawnSync(process.execPath, [join(ROOT, 'examples/config-file.js'), ...args], {
+    encoding: 'utf8',
+    env: {},
+  });
 
 function runOnContent(content) {
   writeFileSync(join(folder, 'input.json'), content);
@@ -38,8 +41,9 @@ test("it runs on the default file, and on others' files", () => {
 });
 
 test('it takes any JSON', () => {
-  for (const data of [{}, { merge: 1, get: { toJSON: 2 } }])
+  for (const data of [{}, { merge: 1, get: { toJSON: 2 } }]) {
     expectJob(runOnContent(JSON.stringify(data)), data);
+  }
   for (const data of [[1], null]) expectJob(runOnContent(JSON.stringify(data)), { data });
 });
 

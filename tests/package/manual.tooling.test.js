@@ -102,8 +102,9 @@ test("every code block is TypeScript, but for the README's commands, which .ci/r
 
 test('every link in the manual leads to a file', () => {
   for (const page of pages) {
-    for (const [, target] of read(page).matchAll(/\]\(([\w./-]+)(?:#[\w-]+)?\)/g))
+    for (const [, target] of read(page).matchAll(/\]\(([\w./-]+)(?:#[\w-]+)?\)/g)) {
       yes(existsSync(join(ROOT, dirname(page), target)), `${page}: ${target}`);
+    }
   }
 });
 
@@ -128,8 +129,9 @@ test('the code of the manual and the doc comments compiles', () => {
   is(status, 0, report);
 });
 
-for (const { title, file, count } of programs)
+for (const { title, file, count } of programs) {
   test(`${title} gives its stated results`, () => expectStatedResults(`${file}.js`, count));
+}
 
 for (const example of ['layered-config.js', 'class-state.js', 'query-server.js']) {
   test(`examples/${example} gives its stated results`, () => {

@@ -137,8 +137,9 @@ const askPhp = (code) =>
   JSON.parse(execFileSync(PHP, ['-n', '-r', `echo json_encode(${code});`], { encoding: 'utf8' }));
 
 test("the table's expected values are PHP's", () => {
-  for (const { php: call, gives, error = 0 } of ENCODINGS)
+  for (const { php: call, gives, error = 0 } of ENCODINGS) {
     same(askPhp(`[${call}, json_last_error()]`), [gives, error]);
+  }
   for (const { args, gives, error = 0 } of DECODINGS) {
     const call = `json_decode(${[`hex2bin("${bytesOf(args[0]).toString('hex')}")`, ...args.slice(1).map(String)]})`;
     same([askPhp(`json_encode(${call})`), askPhp(`[${call}, json_last_error()][1]`)], [gives, error]);

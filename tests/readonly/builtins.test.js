@@ -77,9 +77,9 @@ forEachMechanism('built-ins', (test, { inside, isLive, Refusal }) => {
           if (descriptor.set) throws(() => (view[key] = 'x'), ReadOnlyError);
           same(stateOf(source), before, label);
           if (name !== 'RegExp' && name !== 'ArrayBuffer') same(stateOf(view), before, label);
-          if (MUTATOR.test(String(key)))
+          if (MUTATOR.test(String(key))) {
             yes(actual.isRefused || (name === 'Array' && Refusal === TypeError), label);
-          else if (!NOT_COMPARED.test(String(key))) yes(equals(actual, expected), label);
+          } else if (!NOT_COMPARED.test(String(key))) yes(equals(actual, expected), label);
         }
       }
       yes(inside(create()) instanceof create().constructor && isReadonly(inside(create())));
@@ -159,8 +159,9 @@ forEachMechanism('built-ins', (test, { inside, isLive, Refusal }) => {
     const source = /a(\d)/g;
     const view = inside(source);
     const found = [];
-    for (let match = view.exec('a1a2'); match; match = view.exec('a1a2'))
+    for (let match = view.exec('a1a2'); match; match = view.exec('a1a2')) {
       found.push([match[1], view.lastIndex, source.lastIndex]);
+    }
     same(found, [
       ['1', 2, 0],
       ['2', 4, 0],

@@ -83,6 +83,14 @@ forEachMechanism('class instances', (test, { inside }) => {
     is(JSON.stringify(cart), '{"items":[{"price":2},{"price":3}]}');
   });
 
+  test('a toJSON that is an arrow function has a read-only result too', () => {
+    const source = new (class {
+      state = {};
+      toJSON = () => this.state;
+    })();
+    yes(isReadonly(inside(source).toJSON()));
+  });
+
   test('other methods run on the view, so a mutating one throws', () => {
     throws(() => inside(new Cart()).rename('b'), ReadOnlyError, { path: ['value', 'owner', 'name'] });
     throws(() => inside(new Cart()).fail(), TypeError, { message: 'its own failure' });

@@ -42,6 +42,7 @@ forEachMechanism('in Node', (test, { protect, inside, Refusal }) => {
   test('node:assert sees the entries of a Map in a clone', () => {
     assert.deepStrictEqual(clone(inside(new Map([[1, 2]]))), new Map([[1, 2]]));
     assert.throws(() => assert.deepStrictEqual(inside(new Map([[1, 2]])), new Map([[1, 2]])));
+    is(equals(inside(new Map([[1, 2]])), inside(new Map([[1, 3]]))), false);
   });
 });
 

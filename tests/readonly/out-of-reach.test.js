@@ -1,4 +1,4 @@
-import { clone, frozen, ReadOnlyError, readonly, toArray } from 'nestbox';
+import { clone, frozen, ReadOnlyError, ReadOnlyMap, readonly, toArray } from 'nestbox';
 import { test } from 'uvu';
 import { is, no, same, throws, yes } from '../support/assert.js';
 
@@ -64,6 +64,22 @@ test("a borrowed Date setter moves the view's own copy until its next read, and 
   const view = readonly(source);
   Date.prototype.setTime.call(view, 9);
   same([new Date(view).getTime(), source.getTime(), view.getTime()], [9, 5, 5]);
+});
+
+test('a new property on a Date is refused by the engine', () => {
+  const error = throws(() => (readonly(new Date()).added = 1), TypeError);
+  no(error instanceof ReadOnlyError);
+});
+
+test('a typed array over a view of a buffer is empty, and over a clone it is not', () => {
+  const { buffer } = readonly(new Uint8Array([1]));
+  same([new Uint8Array(buffer).length, new Uint8Array(clone(buffer)).length], [0, 1]);
+});
+
+test("a ReadOnlyMap root has its class's prototype, and its toArray() the plain one", () => {
+  const config = new ReadOnlyMap({});
+  is(Object.getPrototypeOf(config), ReadOnlyMap.prototype);
+  is(Object.getPrototypeOf(config.toArray()), Object.prototype);
 });
 
 test("a RegExp's lastIndex can be set on a clone", () => {

@@ -11,8 +11,9 @@ export const match = (text, pattern) =>
 /** Spells a value out in full. It stands apart from the library's `equals`, and copes with any key. */
 function spell(value, ancestors = []) {
   if (typeof value === 'string') return JSON.stringify(value);
-  if (typeof value !== 'object' || value === null)
+  if (typeof value !== 'object' || value === null) {
     return `${typeof value}:${Object.is(value, -0) ? '-0' : String(value)}`;
+  }
   if (ancestors.includes(value)) return `cycle:${ancestors.indexOf(value)}`;
   const inner = (child) => spell(child, [...ancestors, value]);
   const tag = Object.prototype.toString.call(value);
@@ -36,8 +37,9 @@ function checkError(error, Class, { message, ...fields }) {
   yes(error instanceof Class, `${error} is no ${Class.name}`);
   if (message instanceof RegExp) match(error.message, message);
   else if (message !== undefined) is(error.message, message);
-  for (const [name, value] of Object.entries(fields))
+  for (const [name, value] of Object.entries(fields)) {
     same(error[name], value, `error.${name} of "${error.message}"`);
+  }
   return error;
 }
 

@@ -93,8 +93,9 @@ export async function collect(iterable) {
 
 export function utf16(text, isLittleEndian) {
   const view = new DataView(new ArrayBuffer(text.length * 2));
-  for (let index = 0; index < text.length; index++)
+  for (let index = 0; index < text.length; index++) {
     view.setUint16(index * 2, text.charCodeAt(index), isLittleEndian);
+  }
   return new Uint8Array(view.buffer);
 }
 

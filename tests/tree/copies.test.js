@@ -37,12 +37,13 @@ test('toArray and clone of random data equal it and share nothing with it', () =
       ),
     ]) {
       same(structuredClone(copy), data);
-      for (const object of objectsIn(copy))
+      for (const object of objectsIn(copy)) {
         no(
           originals.has(object) ||
             isReadonly(object) ||
             (!ArrayBuffer.isView(object) && Object.isFrozen(object)),
         );
+      }
     }
   });
 });
@@ -133,10 +134,13 @@ test('an instance with private state uses its clone(), or is refused by path', (
   throws(() => clone(new Circular()), PathError);
 });
 
-test('a static private field is no obstacle to clone', () => {
+test('a static private field, or a call that only looks like a WeakMap, is no obstacle to clone', () => {
   class Counted {
     static #count = 0;
     id = ++Counted.#count;
+    renumber() {
+      Reflect.set(this, 'id', Reflect.get(this, 'id') + 1);
+    }
   }
   is(clone(new Counted()).id, 1);
 });

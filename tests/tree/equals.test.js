@@ -92,8 +92,9 @@ test('each of these equals its twin and nothing else', () => {
   const [lefts, rights] = [samples(), samples()];
   for (const [row, left] of lefts.entries()) {
     for (const [column, right] of rights.entries()) {
-      if (left.value?.constructor.name !== 'Other')
+      if (left.value?.constructor.name !== 'Other') {
         is(equals(left, right), row === column, `${row} and ${column}`);
+      }
     }
   }
   no(equals(lefts[13], lefts[12]));

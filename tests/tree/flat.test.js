@@ -70,8 +70,9 @@ test('a branch is an array only when its keys are [0] to [n-1], or []', () => {
 
 test('a repeated key keeps every value, and conflicting keys are a PathError', () => {
   same(query('a=1&a=2&b[c]=1&b.c=2'), { a: ['1', '2'], b: { c: ['1', '2'] } });
-  for (const text of ['a=1&a[b]=2', 'a[b]=2&a=1', 'a[]=1&a[b]=2', 'a[]=1&a[5]=2'])
+  for (const text of ['a=1&a[b]=2', 'a[b]=2&a=1', 'a[]=1&a[b]=2', 'a[]=1&a[5]=2']) {
     throws(() => query(text), PathError, { path: ['a'] });
+  }
 });
 
 test('damaged keys give data or one of our errors, and change nothing outside', () => {

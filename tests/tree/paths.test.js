@@ -41,8 +41,9 @@ test('every spelling of a path reads, from plain data, views and containers', ()
     new ReadOnlyMap(data),
     new RecursiveArrayAccess(data),
   ]) {
-    for (const [path, value] of paths)
+    for (const [path, value] of paths) {
       same([get(subject, path), has(subject, path)], [value, true], String(path.length));
+    }
     same(
       [get(subject, 'a.c.d'), get(subject, 'a.b.c', 9), has(subject, 'a.c'), has(subject, 'a.list[]')],
       [undefined, 9, false, false],
@@ -60,8 +61,9 @@ test('a malformed path is a PathError that says where', () => {
     throws(() => get({}, path), PathError, { code: 'NESTBOX_PATH', message: /at character \d/ });
   }
   for (const path of [undefined, {}, ['a', null]]) throws(() => has({}, path), PathError);
-  for (const path of ['a.'.repeat(1000) + 'a', Array.from({ length: 1001 }, () => 'a')])
+  for (const path of ['a.'.repeat(1000) + 'a', Array.from({ length: 1001 }, () => 'a')]) {
     throws(() => set({}, path, 1), LimitError);
+  }
 });
 
 test('no path reaches a prototype, and any name is data', () => {
@@ -92,8 +94,9 @@ test('a missing parent is an array before [], [0] or 0, and an object otherwise'
     ['a[5]', { 5: 1 }],
     ['a[][].b', [[{ b: 1 }]]],
   ];
-  for (const [path, a] of cases)
+  for (const [path, a] of cases) {
     for (const data of [{}, { a: null }, { a: undefined }]) same(set(data, path, 1), { a });
+  }
   same(set({ a: [0] }, 'a[].b', 1), { a: [0, { b: 1 }] });
   same(set({ a: new Uint8Array(1) }, 'a[0]', 1).a[0], 1);
 });
@@ -105,7 +108,9 @@ test('a failed write changes nothing', () => {
     path: ['text', 'a', 'b'],
     message: /^Cannot set text.a.b: (?!.*secret)/,
   });
-  for (const path of ['object[]', 'map.a', '']) throws(() => set(data, path, 1), PathError);
+  for (const path of ['object[]', 'map.a', 'list[-1]', ['list', 0.5], '']) {
+    throws(() => set(data, path, 1), PathError);
+  }
   throws(() => set(data, 'list[1001].a', 1), LimitError, { path: ['list', 1001, 'a'] });
   throws(() => remove(data, ''), PathError);
   same(data, create());

@@ -1,0 +1,17 @@
+import type { Binary, DataOf, Untouched, Writable } from '../core/types.js';
+
+/** The type that `toArray` gives for `T`. */
+export type Exported<T> = unknown extends T ? T : T extends Untouched ? T : ExportedObject<DataOf<T>>;
+
+type ExportedObject<T> = T extends
+  { getTime(): number } | RegExp | Binary | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>
+  ? Writable<T>
+  : T extends readonly (infer Item)[]
+    ? Item[] extends T
+      ? Exported<Item>[]
+      : { -readonly [K in keyof T]: Exported<T[K]> }
+    : T extends { toArray(): infer Result }
+      ? Exported<Result>
+      : T extends { toJSON(): infer Result }
+        ? Exported<Result>
+        : { -readonly [K in keyof T]: Exported<T[K]> };
