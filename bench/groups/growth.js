@@ -25,9 +25,9 @@ const CONSTANT = {
   with: (data) => applying((config) => config.with('settings.port', 2))(new ReadOnlyMap(data)),
 };
 
-async function timeGrowth(small, large) {
+async function timeGrowth(small, large, rounds) {
   const ratios = [];
-  for (let round = 0; round < 3; round++) {
+  for (let round = 0; round < rounds; round++) {
     ratios.push((await nanoseconds(large)) / (await nanoseconds(small)));
   }
   return median(ratios);
@@ -37,10 +37,10 @@ const memoryOf = (run, results) =>
   median([0, 1, 2].map(() => retainedBy(() => Array.from({ length: results }, run)) / results));
 
 /** Growth from 1 to 10 copies of the data, and from 10 to 100. */
-async function printGrowth(name, prepare, { limit, results }) {
+async function printGrowth(name, prepare, { limit, results, rounds = 3 }) {
   const runs = [1, 10, 100].map((copies) => prepare(dataOf(copies)));
   const bytes = runs.map((run) => memoryOf(run, results));
-  const times = [await timeGrowth(runs[0], runs[1]), await timeGrowth(runs[1], runs[2])];
+  const times = [await timeGrowth(runs[0], runs[1], rounds), await timeGrowth(runs[1], runs[2], rounds)];
   const growths = [...times, bytes[1] / bytes[0], bytes[2] / bytes[1]];
   printRow(
     name,
@@ -55,5 +55,5 @@ for (const [name, prepare] of Object.entries(LINEAR)) {
 }
 await printGrowth('klona, for comparison', applying(klona), { results: 1 });
 for (const [name, prepare] of Object.entries(CONSTANT)) {
-  await printGrowth(name, prepare, { limit: 1.2, results: 2000 });
+  await printGrowth(name, prepare, { limit: 1.2, results: 2000, rounds: 21 });
 }
