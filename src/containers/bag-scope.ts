@@ -1,5 +1,5 @@
 import { isFrozenCopy } from '../core/frozen-mark.js';
-import { isClassInstance, isPlainKind, kindOf } from '../core/kinds.js';
+import { isPlainData, kindOf } from '../core/kinds.js';
 import { classDescriptor, isObject, type Key, type Method } from '../core/objects.js';
 import { asValue, type Container, type Wrapper, wrapperOf } from '../core/wrapper.js';
 import { BAG_ARRAY_METHODS } from './bag-array-methods.js';
@@ -36,7 +36,7 @@ export class BagScope implements Bag, Container {
       return this.isStoredAsData(wrapper) ? this.present(wrapper.source, parent, key) : value;
     }
     const kind = kindOf(value);
-    const isData = isPlainKind(kind) && !isClassInstance(value, kind) && !isFrozenCopy(value);
+    const isData = isPlainData(value, kind) && !isFrozenCopy(value);
     return isData ? this.open(value, routeTo(value, parent, key), this) : value;
   }
 
@@ -82,7 +82,7 @@ export class BagScope implements Bag, Container {
 
   /** Another bag's root is stored as it is, so that it keeps its class and options. */
   private isStoredAsData(wrapper: Wrapper): boolean {
-    return wrapper instanceof BagNode && (wrapper.bag === this || wrapper.container.prototype === undefined);
+    return wrapper instanceof BagNode && (wrapper.bag === this || !wrapper.isContainerRoot);
   }
 
   private copyOfRoot(data: object, prototype: object): object {

@@ -1,5 +1,5 @@
 import { isFrozenCopy } from '../core/frozen-mark.js';
-import { isClassInstance, isPlainKind, type Kind } from '../core/kinds.js';
+import { isPlainData, type Kind } from '../core/kinds.js';
 import { hasOwn, type Key } from '../core/objects.js';
 import { placeOf } from '../core/place.js';
 import type { Container, Wrapper } from '../core/wrapper.js';
@@ -82,6 +82,6 @@ export class SealedScope extends ViewScope {
   }
 
   protected override rulesFor(kind: Exclude<Kind, 'opaque'>, source: object): Rules {
-    return isPlainKind(kind) && !isClassInstance(source, kind) ? this.nodeRules : RULES[kind];
+    return isPlainData(source, kind) ? this.nodeRules : RULES[kind];
   }
 }

@@ -91,6 +91,16 @@ export function isPlainKind(kind: Kind): kind is 'object' | 'array' {
   return kind === 'object' || kind === 'array';
 }
 
+/** A plain object or array, and no instance of a subclass of Array. */
+export function isPlainData(source: object, kind: Kind): boolean {
+  return isPlainKind(kind) && !isClassInstance(source, kind);
+}
+
+/** The kinds that are nothing but their children. */
+export function isCollectionKind(kind: Kind): boolean {
+  return isPlainKind(kind) || kind === 'map' || kind === 'set';
+}
+
 export function isNative(method: Method): boolean {
   return /\{\s*\[native code\]\s*\}\s*$/.test(Function.prototype.toString.call(method));
 }

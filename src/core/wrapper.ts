@@ -26,6 +26,10 @@ export abstract class Wrapper {
     return undefined;
   }
 
+  get isContainerRoot(): boolean {
+    return this.container?.prototype !== undefined;
+  }
+
   /** What the face hands out for `value`, which came from its source. */
   child(value: unknown, _key: Key): unknown {
     return value;
@@ -74,7 +78,7 @@ export function wrapperOf(value: unknown): Wrapper | undefined {
 }
 
 export function isContainerRoot(value: unknown): boolean {
-  return wrapperOf(value)?.container?.prototype !== undefined;
+  return wrapperOf(value)?.isContainerRoot === true;
 }
 
 /** The data behind any wrappers; `undefined` for a placeholder. It may be writable: never hand it to users. */

@@ -17,9 +17,13 @@ export type JsonInput = string | Binary | ReadonlyBuiltin<Uint8Array>;
 
 export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be';
 
+export function isBytes(source: unknown): source is object {
+  return isObject(source) && kindOf(source) === 'binary';
+}
+
 export function asBytes(input: unknown): Uint8Array {
   const source = unwrap(input);
-  if (isObject(source) && kindOf(source) === 'binary') return bytesOf(source);
+  if (isBytes(source)) return bytesOf(source);
   throw new TypeError('JSON must be given as a string or as bytes');
 }
 

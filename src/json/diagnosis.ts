@@ -22,6 +22,8 @@ export function jsonError([cause, advice]: Explanation, path: Key[], position: P
   return new JsonError('parse', path, `${cause}${spellPosition(position)}; ${advice}`, position);
 }
 
+const MALFORMED_NUMBER: Explanation = ['a malformed number', 'write it as in -0.5 or 1e3'];
+
 // The usual ways in which a file that people edit stops being JSON, by how the offending text starts.
 const BAD_STARTS: [RegExp, Explanation][] = [
   [/^\/[/*]/, ['a comment', 'remove it, or pass comments: true']],
@@ -29,7 +31,7 @@ const BAD_STARTS: [RegExp, Explanation][] = [
   [/^'/, ['a single quote', 'use double quotes']],
   [/^[\u2018-\u201f«»]/, ['a curly quote', 'use straight double quotes']],
   [/^(NaN|-?Infinity|undefined)\b/, ['a value that JSON does not have', 'use null or a string']],
-  [/^[-+.]/, ['a malformed number', 'write it as in -0.5 or 1e3']],
+  [/^[-+.]/, MALFORMED_NUMBER],
   [/^```/, ['a Markdown code fence', 'remove the fence lines']],
   [/^</, ['markup', 'check that the source sends JSON']],
   [/^[\s\u200b]/, ['an invisible character', 'replace it with an ordinary space']],
@@ -61,7 +63,7 @@ export function explain(fault: Exclude<Fault, 'depth'>, text: string, offset: nu
   }
   const rest = text.slice(offset, offset + 12);
   if (/\d/.test(text.charAt(offset - 1)) && /^[\d.eExX]/.test(rest)) {
-    return ['a malformed number', 'write it as in -0.5 or 1e3'];
+    return MALFORMED_NUMBER;
   }
   return (
     (fault === 'character' && BAD_STARTS.find(([start]) => start.test(rest))?.[1]) || EXPLANATIONS[fault]

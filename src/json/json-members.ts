@@ -1,6 +1,6 @@
 import { JsonError } from '../core/errors.js';
 import { isClassInstance, type Kind } from '../core/kinds.js';
-import { type Dictionary, isObject, type Key } from '../core/objects.js';
+import { type Dictionary, isReference, type Key } from '../core/objects.js';
 import type { Walk } from '../core/walk.js';
 import { wrapperOf } from '../core/wrapper.js';
 import { gettersOf } from '../tree/class-members.js';
@@ -50,10 +50,7 @@ function fieldsOf({ face, source, kind }: Subject, { getters }: StringifyOptions
 function entriesOf({ face, kind, key }: Subject, walk: Walk): Member[] {
   const members = new Map<string, () => unknown>();
   for (const [entryKey, value] of face as Map<unknown, unknown>) {
-    const name =
-      isObject(entryKey) || typeof entryKey === 'function' || typeof entryKey === 'symbol'
-        ? undefined
-        : String(entryKey);
+    const name = isReference(entryKey) || typeof entryKey === 'symbol' ? undefined : String(entryKey);
     if (name === undefined || (kind === 'map' && members.has(name))) {
       const reason = 'the keys of a Map must be primitives that differ as text; write it as [...map]';
       throw new JsonError(walk.operation, walk.pathTo(key), reason);

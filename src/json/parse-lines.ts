@@ -1,8 +1,6 @@
-import { kindOf } from '../core/kinds.js';
-import { isObject } from '../core/objects.js';
 import { limitOption } from '../core/options.js';
 import { unwrap } from '../core/wrapper.js';
-import type { JsonInput } from './decode.js';
+import { isBytes, type JsonInput } from './decode.js';
 import { LineSplitter } from './line-splitter.js';
 import { type ParseOptions, parseSettings, parseText } from './parse.js';
 import { iterableOf, type Source } from './source.js';
@@ -48,7 +46,7 @@ export async function* parseLines<Item = unknown>(
   }
 
   const whole = unwrap(source);
-  const isOneChunk = typeof whole === 'string' || (isObject(whole) && kindOf(whole) === 'binary');
+  const isOneChunk = typeof whole === 'string' || isBytes(whole);
   for await (const chunk of isOneChunk ? [whole] : iterableOf(source as Source<JsonInput>)) {
     for (const record of records(splitter.push(chunk))) yield record;
   }

@@ -17,8 +17,8 @@ export type Token = '{' | '}' | '[' | ']' | ':' | ',' | 'string' | 'scalar' | 'e
 export interface Lexicon {
   /** Comments and trailing commas. */
   readonly allowsComments: boolean;
-  /** Whether half a surrogate pair is refused as an escape, and passed to `replaceSurrogate` as a character. */
-  readonly replaceSurrogate?: (offset: number) => string;
+  /** Whether half a surrogate pair is refused as an escape, and replaced by this as a character. */
+  readonly replaceSurrogate?: () => string;
   integer(digits: string): unknown;
   fail(fault: Fault, offset: number): never;
 }
@@ -120,7 +120,7 @@ export class Scanner {
     const { text, at } = this;
     const isPair = isLeading(text.charCodeAt(at)) && isTrailing(text.charCodeAt(at + 1));
     this.at += isPair ? 2 : 1;
-    return (isPair ? undefined : this.lexicon.replaceSurrogate?.(at)) ?? text.slice(at, this.at);
+    return (isPair ? undefined : this.lexicon.replaceSurrogate?.()) ?? text.slice(at, this.at);
   }
 
   private readEscape(): string {

@@ -1,6 +1,6 @@
 import { JsonError } from '../core/errors.js';
-import { isPlainKind, type Kind, kindOf } from '../core/kinds.js';
-import { isObject, type Key, methodOf } from '../core/objects.js';
+import { isCollectionKind, type Kind, kindOf } from '../core/kinds.js';
+import { isObject, isReference, type Key, methodOf } from '../core/objects.js';
 import { Walk } from '../core/walk.js';
 import { unwrap } from '../core/wrapper.js';
 import { omitTest, type OmitTest } from '../tree/omit.js';
@@ -9,7 +9,7 @@ import { indentOf, type StringifyOptions } from './stringify-options.js';
 import { TextBuilder } from './text-builder.js';
 
 function isWrittenWhole(source: object, kind: Kind): boolean {
-  const hasChildren = isPlainKind(kind) || kind === 'map' || kind === 'set' || kind === 'instance';
+  const hasChildren = isCollectionKind(kind) || kind === 'instance';
   return hasChildren && methodOf(source, 'toJSON') === undefined;
 }
 
@@ -123,7 +123,7 @@ export class Writer {
 
 /** Applies `toJSON`, which also turns a placeholder into what it stands for. */
 export function settle(value: unknown, key: Key): unknown {
-  const canConvert = isObject(value) || typeof value === 'function' || typeof value === 'bigint';
+  const canConvert = isReference(value) || typeof value === 'bigint';
   const toJSON = canConvert ? methodOf(Object(value), 'toJSON') : undefined;
   if (toJSON === undefined) return value;
   // Bun alone gives these two a toJSON, and the text must not depend on the runtime.

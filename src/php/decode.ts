@@ -84,6 +84,12 @@ function read(json: JsonInput, depth: number, flags: number): unknown {
   }
 }
 
+function readAndReport(json: JsonInput, depth: number, flags: number): unknown {
+  const result = read(json, depth, flags);
+  report(result instanceof Failure ? result.code : JSON_ERROR_NONE, flags);
+  return result;
+}
+
 /**
  * PHP's `json_decode`, of text or UTF-8 bytes. With `associative`, objects become Maps, which keep the order of
  * integer keys. On failure it gives `null` and sets the last error, or throws under `JSON_THROW_ON_ERROR`.
@@ -98,8 +104,11 @@ export function jsonDecode<Result = unknown>(
   flags = 0,
 ): Result | null {
   const asArray = associative ?? flags & JSON_OBJECT_AS_ARRAY;
-  const result = read(json, depth, asArray ? flags | JSON_OBJECT_AS_ARRAY : flags & ~JSON_OBJECT_AS_ARRAY);
-  report(result instanceof Failure ? result.code : JSON_ERROR_NONE, flags);
+  const result = readAndReport(
+    json,
+    depth,
+    asArray ? flags | JSON_OBJECT_AS_ARRAY : flags & ~JSON_OBJECT_AS_ARRAY,
+  );
   return result instanceof Failure ? null : (result as Result);
 }
 
@@ -113,7 +122,6 @@ export function jsonValidate(json: JsonInput, depth = 512, flags = 0): boolean {
   if (flags !== 0 && flags !== JSON_INVALID_UTF8_IGNORE) {
     throw new RangeError('flags must be 0 or JSON_INVALID_UTF8_IGNORE');
   }
-  const result = read(json, depth, flags);
-  report(result instanceof Failure ? result.code : JSON_ERROR_NONE, flags);
+  const result = readAndReport(json, depth, flags);
   return !(result instanceof Failure);
 }

@@ -1,4 +1,4 @@
-import { isPlainKind, type Kind, kindOf } from '../core/kinds.js';
+import { isCollectionKind, type Kind, kindOf } from '../core/kinds.js';
 import { LimitError } from '../core/errors.js';
 import { isStackOverflow } from '../core/limits.js';
 import { isObject, type Method, methodOf } from '../core/objects.js';
@@ -32,7 +32,7 @@ function serializerOf(value: object): Method | undefined {
 }
 
 function isEncodedWhole(source: object, kind: Kind): boolean {
-  return (isPlainKind(kind) || kind === 'map' || kind === 'set') && serializerOf(source) === undefined;
+  return isCollectionKind(kind) && serializerOf(source) === undefined;
 }
 
 class Encoder {

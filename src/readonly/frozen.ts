@@ -1,9 +1,9 @@
 import { type Batch, batchOf, freezeAndMark, isFrozenCopy } from '../core/frozen-mark.js';
-import { isClassInstance, isPlainKind, kindOf } from '../core/kinds.js';
+import { isPlainData, kindOf } from '../core/kinds.js';
 import { isObject, type Key } from '../core/objects.js';
 import type { Place } from '../core/place.js';
 import type { DataOf, DeepReadonly } from '../core/types.js';
-import { isContainerRoot, type Wrapper, wrapperOf } from '../core/wrapper.js';
+import { type Wrapper, wrapperOf } from '../core/wrapper.js';
 import { GraphCopier } from '../tree/graph-copier.js';
 import { ViewScope } from './scope.js';
 import { viewOf } from './view.js';
@@ -38,7 +38,7 @@ export class Freezer extends GraphCopier {
   }
 
   protected override copyWrapper(wrapper: Wrapper, parent: Place | undefined, key: Key): unknown {
-    const isSealed = wrapper.role === 'view' && isContainerRoot(wrapper.face);
+    const isSealed = wrapper.role === 'view' && wrapper.isContainerRoot;
     return isSealed && parent !== undefined ? wrapper.face : super.copyWrapper(wrapper, parent, key);
   }
 
@@ -54,12 +54,7 @@ export class Freezer extends GraphCopier {
   protected override enclose(copy: unknown, parent?: Place, key?: Key): unknown {
     if (!isObject(copy)) return copy;
     const kind = kindOf(copy);
-    if (
-      kind === 'opaque' ||
-      (isPlainKind(kind) && wrapperOf(copy) === undefined && !isClassInstance(copy, kind))
-    ) {
-      return copy;
-    }
+    if (kind === 'opaque' || (wrapperOf(copy) === undefined && isPlainData(copy, kind))) return copy;
     this.batch.holdsViews = true;
     return (this.scope ??= new FrozenScope()).protect(copy, parent, key);
   }

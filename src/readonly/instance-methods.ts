@@ -67,7 +67,7 @@ export const asReader: Adapter = adapter((view, method, args, name) => {
 /** A reader needs the real object of an argument too, as in `a.equals(b)` or `cart.has(item)`. */
 function peerOf(view: View, arg: unknown): unknown {
   const other = viewOf(arg);
-  if (other === undefined || other.container?.prototype !== undefined) return arg;
+  if (other === undefined || other.isContainerRoot) return arg;
   const isPeer =
     other.scope === view.scope || Object.getPrototypeOf(other.source) === Object.getPrototypeOf(view.source);
   return isPeer ? other.source : arg;

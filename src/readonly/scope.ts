@@ -20,7 +20,7 @@ export class ViewScope implements Scope {
         ? value
         : this.open(value, placeOf(value, parent, key), this.rulesFor(kind, value), kind).face;
     }
-    if (wrapper.role === 'view' && wrapper.container?.prototype !== undefined) {
+    if (wrapper.role === 'view' && wrapper.isContainerRoot) {
       return this.open(value, placeOf(value, parent, key), NESTED_CONTAINER_RULES).face;
     }
     // Another root's view would report that root's paths, so its source is wrapped anew.

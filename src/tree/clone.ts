@@ -24,7 +24,7 @@ class Cloner extends GraphCopier {
   }
 
   protected override copyWrapper(wrapper: Wrapper, parent: Place | undefined, key: Key): unknown {
-    if (wrapper.container?.prototype === undefined || this.enclosing.includes(wrapper)) {
+    if (!wrapper.isContainerRoot || this.enclosing.includes(wrapper)) {
       return super.copyWrapper(wrapper, parent, key);
     }
     return this.copies.get(wrapper) ?? this.remember(wrapper, this.cloneContainer(wrapper, parent, key));

@@ -1,4 +1,4 @@
-import { isClassInstance, isPlainKind, type Kind, kindOf } from '../core/kinds.js';
+import { isClassInstance, isCollectionKind, isPlainData, type Kind, kindOf } from '../core/kinds.js';
 import { type Dictionary, enumerableKeys, isObject, type Key, put } from '../core/objects.js';
 import { entryKey } from '../core/place.js';
 import { hasPrivateState } from '../core/private-state.js';
@@ -22,7 +22,7 @@ export function asRootData(value: unknown, role: string): object {
   const source = unwrap(value);
   if (isObject(source)) {
     const kind = kindOf(source);
-    if (kind === 'object' || (kind === 'array' && !isClassInstance(source, kind))) return value as object;
+    if (isPlainData(source, kind)) return value as object;
     if (kind === 'array') return Array.from(value as unknown[]);
     if (kind === 'instance' && !hasPrivateState(source)) return { ...(value as object) };
   }
@@ -32,7 +32,7 @@ export function asRootData(value: unknown, role: string): object {
 }
 
 export function isCopiedByLevel(source: object, kind: Kind): boolean {
-  return (isPlainKind(kind) || kind === 'map' || kind === 'set') && !isClassInstance(source, kind);
+  return isCollectionKind(kind) && !isClassInstance(source, kind);
 }
 
 /**

@@ -1,5 +1,12 @@
 import { PathError } from '../core/errors.js';
-import { isClassInstance, isOrdinary, isPlainKind, type Kind, kindOf } from '../core/kinds.js';
+import {
+  isClassInstance,
+  isCollectionKind,
+  isOrdinary,
+  isPlainKind,
+  type Kind,
+  kindOf,
+} from '../core/kinds.js';
 import type { Limits } from '../core/limits.js';
 import {
   type Dictionary,
@@ -37,7 +44,7 @@ function exportMethodOf(source: object, kind: Kind): Method | undefined {
 }
 
 function isFollowed(source: object, kind: Kind): boolean {
-  const hasChildren = isPlainKind(kind) || kind === 'map' || kind === 'set' || kind === 'instance';
+  const hasChildren = isCollectionKind(kind) || kind === 'instance';
   return hasChildren && exportMethodOf(source, kind) === undefined;
 }
 
