@@ -7,22 +7,22 @@ export {
   ReadOnlyError,
 } from './core/errors.js';
 export { isReadonly } from './core/frozen-mark.js';
-export { type Opaque, opaque } from './core/kinds.js';
+export { type Opaque, opaque } from './values/kinds.js';
 export type { Limits } from './core/limits.js';
-export type { DeepReadonly, Writable } from './core/types.js';
+export type { DeepReadonly, Writable } from './values/types.js';
 export { isMissing } from './core/wrapper.js';
 
-export { get, has } from './tree/access.js';
+export { get, has } from './paths/access.js';
 export { clone } from './tree/clone.js';
-export { remove, set } from './tree/edit.js';
+export { remove, set } from './paths/edit.js';
 export { equals } from './tree/equals.js';
-export { type FlatOptions, flatten } from './tree/flatten.js';
-export { hydrate, type HydrateOptions } from './tree/hydrate.js';
+export { type FlatOptions, flatten } from './convert/flatten.js';
+export { hydrate, type HydrateOptions } from './convert/hydrate.js';
 export { merge, type MergeOptions, mergeWith } from './tree/merge.js';
-export type { Path } from './tree/path.js';
+export type { Path } from './paths/path.js';
 export { toArray, type ToArrayOptions } from './tree/to-array.js';
-export { toRows } from './tree/to-rows.js';
-export { unflatten } from './tree/unflatten.js';
+export { toRows } from './convert/to-rows.js';
+export { unflatten } from './convert/unflatten.js';
 
 export type { JsonInput } from './json/decode.js';
 export { parseLines, type ParseLinesOptions } from './json/parse-lines.js';
@@ -36,7 +36,7 @@ export { frozen } from './readonly/frozen.js';
 export { readers } from './readonly/instance-methods.js';
 export { readonly } from './readonly/readonly.js';
 
-export type { BagOptions } from './containers/bag-types.js';
-export type { ReadOnlyMapOptions } from './containers/read-only-map-types.js';
-export { ReadOnlyMap } from './containers/read-only-map.js';
-export { RecursiveArrayAccess } from './containers/recursive-array-access.js';
+export type { BagOptions } from './containers/bag/bag-types.js';
+export type { ReadOnlyMapOptions } from './containers/map/read-only-map-types.js';
+export { ReadOnlyMap } from './containers/map/read-only-map.js';
+export { RecursiveArrayAccess } from './containers/bag/recursive-array-access.js';

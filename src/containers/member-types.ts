@@ -1,5 +1,5 @@
-import type { Holds } from '../core/types.js';
-import type { Path } from '../tree/path.js';
+import type { Holds } from '../values/types.js';
+import type { Path } from '../paths/path.js';
 import type { Exported } from '../tree/exported-type.js';
 import type { ToArrayOptions } from '../tree/to-array.js';
 

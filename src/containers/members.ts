@@ -4,9 +4,9 @@ import { wrapperOf } from '../core/wrapper.js';
 import type { JsonInput } from '../json/decode.js';
 import { parse, type ParseOptions } from '../json/parse.js';
 import { stringify } from '../json/stringify.js';
-import { get, has } from '../tree/access.js';
+import { get, has } from '../paths/access.js';
 import { clone } from '../tree/clone.js';
-import type { Path } from '../tree/path.js';
+import type { Path } from '../paths/path.js';
 import { isList, isRecord } from '../tree/plain-data.js';
 import { toArray, type ToArrayOptions } from '../tree/to-array.js';
 

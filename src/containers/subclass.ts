@@ -1,6 +1,6 @@
 import { PathError } from '../core/errors.js';
 import { classPrototypes, constructorOf } from '../core/objects.js';
-import { usesPrivateState } from '../core/private-state.js';
+import { usesPrivateState } from '../values/private-state.js';
 import { RootMembers } from './members.js';
 
 const answers = new WeakMap<object, boolean>();

@@ -1,7 +1,7 @@
 import { CycleError, LimitError } from './errors.js';
 import { asLimitError, type Limits, maxDepthOf, maxNodesOf, tooDeep } from './limits.js';
 import type { Key } from './objects.js';
-import { type Follows, unfoldedSize } from './tree-size.js';
+import { type Follows, unfoldedSize } from '../values/tree-size.js';
 
 const SAMPLE_INTERVAL = 4096;
 

@@ -1,9 +1,9 @@
 import { JsonError } from '../core/errors.js';
-import { isClassInstance, type Kind } from '../core/kinds.js';
+import { isClassInstance, type Kind } from '../values/kinds.js';
 import { type Dictionary, isReference, type Key } from '../core/objects.js';
 import type { Walk } from '../core/walk.js';
 import { wrapperOf } from '../core/wrapper.js';
-import { gettersOf } from '../tree/class-members.js';
+import { gettersOf } from '../values/class-members.js';
 import type { StringifyOptions } from './stringify-options.js';
 
 /** A member's name, and how to read it. It is not read if it is left out. */

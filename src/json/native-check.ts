@@ -1,4 +1,4 @@
-import { kindOf } from '../core/kinds.js';
+import { kindOf } from '../values/kinds.js';
 import type { Dictionary } from '../core/objects.js';
 
 // Deeper data is rare, and may be a cycle. Our own writer takes it, and names the path of any fault.

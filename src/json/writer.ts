@@ -1,5 +1,5 @@
 import { JsonError } from '../core/errors.js';
-import { isCollectionKind, type Kind, kindOf } from '../core/kinds.js';
+import { isCollectionKind, type Kind, kindOf } from '../values/kinds.js';
 import { isObject, isReference, type Key, methodOf } from '../core/objects.js';
 import { Walk } from '../core/walk.js';
 import { unwrap } from '../core/wrapper.js';

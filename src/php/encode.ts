@@ -1,4 +1,4 @@
-import { isCollectionKind, type Kind, kindOf } from '../core/kinds.js';
+import { isCollectionKind, type Kind, kindOf } from '../values/kinds.js';
 import { LimitError } from '../core/errors.js';
 import { isStackOverflow } from '../core/limits.js';
 import { isObject, type Method, methodOf } from '../core/objects.js';

@@ -1,4 +1,4 @@
-import type { Kind } from '../core/kinds.js';
+import type { Kind } from '../values/kinds.js';
 import type { Dictionary } from '../core/objects.js';
 import { unwrap } from '../core/wrapper.js';
 

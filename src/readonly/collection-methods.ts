@@ -1,4 +1,4 @@
-import { kindOf } from '../core/kinds.js';
+import { kindOf } from '../values/kinds.js';
 import { isObject, type Method } from '../core/objects.js';
 import { entryKey } from '../core/place.js';
 import { unwrap } from '../core/wrapper.js';

@@ -1,8 +1,8 @@
 import { type Batch, batchOf, freezeAndMark, isFrozenCopy } from '../core/frozen-mark.js';
-import { isPlainData, kindOf } from '../core/kinds.js';
+import { isPlainData, kindOf } from '../values/kinds.js';
 import { isObject, type Key } from '../core/objects.js';
 import type { Place } from '../core/place.js';
-import type { DataOf, DeepReadonly } from '../core/types.js';
+import type { DataOf, DeepReadonly } from '../values/types.js';
 import { type Wrapper, wrapperOf } from '../core/wrapper.js';
 import { GraphCopier } from '../tree/graph-copier.js';
 import { ViewScope } from './scope.js';

@@ -1,6 +1,6 @@
-import { isClassInstance, type Kind } from '../core/kinds.js';
+import { isClassInstance, type Kind } from '../values/kinds.js';
 import { classPrototypes, hasOwn, type Method } from '../core/objects.js';
-import { hasPrivateState } from '../core/private-state.js';
+import { hasPrivateState } from '../values/private-state.js';
 import { ARRAY_METHODS } from './array-methods.js';
 import { BINARY_READERS, BOXED_METHODS, WEB_METHODS } from './builtin-methods.js';
 import { MAP_METHODS, SET_METHODS, WEAK_METHODS } from './collection-methods.js';

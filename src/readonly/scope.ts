@@ -1,4 +1,4 @@
-import { type Kind, kindOf } from '../core/kinds.js';
+import { type Kind, kindOf } from '../values/kinds.js';
 import { isObject, type Key } from '../core/objects.js';
 import { type Place, placeOf } from '../core/place.js';
 import { wrapperOf } from '../core/wrapper.js';

@@ -1,9 +1,9 @@
 import { PathError } from '../core/errors.js';
-import type { Kind } from '../core/kinds.js';
+import type { Kind } from '../values/kinds.js';
 import { isObject, type Key, methodOf } from '../core/objects.js';
 import type { Place } from '../core/place.js';
-import { hasPrivateState } from '../core/private-state.js';
-import type { DataOf, Writable } from '../core/types.js';
+import { hasPrivateState } from '../values/private-state.js';
+import type { DataOf, Writable } from '../values/types.js';
 import { unwrap, type Wrapper, wrapperOf } from '../core/wrapper.js';
 import { GraphCopier } from './graph-copier.js';
 

@@ -1,7 +1,7 @@
 import { bytesOf } from '../core/bytes.js';
-import { isClassInstance, type Kind, kindOf } from '../core/kinds.js';
+import { isClassInstance, type Kind, kindOf } from '../values/kinds.js';
 import { type Dictionary, enumerableKeys, isObject, methodOf } from '../core/objects.js';
-import { hasPrivateState } from '../core/private-state.js';
+import { hasPrivateState } from '../values/private-state.js';
 import { unwrap } from '../core/wrapper.js';
 
 /** A comparison yields each pair of children and is told whether they are equal. No recursion, so no depth limit. */

@@ -1,4 +1,4 @@
-import type { Binary, DataOf, Untouched, Writable } from '../core/types.js';
+import type { Binary, DataOf, Untouched, Writable } from '../values/types.js';
 
 /** The type that `toArray` gives for `T`. */
 export type Exported<T> = unknown extends T ? T : T extends Untouched ? T : ExportedObject<DataOf<T>>;

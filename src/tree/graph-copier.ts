@@ -1,4 +1,4 @@
-import { isClassInstance, isOrdinary, isPlainKind, type Kind, kindOf } from '../core/kinds.js';
+import { isClassInstance, isOrdinary, isPlainKind, type Kind, kindOf } from '../values/kinds.js';
 import { type Dictionary, enumerableSymbols, isObject, isReference, type Key, put } from '../core/objects.js';
 import { entryKey, Place, placeOf } from '../core/place.js';
 import { type Wrapper, wrapperOf } from '../core/wrapper.js';
@@ -9,7 +9,7 @@ import {
   isBestSpread,
   spread,
   withPrototypeOf,
-} from './shallow-copy.js';
+} from '../values/shallow-copy.js';
 
 // Recursion is the faster. What lies deeper than this waits on a list, so that depth is no limit.
 const MAX_RECURSION = 100;

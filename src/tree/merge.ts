@@ -1,7 +1,7 @@
 import type { Limits } from '../core/limits.js';
 import { enumerableKeys, type Key, ownValue, put } from '../core/objects.js';
 import { choiceOption } from '../core/options.js';
-import type { Binary, DataOf, Untouched, Writable } from '../core/types.js';
+import type { Binary, DataOf, Untouched, Writable } from '../values/types.js';
 import { Walk } from '../core/walk.js';
 import { unwrap } from '../core/wrapper.js';
 import { asRootData, copyPlainData, isCopiedByLevel, isList, isRecord } from './plain-data.js';

@@ -1,10 +1,10 @@
-import { isClassInstance, isCollectionKind, isPlainData, type Kind, kindOf } from '../core/kinds.js';
+import { isClassInstance, isCollectionKind, isPlainData, type Kind, kindOf } from '../values/kinds.js';
 import { type Dictionary, enumerableKeys, isObject, type Key, put } from '../core/objects.js';
 import { entryKey } from '../core/place.js';
-import { hasPrivateState } from '../core/private-state.js';
+import { hasPrivateState } from '../values/private-state.js';
 import type { Walk } from '../core/walk.js';
 import { unwrap } from '../core/wrapper.js';
-import { copyInternals } from './shallow-copy.js';
+import { copyInternals } from '../values/shallow-copy.js';
 
 /** Whether `value` is a plain object, or a view or container of one. */
 export function isRecord(value: unknown): value is Dictionary {

@@ -6,7 +6,7 @@ import {
   isPlainKind,
   type Kind,
   kindOf,
-} from '../core/kinds.js';
+} from '../values/kinds.js';
 import type { Limits } from '../core/limits.js';
 import {
   type Dictionary,
@@ -22,7 +22,7 @@ import { Walk } from '../core/walk.js';
 import { unwrap } from '../core/wrapper.js';
 import type { Exported } from './exported-type.js';
 import { type Omission, omitTest, type OmitTest } from './omit.js';
-import { copyInternals, copyItems, copyProperties, withPrototypeOf } from './shallow-copy.js';
+import { copyInternals, copyItems, copyProperties, withPrototypeOf } from '../values/shallow-copy.js';
 
 /**
  * Options of `toArray`.

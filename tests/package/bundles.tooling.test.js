@@ -10,10 +10,10 @@ const MODULES = {
   parseLines: 'json/parse-lines',
   equals: 'tree/equals',
   mergeWith: 'tree/merge',
-  flatten: 'tree/flatten',
-  unflatten: 'tree/unflatten',
-  toRows: 'tree/to-rows',
-  hydrate: 'tree/hydrate',
+  flatten: 'convert/flatten',
+  unflatten: 'convert/unflatten',
+  toRows: 'convert/to-rows',
+  hydrate: 'convert/hydrate',
   readonly: 'readonly/readonly',
 };
 const BUILT_ON = { stringifyLines: ['stringify'], parseLines: ['parse'] };

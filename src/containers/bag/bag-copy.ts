@@ -1,0 +1,30 @@
+import type { Key } from '../../core/objects.js';
+import type { Place } from '../../core/place.js';
+import type { Wrapper } from '../../core/wrapper.js';
+import { readonly } from '../../readonly/readonly.js';
+import { GraphCopier } from '../../tree/graph-copier.js';
+
+/** For what is behind a view. An instance there was only lent, so it stays read-only. */
+class LentCopier extends GraphCopier {
+  protected copyInstance(source: object): object {
+    return readonly(source);
+  }
+}
+
+class BagCopier extends GraphCopier {
+  private lent: LentCopier | undefined;
+
+  protected copyInstance(source: object): object {
+    return source;
+  }
+
+  protected override copyWrapper(wrapper: Wrapper, parent: Place | undefined, key: Key): unknown {
+    if (wrapper.role !== 'view') return super.copyWrapper(wrapper, parent, key);
+    return (this.lent ??= new LentCopier()).run(wrapper.source);
+  }
+}
+
+/** A bag's own writable copy of data. Class instances are kept by reference. */
+export function copyForBag(data: object): object {
+  return new BagCopier().run(data) as object;
+}

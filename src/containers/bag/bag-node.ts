@@ -1,0 +1,159 @@
+import { checkArrayGrowth, MAX_DEPTH } from '../../core/limits.js';
+import {
+  classDescriptor,
+  dataDescriptor,
+  type Dictionary,
+  hasOwn,
+  isObject,
+  isReference,
+  type Key,
+  put,
+} from '../../core/objects.js';
+import { createProxy, reportableDescriptor } from '../../core/stand-in.js';
+import { type Container, Wrapper } from '../../core/wrapper.js';
+import { Route } from './route.js';
+
+/** What the nodes and placeholders of one bag share. */
+export interface Bag {
+  readonly options: { readonly default?: unknown };
+  readonly nodes: WeakMap<object, BagNode>;
+  /** What a read hands out for a stored value. */
+  present(value: unknown, parent: Route, key: Key): unknown;
+  /** What an assignment stores for a value. */
+  storable(value: unknown): unknown;
+  /** What a read hands out for a key that `node` does not have. */
+  missing(node: BagNode, key: string | symbol, inherited: unknown, receiver: unknown): unknown;
+}
+
+function readProperty(this: BagNode, _standIn: object, key: string | symbol, receiver: unknown): unknown {
+  const value = (this.source as Dictionary)[key];
+  // Of all that plain data inherits, only __proto__ is no function.
+  if (typeof value === 'object' && key !== '__proto__') {
+    return value === null ? null : this.childObject(value, key);
+  }
+  if (value !== undefined && typeof value !== 'function' && key !== '__proto__') return value;
+  return hasOwn(this.source, key)
+    ? this.bag.present(value, this.route, key)
+    : this.bag.missing(this, key, value, receiver);
+}
+
+function writeProperty(
+  this: BagNode,
+  _standIn: object,
+  key: string | symbol,
+  value: unknown,
+  receiver: object,
+): boolean {
+  if (receiver !== this.face) return Reflect.defineProperty(receiver, key, dataDescriptor(value));
+  const { prototype } = this.container;
+  const setter =
+    prototype !== undefined && key in prototype && !hasOwn(this.source, key)
+      ? classDescriptor(receiver, key)?.set
+      : undefined;
+  if (setter === undefined) put(this.source, key, this.accept(key, value));
+  else setter.call(receiver, value);
+  return true;
+}
+
+/** The traps of one object or array in a bag. */
+export class BagNode extends Wrapper implements ProxyHandler<object> {
+  // Own properties, because the engine looks a trap up anew on every use.
+  readonly get = readProperty;
+  readonly set = writeProperty;
+  private last: BagNode = this;
+  readonly face: object;
+
+  constructor(
+    public source: object,
+    readonly bag: Bag,
+    public route: Route,
+    private readonly owner: Container,
+  ) {
+    super();
+    this.face = createProxy(this);
+  }
+
+  get role(): 'bag' {
+    return 'bag';
+  }
+
+  override get container(): Container {
+    return this.owner;
+  }
+
+  path(): Key[] {
+    return this.route.path();
+  }
+
+  childObject(value: object, key: Key): unknown {
+    if (this.last.source !== value) {
+      const known = this.bag.nodes.get(value);
+      if (known === undefined) return this.bag.present(value, this.route, key);
+      this.last = known;
+    }
+    return this.last.reachedFrom(this.route, key);
+  }
+
+  reachedFrom(parent: Route, key: Key): object {
+    const { route } = this;
+    if ((route.parent !== parent || route.key !== key) && this.owner.prototype === undefined) {
+      this.route = routeTo(this.source, parent, key);
+    }
+    return this.face;
+  }
+
+  /** The route for a placeholder below this node. If the node has been moved or removed, it is its own anchor. */
+  currentRoute(): Route {
+    return this.route.resolve() === this.source ? this.route : new Route(undefined, '', this.source);
+  }
+
+  accept(key: Key, value: unknown): unknown {
+    const stored = isReference(value) ? this.bag.storable(value) : value;
+    if (Array.isArray(this.source)) checkArrayGrowth(this.source, key, stored, () => this.route.path(key));
+    return stored;
+  }
+
+  /** `in` asks about data: any string may be a key, so an inherited name is not there. */
+  protected contains(key: string | symbol): boolean {
+    if (typeof key === 'symbol') return key in this.source || key in (this.owner.prototype ?? this.source);
+    return Array.isArray(this.source) ? key in this.source : hasOwn(this.source, key);
+  }
+
+  ownKeys(): (string | symbol)[] {
+    return Reflect.ownKeys(this.source);
+  }
+
+  getOwnPropertyDescriptor(_standIn: object, key: string | symbol): PropertyDescriptor | undefined {
+    const descriptor = reportableDescriptor(this.source, key);
+    if (isObject(descriptor?.value)) descriptor.value = this.childObject(descriptor.value, key);
+    return descriptor;
+  }
+
+  defineProperty(_standIn: object, key: string | symbol, descriptor: PropertyDescriptor): boolean {
+    // The engine would refuse to report such a property, and only after it was written.
+    if (descriptor.configurable === false) return false;
+    if ('value' in descriptor) descriptor.value = this.accept(key, descriptor.value);
+    return Reflect.defineProperty(this.source, key, descriptor);
+  }
+
+  deleteProperty(_standIn: object, key: string | symbol): boolean {
+    return Reflect.deleteProperty(this.source, key);
+  }
+
+  getPrototypeOf(): object | null {
+    return this.owner.prototype ?? Object.getPrototypeOf(this.source);
+  }
+
+  setPrototypeOf(): boolean {
+    return false;
+  }
+
+  preventExtensions(): never {
+    throw new TypeError('A bag cannot be frozen or sealed in place; use new ReadOnlyMap(bag)');
+  }
+}
+
+/** A route that would grow without end, as round a cycle, starts afresh. */
+export function routeTo(data: object, parent: Route | undefined, key: Key): Route {
+  return new Route(parent !== undefined && parent.depth < MAX_DEPTH / 2 ? parent : undefined, key, data);
+}

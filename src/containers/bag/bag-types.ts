@@ -1,0 +1,84 @@
+import type { Binary, DeepReadonly, Primitive, Untouched } from '../../values/types.js';
+import type { JsonInput } from '../../json/decode.js';
+import type { ParseOptions } from '../../json/parse.js';
+import type { Layer } from '../../tree/merge.js';
+import type { At, Path } from '../../paths/path.js';
+import type { Entries, RootMethods, WithMembers } from '../member-types.js';
+
+/**
+ * Options of `RecursiveArrayAccess`.
+ *
+ * @example
+ * const options: BagOptions = { default: 0 };
+ * const counts = new RecursiveArrayAccess({}, options);
+ * counts.the.cat += 1; // => 1
+ */
+export interface BagOptions {
+  /** Stands in for a placeholder that is used as a value. */
+  default?: Primitive;
+}
+
+/** An untyped bag takes any chain: here `any` is the point. */
+// oxlint-disable-next-line no-explicit-any
+export type Untyped = Record<string, any>;
+
+type Stored =
+  | Untouched
+  | Binary
+  | Date
+  | RegExp
+  | readonly unknown[]
+  | ReadonlyMap<unknown, unknown>
+  | ReadonlySet<unknown>;
+
+type BranchKeys<T> = {
+  [K in keyof T]-?: NonNullable<T[K]> extends Primitive | Function ? never : K;
+}[keyof T];
+
+// Branches appear on assignment, so an optional one can be written through without a check.
+type Open<T> = unknown extends T
+  ? T
+  : T extends Stored
+    ? T
+    : string extends keyof T
+      ? { [K in keyof T]: Open<T[K]> }
+      : { [K in keyof T]: Open<T[K]> } & { [K in BranchKeys<T> & keyof T]-?: Open<NonNullable<T[K]>> };
+
+type DeepPartial<T> = unknown extends T
+  ? T
+  : T extends Stored
+    ? DeepReadonly<T>
+    : { readonly [K in keyof T]?: DeepPartial<T[K]> };
+
+interface BagMethods<T> extends RootMethods<T> {
+  /** The value at a path, or `undefined`: never a placeholder. */
+  get<const P extends Path>(path: P): At<T, P> | undefined;
+  /** The value at a path, or `fallback` where there is none. */
+  get<const P extends Path, Fallback>(path: P, fallback: Fallback): Exclude<At<T, P>, undefined> | Fallback;
+  /** Writes a value at a path, and returns the bag. */
+  set<Self, const P extends Path>(this: Self, path: P, value: At<T, P>): Self;
+  /** Deletes a path, closing the gap in an array. Tells whether it was there. */
+  delete(path: Path): boolean;
+  /** Merges layers into the bag, and returns it. */
+  merge<Self>(this: Self, ...layers: Layer[]): Self;
+}
+
+export type BagRoot<T> = WithMembers<T, Open<T>, BagMethods<T>> & Entries<T, T[keyof T]>;
+
+// Keeps the data from deciding `T`: a bag is typed only when it is given a type argument.
+type Initial<T> = T extends infer Shape
+  ? 0 extends 1 & Shape[keyof Shape]
+    ? object
+    : DeepPartial<Shape>
+  : never;
+
+export interface BagClass {
+  new <T extends object = Untyped>(data?: Initial<T>, options?: BagOptions): BagRoot<T>;
+  /** A bag from JSON text or bytes. The options are those of `parse` and of the constructor. */
+  fromJSON<T extends object = Untyped>(
+    this: BagClass,
+    json: JsonInput,
+    options?: ParseOptions & BagOptions,
+  ): BagRoot<T>;
+  fromJSON<Self>(this: new (data: never) => Self, json: JsonInput, options?: ParseOptions & BagOptions): Self;
+}

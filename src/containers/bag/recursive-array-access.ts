@@ -1,0 +1,85 @@
+import { hasOwn, isReference, type Key } from '../../core/objects.js';
+import { unwrap, wrapperOf } from '../../core/wrapper.js';
+import { remove, set, writeOwn } from '../../paths/edit.js';
+import { type Editor, overlay } from '../../tree/merge.js';
+import type { Path } from '../../paths/path.js';
+import { asRootData } from '../../tree/plain-data.js';
+import { copyForBag } from './bag-copy.js';
+import { BagScope } from './bag-scope.js';
+import type { BagClass, BagOptions, BagRoot, Untyped } from './bag-types.js';
+import { layersFor } from '../layers.js';
+import { named, RootMembers } from '../members.js';
+
+class RecursiveArrayAccessRoot extends RootMembers {
+  constructor(data?: object, options: BagOptions = {}) {
+    super();
+    if (isReference(options.default)) {
+      throw new TypeError(
+        'The option default must be a primitive, since every missing key would share an object',
+      );
+    }
+    const scope = new BagScope(hasOwn(options, 'default') ? { default: options.default } : {});
+    const copy = data === undefined ? {} : copyForBag(asRootData(data, 'The data of a RecursiveArrayAccess'));
+    return scope.openRoot(copy, new.target.prototype) as this;
+  }
+
+  set(path: Path, value: unknown): this {
+    return set(this, path, value);
+  }
+
+  delete(path: Path): boolean {
+    return remove(this, path);
+  }
+
+  merge(...layers: unknown[]): this {
+    const data = wrapperOf(this)?.role === 'bag' ? (unwrap(this) as object) : this;
+    const copies = layersFor(data, layers);
+    if (!Array.isArray(data)) {
+      mergeOrUndo(data, copies);
+    } else if (copies.length > 0) {
+      data.length = 0;
+      Object.assign(data, copies.at(-1));
+    }
+    return this;
+  }
+}
+
+/** A read-only branch refuses a write only once it is reached, so the writes before it are taken back. */
+function mergeOrUndo(data: object, layers: object[]): void {
+  const changes: { holder: object; key: Key; before: PropertyDescriptor | undefined }[] = [];
+  const editor: Editor = {
+    open: (current) => current,
+    write(holder, key, value, path) {
+      const before = Reflect.getOwnPropertyDescriptor(holder, key);
+      writeOwn(holder, key, value, path);
+      changes.push({ holder, key, before });
+    },
+  };
+  try {
+    for (const layer of layers) overlay(data, layer, editor);
+  } catch (error) {
+    for (const { holder, key, before } of changes.toReversed()) {
+      if (before === undefined) Reflect.deleteProperty(holder, key);
+      else Reflect.defineProperty(holder, key, before);
+    }
+    throw error;
+  }
+}
+
+/**
+ * A parameter bag, whose nested keys appear on assignment. Reading a missing key gives a placeholder and creates
+ * nothing. A placeholder is truthy: test with `in`, `get` or `isMissing`.
+ *
+ * @example
+ * const params = new RecursiveArrayAccess();
+ * params.filter.price.min = 10;
+ * params.filter.tags.push('new');
+ * params.toArray(); // => { filter: { price: { min: 10 }, tags: ['new'] } }
+ */
+export const RecursiveArrayAccess = /* @__PURE__ */ named(
+  RecursiveArrayAccessRoot,
+  'RecursiveArrayAccess',
+) as BagClass;
+
+/** The type of a bag with data of type `T`. */
+export type RecursiveArrayAccess<T extends object = Untyped> = BagRoot<T>;

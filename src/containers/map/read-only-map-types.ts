@@ -1,0 +1,92 @@
+import type { Binary, DataOf, DeepReadonly, PairList, Untouched } from '../../values/types.js';
+import type { JsonInput } from '../../json/decode.js';
+import type { ParseOptions } from '../../json/parse.js';
+import type { Layer } from '../../tree/merge.js';
+import type { At, Path } from '../../paths/path.js';
+import type { Entries, NodeMethods, RootMethods, WithMembers } from '../member-types.js';
+
+/**
+ * Options of `ReadOnlyMap`.
+ *
+ * @example
+ * const options: ReadOnlyMapOptions = { strict: true };
+ * new ReadOnlyMap({}, options).get('port'); // throws MissingKeyError
+ */
+export interface ReadOnlyMapOptions {
+  /** Makes a read of a missing key, or `get` with no fallback, throw `MissingKeyError`. */
+  strict?: boolean;
+}
+
+type Builtin =
+  | Untouched
+  | Binary
+  | PairList
+  | Date
+  | RegExp
+  | Error
+  | URLLike
+  | ReadonlyMap<unknown, unknown>
+  | ReadonlySet<unknown>
+  | WeakSet<object>
+  | WeakMap<object, unknown>;
+
+interface URLLike {
+  href: string;
+  searchParams: PairList;
+}
+
+type SealedFields<T> = { readonly [K in keyof T]: Sealed<T[K]> };
+
+// An interface, which TypeScript expands lazily, so that recursive JSON types work.
+interface SealedList<Item> extends ReadonlyArray<Sealed<Item>>, NodeMethods<Item[]> {}
+
+type Sealed<T> = unknown extends T
+  ? T
+  : T extends Builtin
+    ? DeepReadonly<T>
+    : T extends readonly (infer Item)[]
+      ? Item[] extends T
+        ? SealedList<Item>
+        : SealedFields<T> & NodeMethods<T>
+      : WithMembers<T, SealedFields<T>, NodeMethods<T>>;
+
+interface SealedMethods<T> extends RootMethods<T> {
+  /** The value at a path. In a strict map, a missing one throws. */
+  get<const P extends Path>(path: P): Sealed<At<T, P>>;
+  /** The value at a path, or `fallback` where there is none. */
+  get<const P extends Path, Fallback>(
+    path: P,
+    fallback: Fallback,
+  ): Sealed<Exclude<At<T, P>, undefined>> | Fallback;
+  /** A new container with a value at a path. It shares what did not change. */
+  with<Self, const P extends Path>(this: Self, path: P, value: DeepReadonly<At<T, P>>): Self;
+  /** A new container without a path. */
+  without<Self>(this: Self, path: Path): Self;
+  /** A new container with layers merged over this one. */
+  merge<Self>(this: Self, ...layers: Layer[]): Self;
+}
+
+export type SealedRoot<T> = WithMembers<T, SealedFields<T>, SealedMethods<T>> &
+  Entries<T, Sealed<T[keyof T]>>;
+
+// Data typed `any`, as from JSON.parse, stays free to read.
+// oxlint-disable-next-line no-explicit-any
+type Shape<T> = 0 extends 1 & T ? Record<string, any> : DataOf<T>;
+
+export interface ReadOnlyMapClass {
+  new <T extends object = Record<string, unknown>>(
+    data?: T,
+    options?: ReadOnlyMapOptions,
+  ): SealedRoot<Shape<T>>;
+  /** A container from JSON text or bytes. The options are those of `parse` and of the constructor. */
+  fromJSON<T extends object = Record<string, unknown>>(
+    this: ReadOnlyMapClass,
+    json: JsonInput,
+    options?: ParseOptions & ReadOnlyMapOptions,
+  ): SealedRoot<T>;
+  fromJSON<Self>(
+    this: new (data: never) => Self,
+    json: JsonInput,
+    options?: ParseOptions & ReadOnlyMapOptions,
+  ): Self;
+}

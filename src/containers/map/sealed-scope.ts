@@ -1,0 +1,87 @@
+import { isFrozenCopy } from '../../core/frozen-mark.js';
+import { isPlainData, type Kind } from '../../values/kinds.js';
+import { hasOwn, type Key } from '../../core/objects.js';
+import { placeOf } from '../../core/place.js';
+import type { Container, Wrapper } from '../../core/wrapper.js';
+import { Freezer } from '../../readonly/frozen.js';
+import { RULES } from '../../readonly/rules.js';
+import { ViewScope } from '../../readonly/scope.js';
+import type { Rules, View } from '../../readonly/view.js';
+import { isClassMember, nodeMember } from '../members.js';
+import { isProbe, missingKeyError } from './strict.js';
+import { constructSubclass, needsConstructor } from '../subclass.js';
+
+/** Frozen data for a ReadOnlyMap. It wraps every child itself, so whatever is frozen already can be shared. */
+export function seal(data: unknown): object {
+  return new Freezer(() => true).freeze(data) as object;
+}
+
+/** Adds a ReadOnlyMap's members and strictness to the rules of plain objects and arrays. */
+class SealedRules implements Rules, Container {
+  readonly container = this;
+
+  constructor(
+    private readonly scope: SealedScope,
+    readonly prototype?: object,
+  ) {}
+
+  member(view: View, key: string | symbol, found: unknown, receiver: unknown): unknown {
+    const { prototype } = this;
+    const { source } = view;
+    if (hasOwn(source, key)) return found;
+    if (prototype !== undefined && isClassMember(prototype, source, key)) {
+      return Reflect.get(prototype, key, receiver);
+    }
+    const member =
+      nodeMember(key) ?? RULES[Array.isArray(source) ? 'array' : 'object'].member(view, key, found, receiver);
+    if (member === undefined && !isProbe(source, key)) this.onMissing(view, [key]);
+    return member;
+  }
+
+  onMissing(view: Wrapper, keys: readonly Key[]): void {
+    // The fields of a class instance are that class's business.
+    if (this.scope.isStrict && isFrozenCopy(view.source)) throw missingKeyError(view as View, keys);
+  }
+
+  rebuild(data: object): object {
+    return new SealedScope(this.scope.isStrict).copyOfRoot(seal(data), this.prototype);
+  }
+}
+
+/** The root that a subclass's constructor is to get from `super()`, whatever data it passes. */
+let prepared: View | undefined;
+
+export function takePreparedRoot(prototype: object): object | undefined {
+  if (prepared?.container?.prototype !== prototype) return undefined;
+  const { face } = prepared;
+  prepared = undefined;
+  return face;
+}
+
+/** The views of one ReadOnlyMap, and of those derived from it, whose unchanged children are therefore identical. */
+export class SealedScope extends ViewScope {
+  private readonly nodeRules: Rules = new SealedRules(this);
+
+  constructor(readonly isStrict: boolean) {
+    super();
+  }
+
+  openRoot(data: object, prototype: object | undefined): View {
+    return this.open(data, placeOf(data), new SealedRules(this, prototype));
+  }
+
+  copyOfRoot(data: object, prototype: object | undefined): object {
+    const root = this.openRoot(data, prototype);
+    if (prototype === undefined || !needsConstructor(prototype)) return root.face;
+    prepared = root;
+    try {
+      return constructSubclass(prototype, data, { strict: this.isStrict });
+    } finally {
+      prepared = undefined;
+    }
+  }
+
+  protected override rulesFor(kind: Exclude<Kind, 'opaque'>, source: object): Rules {
+    return isPlainData(source, kind) ? this.nodeRules : RULES[kind];
+  }
+}

@@ -1,0 +1,61 @@
+import { MissingKeyError } from '../../core/errors.js';
+import { hasOwn, isObject, type Key, toIndex } from '../../core/objects.js';
+import { formatPath } from '../../core/path-format.js';
+import { unwrap } from '../../core/wrapper.js';
+import type { View } from '../../readonly/view.js';
+
+// What await, JSON, loggers, frameworks and test matchers read to learn what a value is.
+const PROBES =
+  /^(then|toJSON|inspect|length|href|nodeType|tagName|hasAttribute|asymmetricMatch|_isMockFunction|(@@|\$\$|__).*)$/;
+
+export function isProbe(source: object, key: string | symbol): boolean {
+  if (Array.isArray(source)) return toIndex(key) === undefined;
+  return typeof key === 'symbol' || PROBES.test(key);
+}
+
+/** The error for `keys` below `view`, with a suggestion for the first of them that is missing. */
+export function missingKeyError(view: View, keys: readonly Key[]): MissingKeyError {
+  let holder: unknown = view.source;
+  let depth = 0;
+  for (; depth < keys.length - 1 && isObject(holder) && hasOwn(holder, keys[depth]!); depth++) {
+    holder = unwrap(Reflect.get(holder, keys[depth]!));
+  }
+  const near =
+    isObject(holder) && !Array.isArray(holder)
+      ? nearestName(String(keys[depth]), Object.keys(holder))
+      : undefined;
+  const advice =
+    near === undefined
+      ? 'give get() a fallback, or test with has()'
+      : `did you mean ${formatPath(view.place.path(...keys.slice(0, depth), near))}?`;
+  return new MissingKeyError('read', view.place.path(...keys), `it is missing; ${advice}`);
+}
+
+function nearestName(wanted: string, names: string[]): string | undefined {
+  let nearest: string | undefined;
+  let limit = Math.min(3, Math.floor((wanted.length + 1) / 3)) + 1;
+  for (const name of names) {
+    if (Math.abs(name.length - wanted.length) >= limit) continue;
+    const distance = editDistance(wanted.toLowerCase(), name.toLowerCase());
+    if (distance < limit) [nearest, limit] = [name, distance];
+  }
+  return nearest;
+}
+
+/** Counts insertions, deletions, substitutions and swaps of neighbours. */
+function editDistance(from: string, to: string): number {
+  let twoRowsUp: number[] = [];
+  let above = Array.from({ length: to.length + 1 }, (_, column) => column);
+  for (let row = 1; row <= from.length; row++) {
+    const current = [row];
+    for (let column = 1; column <= to.length; column++) {
+      const substitution = above[column - 1]! + (from[row - 1] === to[column - 1] ? 0 : 1);
+      const isSwap =
+        row > 1 && column > 1 && from[row - 1] === to[column - 2] && from[row - 2] === to[column - 1];
+      const swap = isSwap ? twoRowsUp[column - 2]! + 1 : Infinity;
+      current.push(Math.min(above[column]! + 1, current[column - 1]! + 1, substitution, swap));
+    }
+    [twoRowsUp, above] = [above, current];
+  }
+  return above[to.length]!;
+}

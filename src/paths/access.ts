@@ -1,0 +1,66 @@
+import { type Dictionary, hasOwn, isObject, type Key } from '../core/objects.js';
+import type { DataOf, DeepReadonly } from '../values/types.js';
+import { isMissing, wrapperOf } from '../core/wrapper.js';
+import { type At, type Path, toKeys } from './path.js';
+
+// A bag's placeholder is a function when it is named like a method.
+function canHold(value: unknown): value is Dictionary {
+  return isObject(value) || wrapperOf(value) !== undefined;
+}
+
+/** The object that holds the last of `keys` as its own, if every step on the way is an own property. */
+export function holderOf(root: unknown, keys: readonly Key[]): Dictionary | undefined {
+  let holder = root;
+  for (let depth = 0; depth < keys.length; depth++) {
+    const key = keys[depth]!;
+    if (!canHold(holder) || !hasOwn(holder, key)) return undefined;
+    if (depth === keys.length - 1) return holder;
+    holder = holder[key];
+  }
+  return undefined;
+}
+
+type Found<T, P extends Path> = T extends { with: unknown; without: unknown }
+  ? DeepReadonly<At<DataOf<T>, P>>
+  : At<T, P>;
+
+/**
+ * The value at a path, or `fallback` where there is none or it is `undefined`. Only own properties are read.
+ *
+ * @example
+ * get({ db: { hosts: ['a', 'b'] } }, 'db.hosts[1]'); // => 'b'
+ * get({}, 'db.port', 5432); // => 5432
+ */
+export function get<T, const P extends Path>(data: T, path: P): Found<T, P>;
+export function get<T, const P extends Path, Fallback>(
+  data: T,
+  path: P,
+  fallback: Fallback,
+): Exclude<Found<T, P>, undefined> | Fallback;
+export function get(data: unknown, path: Path, fallback?: unknown): unknown {
+  const keys = toKeys(path);
+  let value = data;
+  for (let depth = 0; depth < keys.length; depth++) {
+    const key = keys[depth]!;
+    if (!canHold(value) || !hasOwn(value, key)) {
+      const wrapper = arguments.length < 3 ? wrapperOf(data) : undefined;
+      wrapper?.container?.onMissing?.(wrapper, keys);
+      return fallback;
+    }
+    value = value[key];
+  }
+  return value === undefined ? fallback : value;
+}
+
+/**
+ * Whether a path leads to an own property, whatever its value.
+ *
+ * @example
+ * has({ a: { b: undefined } }, 'a.b'); // => true
+ * has({}, 'constructor'); // => false
+ */
+export function has(data: unknown, path: Path): boolean {
+  const keys = toKeys(path);
+  if (keys.length > 0) return holderOf(data, keys) !== undefined;
+  return data !== undefined && !isMissing(data);
+}

@@ -1,0 +1,89 @@
+import { PathError } from '../core/errors.js';
+import { MAX_DEPTH, pathTooLong } from '../core/limits.js';
+import type { Key } from '../core/objects.js';
+import type { DataOf } from '../values/types.js';
+import { parsePath } from './path-parser.js';
+
+/**
+ * An array of keys, or a string: `a.b`, `a[0]`, `a[b]`, `a["x.y"]`, `a\.b`, and `a[]` to append.
+ *
+ * @example
+ * const paths: Path[] = ['hosts["a.example"].port', ['hosts', 'a.example', 'port']];
+ * paths.map((path) => get({ hosts: { 'a.example': { port: 80 } } }, path)); // => [80, 80]
+ */
+export type Path = string | readonly Key[];
+
+// Programs use a few paths many times. Both bounds keep paths from outside from filling memory.
+const MAX_CACHED_PATHS = 4096;
+const MAX_CACHED_LENGTH = 200;
+const parsed = new Map<string, readonly Key[]>();
+let misses = 0;
+
+export function toKeys(path: Path): readonly Key[] {
+  // A lone index is a path too, so that `with(0, value)` on a root array does what an array's does.
+  if (typeof path !== 'string') return typeof path === 'number' ? [path] : checkKeys(path);
+  let keys = parsed.get(path);
+  if (keys === undefined) {
+    keys = parsePath(path);
+    // Refilling a full cache at once would cost more than it saves when a program has more paths than fit.
+    if (++misses % (16 * MAX_CACHED_PATHS) === 0) parsed.clear();
+    if (parsed.size < MAX_CACHED_PATHS && path.length <= MAX_CACHED_LENGTH) parsed.set(path, keys);
+  }
+  return keys;
+}
+
+function checkKeys(keys: readonly Key[]): readonly Key[] {
+  if (!Array.isArray(keys)) {
+    throw new PathError('follow a path from', [], 'a path must be a string or an array of keys');
+  }
+  if (keys.length > MAX_DEPTH) throw pathTooLong('follow', keys.slice(0, MAX_DEPTH), MAX_DEPTH);
+  const bad = keys.findIndex(
+    (key) => typeof key !== 'string' && typeof key !== 'number' && typeof key !== 'symbol',
+  );
+  if (bad >= 0) {
+    throw new PathError('follow a path from', keys.slice(0, bad), 'a key must be a string, number or symbol');
+  }
+  return keys;
+}
+
+type Unquoted<Text> = Text extends `"${infer Name}"` | `'${infer Name}'` ? Name : Text;
+
+type Split<Text extends string> = Text extends ''
+  ? []
+  : Text extends `${infer Head}[${infer Inside}]${infer Rest}`
+    ? [...Split<Head>, Unquoted<Inside>, ...Split<Rest extends `.${infer Tail}` ? Tail : Rest>]
+    : Text extends `${infer Head}.${infer Rest}`
+      ? [Head, ...Split<Rest>]
+      : [Text];
+
+type Index = `${number}`;
+
+// A key that the type only allows, by an index signature, may be absent.
+type Step<T, K> = unknown extends T
+  ? T
+  : T extends null | undefined
+    ? undefined
+    : T extends readonly unknown[]
+      ? Element<T, K>
+      : K extends keyof T
+        ? T[K] | (string extends keyof T ? undefined : never)
+        : unknown;
+
+type Element<T extends readonly unknown[], K> = `${K & (string | number)}` extends infer Name
+  ? Name extends keyof T & (Index | 'length')
+    ? T[Name]
+    : Name extends Index | ''
+      ? T[number] | undefined
+      : unknown
+  : never;
+
+type Follow<T, Keys> = Keys extends readonly []
+  ? T
+  : Keys extends readonly [infer First, ...infer Rest]
+    ? Follow<Step<T, First>, Rest>
+    : unknown;
+
+/** The type at a literal path, and `unknown` where the compiler cannot tell. */
+export type At<T, P extends Path> = string extends P
+  ? unknown
+  : Follow<DataOf<T>, P extends string ? Split<P> : P>;
