@@ -4,7 +4,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { ROOT, run, scratchFolder, tool } from './commands.js';
 
-const REFUSAL = /^ReadOnlyError: Cannot set .*: it is read-only$/m;
+const REFUSAL = /^ReadOnlyError: Cannot set .*: it is read-only; toOptions/m;
 
 const packing = scratchFolder();
 const [{ filename, files }] = Object.values(

@@ -8,9 +8,15 @@ import { runInChromium } from './chromium.js';
 import { ROOT, run, tool } from './commands.js';
 
 // A suite named *.node.test.js needs Node's own modules, and one named *.tooling.test.js runs the compiler.
-const suites = readdirSync(join(ROOT, 'tests'), { recursive: true }).filter((file) =>
-  /(?<!\.tooling)\.test\.js$/.test(file),
-);
+const suites = readdirSync(join(ROOT, 'tests'))
+  .filter((folder) => folder !== 'ecosystem')
+  .flatMap((folder) =>
+    readdirSync(join(ROOT, 'tests', folder), { recursive: true }).map((file) => `${folder}/${file}`),
+  )
+  .filter((file) => /(?<!\.tooling)\.test\.js$/.test(file));
+const ecosystem = readdirSync(join(ROOT, 'tests/ecosystem'))
+  .filter((file) => file.endsWith('.suite.js'))
+  .map((file) => `ecosystem/${file}`);
 const portable = suites.filter((file) => !file.includes('.node.'));
 
 function entryFor(name, files) {
@@ -30,7 +36,10 @@ function expectAllPassed(runtime, output) {
 
 test('the newest Node', () => {
   const node = tool('node');
-  expectAllPassed(`Node ${run(node, ['--version']).trim()}`, run(node, [entryFor('node', suites)]));
+  expectAllPassed(
+    `Node ${run(node, ['--version']).trim()}`,
+    run(node, [entryFor('node', [...suites, ...ecosystem])]),
+  );
 });
 
 test('Bun', () => {

@@ -7,20 +7,25 @@ export {
   ReadOnlyError,
 } from './core/errors.js';
 export { isReadonly } from './core/frozen-mark.js';
-export { type Opaque, opaque } from './values/kinds.js';
 export type { Limits } from './core/limits.js';
-export type { DeepReadonly, Writable } from './values/types.js';
 export { isMissing } from './core/wrapper.js';
 
+export { type Opaque, opaque, opaqueClass } from './values/opaque.js';
+export { type Secret, secret } from './values/secret.js';
+export type { DeepReadonly, Writable } from './values/types.js';
+
 export { get, has } from './paths/access.js';
-export { clone } from './tree/clone.js';
 export { remove, set } from './paths/edit.js';
+export type { Path } from './paths/path.js';
+
+export { clone } from './tree/clone.js';
 export { equals } from './tree/equals.js';
+export { merge, type MergeOptions, mergeWith } from './tree/merge.js';
+export { toArray, type ToArrayOptions } from './tree/to-array.js';
+export { toOptions } from './tree/to-options.js';
+
 export { type FlatOptions, flatten } from './convert/flatten.js';
 export { hydrate, type HydrateOptions } from './convert/hydrate.js';
-export { merge, type MergeOptions, mergeWith } from './tree/merge.js';
-export type { Path } from './paths/path.js';
-export { toArray, type ToArrayOptions } from './tree/to-array.js';
 export { toRows } from './convert/to-rows.js';
 export { unflatten } from './convert/unflatten.js';
 
@@ -33,7 +38,7 @@ export type { StringifyOptions } from './json/stringify-options.js';
 export { stringify } from './json/stringify.js';
 
 export { frozen } from './readonly/frozen.js';
-export { readers } from './readonly/instance-methods.js';
+export { readers } from './readonly/readers.js';
 export { readonly } from './readonly/readonly.js';
 
 export type { BagOptions } from './containers/bag/bag-types.js';

@@ -1,9 +1,14 @@
 import { PathError } from '../core/errors.js';
-import { copyLayers } from '../tree/merge.js';
+import { LayerCopier } from '../tree/layer-copier.js';
+import { dataOfLayers } from '../values/root-data.js';
 
-/** The layers for a container's `merge`. One of the other shape would silently replace all that it holds. */
+/**
+ * Private copies of the layers for a container's `merge`, so that whatever is wrong with them shows before
+ * anything is changed. One of the other shape would silently replace all that the container holds.
+ */
 export function layersFor(data: object, layers: readonly unknown[]): object[] {
-  const copies = copyLayers(layers);
+  const copier = new LayerCopier('merge', {});
+  const copies = dataOfLayers(layers).map((layer) => copier.run(layer) as object);
   if (copies.every((layer) => Array.isArray(layer) === Array.isArray(data))) return copies;
   const shape = Array.isArray(data) ? 'an array' : 'an object';
   throw new PathError('merge into', [], `it is ${shape}, so each layer must be ${shape} too`);

@@ -1,9 +1,10 @@
-import type { Holds } from '../values/types.js';
 import type { Path } from '../paths/path.js';
 import type { Exported } from '../tree/exported-type.js';
 import type { ToArrayOptions } from '../tree/to-array.js';
+import type { Holds } from '../values/types.js';
 
-export interface NodeMethods<T> {
+// Classes, so that the type of a spread has the data and not these.
+export declare class NodeMethods<T> {
   /** A writable tree with no Proxy in it. */
   toArray(options?: ToArrayOptions): Exported<T>;
   /** A deep copy of the same kind. */
@@ -12,7 +13,7 @@ export interface NodeMethods<T> {
   toJSON(): unknown;
 }
 
-export interface RootMethods<T> extends NodeMethods<T> {
+export declare class RootMethods<T> extends NodeMethods<T> {
   /** Whether a path leads to an own property. */
   has(path: Path): boolean;
   /** The data as JSON. */

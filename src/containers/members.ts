@@ -1,14 +1,14 @@
 import { isFrozenCopy } from '../core/frozen-mark.js';
 import { isObject } from '../core/objects.js';
-import { wrapperOf } from '../core/wrapper.js';
+import { INSPECT, unwrap, wrapperOf } from '../core/wrapper.js';
 import type { JsonInput } from '../json/decode.js';
 import { parse, type ParseOptions } from '../json/parse.js';
 import { stringify } from '../json/stringify.js';
 import { get, has } from '../paths/access.js';
-import { clone } from '../tree/clone.js';
 import type { Path } from '../paths/path.js';
-import { isList, isRecord } from '../tree/plain-data.js';
+import { clone } from '../tree/clone.js';
 import { toArray, type ToArrayOptions } from '../tree/to-array.js';
+import { isList, isRecord } from '../values/records.js';
 
 // Data may hide any member, so no member calls another: each uses the free functions.
 
@@ -60,6 +60,11 @@ export class RootMembers extends NodeMembers {
 
   override toString(): string | undefined {
     return stringify(this);
+  }
+
+  /** For a root that has been frozen, whose stand-in has lost its own hook. */
+  [INSPECT](): unknown {
+    return unwrap(this);
   }
 
   [Symbol.iterator](): Iterator<unknown> {

@@ -1,6 +1,6 @@
 import { PathError } from '../core/errors.js';
 import { classPrototypes, constructorOf } from '../core/objects.js';
-import { usesPrivateState } from '../values/private-state.js';
+import { hintOf } from '../values/class-source.js';
 import { RootMembers } from './members.js';
 
 const answers = new WeakMap<object, boolean>();
@@ -11,7 +11,9 @@ export function needsConstructor(prototype: object): boolean {
     const isSubclass = (link: object): boolean => Object.getPrototypeOf(link) instanceof RootMembers;
     answers.set(
       prototype,
-      [prototype, ...classPrototypes(prototype)].filter(isSubclass).some(usesPrivateState),
+      [prototype, ...classPrototypes(prototype)]
+        .filter(isSubclass)
+        .some((link) => hintOf(link).strength !== 'none'),
     );
   }
   return answers.get(prototype)!;

@@ -1,11 +1,15 @@
-import { isPlainKind } from '../values/kinds.js';
+import type { LimitError } from '../core/errors.js';
 import type { Limits } from '../core/limits.js';
-import { type Dictionary, type Key, put } from '../core/objects.js';
+import { type Dictionary, isReference, type Key, put } from '../core/objects.js';
 import { separatorOption } from '../core/options.js';
 import { appendKey } from '../core/path-format.js';
-import { Walk } from '../core/walk.js';
+import { type Forecast, Walk } from '../core/walk.js';
 import { unwrap } from '../core/wrapper.js';
-import { isList, isRecord } from '../tree/plain-data.js';
+import { childrenWhere } from '../values/children.js';
+import { isOrdinary, isPlainKind } from '../values/kinds.js';
+import { isList, isRecord, leafOf } from '../values/records.js';
+import { isSecret, MASK } from '../values/secret.js';
+import { KeyBudget } from './key-budget.js';
 
 /**
  * Options of `flatten`, `unflatten` and `toRows`.
@@ -17,6 +21,55 @@ import { isList, isRecord } from '../tree/plain-data.js';
 export interface FlatOptions extends Limits {
   /** What joins names. Default `.`, and `_` for `toRows`. */
   separator?: string;
+  /** Characters in all the keys that `flatten` makes, or the column names of `toRows`. Default 100,000,000. */
+  maxKeyChars?: number;
+  /** Cells in all the rows of `toRows`. Default 20,000,000. */
+  maxCells?: number;
+}
+
+const FORECAST: Forecast = { certain: /* @__PURE__ */ childrenWhere((_source, kind) => isPlainKind(kind)) };
+
+/** Lists the leaves first. Until a name is used as a key the engine keeps it as two pointers, so a refusal is cheap. */
+class Leaves {
+  readonly names: string[] = [];
+  readonly values: unknown[] = [];
+  readonly walk: Walk;
+  private readonly separator: string;
+  private readonly budget: KeyBudget;
+
+  constructor(options: FlatOptions) {
+    this.separator = separatorOption(options.separator, '.');
+    this.walk = new Walk('flatten', options, FORECAST);
+    this.budget = new KeyBudget(options.maxKeyChars);
+  }
+
+  visit(value: unknown, key: Key, name: string): void {
+    if (!isReference(value)) return this.add(value, key, name);
+    const isBranch = isOrdinary(value) || isList(value) || isRecord(value);
+    if (!isBranch) return this.add(isSecret(value) ? MASK : leafOf(value), key, name);
+    const source = unwrap(value) as object;
+    const keys = Array.isArray(source) ? undefined : Object.keys(value);
+    const { length } = keys ?? (source as unknown[]);
+    if (!this.budget.canAfford(keys ? 0 : length * (name.length + 3))) throw this.tooLong(key);
+    if (length === 0 && (keys === undefined || name !== '')) this.add(keys ? {} : [], key, name);
+    this.walk.enter(source, key);
+    // A hole is written as undefined: with a gap in its indices the branch would come back as an object.
+    for (let index = 0; index < length; index++) {
+      const child = keys === undefined ? index : keys[index]!;
+      this.visit((value as Dictionary)[child], child, appendKey(name, child, this.separator));
+    }
+    this.walk.leave();
+  }
+
+  private add(value: unknown, key: Key, name: string): void {
+    if (!this.budget.spend(name)) throw this.tooLong(key);
+    this.names.push(name);
+    this.values.push(value);
+  }
+
+  private tooLong(key: Key): LimitError {
+    return this.budget.refusal('flatten', this.walk.pathTo(key));
+  }
 }
 
 /**
@@ -27,26 +80,9 @@ export interface FlatOptions extends Limits {
  * flatten({ a: { b: [1] }, 'x.y': {} }); // => { 'a.b[0]': 1, '["x.y"]': {} }
  */
 export function flatten(data: unknown, options: FlatOptions = {}): Record<string, unknown> {
-  const separator = separatorOption(options.separator, '.');
-  const walk = new Walk('flatten', options, (_source, kind) => isPlainKind(kind));
-  const flat: Record<string, unknown> = {};
-
-  function visit(value: unknown, key: Key, name: string): void {
-    const isArray = isList(value);
-    if (!isArray && !isRecord(value)) return put(flat, name, leafOf(value));
-    walk.enter(unwrap(value) as object, key);
-    // A hole is written as undefined: with a gap in its indices the branch would come back as an object.
-    const keys = isArray ? Array.from({ length: value.length }, (_, index) => index) : Object.keys(value);
-    if (keys.length === 0 && (isArray || name !== '')) put(flat, name, isArray ? [] : {});
-    for (const child of keys) visit((value as Dictionary)[child], child, appendKey(name, child, separator));
-    walk.leave();
-  }
-
-  walk.run(() => visit(data, '', ''));
+  const leaves = new Leaves(options);
+  leaves.walk.run(() => leaves.visit(data, '', ''));
+  const flat = {};
+  leaves.names.forEach((name, index) => put(flat, name, leaves.values[index]));
   return flat;
-}
-
-function leafOf(value: unknown): unknown {
-  const source = unwrap(value);
-  return typeof source === 'object' ? value : source;
 }

@@ -1,4 +1,4 @@
-import { isRecord } from '../tree/plain-data.js';
+import { isRecord } from '../values/records.js';
 
 /** Builds a built-in from its JSON form, or gives `undefined`. */
 type Conversion = (data: unknown) => unknown;

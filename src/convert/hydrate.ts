@@ -4,9 +4,10 @@ import { isStackOverflow, type Limits } from '../core/limits.js';
 import { isObject, type Key, methodOf, ownValue, put } from '../core/objects.js';
 import { choiceOption } from '../core/options.js';
 import { Walk } from '../core/walk.js';
+import { LayerCopier } from '../tree/layer-copier.js';
 import { declaresFields, newFieldWriter, type Writer, writerOf } from '../values/class-members.js';
+import { isRecord } from '../values/records.js';
 import { conversionTo } from './hydrate-builtins.js';
-import { copyPlainData, isCopiedByLevel, isRecord } from '../tree/plain-data.js';
 import { restoringOnFailure } from './restore.js';
 
 /** A class, `[Class]` for an array of them, or an object of these for a branch that stays plain. */
@@ -143,8 +144,7 @@ export function hydrate(target: object, data: unknown, options: HydrateOptions =
   }
   if (isReadonly(target)) throw new ReadOnlyError('hydrate', []);
   const hydrator = new Hydrator(options);
-  const copying = new Walk('hydrate', options, isCopiedByLevel);
-  const copy = copying.run(() => copyPlainData(data, '', copying));
+  const copy = new LayerCopier('hydrate', options).run(data);
   return hydrator.walk.run(() => {
     if (typeof target === 'function') return hydrator.construct(target, copy, '');
     return restoringOnFailure(target, Object.keys(copy ?? {}), () => hydrator.fill(target, copy, ''));

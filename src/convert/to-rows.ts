@@ -2,9 +2,9 @@ import { PathError } from '../core/errors.js';
 import { type Dictionary, hasOwn, type Key, put } from '../core/objects.js';
 import { separatorOption } from '../core/options.js';
 import { Walk } from '../core/walk.js';
-import type { FlatOptions } from './flatten.js';
-import { isRecord } from '../tree/plain-data.js';
 import { toArray } from '../tree/to-array.js';
+import { isRecord } from '../values/records.js';
+import type { FlatOptions } from './flatten.js';
 
 type Row = Record<string, unknown>;
 

@@ -2,11 +2,12 @@ import { PathError } from '../core/errors.js';
 import { maxDepthOf } from '../core/limits.js';
 import { isObject, type Key, put } from '../core/objects.js';
 import { separatorOption } from '../core/options.js';
+import { APPEND } from '../core/path-format.js';
 import { Walk } from '../core/walk.js';
 import { unwrap } from '../core/wrapper.js';
+import { parsePath } from '../paths/path-parser.js';
+import { isList, isRecord } from '../values/records.js';
 import type { FlatOptions } from './flatten.js';
-import { APPEND, parsePath } from '../paths/path-parser.js';
-import { isList, isRecord } from '../tree/plain-data.js';
 
 /** What the pairs say about one path. Whether it is an array is known only when all are in. */
 class Branch {

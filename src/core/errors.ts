@@ -31,7 +31,7 @@ export class ReadOnlyError extends TypeError {
   constructor(
     operation: string,
     path: readonly Key[],
-    reason = 'it is read-only',
+    reason = 'it is read-only; toOptions() gives a writable copy',
     options?: { cause?: unknown },
   ) {
     super(describe(operation, path, reason), options);

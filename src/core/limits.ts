@@ -1,5 +1,5 @@
 import { LimitError } from './errors.js';
-import { type Key, toIndex } from './objects.js';
+import { isErrorNamed, isObject, type Key, toIndex } from './objects.js';
 import { limitOption } from './options.js';
 
 export const MAX_DEPTH = 1000;
@@ -31,6 +31,11 @@ export function tooDeep(operation: string, path: readonly Key[], maxDepth: numbe
   );
 }
 
+export function tooLarge(operation: string, path: readonly Key[], maxNodes: number): LimitError {
+  const reason = `the result has more than ${maxNodes} objects and arrays; use a part of it, or raise maxNodes`;
+  return new LimitError(operation, path, reason);
+}
+
 export function pathTooLong(operation: string, path: readonly Key[], maxDepth: number): LimitError {
   return new LimitError(operation, path, `the path has more than ${maxDepth} keys; nest less`);
 }
@@ -49,12 +54,12 @@ export function checkArrayGrowth(array: unknown[], key: Key, value: unknown, pat
 
 /** Engines agree on no class or code for this; Firefox throws an InternalError. */
 export function isStackOverflow(error: unknown): boolean {
-  return error instanceof Error && /^(Maximum call stack size|too much recursion)/.test(error.message);
+  return isObject(error) && /^(Maximum call stack size|too much recursion)/.test((error as Error).message);
 }
 
 /** Raised limits may be more than the engine can do, which is a LimitError too. Any other error is given back. */
 export function asLimitError(error: unknown, operation: string, path: readonly Key[]): unknown {
-  const isTooLong = error instanceof RangeError && /string length|out of memory/i.test(error.message);
+  const isTooLong = isErrorNamed(error, 'RangeError') && /string length|out of memory/i.test(error.message);
   if (!isTooLong && !isStackOverflow(error)) return error;
   const reason = `it is too ${isTooLong ? 'large' : 'deep'} for this engine; split it into parts`;
   return new LimitError(operation, path, reason, { cause: error });

@@ -39,10 +39,14 @@ export function put(holder: object, key: Key, value: unknown): void {
   Object.defineProperty(holder, key, dataDescriptor(value));
 }
 
+export function isEnumerable(holder: object, key: Key): boolean {
+  return Object.prototype.propertyIsEnumerable.call(holder, key);
+}
+
 export function enumerableSymbols(holder: object): symbol[] {
   const symbols = Object.getOwnPropertySymbols(holder);
   if (symbols.length === 0) return symbols;
-  return symbols.filter((symbol) => Object.prototype.propertyIsEnumerable.call(holder, symbol));
+  return symbols.filter((symbol) => isEnumerable(holder, symbol));
 }
 
 export function enumerableKeys(holder: object): (string | symbol)[] {
@@ -59,8 +63,9 @@ export function classPrototypes(value: object): object[] {
 }
 
 export function constructorOf(prototype: object): Method | undefined {
-  const candidate = Object.getOwnPropertyDescriptor(prototype, 'constructor')?.value;
-  return typeof candidate === 'function' ? candidate : undefined;
+  // Read, since frozen intrinsics make it an accessor.
+  const candidate = ownValue(prototype, 'constructor');
+  return typeof candidate === 'function' ? (candidate as Method) : undefined;
 }
 
 /** What the classes of `value` declare under `key`, without running a getter. */
@@ -80,3 +85,24 @@ export function toIndex(key: Key): number | undefined {
   const index = Number(key);
   return Number.isInteger(index) && index >= 0 && String(index) === String(key) ? index : undefined;
 }
+
+export function tagOf(value: unknown): string {
+  return isReference(value) ? String((value as Dictionary)[Symbol.toStringTag]) : '';
+}
+
+export function sourceText(method: Method): string {
+  return Function.prototype.toString.call(method);
+}
+
+/** By name, since under Jest and in a frame the engine's errors may be another realm's. */
+export function isErrorNamed(error: unknown, name: string): error is Error {
+  return isObject(error) && (error as Error).name === name;
+}
+
+/**
+ * A base constructor that returns its argument lets a subclass put a private field on any object.
+ * Such a mark is invisible, cannot be forged, and is far cheaper than an entry in a WeakSet.
+ */
+export const Existing = function (target: object): object {
+  return target;
+} as unknown as new (target: object) => object;

@@ -12,10 +12,14 @@ export class Place {
     private readonly isIndexed: boolean,
   ) {}
 
-  /** Follows the latest route to a value that can be reached in several ways. A root stays a root. */
+  /**
+   * Follows the latest route to a value that can be reached in several ways. A root stays a root, and a value
+   * that a derived root has under another key keeps the path that the first root gave it.
+   */
   moveTo(parent: Place, key: Key): void {
     if (this.parent !== parent) {
       if (this.parent === undefined || this.mayContain(parent)) return;
+      if (String(this.key) !== String(key) && this.root() !== parent.root()) return;
       this.parent = parent;
     }
     if (this.key !== key) this.key = key;
@@ -27,6 +31,12 @@ export class Place {
     let [parent, key] = [this.parent, this.key];
     for (; parent !== undefined; { parent, key } = parent) keys.push(parent.spell(key));
     return [...keys.toReversed(), ...rest.map((key, depth) => (depth === 0 ? this.spell(key) : key))];
+  }
+
+  private root(): Place | undefined {
+    let place: Place | undefined = this.parent;
+    while (place?.parent !== undefined) place = place.parent;
+    return place ?? this;
   }
 
   private spell(key: Key): Key {

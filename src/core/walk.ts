@@ -1,27 +1,35 @@
-import { CycleError, LimitError } from './errors.js';
-import { asLimitError, type Limits, maxDepthOf, maxNodesOf, tooDeep } from './limits.js';
+import { Sampler } from './descent.js';
+import { CycleError } from './errors.js';
+import { asLimitError, type Limits, maxDepthOf, maxNodesOf, tooDeep, tooLarge } from './limits.js';
 import type { Key } from './objects.js';
-import { type Follows, unfoldedSize } from '../values/tree-size.js';
+import { type ChildrenOf, unfoldedSize } from './tree-size.js';
 
-const SAMPLE_INTERVAL = 4096;
+/** How a walk learns the size of its result ahead. */
+export interface Forecast {
+  /** The children that are sure to be visited. Left out when options or callbacks decide. */
+  readonly certain?: ChildrenOf | undefined;
+  /** The children that may be visited. It may run the program's code, so it is the last resort. */
+  readonly possible?: ChildrenOf | undefined;
+}
+
+/** The nodes that are made before a forecast which is not certain may refuse the rest. */
+const BENEFIT_OF_DOUBT = 1_000_000;
 
 /** The state of one descent through a tree: its path, and its guards against cycles, depth and size. */
-export class Walk {
+export class Walk extends Sampler {
   private depth = 0;
-  private nodes = 0;
   private replacements = 0;
   private readonly ancestors: object[] = [];
   private readonly keys: Key[] = [];
-  private samples: Set<object> | undefined;
   private readonly maxDepth: number;
   private readonly maxNodes: number;
 
   constructor(
     readonly operation: string,
     limits: Limits,
-    /** Left out when callbacks decide what is visited. */
-    private follows?: Follows,
+    private forecast: Forecast = {},
   ) {
+    super();
     this.maxDepth = maxDepthOf(limits);
     this.maxNodes = maxNodesOf(limits);
   }
@@ -37,8 +45,7 @@ export class Walk {
   /** Steps into `source`, the child `key` of the current node. The key of the root is not used. */
   enter(source: object, key: Key): void {
     if (this.isInside(source) || this.depth >= this.maxDepth) throw this.refusal(source, key);
-    if (++this.nodes > this.maxNodes) throw this.tooLarge(this.pathTo(key));
-    if (this.nodes % SAMPLE_INTERVAL === 0) this.lookAhead(source, key);
+    if (this.isRepeat(source) || this.nodes > this.maxNodes) this.checkSize(key);
     this.ancestors[this.depth] = source;
     this.keys[this.depth++] = key;
   }
@@ -73,28 +80,25 @@ export class Walk {
    * Shared references can multiply into more nodes than fit in memory before the count is reached.
    * So once a sampled node turns up again, the whole size is worked out ahead.
    */
-  private lookAhead(source: object, key: Key): void {
-    if (this.follows === undefined) return;
-    this.samples ??= new Set();
-    if (!this.samples.has(source)) {
-      this.samples.add(source);
-      return;
+  private checkSize(key: Key): void {
+    const { certain, possible } = this.forecast;
+    const isRunaway = this.nodes > BENEFIT_OF_DOUBT && this.mostlyRepeats;
+    const childrenOf = certain ?? (isRunaway ? possible : undefined);
+    if (childrenOf !== undefined) this.forecast = childrenOf === possible ? {} : { possible };
+    if (
+      this.nodes > this.maxNodes ||
+      (childrenOf && unfoldedSize(this.ancestors[0]!, childrenOf) > this.maxNodes)
+    ) {
+      throw tooLarge(this.operation, this.pathTo(key), this.maxNodes);
     }
-    if (unfoldedSize(this.ancestors[0]!, this.follows) > this.maxNodes) throw this.tooLarge(this.pathTo(key));
-    this.follows = undefined;
   }
 
   private refusal(source: object, key: Key): Error {
-    if (!this.isInside(source)) return tooDeep(this.operation, this.pathTo(key), this.maxDepth);
-    return new CycleError(
-      this.operation,
-      this.pathTo(key),
-      'it contains itself; leave out the link that leads back',
-    );
+    const path = this.pathTo(key);
+    return this.isInside(source) ? cycle(this.operation, path) : tooDeep(this.operation, path, this.maxDepth);
   }
+}
 
-  private tooLarge(path: Key[]): LimitError {
-    const reason = `the result has more than ${this.maxNodes} objects and arrays; use a part of it, or raise maxNodes`;
-    return new LimitError(this.operation, path, reason);
-  }
+export function cycle(operation: string, path: Key[]): CycleError {
+  return new CycleError(operation, path, 'it contains itself; leave out the link that leads back');
 }

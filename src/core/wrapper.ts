@@ -1,4 +1,4 @@
-import { isReference, type Key } from './objects.js';
+import { Existing, isReference, type Key } from './objects.js';
 
 export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
 
@@ -9,7 +9,6 @@ export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for('nodejs.util.in
  */
 const PROBE = Symbol('nestbox');
 let answer: Wrapper | undefined;
-const wrapperByFace = new WeakMap<object, Wrapper>();
 
 /** The handler behind one view, bag node or placeholder. */
 export abstract class Wrapper {
@@ -19,7 +18,7 @@ export abstract class Wrapper {
   abstract readonly source: unknown;
   abstract get role(): 'view' | 'bag' | 'placeholder';
   abstract path(): Key[];
-  protected abstract contains(key: string | symbol): boolean;
+  protected abstract contains(key: string | symbol, standIn: object): boolean;
 
   /** Set when the face is the root of a container, or an object or array inside one. */
   get container(): Container | undefined {
@@ -40,8 +39,8 @@ export abstract class Wrapper {
     return this.face;
   }
 
-  has(_standIn: object, key: string | symbol): boolean {
-    if (key !== PROBE) return this.contains(key);
+  has(standIn: object, key: string | symbol): boolean {
+    if (key !== PROBE) return this.contains(key, standIn);
     // oxlint-disable-next-line no-this-alias
     answer = this;
     return true;
@@ -59,14 +58,28 @@ export interface Container {
   readonly prototype?: object | undefined;
   /** A container of the same kind over `data`, a writable copy of what `wrapper` holds. */
   rebuild(data: object, wrapper: Wrapper): object;
+  /** A `ReadOnlyMap` over frozen `data` that shares its unchanged parts with `root`. */
+  derive?(data: object, root: Wrapper): object;
   /** Told when `get` has no fallback and finds nothing at `keys` below `wrapper`. */
   onMissing?(wrapper: Wrapper, keys: readonly Key[]): void;
 }
 
+class RealFace extends Existing {
+  readonly #wrapper: Wrapper;
+
+  constructor(face: object, wrapper: Wrapper) {
+    super(face);
+    this.#wrapper = wrapper;
+  }
+
+  static wrapperOf(value: object): Wrapper | undefined {
+    return #wrapper in value ? value.#wrapper : undefined;
+  }
+}
+
 /** Makes a face that is no Proxy known to `wrapperOf`. */
 export function registerFace(face: object, wrapper: Wrapper): void {
-  Object.defineProperty(face, PROBE, { value: true });
-  wrapperByFace.set(face, wrapper);
+  Object.defineProperty(new RealFace(face, wrapper), PROBE, { value: true });
 }
 
 export function wrapperOf(value: unknown): Wrapper | undefined {
@@ -74,7 +87,14 @@ export function wrapperOf(value: unknown): Wrapper | undefined {
   const found = answer;
   answer = undefined;
   // An object that inherits from a face, or another library's proxy around one, passes the question on.
-  return found?.face === value ? found : wrapperByFace.get(value);
+  return found?.face === value ? found : RealFace.wrapperOf(value);
+}
+
+/** A quick no for most objects. */
+export function mayBeFace(value: object): boolean {
+  if (!(PROBE in value)) return false;
+  answer = undefined;
+  return true;
 }
 
 export function isContainerRoot(value: unknown): boolean {

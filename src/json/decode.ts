@@ -1,9 +1,9 @@
-import { bytesOf } from '../core/bytes.js';
 import type { JsonError, Position } from '../core/errors.js';
-import { kindOf } from '../values/kinds.js';
 import { isObject } from '../core/objects.js';
-import type { Binary, ReadonlyBuiltin } from '../values/types.js';
 import { unwrap } from '../core/wrapper.js';
+import { bytesOf } from '../values/bytes.js';
+import { kindOf } from '../values/kinds.js';
+import type { Binary, ReadonlyBuiltin } from '../values/types.js';
 import { jsonError, positionAt } from './diagnosis.js';
 
 /**

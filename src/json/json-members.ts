@@ -1,9 +1,9 @@
 import { JsonError } from '../core/errors.js';
-import { isClassInstance, type Kind } from '../values/kinds.js';
 import { type Dictionary, isReference, type Key } from '../core/objects.js';
 import type { Walk } from '../core/walk.js';
 import { wrapperOf } from '../core/wrapper.js';
 import { gettersOf } from '../values/class-members.js';
+import { isClassInstance, type Kind } from '../values/kinds.js';
 import type { StringifyOptions } from './stringify-options.js';
 
 /** A member's name, and how to read it. It is not read if it is left out. */
@@ -26,13 +26,23 @@ export function membersOf(subject: Subject, options: StringifyOptions, walk: Wal
       : fieldsOf(subject, options);
   if (Array.isArray(replacer)) {
     const byName = new Map(members);
-    members = [...new Set(replacer.map(String))].flatMap((name): Member[] =>
-      byName.has(name) ? [[name, byName.get(name)!]] : [],
+    const { face, source, kind } = subject;
+    // As with `JSON.stringify`, a listed name is read even if it is hidden or inherited.
+    const readerOf = (name: string): Member[1] | undefined =>
+      byName.get(name) ?? (kind !== 'map' && name in source ? () => (face as Dictionary)[name] : undefined);
+    members = namesIn(replacer).flatMap((name): Member[] =>
+      readerOf(name) ? [[name, readerOf(name)!]] : [],
     );
   }
   if (!sortKeys) return members;
   const compare = sortKeys === true ? (first: string, second: string) => (first < second ? -1 : 1) : sortKeys;
   return members.toSorted(([first], [second]) => compare(first, second));
+}
+
+function namesIn(list: readonly unknown[]): string[] {
+  const isName = (item: unknown): boolean =>
+    /^\[object (String|Number)\]$/.test(Object.prototype.toString.call(item));
+  return [...new Set(list.filter(isName).map(String))];
 }
 
 function fieldsOf({ face, source, kind }: Subject, { getters }: StringifyOptions): Member[] {

@@ -1,5 +1,5 @@
-import { kindOf } from '../values/kinds.js';
 import type { Dictionary } from '../core/objects.js';
+import { kindOf } from '../values/kinds.js';
 
 // Deeper data is rare, and may be a cycle. Our own writer takes it, and names the path of any fault.
 const MAX_LEVELS = 64;

@@ -15,8 +15,8 @@ export interface StringifyOptions extends Limits {
   /** Writes names in order: by code unit, or by this comparison. */
   sortKeys?: boolean | ((first: string, second: string) => number);
   /** As for `JSON.stringify`: a function of each name and value, or the names to write. */
-  replacer?: ((this: unknown, key: string, value: unknown) => unknown) | readonly (string | number)[];
-  /** Property names to leave out at any depth, or a test on each path. */
+  replacer?: ((this: unknown, key: string, value: unknown) => unknown) | readonly (string | number)[] | null;
+  /** What to leave out: names at any depth and paths from the root, or a test on each path. */
   omit?: Omission;
   /** Includes a class's accessors and `getX()` methods. */
   getters?: boolean;
@@ -34,7 +34,12 @@ export function checkStringifyOptions(options: StringifyOptions): void {
   if (circular !== undefined && circular !== 'omit' && typeof circular !== 'function') {
     throw new TypeError("The option circular must be 'omit' or a function");
   }
-  if (replacer !== undefined && typeof replacer !== 'function' && !Array.isArray(replacer)) {
+  if (
+    replacer !== undefined &&
+    replacer !== null &&
+    typeof replacer !== 'function' &&
+    !Array.isArray(replacer)
+  ) {
     throw new TypeError('The option replacer must be a function or an array of names');
   }
 }

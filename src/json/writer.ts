@@ -1,17 +1,22 @@
 import { JsonError } from '../core/errors.js';
-import { isCollectionKind, type Kind, kindOf } from '../values/kinds.js';
 import { isObject, isReference, type Key, methodOf } from '../core/objects.js';
-import { Walk } from '../core/walk.js';
+import { cycle, Walk } from '../core/walk.js';
 import { unwrap } from '../core/wrapper.js';
 import { omitTest, type OmitTest } from '../tree/omit.js';
+import { exportForecast } from '../values/children.js';
+import { isRawJson } from '../values/handles.js';
+import { kindOf } from '../values/kinds.js';
 import { membersOf, type Subject } from './json-members.js';
 import { indentOf, type StringifyOptions } from './stringify-options.js';
 import { TextBuilder } from './text-builder.js';
 
-function isWrittenWhole(source: object, kind: Kind): boolean {
-  const hasChildren = isCollectionKind(kind) || kind === 'instance';
-  return hasChildren && methodOf(source, 'toJSON') === undefined;
-}
+const FORECAST = /* @__PURE__ */ exportForecast((source) => methodOf(source, 'toJSON'));
+
+/**
+ * The result of `toJSON` is new each time, so only its owner can show a cycle. But a replacer or the method
+ * itself may yet cut the link, as they may with `JSON.stringify`, so the owner has to come round this often.
+ */
+const MAX_ROUNDS = 8;
 
 /**
  * Writes what the engine's `JSON.stringify` cannot. It reads through views and not around them,
@@ -22,6 +27,8 @@ export class Writer {
   private readonly indent: string;
   private readonly isOmitted: OmitTest | undefined;
   private readonly walk: Walk;
+  /** For each object whose `toJSON` form is being written, the paths at which that began. */
+  private readonly owners = new Map<unknown, Key[][]>();
 
   constructor(
     operation: string,
@@ -29,7 +36,11 @@ export class Writer {
   ) {
     this.indent = indentOf(options.space);
     this.isOmitted = omitTest(options.omit);
-    this.walk = new Walk(operation, options, this.isOmitted || options.replacer ? undefined : isWrittenWhole);
+    this.walk = new Walk(
+      operation,
+      options,
+      this.isOmitted || options.replacer ? { possible: FORECAST.possible } : FORECAST,
+    );
   }
 
   run(value: unknown): string | undefined {
@@ -40,42 +51,43 @@ export class Writer {
 
   /** Writes `prefix` and the value, or nothing if JSON leaves such a value out. */
   private write(holder: object, key: Key, original: unknown, prefix: string, newline: string): boolean {
-    let value = this.convert(holder, key, original);
-    let identity = this.identityOf(original, value);
-    const { circular } = this.options;
-    if (identity !== undefined && circular !== undefined && this.walk.isInside(identity)) {
+    const { replacer, circular } = this.options;
+    let form = settle(original, key);
+    let value = typeof replacer === 'function' ? replacer.call(holder, String(key), form) : form;
+    let owner = form !== original && isObject(value) ? unwrap(original) : undefined;
+    const ancestorPath = circular && this.pathBackTo(unwrap(value), value === form ? owner : undefined);
+    if (ancestorPath !== undefined) {
       if (circular === 'omit') return false;
-      const substitute = circular(
-        original as object,
-        this.walk.pathTo(key),
-        this.walk.pathToAncestor(identity),
-      );
-      value = settle(substitute, key);
-      identity = this.identityOf(substitute, value);
+      const substitute = circular!(original as object, this.walk.pathTo(key), ancestorPath);
+      value = form = settle(substitute, key);
+      owner = form === substitute ? undefined : unwrap(substitute);
     }
 
     const source = unwrap(value);
     if (source === undefined || typeof source === 'function' || typeof source === 'symbol') return false;
     this.text.add(prefix);
-    if (!isObject(source)) this.text.add(this.scalar(source, key));
-    else this.writeObject({ face: value as object, source, kind: kindOf(source), key }, identity!, newline);
+    if (!isObject(source)) {
+      this.text.add(this.scalar(source, key));
+      return true;
+    }
+    const rounds = owner === undefined || owner === source ? undefined : this.beginRound(owner, key);
+    this.writeObject({ face: value as object, source, kind: kindOf(source), key }, newline);
+    rounds?.pop();
+    if (rounds?.length === 0) this.owners.delete(owner);
     return true;
   }
 
-  private convert(holder: object, key: Key, original: unknown): unknown {
-    const { replacer } = this.options;
-    const value = settle(original, key);
-    return typeof replacer === 'function' ? replacer.call(holder, String(key), value) : value;
+  /** The path of the ancestor that a link leads back to, if it does. */
+  private pathBackTo(source: unknown, owner: unknown): Key[] | undefined {
+    if (!isObject(source)) return undefined;
+    return this.walk.isInside(source) ? this.walk.pathToAncestor(source) : this.owners.get(owner)?.[0];
   }
 
-  /** What shows a cycle. The result of `toJSON` is new each time, so its owner stands for it. */
-  private identityOf(original: unknown, value: unknown): object | undefined {
-    const source = unwrap(value);
-    if (!isObject(source)) return undefined;
-    const owner = unwrap(original);
-    const isOwnersForm =
-      isObject(owner) && !this.walk.isInside(source) && methodOf(owner, 'toJSON') !== undefined;
-    return isOwnersForm ? owner : source;
+  private beginRound(owner: unknown, key: Key): Key[][] {
+    const rounds = this.owners.get(owner) ?? [];
+    if (rounds.push(this.walk.pathTo(key)) > MAX_ROUNDS) throw cycle(this.walk.operation, rounds[1]!);
+    this.owners.set(owner, rounds);
+    return rounds;
   }
 
   private scalar(value: unknown, key: Key): string {
@@ -90,7 +102,7 @@ export class Writer {
     return String(value);
   }
 
-  private writeObject(subject: Subject, identity: object, newline: string): void {
+  private writeObject(subject: Subject, newline: string): void {
     const { face, source, kind, key } = subject;
     if (kind === 'boxed') return this.text.add(this.scalar(source.valueOf(), key));
     if (kind === 'params') return this.text.add(JSON.stringify(String(source)));
@@ -101,7 +113,7 @@ export class Writer {
     const inner = newline + this.indent;
     const lead = this.indent === '' ? '' : inner;
     let count = 0;
-    this.walk.enter(identity, key);
+    this.walk.enter(source, key);
     this.text.add(isArray ? '[' : '{');
     let index = 0;
     for (const item of isArray ? (face as Iterable<unknown>) : []) {
@@ -130,8 +142,4 @@ export function settle(value: unknown, key: Key): unknown {
   const source = unwrap(value);
   const kind = isObject(source) ? kindOf(source) : undefined;
   return kind === 'params' || kind === 'headers' ? value : toJSON.call(value, String(key));
-}
-
-function isRawJson(value: object): value is { rawJSON: string } {
-  return (JSON as { isRawJSON?(value: unknown): boolean }).isRawJSON?.(value) === true;
 }

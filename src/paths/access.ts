@@ -1,6 +1,6 @@
 import { type Dictionary, hasOwn, isObject, type Key } from '../core/objects.js';
-import type { DataOf, DeepReadonly } from '../values/types.js';
 import { isMissing, wrapperOf } from '../core/wrapper.js';
+import type { DataOf, DeepReadonly } from '../values/types.js';
 import { type At, type Path, toKeys } from './path.js';
 
 // A bag's placeholder is a function when it is named like a method.

@@ -1,11 +1,11 @@
 import { PathError, ReadOnlyError } from '../core/errors.js';
 import { isReadonly } from '../core/frozen-mark.js';
-import { isOrdinary, isPlainKind, kindOf } from '../values/kinds.js';
 import { checkArrayGrowth } from '../core/limits.js';
 import { dataDescriptor, hasOwn, isObject, type Key, ownValue, put, toIndex } from '../core/objects.js';
+import { APPEND } from '../core/path-format.js';
 import { asValue, isMissing, unwrap, wrapperOf } from '../core/wrapper.js';
+import { isKeptKind, isOrdinary, isPlainKind, kindOf } from '../values/kinds.js';
 import { holderOf } from './access.js';
-import { APPEND } from './path-parser.js';
 import { type Path, toKeys } from './path.js';
 
 /**
@@ -98,7 +98,7 @@ export function canTakeKey(source: unknown, key: Key): boolean {
   if (Array.isArray(source) && /^-?[\d.]+$/.test(String(key))) return toIndex(key) !== undefined;
   const kind = kindOf(source);
   if (kind === 'binary') return hasOwn(source, key);
-  return isPlainKind(kind) || kind === 'instance' || kind === 'error' || kind === 'opaque';
+  return isPlainKind(kind) || kind === 'instance' || kind === 'error' || isKeptKind(kind);
 }
 
 function nest(keys: readonly Key[], value: unknown): unknown {

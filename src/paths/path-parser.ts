@@ -1,11 +1,8 @@
 import { PathError } from '../core/errors.js';
 import { MAX_DEPTH, pathTooLong } from '../core/limits.js';
 import { type Key, toIndex } from '../core/objects.js';
+import { APPEND } from '../core/path-format.js';
 
-/** The step `[]`: one past the end of an array. */
-export const APPEND: unique symbol = /* @__PURE__ */ Symbol('append');
-
-const QUOTED_KEY = /"((?:[^"\\]|\\[^])*)"\]|'((?:[^'\\]|\\[^])*)'\]/y;
 const ESCAPED_CONTROLS: Record<string, string> = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t' };
 
 const OPEN = 0x5b;
@@ -79,11 +76,12 @@ class PathParser {
   }
 
   private readQuoted(): string {
-    QUOTED_KEY.lastIndex = this.at + 1;
-    const quoted = QUOTED_KEY.exec(this.text);
-    if (quoted === null) throw this.malformed('a quote or its bracket is not closed');
-    this.at = QUOTED_KEY.lastIndex;
-    return unescapeKey(quoted[1] ?? quoted[2]!);
+    const { text } = this;
+    const start = this.at + 2;
+    const end = endOfQuoted(text, start - 1);
+    if (text[end + 1] !== ']') throw this.malformed('a quote or its bracket is not closed');
+    this.at = end + 2;
+    return unescapeKey(text.slice(start, end));
   }
 
   private malformed(reason: string): PathError {
@@ -104,4 +102,14 @@ function unescapeKey(text: string): string {
   return text.replace(/\\(?:u([\da-fA-F]{4})|([^]))/g, (_, code: string | undefined, character: string) =>
     code === undefined ? (ESCAPED_CONTROLS[character] ?? character) : String.fromCharCode(parseInt(code, 16)),
   );
+}
+
+/** Where the quote at `start` is closed, or the end of the text. A regular expression would overflow on a long one. */
+export function endOfQuoted(text: string, start: number): number {
+  for (let end = start; (end = text.indexOf(text[start]!, end + 1)) >= 0;) {
+    let backslashes = 0;
+    while (text.charCodeAt(end - 1 - backslashes) === BACKSLASH) backslashes++;
+    if (backslashes % 2 === 0) return end;
+  }
+  return text.length;
 }

@@ -1,10 +1,11 @@
-import { isCollectionKind, type Kind, kindOf } from '../values/kinds.js';
 import { LimitError } from '../core/errors.js';
 import { isStackOverflow } from '../core/limits.js';
 import { isObject, type Method, methodOf } from '../core/objects.js';
 import { Walk } from '../core/walk.js';
 import { isContainerRoot, unwrap } from '../core/wrapper.js';
 import { TextBuilder } from '../json/text-builder.js';
+import { exportForecast } from '../values/children.js';
+import { kindOf } from '../values/kinds.js';
 import {
   JSON_ERROR_DEPTH,
   JSON_ERROR_INF_OR_NAN,
@@ -31,13 +32,9 @@ function serializerOf(value: object): Method | undefined {
   return methodOf(holder, 'jsonSerialize') ?? methodOf(holder, 'toJSON');
 }
 
-function isEncodedWhole(source: object, kind: Kind): boolean {
-  return isCollectionKind(kind) && serializerOf(source) === undefined;
-}
-
 class Encoder {
   private readonly text = new TextBuilder();
-  private readonly walk = new Walk('encode', { maxDepth: Infinity }, isEncodedWhole);
+  private readonly walk = new Walk('encode', { maxDepth: Infinity }, exportForecast(serializerOf));
   error = JSON_ERROR_NONE;
   private depth = 0;
 

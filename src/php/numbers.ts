@@ -1,4 +1,4 @@
-import { opaque } from '../values/kinds.js';
+import { opaque } from '../values/opaque.js';
 import { JSON_PRESERVE_ZERO_FRACTION } from './flags.js';
 
 /** A number that PHP holds as a float, even if it is whole. */

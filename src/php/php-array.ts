@@ -1,6 +1,6 @@
-import type { Kind } from '../values/kinds.js';
 import type { Dictionary } from '../core/objects.js';
 import { unwrap } from '../core/wrapper.js';
+import type { Kind } from '../values/kinds.js';
 
 /** An object or array as PHP would hold it. */
 interface PhpArray {

@@ -1,6 +1,8 @@
+import { ReadOnlyError } from '../core/errors.js';
 import type { Method } from '../core/objects.js';
 import { unwrap } from '../core/wrapper.js';
-import { type Adapter, adapter, type MethodTable, methodTable, onSource } from './view-method.js';
+import { bytesOf } from '../values/bytes.js';
+import { adapter, type Adapter, methodTable, type MethodTable, onSource } from './view-method.js';
 import { viewOf } from './view.js';
 
 // Only what is listed may be called, so a mutator from a future engine is refused.
@@ -56,3 +58,21 @@ export const WEB_METHODS: MethodTable = methodTable(
 );
 
 export const BOXED_METHODS = { get: (): Adapter => onSource };
+
+export function boxedAsJson(this: object): unknown {
+  return this.valueOf();
+}
+
+/** An API that does not know a view for bytes makes text of it, and must not send other bytes than these. */
+export function binaryAsText(this: object): string {
+  const view = viewOf(this);
+  const source = view?.source ?? this;
+  const text = source.toString();
+  const [bytes, sent] = [bytesOf(source), new TextEncoder().encode(text)];
+  if (sent.length === bytes.length && sent.every((byte, index) => byte === bytes[index])) return text;
+  throw new ReadOnlyError(
+    'make text of',
+    view?.path() ?? [],
+    'that would change its bytes; pass toOptions() of it',
+  );
+}

@@ -1,23 +1,30 @@
-import type { Key, Method } from '../core/objects.js';
+import { classPrototypes, isEnumerable, type Key, type Method, methodOf } from '../core/objects.js';
 import type { Place } from '../core/place.js';
 import { INSPECT, registerFace } from '../core/wrapper.js';
+import { classMethod } from './rules.js';
 import { adapter, refused } from './view-method.js';
 import { View } from './view.js';
 
 const reading = adapter((view, method, args) => method.apply((view as DateView).refresh(), args));
 
-function dateMethods(): PropertyDescriptorMap {
-  const methods: PropertyDescriptorMap = { [INSPECT]: { value: reading(Object.prototype.valueOf, INSPECT) } };
-  for (const key of Reflect.ownKeys(Date.prototype)) {
-    const method: unknown = Reflect.get(Date.prototype, key);
-    if (key === 'constructor' || typeof method !== 'function') continue;
-    const isReader = key === Symbol.toPrimitive || /^(get|to|valueOf$)/.test(String(key));
-    methods[key] = { value: (isReader ? reading : refused)(method as Method, key) };
-  }
-  return methods;
-}
+type Members = [string | symbol, PropertyDescriptor][];
 
-const DATE_METHODS = dateMethods();
+const isReaderName = (key: string | symbol): boolean =>
+  key === Symbol.toPrimitive || /^(get|to|valueOf$)/.test(String(key));
+
+const DATE_MEMBERS: Members = [
+  [INSPECT, { value: reading(Object.prototype.valueOf, INSPECT) }],
+  ...Reflect.ownKeys(Date.prototype)
+    .filter((key) => key !== 'constructor' && methodOf(Date.prototype, key))
+    .map((key): Members[0] => [
+      key,
+      { value: (isReaderName(key) ? reading : refused)(methodOf(Date.prototype, key)!, key) },
+    ]),
+];
+
+export const DATE_SETTERS: Members = /* @__PURE__ */ DATE_MEMBERS.filter(
+  ([key]) => key !== INSPECT && !isReaderName(key),
+);
 
 /**
  * A proxied Date fails native checks and loses its milliseconds in `new Date(d)`. So the face is a real Date,
@@ -25,20 +32,31 @@ const DATE_METHODS = dateMethods();
  */
 export class DateView extends View {
   protected override createFace(): object {
-    const face = new Date(this.source as Date);
-    const prototype: object = Object.getPrototypeOf(this.source);
-    Object.setPrototypeOf(face, prototype);
-    for (const key of Reflect.ownKeys(DATE_METHODS)) {
-      // What a subclass overrides stays, and runs on the face.
-      const isOverridden = prototype !== Date.prototype && overrides(prototype, key);
-      if (!isOverridden) Object.defineProperty(face, key, DATE_METHODS[key]!);
-    }
-    for (const key of Object.keys(this.source)) {
-      const get = (): unknown => this.child(Reflect.get(this.source, key), key);
-      Reflect.defineProperty(face, key, { get, enumerable: true });
-    }
+    const face = Object.setPrototypeOf(new Date(this.source as Date), Object.getPrototypeOf(this.source));
+    this.defineMembers(face);
     registerFace(face, this);
     return Object.freeze(face);
+  }
+
+  /** The first definition of a key stays: a field, then what a subclass declares, then Date's own. */
+  protected defineMembers(face: object): void {
+    const { source } = this;
+    for (const holder of [source, ...classPrototypes(source).slice(0, -1)]) {
+      for (const key of Reflect.ownKeys(holder)) {
+        if (key === 'constructor' || DATE_SETTERS.some(([setter]) => setter === key)) continue;
+        const get = (): unknown => {
+          const value: unknown = Reflect.get(source, key);
+          this.refresh();
+          const isMethod = holder !== source && typeof value === 'function';
+          return isMethod ? classMethod(this, key, value as Method) : this.child(value, key);
+        };
+        Reflect.defineProperty(face, key, {
+          get,
+          enumerable: holder === source && isEnumerable(source, key),
+        });
+      }
+    }
+    for (const [key, descriptor] of DATE_MEMBERS) Reflect.defineProperty(face, key, descriptor);
   }
 
   override reachedFrom(parent: Place, key: Key): object {
@@ -50,10 +68,4 @@ export class DateView extends View {
     Date.prototype.setTime.call(this.face, Date.prototype.getTime.call(this.source));
     return this.face;
   }
-}
-
-function overrides(prototype: object, key: string | symbol): boolean {
-  const isMutator = typeof key === 'string' && key.startsWith('set');
-  const isSubclass = prototype instanceof Date;
-  return !isMutator && isSubclass && Reflect.get(prototype, key) !== Reflect.get(Date.prototype, key);
 }

@@ -1,63 +1,64 @@
-import { type Batch, batchOf, freezeAndMark, isFrozenCopy } from '../core/frozen-mark.js';
-import { isPlainData, kindOf } from '../values/kinds.js';
+import { freezeAndMark, isFrozenCopy } from '../core/frozen-mark.js';
 import { isObject, type Key } from '../core/objects.js';
 import type { Place } from '../core/place.js';
-import type { DataOf, DeepReadonly } from '../values/types.js';
 import { type Wrapper, wrapperOf } from '../core/wrapper.js';
 import { GraphCopier } from '../tree/graph-copier.js';
-import { ViewScope } from './scope.js';
-import { viewOf } from './view.js';
+import { isKeptKind, isLive, isPlainData, type Kind, kindOf } from '../values/kinds.js';
+import type { DataOf, DeepReadonly } from '../values/types.js';
+import { CopyScope, isSettled, markAsPrivateCopy } from './copy-scope.js';
+import { View, viewOf } from './view.js';
 
 /** Guards what `Object.freeze` cannot: the built-ins and class instances inside a frozen copy. */
-class FrozenScope extends ViewScope {
+class FrozenScope extends CopyScope {
   override admit(value: object, parent?: Place, key?: Key): unknown {
-    return isFrozenCopy(value) ? value : super.admit(value, parent, key);
+    return isFrozenCopy(value) || isGuard(wrapperOf(value)) ? value : super.admit(value, parent, key);
   }
 }
 
-/** Whether a frozen object that is met on the way is taken over as it is. */
-type Sharing = (batch: Batch) => boolean;
+/** Whether this is the view that some frozen copy holds for a built-in or an instance. Another copy can share it. */
+function isGuard(wrapper: Wrapper | undefined): boolean {
+  if (!(wrapper instanceof View && wrapper.scope instanceof FrozenScope)) return false;
+  return isSettled(wrapper.source) || isLive(wrapper.source, kindOf(wrapper.source));
+}
 
-export class Freezer extends GraphCopier {
-  private readonly batch: Batch = { holdsViews: false };
+/** Makes a frozen copy, which shares all that is frozen already. */
+class Freezer extends GraphCopier {
   private scope: FrozenScope | undefined;
 
-  constructor(private readonly shares: Sharing) {
-    super();
-  }
-
-  freeze(value: unknown): unknown {
-    return this.enclose(this.run(value));
-  }
-
   protected override isShared(source: object): boolean {
-    const batch = batchOf(source);
-    if (batch === undefined || !this.shares(batch)) return false;
-    this.batch.holdsViews ||= batch.holdsViews;
-    return true;
+    return isSettled(source);
   }
 
   protected override copyWrapper(wrapper: Wrapper, parent: Place | undefined, key: Key): unknown {
-    const isSealed = wrapper.role === 'view' && wrapper.isContainerRoot;
-    return isSealed && parent !== undefined ? wrapper.face : super.copyWrapper(wrapper, parent, key);
+    const isSealed = wrapper.role === 'view' && wrapper.isContainerRoot && parent !== undefined;
+    return isSealed || isGuard(wrapper) ? wrapper.face : super.copyWrapper(wrapper, parent, key);
   }
 
   protected copyInstance(source: object): object {
     return source;
   }
 
+  protected override copyWithState(source: object, kind: Kind, place: Place): object {
+    return isSettled(source) ? source : markAsPrivateCopy(super.copyWithState(source, kind, place));
+  }
+
   protected override finish(copy: object): void {
-    freezeAndMark(copy, this.batch);
+    freezeAndMark(copy);
   }
 
   /** Puts a view in front of whatever will not be frozen. */
-  protected override enclose(copy: unknown, parent?: Place, key?: Key): unknown {
+  override enclose(copy: unknown, parent?: Place, key?: Key): unknown {
     if (!isObject(copy)) return copy;
     const kind = kindOf(copy);
-    if (kind === 'opaque' || (wrapperOf(copy) === undefined && isPlainData(copy, kind))) return copy;
-    this.batch.holdsViews = true;
+    if (wrapperOf(copy) === undefined && (isKeptKind(kind) || isPlainData(copy, kind))) return copy;
     return (this.scope ??= new FrozenScope()).protect(copy, parent, key);
   }
+}
+
+/** The frozen form of a value that is to stand at `key` below `parent`, or else to be a root. */
+export function freeze(value: unknown, parent?: Place, key?: Key): unknown {
+  const freezer = new Freezer();
+  return freezer.enclose(freezer.run(value, parent, key), parent, key);
 }
 
 /**
@@ -70,8 +71,5 @@ export class Freezer extends GraphCopier {
  */
 export function frozen<T>(value: T): DeepReadonly<DataOf<T>>;
 export function frozen(value: unknown): unknown {
-  const view = viewOf(value);
-  if (isFrozenCopy(value) || view?.scope instanceof FrozenScope) return value;
-  if (isFrozenCopy(view?.source)) return view!.source;
-  return new Freezer((batch) => !batch.holdsViews).freeze(value);
+  return viewOf(value)?.scope instanceof FrozenScope ? value : freeze(value);
 }

@@ -1,7 +1,7 @@
 import { isReadonly } from '../core/frozen-mark.js';
 import { isObject } from '../core/objects.js';
-import type { DataOf, DeepReadonly } from '../values/types.js';
 import { unwrap } from '../core/wrapper.js';
+import type { DataOf, DeepReadonly } from '../values/types.js';
 import { DateView } from './date-view.js';
 import { ViewScope } from './scope.js';
 import { viewOf } from './view.js';

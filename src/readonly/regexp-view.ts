@@ -1,4 +1,4 @@
-import { adapter, type MethodTable, methodTable } from './view-method.js';
+import { adapter, methodTable, type MethodTable } from './view-method.js';
 import { readProperty, View } from './view.js';
 
 /** Matching with `g` or `y` moves `lastIndex`, so it is done on a twin, and the source's never moves. */
@@ -8,11 +8,15 @@ export class RegExpView extends View {
   });
 
   override get = (standIn: object, key: string | symbol, receiver: unknown): unknown =>
-    key === 'lastIndex' ? this.twin.lastIndex : readProperty.call(this, standIn, key, receiver);
+    key === 'lastIndex' && Object.isExtensible(standIn)
+      ? this.twin.lastIndex
+      : readProperty.call(this, standIn, key, receiver);
 
   override getOwnPropertyDescriptor(standIn: object, key: string | symbol): PropertyDescriptor | undefined {
     const descriptor = super.getOwnPropertyDescriptor(standIn, key);
-    return key === 'lastIndex' ? { ...descriptor, value: this.twin.lastIndex } : descriptor;
+    return key === 'lastIndex' && descriptor!.configurable
+      ? { ...descriptor, value: this.twin.lastIndex }
+      : descriptor;
   }
 }
 

@@ -1,33 +1,32 @@
-import { isClassInstance, type Kind } from '../values/kinds.js';
-import { classPrototypes, hasOwn, type Method } from '../core/objects.js';
-import { hasPrivateState } from '../values/private-state.js';
+import { classPrototypes, type Dictionary, hasOwn, type Method, ownValue } from '../core/objects.js';
+import { isClassInstance, isKeptKind, type KeptKind, type Kind, kindOf } from '../values/kinds.js';
 import { ARRAY_METHODS } from './array-methods.js';
-import { BINARY_READERS, BOXED_METHODS, WEB_METHODS } from './builtin-methods.js';
+import { BINARY_READERS, binaryAsText, BOXED_METHODS, boxedAsJson, WEB_METHODS } from './builtin-methods.js';
 import { MAP_METHODS, SET_METHODS, WEAK_METHODS } from './collection-methods.js';
-import { asReader, explained, isImmutable, isNamedReader } from './instance-methods.js';
+import { explained } from './instance-methods.js';
+import { asReader, isNamedReader } from './readers.js';
 import { REGEXP_METHODS } from './regexp-view.js';
-import { type Adapter, adapter, type MethodTable, refused } from './view-method.js';
+import { adapter, type Adapter, type MethodTable, onSource, refused } from './view-method.js';
 import type { Rules, View } from './view.js';
 
 type MethodRule = (view: View, key: string | symbol, method: Method) => Method;
 
 /** Functions stored as data, and `constructor`, which equality libraries compare, are handed out as they are. */
-function rules(methodRule: MethodRule, tag?: string): Rules {
+function rules(methodRule: MethodRule, additions: Dictionary = {}): Rules {
   return {
     member(view, key, found) {
-      // A proxy loses the tag that the engine gives these by their internals.
-      if (found === undefined) return key === Symbol.toStringTag ? tag : undefined;
+      if (found === undefined) return ownValue(additions, key);
       const isData = key === 'constructor' || (hasOwn(view.source, key) && key !== 'toJSON');
       return isData ? found : methodRule(view, key, found as Method);
     },
   };
 }
 
-const classMethod: MethodRule = ({ source }, key, method) => {
-  if (key === 'toJSON' || isNamedReader(source, key) || isImmutable(source)) return asReader(method, key);
-  return hasPrivateState(source) && method !== Reflect.get(Object.prototype, key)
-    ? explained(method, key)
-    : method;
+export const classMethod: MethodRule = ({ source }, key, method) => {
+  // The view may be older than the call of `opaque` or `opaqueClass` that its error advised.
+  if (isKeptKind(kindOf(source))) return onSource(method, key);
+  if (key === 'toJSON' || isNamedReader(source, key)) return asReader(method, key);
+  return method === Reflect.get(Object.prototype, key) ? method : explained(method, key);
 };
 
 const arrayMethod: MethodRule = (view, key, method) => {
@@ -36,7 +35,7 @@ const arrayMethod: MethodRule = (view, key, method) => {
 };
 
 /** Allows a built-in's listed readers and refuses the rest. What a subclass adds is a class's method. */
-function builtinRules(kind: Kind, allowed: Pick<MethodTable, 'get'>, tag?: string): Rules {
+function builtinRules(kind: Kind, allowed: Pick<MethodTable, 'get'>, additions?: Dictionary): Rules {
   return rules(({ source }, key, method) => {
     const chain = classPrototypes(source);
     const owner = chain.findIndex((prototype) => hasOwn(prototype, key));
@@ -44,7 +43,7 @@ function builtinRules(kind: Kind, allowed: Pick<MethodTable, 'get'>, tag?: strin
     if (isNamedReader(source, key)) return asReader(method, key);
     if (kind === 'binary' || owner === chain.length - 1) return (allowed.get(key) ?? refused)(method, key);
     return (key === 'toJSON' ? asReader : explained)(method, key);
-  }, tag);
+  }, additions);
 }
 
 /** A ReadOnlyMap inside other data guards itself, and its methods need its own private fields. */
@@ -62,19 +61,20 @@ export const NESTED_CONTAINER_RULES: Rules = rules((view, key, method) => {
 
 const OBJECT_RULES: Rules = { member: (_view, _key, found) => found };
 
-export const RULES: Record<Exclude<Kind, 'opaque'>, Rules> = {
+// The additions make up for what the engine gives these by their internals, which a proxy lacks.
+export const RULES: Record<Exclude<Kind, KeptKind>, Rules> = {
   object: OBJECT_RULES,
   date: OBJECT_RULES,
   array: rules(arrayMethod),
   instance: rules(classMethod),
-  error: rules(classMethod, 'Error'),
+  error: rules(classMethod, { [Symbol.toStringTag]: 'Error' }),
   map: builtinRules('map', MAP_METHODS),
   set: builtinRules('set', SET_METHODS),
   weak: builtinRules('weak', WEAK_METHODS),
-  regexp: builtinRules('regexp', REGEXP_METHODS, 'RegExp'),
-  binary: builtinRules('binary', BINARY_READERS),
+  regexp: builtinRules('regexp', REGEXP_METHODS, { [Symbol.toStringTag]: 'RegExp' }),
+  binary: builtinRules('binary', BINARY_READERS, { [Symbol.toPrimitive]: binaryAsText }),
   url: builtinRules('url', WEB_METHODS),
   params: builtinRules('params', WEB_METHODS),
   headers: builtinRules('headers', WEB_METHODS),
-  boxed: builtinRules('boxed', BOXED_METHODS),
+  boxed: builtinRules('boxed', BOXED_METHODS, { toJSON: boxedAsJson }),
 };

@@ -1,7 +1,7 @@
-import { type Kind, kindOf } from '../values/kinds.js';
 import { isObject, type Key } from '../core/objects.js';
 import { type Place, placeOf } from '../core/place.js';
 import { wrapperOf } from '../core/wrapper.js';
+import { isKeptKind, type KeptKind, type Kind, kindOf } from '../values/kinds.js';
 import { DateView } from './date-view.js';
 import { RegExpView } from './regexp-view.js';
 import { NESTED_CONTAINER_RULES, RULES } from './rules.js';
@@ -16,7 +16,7 @@ export class ViewScope implements Scope {
     const wrapper = wrapperOf(value);
     if (wrapper === undefined) {
       const kind = kindOf(value);
-      return kind === 'opaque'
+      return isKeptKind(kind)
         ? value
         : this.open(value, placeOf(value, parent, key), this.rulesFor(kind, value), kind).face;
     }
@@ -39,8 +39,7 @@ export class ViewScope implements Scope {
   }
 
   open(source: object, place: Place, rules: Rules, kind?: Kind): View {
-    const ViewClass = kind === 'date' ? DateView : kind === 'regexp' ? RegExpView : View;
-    const view = new ViewClass(source, this, place, rules);
+    const view = new (this.viewClassFor(kind, source))(source, this, place, rules);
     this.views.set(source, view);
     return view;
   }
@@ -49,7 +48,11 @@ export class ViewScope implements Scope {
     return this.aliases?.get(view);
   }
 
-  protected rulesFor(kind: Exclude<Kind, 'opaque'>, _source: object): Rules {
+  protected viewClassFor(kind: Kind | undefined, _source: object): typeof View {
+    return kind === 'date' ? DateView : kind === 'regexp' ? RegExpView : View;
+  }
+
+  protected rulesFor(kind: Exclude<Kind, KeptKind>, _source: object): Rules {
     return RULES[kind];
   }
 }

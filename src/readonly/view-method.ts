@@ -15,9 +15,12 @@ export function adapter(call: Call): Adapter {
     if (substitute === undefined) {
       substitute = function (this: unknown, ...args: unknown[]): unknown {
         const view = viewOf(this);
-        return view === undefined ? method.apply(this, args) : call(view, method, args, name);
+        if (view !== undefined) return call(view, method, args, name);
+        return new.target ? Reflect.construct(method, args) : method.apply(this, args);
       };
       Object.defineProperties(substitute, { name: { value: method.name }, length: { value: method.length } });
+      // A function on a prototype may have members of its own, as a class or a mock does.
+      Object.setPrototypeOf(substitute, method);
       substitutes.set(method, substitute);
     }
     return substitute;

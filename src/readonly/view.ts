@@ -1,14 +1,16 @@
 import { ReadOnlyError } from '../core/errors.js';
-import { dataDescriptor, type Dictionary, isObject, type Key } from '../core/objects.js';
+import { dataDescriptor, type Dictionary, hasOwn, isObject, type Key } from '../core/objects.js';
 import type { Place } from '../core/place.js';
 import { createProxy, reportableDescriptor } from '../core/stand-in.js';
-import { type Container, Wrapper, wrapperOf } from '../core/wrapper.js';
+import { type Container, INSPECT, Wrapper, wrapperOf } from '../core/wrapper.js';
+import { guardedIterator } from './iterators.js';
 
 /** What differs from one kind of value to another. */
 export interface Rules {
   /** Answers a read that found a function or `undefined`. */
   member(view: View, key: string | symbol, found: unknown, receiver: unknown): unknown;
-  readonly container?: Container;
+  readonly container?: Container | undefined;
+  readonly hasReadingNext?: true;
 }
 
 /** The views below one root. Each root has its own, so that a path is always from the root in use. */
@@ -18,13 +20,16 @@ export interface Scope {
   admit(value: object, parent: Place, key: Key): unknown;
   /** The wrapper that the source holds in place of this view's source, if it holds one. */
   aliasOf(view: View): object | undefined;
+  /** Freezes the stand-in of a view whose source cannot change, and tells whether it is such a view. */
+  lock?(view: View, standIn: object): boolean;
 }
 
 /** The hot path of every read: whatever is rare is left to the rules. */
-export function readProperty(this: View, _standIn: object, key: string | symbol, receiver: unknown): unknown {
+export function readProperty(this: View, standIn: object, key: string | symbol, receiver: unknown): unknown {
   const value = (this.source as Dictionary)[key];
   if (typeof value === 'object') return value === null ? null : this.childObject(value, key);
   if (value === undefined || typeof value === 'function') {
+    if (key === INSPECT && hasOwn(standIn, key)) return (standIn as Dictionary)[key];
     return this.rules.member(this, key, value, receiver);
   }
   return value;
@@ -42,7 +47,7 @@ export class View extends Wrapper implements ProxyHandler<object> {
     readonly source: object,
     readonly scope: Scope,
     readonly place: Place,
-    readonly rules: Rules,
+    public rules: Rules,
   ) {
     super();
     this.face = this.createFace();
@@ -67,10 +72,21 @@ export class View extends Wrapper implements ProxyHandler<object> {
   childObject(value: object, key: Key): unknown {
     if (this.last.source !== value) {
       const known = this.scope.views.get(value);
-      if (known === undefined) return this.scope.admit(value, this.place, key);
+      if (known === undefined) return this.newChild(value, key);
       this.last = known;
     }
     return this.last.reachedFrom(this.place, key);
+  }
+
+  private newChild(value: object, key: Key): unknown {
+    const child = this.scope.admit(value, this.place, key);
+    // A stored iterator is a handle. One that a getter makes is a route to the children.
+    const isMade =
+      child === value &&
+      'next' in value &&
+      key in this.source &&
+      !Object.getOwnPropertyDescriptor(this.source, key)?.value;
+    return (isMade && guardedIterator(value, (item) => this.child(item, key))) || child;
   }
 
   reachedFrom(parent: Place, key: Key): object {
@@ -86,17 +102,19 @@ export class View extends Wrapper implements ProxyHandler<object> {
     return createProxy(this);
   }
 
-  protected contains(key: string | symbol): boolean {
+  protected contains(key: string | symbol, standIn: object): boolean {
+    if (!Object.isExtensible(standIn) && hasOwn(standIn, key)) return true;
     return (
       key in this.source || (typeof key === 'symbol' && key in (this.container?.prototype ?? this.source))
     );
   }
 
-  ownKeys(): (string | symbol)[] {
-    return Reflect.ownKeys(this.source);
+  ownKeys(standIn: object): (string | symbol)[] {
+    return Reflect.ownKeys(Object.isExtensible(standIn) ? this.source : standIn);
   }
 
-  getOwnPropertyDescriptor(_standIn: object, key: string | symbol): PropertyDescriptor | undefined {
+  getOwnPropertyDescriptor(standIn: object, key: string | symbol): PropertyDescriptor | undefined {
+    if (!Object.isExtensible(standIn)) return Object.getOwnPropertyDescriptor(standIn, key);
     const descriptor = reportableDescriptor(this.source, key);
     if (descriptor === undefined || !descriptor.configurable) return descriptor;
     const { enumerable } = descriptor;
@@ -120,7 +138,9 @@ export class View extends Wrapper implements ProxyHandler<object> {
     throw this.refusal('delete', key);
   }
 
-  defineProperty(_standIn: object, key: string | symbol): never {
+  defineProperty(standIn: object, key: string | symbol, descriptor: PropertyDescriptor): true {
+    // `Object.freeze` defines each property anew. A frozen stand-in accepts only what changes nothing.
+    if (!Object.isExtensible(standIn) && Reflect.defineProperty(standIn, key, descriptor)) return true;
     throw this.refusal('define', key);
   }
 
@@ -128,7 +148,13 @@ export class View extends Wrapper implements ProxyHandler<object> {
     throw this.refusal('set the prototype of');
   }
 
-  preventExtensions(): never {
+  /** Asking is enough to lock it: immer patches the methods of a Map that does not say it is frozen. */
+  isExtensible(standIn: object): boolean {
+    return !this.scope.lock?.(this, standIn);
+  }
+
+  preventExtensions(standIn: object): true {
+    if (this.scope.lock?.(this, standIn)) return true;
     throw this.refusal('freeze or seal');
   }
 }

@@ -1,10 +1,10 @@
 import { PathError } from '../core/errors.js';
-import type { Kind } from '../values/kinds.js';
 import { isObject, type Key, methodOf } from '../core/objects.js';
 import type { Place } from '../core/place.js';
+import { unwrap, type Wrapper, wrapperOf } from '../core/wrapper.js';
+import type { Kind } from '../values/kinds.js';
 import { hasPrivateState } from '../values/private-state.js';
 import type { DataOf, Writable } from '../values/types.js';
-import { unwrap, type Wrapper, wrapperOf } from '../core/wrapper.js';
 import { GraphCopier } from './graph-copier.js';
 
 // Instances whose own clone() is running, in case it calls back.
@@ -42,7 +42,8 @@ class Cloner extends GraphCopier {
         delegating.delete(source);
       }
     }
-    const advice = 'give its class a clone() method that builds a new instance, or mark it with opaque()';
+    const advice =
+      'give its class a clone() method that builds a new instance, or mark it with opaque() or opaqueClass()';
     throw new PathError('clone', place.path(), `it has private state; ${advice}`);
   }
 }

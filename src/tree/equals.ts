@@ -1,25 +1,22 @@
-import { bytesOf } from '../core/bytes.js';
-import { isClassInstance, type Kind, kindOf } from '../values/kinds.js';
-import { type Dictionary, enumerableKeys, isObject, methodOf } from '../core/objects.js';
-import { hasPrivateState } from '../values/private-state.js';
+import { Sampler, SHALLOW } from '../core/descent.js';
+import { type Dictionary, enumerableSymbols, isEnumerable, isObject } from '../core/objects.js';
 import { unwrap } from '../core/wrapper.js';
-
-/** A comparison yields each pair of children and is told whether they are equal. No recursion, so no depth limit. */
-type Comparison = Generator<[unknown, unknown], boolean, boolean>;
+import { isBareDate, isOrdinary } from '../values/kinds.js';
+import { compareOthers, isSameScalar, type Trial } from './comparisons.js';
+import { Fingerprints } from './fingerprint.js';
 
 /** Pairs that are equal, or taken to be while they are compared, which is what ends a cycle. */
 class Assumptions {
   private readonly partners = new Map<object, Set<object>>();
-  private readonly trail: [object, object][] = [];
+  readonly trail: [object, object][] = [];
 
-  has(left: object, right: object): boolean {
-    return this.partners.get(left)?.has(right) === true;
-  }
-
-  /** Returns the mark to go back to, should the pair differ. */
-  add(left: object, right: object): number {
-    this.partners.set(left, (this.partners.get(left) ?? new Set<object>()).add(right));
-    return this.trail.push([left, right]) - 1;
+  /** Tells whether the pair is new. */
+  add(left: object, right: object): boolean {
+    const partners = this.partners.get(left) ?? new Set<object>();
+    if (partners.has(right)) return false;
+    this.partners.set(left, partners.add(right));
+    this.trail.push([left, right]);
+    return true;
   }
 
   retractTo(mark: number): void {
@@ -27,121 +24,122 @@ class Assumptions {
   }
 }
 
+/** A trial that waits for the answer about a pair, with the state to go back to should the pair differ. */
+interface Attempt {
+  readonly trial: Trial;
+  readonly pending: number;
+  assumed: number;
+}
+
+/** Recurses through plain data. What is deep or of another kind waits on a list, so that depth is no limit. */
+class Comparison {
+  private readonly sampler = new Sampler();
+  private readonly pending: Trial[] = [];
+  private assumptions: Assumptions | undefined;
+  private fingerprints: Fingerprints | undefined;
+  /** Whether plain data is remembered too, as it must be once it may be cyclic or shared. */
+  private isCareful = false;
+
+  run(left: unknown, right: unknown): boolean {
+    const { pending } = this;
+    const attempts: Attempt[] = [];
+    let isEqual = this.compare(left, right, 0);
+    for (;;) {
+      let attempt = attempts.at(-1);
+      if (isEqual && pending.length > (attempt?.pending ?? 0)) {
+        attempts.push((attempt = { trial: pending.pop()!, pending: pending.length, assumed: 0 }));
+      } else if (attempt === undefined) {
+        return isEqual;
+      } else if (!isEqual) {
+        pending.length = attempt.pending;
+        this.assumptions!.retractTo(attempt.assumed);
+      }
+      const step = attempt.trial.next(isEqual);
+      attempt.assumed = this.assumptions!.trail.length;
+      if (step.done) attempts.pop();
+      isEqual = step.done ? step.value : this.compare(step.value[0], step.value[1], 0);
+    }
+  }
+
+  /** False if the two differ. True if they are equal, provided that all that is pending turns out so. */
+  private compare(left: unknown, right: unknown, depth: number): boolean {
+    if (!isObject(left) || !isObject(right) || !isOrdinary(left) || !isOrdinary(right)) {
+      return this.compareAny(left, right, depth);
+    }
+    if (this.sampler.isRepeat(left) || depth >= SHALLOW) this.isCareful = true;
+    if (this.isCareful) {
+      if (depth >= SHALLOW) return this.postpone(later(left, right));
+      if (!this.assume(left, right)) return true;
+    }
+    if (Array.isArray(left)) return Array.isArray(right) && this.compareItems(left, right, depth + 1);
+    return !Array.isArray(right) && this.compareFields(left as Dictionary, right as Dictionary, depth + 1);
+  }
+
+  private compareAny(first: unknown, second: unknown, depth: number): boolean {
+    const [left, right] = [unwrap(first), unwrap(second)];
+    if (isSameScalar(left, right)) return true;
+    if (!isObject(left) || !isObject(right)) return false;
+    if (left !== first || right !== second) return this.compare(left, right, depth);
+    if (isBareDate(left) && isBareDate(right)) return isSameScalar(left.getTime(), right.getTime());
+    return (
+      !this.assume(left, right) ||
+      this.postpone(compareOthers(left, right, (this.fingerprints ??= new Fingerprints())))
+    );
+  }
+
+  private compareItems(left: unknown[], right: unknown[], depth: number): boolean {
+    if (left.length !== right.length) return false;
+    for (let index = 0; index < left.length; index++) {
+      const ours = left[index];
+      const theirs = right[index];
+      if (ours !== theirs && !this.compare(ours, theirs, depth)) return false;
+    }
+    return true;
+  }
+
+  private compareFields(left: Dictionary, right: Dictionary, depth: number): boolean {
+    const rightKeys = Object.keys(right);
+    let count = 0;
+    for (const key in left) {
+      if (!Object.prototype.hasOwnProperty.call(left, key)) continue;
+      // Equal data mostly has its keys in one order, which saves the lookup.
+      if (key !== rightKeys[count++] && !isEnumerable(right, key)) return false;
+      const ours = left[key];
+      const theirs = right[key];
+      if (ours !== theirs && !this.compare(ours, theirs, depth)) return false;
+    }
+    if (count !== rightKeys.length) return false;
+    const symbols = enumerableSymbols(left);
+    if (symbols.length !== enumerableSymbols(right).length) return false;
+    return symbols.length === 0 || this.compareSymbols(symbols, left, right, depth);
+  }
+
+  private compareSymbols(symbols: symbol[], left: Dictionary, right: Dictionary, depth: number): boolean {
+    return symbols.every((key) => isEnumerable(right, key) && this.compare(left[key], right[key], depth));
+  }
+
+  private assume(left: object, right: object): boolean {
+    return (this.assumptions ??= new Assumptions()).add(left, right);
+  }
+
+  private postpone(trial: Trial): true {
+    this.assumptions ??= new Assumptions();
+    this.pending.push(trial);
+    return true;
+  }
+}
+
+function* later(left: object, right: object): Trial {
+  return yield [left, right];
+}
+
 /**
  * Deep equality by value, across views, containers, collections and cycles. The order of keys and entries does
- * not matter, and `NaN` equals `NaN`.
+ * not matter, and `NaN` equals `NaN`. State that cannot be seen is equal only if its class says so.
  *
  * @example
  * equals(new ReadOnlyMap({ ids: new Set([1, 2]) }), { ids: new Set([2, 1]) }); // => true
  */
 export function equals(first: unknown, second: unknown): boolean {
-  const assumptions = new Assumptions();
-  const open: { comparison: Comparison; mark: number }[] = [];
-
-  // For a pair that needs a comparison the answer is provisional: a new generator ignores what it is sent.
-  function start(left: unknown, right: unknown): boolean {
-    if (left === right || Object.is(left, right)) return true;
-    if (!isObject(left) || !isObject(right)) return false;
-    if (!assumptions.has(left, right)) {
-      open.push({ comparison: compare(left, right), mark: assumptions.add(left, right) });
-    }
-    return true;
-  }
-
-  let isEqual = start(unwrap(first), unwrap(second));
-  for (let current = open.at(-1); current !== undefined; current = open.at(-1)) {
-    const step = current.comparison.next(isEqual);
-    if (step.done) {
-      open.pop();
-      isEqual = step.value;
-      if (!isEqual) assumptions.retractTo(current.mark);
-    } else {
-      isEqual = start(unwrap(step.value[0]), unwrap(step.value[1]));
-    }
-  }
-  return isEqual;
-}
-
-function* compare(left: object, right: object): Comparison {
-  const kind = kindOf(left);
-  if (kind !== kindOf(right) || kind === 'opaque' || kind === 'weak') return false;
-  if (isClassInstance(left, kind) || isClassInstance(right, kind)) {
-    if (Object.getPrototypeOf(left) !== Object.getPrototypeOf(right)) return false;
-    if (hasPrivateState(left) && !(yield* comparePrivateState(left, right))) return false;
-  }
-  if (kind === 'array') return yield* compareItems(left as unknown[], right as unknown[]);
-  if (kind === 'map' || kind === 'set') {
-    return yield* compareEntries(entriesOf(left, kind), entriesOf(right, kind));
-  }
-  if (kind === 'binary') return haveSameBytes(left, right);
-  if (kind === 'object' || kind === 'instance') {
-    return yield* compareFields(left as Dictionary, right as Dictionary);
-  }
-  return yield [essenceOf(left, kind), essenceOf(right, kind)];
-}
-
-// What cannot be seen is not taken to be equal.
-function* comparePrivateState(left: object, right: object): Comparison {
-  const equalsItself = methodOf(left, 'equals');
-  if (equalsItself !== undefined) return equalsItself.call(left, right) === true;
-  const toJSON = methodOf(left, 'toJSON');
-  return toJSON !== undefined && (yield [toJSON.call(left), toJSON.call(right)]);
-}
-
-function essenceOf(source: object, kind: Kind): unknown {
-  if (kind === 'date' || kind === 'boxed') return source.valueOf();
-  if (kind === 'headers') return [...(source as Headers)];
-  if (kind !== 'error') return String(source);
-  const { name, message, cause, errors } = source as AggregateError;
-  return { ...source, name, message, cause, errors };
-}
-
-function* compareItems(left: unknown[], right: unknown[]): Comparison {
-  if (left.length !== right.length) return false;
-  for (let index = 0; index < left.length; index++) {
-    if (left[index] !== right[index] && !(yield [left[index], right[index]])) return false;
-  }
-  return true;
-}
-
-function* compareFields(left: Dictionary, right: Dictionary): Comparison {
-  const keys = enumerableKeys(left);
-  if (keys.length !== enumerableKeys(right).length) return false;
-  for (const key of keys) {
-    if (!Object.prototype.propertyIsEnumerable.call(right, key) || !(yield [left[key], right[key]])) {
-      return false;
-    }
-  }
-  return true;
-}
-
-function entriesOf(collection: object, kind: Kind): [key: unknown, value: unknown][] {
-  if (kind === 'set') return Array.from(collection as Set<unknown>, (item) => [unwrap(item), true]);
-  return Array.from(collection as Map<unknown, unknown>, ([key, value]) => [unwrap(key), value]);
-}
-
-function* compareEntries(left: [unknown, unknown][], right: [unknown, unknown][]): Comparison {
-  if (left.length !== right.length) return false;
-  const byKey = new Map(right.map((entry) => [entry[0], entry]));
-  const unmatched = new Set(right);
-  for (const entry of left) {
-    const sameKey = byKey.get(entry[0]);
-    if (sameKey !== undefined && unmatched.has(sameKey) && (yield [entry[1], sameKey[1]])) {
-      unmatched.delete(sameKey);
-    } else if (!isObject(entry[0]) || !(yield* takeEqual(entry, unmatched))) return false;
-  }
-  return true;
-}
-
-function* takeEqual(entry: unknown, candidates: Set<unknown>): Comparison {
-  for (const candidate of candidates) if (yield [entry, candidate]) return candidates.delete(candidate);
-  return false;
-}
-
-function haveSameBytes(left: object, right: object): boolean {
-  if (Reflect.get(left, Symbol.toStringTag) !== Reflect.get(right, Symbol.toStringTag)) return false;
-  const [leftBytes, rightBytes] = [bytesOf(left), bytesOf(right)];
-  return (
-    leftBytes.length === rightBytes.length && leftBytes.every((byte, index) => byte === rightBytes[index])
-  );
+  return first === second || new Comparison().run(first, second);
 }

@@ -1,7 +1,16 @@
-import type { Binary, DataOf, Untouched, Writable } from '../values/types.js';
+import type { Opaque } from '../values/opaque.js';
+import type { Binary, DataOf, Handle, Untouched, Writable } from '../values/types.js';
 
 /** The type that `toArray` gives for `T`. */
-export type Exported<T> = unknown extends T ? T : T extends Untouched ? T : ExportedObject<DataOf<T>>;
+export type Exported<T> = unknown extends T
+  ? T
+  : T extends Opaque<unknown>
+    ? T
+    : T extends Handle & { toJSON(): infer Result }
+      ? Result
+      : T extends Untouched
+        ? T
+        : ExportedObject<DataOf<T>>;
 
 type ExportedObject<T> = T extends
   { getTime(): number } | RegExp | Binary | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>

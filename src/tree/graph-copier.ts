@@ -1,15 +1,9 @@
-import { isClassInstance, isOrdinary, isPlainKind, type Kind, kindOf } from '../values/kinds.js';
 import { type Dictionary, enumerableSymbols, isObject, isReference, type Key, put } from '../core/objects.js';
 import { entryKey, Place, placeOf } from '../core/place.js';
 import { type Wrapper, wrapperOf } from '../core/wrapper.js';
-import {
-  copyInternals,
-  copyItems,
-  copyProperties,
-  isBestSpread,
-  spread,
-  withPrototypeOf,
-} from '../values/shallow-copy.js';
+import { builtinOf, hasOwnInternals } from '../values/builtins.js';
+import { isKeptKind, isLive, isOrdinary, isPlainKind, type Kind, kindOf } from '../values/kinds.js';
+import { copyItems, copyProperties, isBestSpread, spread, withPrototypeOf } from '../values/shallow-copy.js';
 
 // Recursion is the faster. What lies deeper than this waits on a list, so that depth is no limit.
 const MAX_RECURSION = 100;
@@ -25,6 +19,10 @@ export abstract class GraphCopier {
 
   protected copyWrapper(wrapper: Wrapper, parent: Place | undefined, key: Key): unknown {
     return this.copy(wrapper.source, parent, key);
+  }
+
+  protected copyKept(value: object, _parent: Place | undefined, _key: Key): unknown {
+    return value;
   }
 
   /** What a plain object or array holds for a value that was not plain data itself. */
@@ -48,7 +46,7 @@ export abstract class GraphCopier {
 
   /** Copies a built-in or an instance. Its children come later, when the copy is known under its source. */
   protected copyWithState(source: object, kind: Kind, place: Place): object {
-    const copy = withPrototypeOf(source, copyInternals(source, kind));
+    const copy = withPrototypeOf(source, builtinOf(kind).copy(source));
     if (kind !== 'binary') this.postponed.push(() => this.fillWithState(source, copy, kind, place));
     return copy;
   }
@@ -58,13 +56,13 @@ export abstract class GraphCopier {
     return copy;
   }
 
-  private copy(value: unknown, parent: Place | undefined, key: Key): unknown {
+  protected copy(value: unknown, parent: Place | undefined, key: Key): unknown {
     const wrapper = wrapperOf(value);
     if (wrapper !== undefined) return this.copyWrapper(wrapper, parent, key);
     if (!isObject(value)) return value;
     const kind = kindOf(value);
-    if (kind === 'opaque') return value;
-    const isInstance = kind === 'weak' || isClassInstance(value, kind);
+    if (isKeptKind(kind)) return this.copyKept(value, parent, key);
+    const isInstance = isLive(value, kind);
     if (isPlainKind(kind) && !isInstance) return this.copyPlain(value, parent, key, false);
     const place = placeOf(value, parent, key);
     return (
@@ -140,9 +138,7 @@ export abstract class GraphCopier {
         Set.prototype.add.call(copy, this.copy(value, place, index++)),
       );
     }
-    // Some Node versions keep the internals of these under symbols.
-    const hasOwnInternals = kind === 'url' || kind === 'params' || kind === 'headers';
-    const fields = hasOwnInternals ? Object.fromEntries(Object.entries(source)) : source;
+    const fields = hasOwnInternals(kind) ? Object.fromEntries(Object.entries(source)) : source;
     copyProperties(fields, copy, (value, key) => this.copy(value, place, key));
   }
 }

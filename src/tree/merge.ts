@@ -1,10 +1,20 @@
 import type { Limits } from '../core/limits.js';
-import { enumerableKeys, type Key, ownValue, put } from '../core/objects.js';
+import {
+  type Dictionary,
+  enumerableSymbols,
+  isObject,
+  isReference,
+  type Key,
+  ownValue,
+  put,
+} from '../core/objects.js';
 import { choiceOption } from '../core/options.js';
-import type { Binary, DataOf, Untouched, Writable } from '../values/types.js';
-import { Walk } from '../core/walk.js';
 import { unwrap } from '../core/wrapper.js';
-import { asRootData, copyPlainData, isCopiedByLevel, isList, isRecord } from './plain-data.js';
+import { isOrdinary } from '../values/kinds.js';
+import { isList, isRecord } from '../values/records.js';
+import { dataOfLayers } from '../values/root-data.js';
+import { LayerCopier } from './layer-copier.js';
+import type { Layer, Merged } from './merged-type.js';
 
 /**
  * Options of `mergeWith`.
@@ -18,78 +28,43 @@ export interface MergeOptions extends Limits {
   arrays?: 'replace' | 'concat';
 }
 
-/** One layer of a merge. `null` and `undefined` are skipped. */
-export type Layer = object | null | undefined;
+/** Lays each layer over a copy of those before it, in one pass. */
+class Merger extends LayerCopier {
+  private readonly concatenates: boolean;
 
-type Atom =
-  | Untouched
-  | Binary
-  | readonly unknown[]
-  | { getTime(): number }
-  | ReadonlyMap<unknown, unknown>
-  | ReadonlySet<unknown>;
-
-type Overlay<Base, Top> = Top extends undefined
-  ? Base
-  : Top extends Atom
-    ? Top
-    : Base extends Atom
-      ? Top
-      : {
-          [K in keyof (Base & Top)]: K extends keyof Top
-            ? K extends keyof Base
-              ? Overlay<Base[K], Top[K]>
-              : Top[K]
-            : Base[K & keyof Base];
-        };
-
-type Fold<Layers, Result> = Layers extends readonly [infer First, ...infer Rest]
-  ? Fold<Rest, Overlay<Result, First extends null | undefined ? undefined : Writable<DataOf<First>>>>
-  : Layers extends readonly []
-    ? Result
-    : Layers extends readonly (infer Each)[]
-      ? Overlay<Result, Writable<DataOf<NonNullable<Each>>>>
-      : never;
-
-/** The type that merging `Layers` gives. */
-export type Merged<Layers extends readonly Layer[]> = Fold<Layers, {}>;
-
-/** How a merge changes its target: directly, by copying on write, or with a way back. */
-export interface Editor {
-  /** The object to merge into in place of `current`. */
-  open(current: object): object;
-  write(holder: object, key: Key, value: unknown, path: () => Key[]): void;
-  /** What a value that is not merged into becomes. */
-  replace?(current: unknown, value: unknown): unknown;
-}
-
-/** Private copies of the layers. Whatever is wrong with them shows here, before anything is changed. */
-export function copyLayers(layers: readonly unknown[], limits: Limits = {}): object[] {
-  const walk = new Walk('merge', limits, isCopiedByLevel);
-  return layers.flatMap((layer, index) => {
-    const source = unwrap(layer);
-    if (source === undefined || source === null) return [];
-    const data = asRootData(layer, `Layer ${index + 1} of a merge`);
-    return [walk.run(() => copyPlainData(data, '', walk) as object)];
-  });
-}
-
-/** Merges a layer from `copyLayers` over `current`, and gives what is to stand in its place. */
-export function overlay(
-  current: unknown,
-  layer: unknown,
-  editor: Editor,
-  path: () => Key[] = () => [],
-): unknown {
-  if (!isRecord(current) || !isRecord(layer)) return editor.replace ? editor.replace(current, layer) : layer;
-  const target = editor.open(current);
-  for (const key of enumerableKeys(layer)) {
-    const childPath = (): Key[] => [...path(), key];
-    const before = ownValue(target, key);
-    const after = overlay(before, layer[key], editor, childPath);
-    if (!Object.is(after, before)) editor.write(target, key, after, childPath);
+  constructor(options: MergeOptions) {
+    super('merge', options);
+    this.concatenates = choiceOption('arrays', options.arrays, ['replace', 'concat']) === 'concat';
   }
-  return target;
+
+  /** What is to stand in place of `current`, which is a copy of ours. `undefined` leaves it as it is. */
+  overlay(current: unknown, value: unknown, key: Key): unknown {
+    if (!isObject(current) || !isReference(value)) return this.copy(value, key);
+    if (Array.isArray(current)) {
+      const copy = this.copy(value, key);
+      return this.concatenates && isList(current) && isList(copy) ? [...current, ...copy] : copy;
+    }
+    if (!isOrdinary(current)) return this.copy(value, key);
+    const source =
+      isOrdinary(value) && !Array.isArray(value) ? value : isRecord(value) && (unwrap(value) as object);
+    if (source === false) return this.copy(value, key);
+
+    this.walk.enter(source, key);
+    for (const name in value) {
+      if (Object.prototype.hasOwnProperty.call(value, name))
+        this.overlayField(current, name, (value as Dictionary)[name]);
+    }
+    for (const name of enumerableSymbols(value))
+      this.overlayField(current, name, (value as Dictionary)[name]);
+    this.walk.leave();
+    return current;
+  }
+
+  private overlayField(target: object, key: Key, value: unknown): void {
+    const before = isReference(value) ? ownValue(target, key) : undefined;
+    const after = this.overlay(before, value, key);
+    if (after !== undefined && after !== before) put(target, key, after);
+  }
 }
 
 /**
@@ -102,16 +77,10 @@ export function mergeWith<Layers extends readonly Layer[]>(
   options: MergeOptions,
   ...layers: Layers
 ): Merged<Layers> {
-  const concatenates = choiceOption('arrays', options.arrays, ['replace', 'concat']) === 'concat';
-  const editor: Editor = {
-    open: (current) => current,
-    write: put,
-    replace: (current, value) =>
-      concatenates && isList(current) && isList(value) ? [...current, ...value] : value,
-  };
-  const copies = copyLayers(layers, options);
-  return new Walk('merge', options).run(() =>
-    copies.reduce((base, layer) => overlay(base, layer, editor) as object, {}),
+  const merger = new Merger(options);
+  return merger.walk.run(
+    () =>
+      dataOfLayers(layers).reduce<unknown>((base, layer) => merger.overlay(base, layer, ''), undefined) ?? {},
   ) as Merged<Layers>;
 }
 

@@ -1,7 +1,9 @@
 import type { Key } from '../core/objects.js';
+import { APPEND } from '../core/path-format.js';
 import type { Walk } from '../core/walk.js';
+import { parsePath } from '../paths/path-parser.js';
 
-/** What to leave out of an export: property names, at any depth, or a test on each path. */
+/** What to leave out of an export: names at any depth and paths from the root, or a test on each path. */
 export type Omission = readonly string[] | ((path: Key[]) => boolean);
 
 /** Whether to leave out the child `key` of the node that `walk` is in. */
@@ -12,5 +14,28 @@ export function omitTest(omit: Omission | undefined): OmitTest | undefined {
   if (typeof omit === 'function') return (key, walk) => omit(walk.pathTo(key));
   if (!Array.isArray(omit)) throw new TypeError('The option omit must be an array of names or a function');
   const names = new Set<Key>(omit);
-  return (key) => names.has(key);
+  const paths = omit
+    .map(keysOf)
+    .filter((keys) => keys.length > 1 || (keys.length === 1 && !names.has(keys[0]!)));
+  if (paths.length === 0) return (key) => names.has(key);
+  return (key, walk) =>
+    names.has(key) || paths.some((keys) => fits(keys.at(-1)!, key) && leadsTo(keys, walk.pathTo(key)));
+}
+
+/** A name need not be a well-formed path. */
+function keysOf(entry: string): Key[] {
+  try {
+    return typeof entry === 'string' ? parsePath(entry) : [];
+  } catch {
+    return [];
+  }
+}
+
+function leadsTo(keys: Key[], path: Key[]): boolean {
+  return keys.length === path.length && keys.every((key, depth) => fits(key, path[depth]!));
+}
+
+/** `[]` stands for every index. */
+function fits(wanted: Key, key: Key): boolean {
+  return wanted === APPEND ? typeof key === 'number' : String(wanted) === String(key);
 }

@@ -1,28 +1,22 @@
 import { PathError } from '../core/errors.js';
+import type { Limits } from '../core/limits.js';
+import { isObject, type Key, type Method, methodOf } from '../core/objects.js';
+import { Walk } from '../core/walk.js';
+import { unwrap } from '../core/wrapper.js';
+import { builtinOf } from '../values/builtins.js';
+import { exportForecast } from '../values/children.js';
 import {
   isClassInstance,
   isCollectionKind,
-  isOrdinary,
+  isKeptKind,
   isPlainKind,
   type Kind,
   kindOf,
 } from '../values/kinds.js';
-import type { Limits } from '../core/limits.js';
-import {
-  type Dictionary,
-  isObject,
-  isReference,
-  type Key,
-  type Method,
-  methodOf,
-  put,
-} from '../core/objects.js';
-import { entryKey } from '../core/place.js';
-import { Walk } from '../core/walk.js';
-import { unwrap } from '../core/wrapper.js';
+import { withPrototypeOf } from '../values/shallow-copy.js';
 import type { Exported } from './exported-type.js';
 import { type Omission, omitTest, type OmitTest } from './omit.js';
-import { copyInternals, copyItems, copyProperties, withPrototypeOf } from '../values/shallow-copy.js';
+import { TreeCopier } from './tree-copier.js';
 
 /**
  * Options of `toArray`.
@@ -31,7 +25,7 @@ import { copyInternals, copyItems, copyProperties, withPrototypeOf } from '../va
  * toArray({ id: 1, secret: 'x' }, { omit: ['secret'] } satisfies ToArrayOptions); // => { id: 1 }
  */
 export interface ToArrayOptions extends Limits {
-  /** Property names to leave out at any depth, or a test on each path. */
+  /** What to leave out: names at any depth and paths from the root, or a test on each path. */
   omit?: Omission;
 }
 
@@ -39,39 +33,33 @@ export interface ToArrayOptions extends Limits {
 const converting = new Set<object>();
 
 function exportMethodOf(source: object, kind: Kind): Method | undefined {
-  if (!isClassInstance(source, kind) || kind === 'date' || converting.has(source)) return undefined;
+  if (kind === 'date' || converting.has(source)) return undefined;
+  // A stream's or an iterator's `toArray` would drain it.
+  if (kind === 'handle') return methodOf(source, 'toJSON');
+  if (!isClassInstance(source, kind)) return undefined;
   return methodOf(source, 'toArray') ?? methodOf(source, 'toJSON');
 }
 
-function isFollowed(source: object, kind: Kind): boolean {
-  const hasChildren = isCollectionKind(kind) || kind === 'instance';
-  return hasChildren && exportMethodOf(source, kind) === undefined;
-}
+const FORECAST = /* @__PURE__ */ exportForecast(exportMethodOf);
 
-const without = (items: unknown[], indices: Set<number>): unknown[] =>
-  items.filter((_, index) => !indices.has(index));
-
-class Exporter {
-  private readonly isOmitted: OmitTest | undefined;
-  readonly walk: Walk;
+class Exporter extends TreeCopier {
+  private readonly omits: OmitTest | undefined;
 
   constructor(options: ToArrayOptions) {
-    this.isOmitted = omitTest(options.omit);
-    this.walk = new Walk('export', options, this.isOmitted ? undefined : isFollowed);
+    super(new Walk('export', options, options.omit ? { possible: FORECAST.possible } : FORECAST));
+    this.omits = omitTest(options.omit);
   }
 
-  export(value: unknown, key: Key): unknown {
-    if (!isReference(value)) return value;
-    if (!isOrdinary(value)) return this.exportOther(value, key);
-    return Array.isArray(value) ? this.exportItems(value, key, value) : this.exportFields(value, key, value);
+  protected override isOmitted(key: Key): boolean {
+    return this.omits !== undefined && this.omits(key, this.walk);
   }
 
-  private exportOther(value: object, key: Key): unknown {
+  protected override copySymbols(): void {}
+
+  protected copyOther(value: object, key: Key): unknown {
     const source = unwrap(value);
     if (!isObject(source)) return source;
     const kind = kindOf(source);
-    if (kind === 'object') return this.exportFields(source, key);
-    if (kind === 'opaque') return source;
     const method = exportMethodOf(source, kind);
     return method === undefined
       ? this.exportByKind(source, kind, key)
@@ -88,92 +76,30 @@ class Exporter {
     }
     if (result === source) return this.exportByKind(source, kind, key);
     if (!isObject(result)) return result;
-    if (!isPlainKind(kindOf(result))) return this.walk.replacing(key, () => this.export(result, key));
+    const resultKind = kindOf(result);
     // The result is new on every call, so it is the instance that shows a cycle.
-    return Array.isArray(result)
-      ? this.exportItems(result, key, source)
-      : this.exportFields(result, key, source);
+    if (isPlainKind(resultKind)) return this.copyCollection(result, resultKind, key, source);
+    return this.walk.replacing(key, () => this.copy(result, key));
   }
 
   private exportByKind(source: object, kind: Kind, key: Key): unknown {
-    switch (kind) {
-      case 'array':
-        return this.exportItems(source as unknown[], key);
-      case 'instance':
-        return this.exportFields(source, key);
-      case 'map':
-        return this.exportMap(source as Map<unknown, unknown>, key);
-      case 'set':
-        return new Set(this.exportItems([...(source as Set<unknown>)], key, source));
-      case 'error':
-        return this.exportError(source, key);
-      // structuredClone refuses the next four.
-      case 'url':
-      case 'params':
-        return String(source);
-      case 'headers':
-        return Object.fromEntries(
-          [...(source as Headers).keys()].map((name) => [name, (source as Headers).get(name)]),
-        );
-      case 'weak':
-        throw new PathError(
-          'export',
-          this.walk.pathTo(key),
-          'a weak collection cannot be listed; leave it out with omit',
-        );
-      default:
-        return copyInternals(source, kind);
+    if (isCollectionKind(kind)) return this.copyCollection(source, kind, key, source);
+    if (isKeptKind(kind)) return source;
+    if (kind === 'instance') return this.copyFields(source, key, source, {});
+    if (kind === 'error') return this.exportError(source, key);
+    if (kind === 'weak') {
+      throw new PathError(
+        'export',
+        this.walk.pathTo(key),
+        'a weak collection cannot be listed; leave it out with omit',
+      );
     }
-  }
-
-  private exportFields(source: object, key: Key, identity = source): object {
-    this.walk.enter(identity, key);
-    const fields = {};
-    for (const name in source) {
-      if (!Object.prototype.hasOwnProperty.call(source, name) || this.isOmitted?.(name, this.walk)) continue;
-      const value = (source as Dictionary)[name];
-      put(fields, name, isReference(value) ? this.export(value, name) : value);
-    }
-    this.walk.leave();
-    return fields;
-  }
-
-  private exportItems(source: unknown[], key: Key, identity: object = source): unknown[] {
-    this.walk.enter(identity, key);
-    // Copying first, which keeps holes, and then replacing the objects is faster than pushing each item.
-    const items = copyItems(source);
-    let omitted: Set<number> | undefined;
-    for (let index = 0; index < items.length; index++) {
-      const item = items[index];
-      if (this.isOmitted?.(index, this.walk)) (omitted ??= new Set()).add(index);
-      else if (isReference(item)) items[index] = this.export(item, index);
-    }
-    this.walk.leave();
-    return omitted === undefined ? items : without(items, omitted);
-  }
-
-  private exportMap(source: Map<unknown, unknown>, key: Key): Map<unknown, unknown> {
-    this.walk.enter(source, key);
-    const entries = new Map<unknown, unknown>();
-    for (const [name, value] of source) {
-      const step = entryKey(name);
-      if (!this.isOmitted?.(step, this.walk)) {
-        entries.set(this.export(name, '<key>'), this.export(value, step));
-      }
-    }
-    this.walk.leave();
-    return entries;
+    const { copy, exported = copy } = builtinOf(kind);
+    return exported(source);
   }
 
   private exportError(source: object, key: Key): object {
-    this.walk.enter(source, key);
-    const error = copyInternals(source, 'error');
-    const omitted = Reflect.ownKeys(source).filter((name) => this.isOmitted?.(name, this.walk));
-    copyProperties(source, error, (value, name) =>
-      omitted.includes(name) ? undefined : this.export(value, name),
-    );
-    for (const name of omitted) Reflect.deleteProperty(error, name);
-    this.walk.leave();
+    const error = this.copyError(source, key);
     if (!isClassInstance(source, 'error')) return withPrototypeOf(source, error);
     // A subclass may need private state, so the copy is a plain Error that keeps the name and message.
     for (const name of ['name', 'message'] as const) {
@@ -195,6 +121,5 @@ class Exporter {
  * toArray(new ReadOnlyMap({ db: { port: 5432 } })); // => { db: { port: 5432 } }
  */
 export function toArray<T>(value: T, options: ToArrayOptions = {}): Exported<T> {
-  const exporter = new Exporter(options);
-  return exporter.walk.run(() => exporter.export(value, '')) as Exported<T>;
+  return new Exporter(options).run(value) as Exported<T>;
 }

@@ -1,7 +1,12 @@
-import { classPrototypes, constructorOf, isObject, type Method } from '../core/objects.js';
-import { wrapperOf } from '../core/wrapper.js';
+import { classPrototypes, constructorOf, type Dictionary, ownValue } from '../core/objects.js';
+import { mayBeFace } from '../core/wrapper.js';
+import { isHandle, isNative, isPlainHandle } from './handles.js';
+import { marks } from './opaque.js';
 
-/** What an unwrapped object is. `object` is plain data; `opaque` is never wrapped or copied. */
+/**
+ * What an unwrapped object is. `object` is plain data, and `instance` is of a program's own class.
+ * A `handle`, like a value marked `opaque`, is never wrapped or copied.
+ */
 export type Kind =
   | 'object'
   | 'array'
@@ -17,7 +22,9 @@ export type Kind =
   | 'error'
   | 'boxed'
   | 'instance'
-  | 'opaque';
+  | KeptKind;
+
+export type KeptKind = 'handle' | 'opaque';
 
 // By name, not by instanceof, so that another realm's values are known too.
 const KIND_BY_CLASS: Record<string, Kind | undefined> = {
@@ -40,51 +47,46 @@ const KIND_BY_CLASS: Record<string, Kind | undefined> = {
   Boolean: 'boxed',
   BigInt: 'boxed',
   Promise: 'opaque',
+  Array: 'instance',
 };
 
-const opaqueValues = new WeakSet<object>();
-const kindByPrototype = new WeakMap<object, Kind>();
+/** Node and polyfills write these in JavaScript. They are known by their tag, together with this member. */
+const MEMBER_BY_TAG: Record<string, string | undefined> = {
+  URL: 'searchParams',
+  URLSearchParams: 'getAll',
+  Headers: 'append',
+  Promise: 'then',
+};
 
-declare const opaqueBrand: unique symbol;
+let kindByPrototype = new WeakMap<object, Kind>();
+let classCount = 0;
 
-/**
- * The type that `opaque` gives, which `DeepReadonly` leaves alone.
- *
- * @example
- * const lines: Opaque<string[]> = opaque(['started']);
- * frozen({ lines }).lines.push('stopped'); // => 2
- */
-export type Opaque<T> = T & { readonly [opaqueBrand]: true };
-
-/**
- * Marks a live handle, such as a logger or a pool, to be handed out as it is: never wrapped, copied or frozen.
- * The mark is for good, and the value itself is not changed.
- *
- * @example
- * const pool = opaque({ busy: 0 });
- * readonly({ pool }).pool === pool; // => true
- */
-export function opaque<T extends object>(value: T): Opaque<T> {
-  if (isObject(value)) opaqueValues.add(value);
-  return value as Opaque<T>;
-}
-
+/** The one place that decides what a value is. */
 export function kindOf(source: object): Kind {
-  if (opaqueValues.has(source)) return 'opaque';
-  if (Array.isArray(source)) return 'array';
+  if (marks.values?.has(source)) return 'opaque';
   const prototype: object | null = Object.getPrototypeOf(source);
-  if (prototype === Object.prototype || prototype === null) return 'object';
-  let kind = kindByPrototype.get(prototype);
-  if (kind === undefined) kindByPrototype.set(prototype, (kind = classify(source)));
-  return kind;
+  const isUsual = prototype === Object.prototype || prototype === Array.prototype || prototype === null;
+  const kind = isUsual ? 'object' : kindOfClass(source, prototype);
+  if (kind !== 'handle' && Array.isArray(source)) return 'array';
+  return kind === 'object' && isPlainHandle(source) ? 'handle' : kind;
 }
 
-/** A quick yes for most data: this realm's plain object or array, neither wrapped nor opaque. */
+/** A quick yes for most data: this realm's plain object or array, which is neither wrapped nor a handle. */
 export function isOrdinary(value: object): boolean {
-  if (wrapperOf(value) !== undefined || opaqueValues.has(value)) return false;
+  if (mayBeFace(value) || marks.values?.has(value)) return false;
   return Array.isArray(value)
     ? value.constructor === Array
-    : Object.getPrototypeOf(value) === Object.prototype;
+    : Object.getPrototypeOf(value) === Object.prototype && typeof (value as Dictionary).$$typeof !== 'symbol';
+}
+
+/** A quick yes for the one other value that data holds in numbers. */
+export function isBareDate(source: object): source is Date {
+  return Object.getPrototypeOf(source) === Date.prototype && kindOf(source) === 'date';
+}
+
+/** Whether values of this kind are passed on as they are. */
+export function isKeptKind(kind: Kind): kind is KeptKind {
+  return kind === 'handle' || kind === 'opaque';
 }
 
 export function isPlainKind(kind: Kind): kind is 'object' | 'array' {
@@ -101,30 +103,39 @@ export function isCollectionKind(kind: Kind): boolean {
   return isPlainKind(kind) || kind === 'map' || kind === 'set';
 }
 
-export function isNative(method: Method): boolean {
-  return /\{\s*\[native code\]\s*\}\s*$/.test(Function.prototype.toString.call(method));
-}
-
-function classify(source: object): Kind {
-  const chain = classPrototypes(source);
-  // Some query-string parsers give their results an empty prototype.
-  if (chain.every((prototype) => Reflect.ownKeys(prototype).length === 0)) return 'object';
-  const base = chain.at(-1)!;
-  const baseClass = constructorOf(base);
-  // Node writes URL and its kin in JavaScript, so they are known by their tag.
-  const tag = Object.getOwnPropertyDescriptor(base, Symbol.toStringTag)?.value;
-  return KIND_BY_CLASS[baseClass && isNative(baseClass) ? baseClass.name : tag] ?? 'instance';
-}
-
 /** Whether a user's class made this value, be it a subclass of a built-in. */
 export function isClassInstance(source: object, kind: Kind): boolean {
   if (kind === 'instance') return true;
-  if (kind === 'object' || kind === 'binary') return false;
+  if (kind === 'object' || kind === 'binary' || isKeptKind(kind)) return false;
   const prototype: object | null = Object.getPrototypeOf(source);
-  if (prototype === null) return false;
+  if (prototype === null || prototype === Date.prototype) return false;
   if (kind === 'array') return !Array.isArray(prototype);
   if (kind !== 'error') return classPrototypes(source).length > 1;
   return !/^(Eval|Range|Reference|Syntax|Type|URI|Aggregate)?Error$/.test(
     constructorOf(prototype)?.name ?? '',
   );
+}
+
+/** Whether a value has an identity that no copy can take over. */
+export function isLive(source: object, kind: Kind): boolean {
+  return kind === 'weak' || isClassInstance(source, kind);
+}
+
+function kindOfClass(source: object, prototype: object): Kind {
+  if (classCount !== marks.classCount) [kindByPrototype, classCount] = [new WeakMap(), marks.classCount];
+  let kind = kindByPrototype.get(prototype);
+  if (kind === undefined) kindByPrototype.set(prototype, (kind = classify(source)));
+  return kind;
+}
+
+function classify(source: object): Kind {
+  const chain = classPrototypes(source);
+  if (chain.some((prototype) => marks.prototypes?.has(prototype))) return 'handle';
+  // Some query-string parsers give their results an empty prototype.
+  if (chain.every((prototype) => Reflect.ownKeys(prototype).length === 0)) return 'object';
+  const base = chain.at(-1)!;
+  const baseClass = constructorOf(base);
+  const tag = Object.getOwnPropertyDescriptor(base, Symbol.toStringTag)?.value;
+  const name = isNative(baseClass) ? baseClass!.name : MEMBER_BY_TAG[tag]! in base && tag;
+  return (ownValue(KIND_BY_CLASS, name) as Kind) ?? (isHandle(source, chain) ? 'handle' : 'instance');
 }

@@ -1,43 +1,61 @@
-import { isClassInstance, isNative, kindOf } from './kinds.js';
-import { classPrototypes, constructorOf, type Method } from '../core/objects.js';
-
-// The language has no way to ask for private fields, so the class's source is read for their three spellings:
-// `this.#field` (but not a static `Class.#field`), a compiler's helper, and a WeakMap keyed by `this`.
-const USES_PRIVATE_STATE =
-  /(?<![\w$])(?![A-Z])[\w$]+\??\.#|_(?:class_?)?[pP]rivate_?(?:[fF]ield|Get|Add|[mM]ethod)|\.get\(this\)|(?<!\b(?:Reflect|lodash|nestbox|_))\.set\(this,/;
+import { isStackOverflow } from '../core/limits.js';
+import { classPrototypes, constructorOf, type Method, methodOf } from '../core/objects.js';
+import { builtinOf } from './builtins.js';
+import { hintOf } from './class-source.js';
+import { isClassInstance, type Kind, kindOf } from './kinds.js';
+import { copyProperties, withPrototypeOf } from './shallow-copy.js';
 
 const answers = new WeakMap<object, boolean>();
 
 /** Whether an instance keeps state where copying its properties would not reach. */
 export function hasPrivateState(instance: object): boolean {
-  const prototype: object | null = Object.getPrototypeOf(instance);
-  if (prototype === null) return false;
+  const kind = kindOf(instance);
+  if (!isClassInstance(instance, kind) || kind === 'weak') return kind === 'weak';
+  const prototype: object = Object.getPrototypeOf(instance);
   let answer = answers.get(prototype);
-  if (answer === undefined) answers.set(prototype, (answer = inspectClasses(instance)));
+  if (answer === undefined) answers.set(prototype, (answer = examine(instance, kind)));
   return answer;
 }
 
-function inspectClasses(instance: object): boolean {
-  const kind = kindOf(instance);
-  if (!isClassInstance(instance, kind)) return kind === 'weak';
-  const chain = classPrototypes(instance);
+/** Another object with the same prototype and properties: all that a copy can have. */
+export function twinOf(instance: object, kind: Kind): object {
+  const twin = withPrototypeOf(instance, builtinOf(kind).copy(instance));
+  copyProperties(instance, twin, (value) => value);
+  return twin;
+}
+
+/** The source gives hints, and a twin is then tried. Only readers run: any other method may have effects. */
+function examine(instance: object, kind: Kind): boolean {
   // The state of a built-in base class, such as a Map's entries, is known and can be copied.
-  if (kind !== 'instance') return kind === 'weak' || chain.slice(0, -1).some(usesPrivateState);
-  return chain.some((prototype) => usesPrivateState(prototype) || hasInternalSlots(prototype));
+  const chain = classPrototypes(instance).slice(0, kind === 'instance' ? undefined : -1);
+  // An EventTarget has listeners that no property shows, and an EventEmitter does not.
+  if (chain.some((prototype) => /^(Event|EventTarget|DOMException)$/.test(nameOf(prototype)))) return true;
+  const hints = chain.filter((prototype) => nameOf(prototype) !== 'EventEmitter').map(hintOf);
+  if (hints.some(({ strength }) => strength === 'state')) return true;
+
+  const twin = twinOf(instance, kind);
+  const witnesses = hints.flatMap((hint) => hint.witnesses);
+  if (hints.every(({ strength }) => strength === 'none')) {
+    // The real object is left alone as long as the twin has an answer.
+    return witnesses.some(
+      (read) => attempt(read, twin) === undefined && attempt(read, instance) !== undefined,
+    );
+  }
+  const toJSON = methodOf(instance, 'toJSON');
+  const readers = toJSON === undefined ? witnesses : [...witnesses, toJSON];
+  const answerOf = (read: Method, subject: object): unknown =>
+    attempt(() => JSON.stringify(read.call(subject)), subject);
+  return readers.length === 0 || readers.some((read) => answerOf(read, twin) !== answerOf(read, instance));
 }
 
-function functionsOf(prototype: object): Method[] {
-  return Reflect.ownKeys(prototype)
-    .flatMap((key) => Object.values(Object.getOwnPropertyDescriptor(prototype, key)!))
-    .filter((part) => typeof part === 'function');
-}
+const nameOf = (prototype: object): string => constructorOf(prototype)?.name ?? '';
 
-export function usesPrivateState(prototype: object): boolean {
-  return functionsOf(prototype).some((method) =>
-    USES_PRIVATE_STATE.test(Function.prototype.toString.call(method)),
-  );
-}
-
-function hasInternalSlots(prototype: object): boolean {
-  return functionsOf(prototype).some((method) => method !== constructorOf(prototype) && isNative(method));
+/** What a method gives, or `undefined` if it fails. */
+export function attempt(method: Method, subject: object, ...args: unknown[]): unknown {
+  try {
+    return method.apply(subject, args);
+  } catch (error) {
+    if (isStackOverflow(error)) throw error;
+    return undefined;
+  }
 }

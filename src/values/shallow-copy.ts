@@ -1,8 +1,4 @@
-import { bytesOf } from '../core/bytes.js';
-import type { Kind } from './kinds.js';
 import type { Dictionary } from '../core/objects.js';
-
-type Constructor = new (source: object) => object;
 
 export function withPrototypeOf<Copy extends object>(source: object, copy: Copy): Copy {
   const prototype: object | null = Object.getPrototypeOf(source);
@@ -26,54 +22,6 @@ export const spread = (source: object): object => ({ __proto__: Object.prototype
 /** One level of a plain object or array. */
 export function copyLevel(source: object): object {
   return Array.isArray(source) ? copyItems(source) : withPrototypeOf(source, { ...source });
-}
-
-/**
- * A new built-in with the source's internal state, but for a collection's entries and an error's properties,
- * which may hold objects. It has the built-in's own prototype, except that a Buffer stays a Buffer.
- */
-export function copyInternals(source: object, kind: Kind): object {
-  switch (kind) {
-    case 'map':
-      return new Map();
-    case 'set':
-      return new Set();
-    case 'date':
-      return new Date(source as Date);
-    case 'regexp':
-      return Object.assign(new RegExp(source as RegExp), { lastIndex: (source as RegExp).lastIndex });
-    case 'binary':
-      return withPrototypeOf(source, copyBytes(source));
-    case 'url':
-      return new URL((source as URL).href);
-    case 'params':
-      return new URLSearchParams(source as URLSearchParams);
-    case 'headers':
-      return new Headers(source as Headers);
-    case 'boxed':
-      return Object(source.valueOf());
-    case 'error':
-      return blankError();
-    case 'array':
-      return [];
-    default:
-      return {};
-  }
-}
-
-function copyBytes(source: object): object {
-  if (!ArrayBuffer.isView(source)) return (source as ArrayBuffer).slice(0);
-  const className = (source as Uint8Array)[Symbol.toStringTag];
-  return new (globalThis as unknown as Record<string, Constructor>)[className]!(
-    bytesOf(source).slice().buffer,
-  );
-}
-
-// A real Error, so that native checks know it, without the stack of this line.
-function blankError(): Error {
-  const error = new Error();
-  for (const key of Reflect.ownKeys(error)) Reflect.deleteProperty(error, key);
-  return error;
 }
 
 /** Copies the own properties of an instance or error, hidden ones too, as writable ones. */

@@ -1,9 +1,28 @@
-import type { Opaque } from './kinds.js';
+import type { Opaque } from './opaque.js';
+import type { Secret } from './secret.js';
 
 export type Primitive = string | number | bigint | boolean | symbol | null | undefined;
 
+/** Handles, by members that are peculiar to them, so that these types need neither the DOM's nor Node's. */
+export type Handle =
+  | { throwIfAborted(): void }
+  | { arrayBuffer(): Promise<unknown> }
+  | { unpipe: Function }
+  | { uncork(): void }
+  | { getReader: Function }
+  | { getWriter: Function }
+  | { maxSockets: number; destroy(): void }
+  | { listen: Function; getConnections: Function }
+  | { export: Function; equals: Function; type: string }
+  | { extractable: boolean; usages: unknown; algorithm: unknown }
+  | { hasRef(): boolean }
+  | { deref(): unknown; [Symbol.toStringTag]: 'WeakRef' }
+  | { resolvedOptions(): unknown }
+  | { [Symbol.toStringTag]: `Temporal.${string}` }
+  | Secret;
+
 /** What is handed out as it is. */
-export type Untouched = Primitive | Function | Promise<unknown> | Opaque<unknown>;
+export type Untouched = Primitive | Function | Promise<unknown> | Opaque<unknown> | Handle;
 
 export type Binary = ArrayBufferView | ArrayBuffer | SharedArrayBuffer;
 
@@ -31,6 +50,16 @@ export interface CopiedAs<T> {
 
 export type ReadonlyBuiltin<T> = WithoutMutators<T> & CopiedAs<T>;
 
+// A Date's view is a real Date, so its type keeps the setters, in a form that no call fits.
+type ReadonlyDate<T> = {
+  readonly [K in keyof T]: K extends `set${string}` ? (this: never, ...args: number[]) => number : T[K];
+} & CopiedAs<T>;
+
+/** Whether a class has private members, which no mapped type can spell. */
+export type IsNominal<T> = { [K in keyof T]: T[K] } extends T ? false : true;
+
+type ReadonlyFields<T> = { readonly [K in keyof T]: DeepReadonly<T[K]> };
+
 /**
  * `T` with every write, at every depth, a compile error.
  *
@@ -43,36 +72,49 @@ export type DeepReadonly<T> = unknown extends T
   ? T
   : T extends Untouched | RegExp
     ? T
-    : T extends ReadonlyMap<infer K, infer V>
-      ? ReadonlyMap<DeepReadonly<K>, DeepReadonly<V>>
-      : T extends ReadonlySet<infer V>
-        ? ReadonlySet<DeepReadonly<V>>
-        : T extends Date | Binary | PairList
+    : typeof copiedAs extends keyof T
+      ? T
+      : T extends Date
+        ? ReadonlyDate<T>
+        : T extends Binary | PairList
           ? ReadonlyBuiltin<T>
-          : T extends WeakMap<infer K, infer V>
-            ? Pick<WeakMap<K, DeepReadonly<V>>, 'get' | 'has'>
-            : T extends WeakSet<infer V>
-              ? Pick<WeakSet<V>, 'has'>
-              : T extends readonly (infer Item)[]
-                ? Item[] extends T
-                  ? ReadonlyList<Item>
-                  : { readonly [K in keyof T]: DeepReadonly<T[K]> }
-                : { readonly [K in keyof T]: DeepReadonly<T[K]> };
+          : T extends ReadonlyMap<infer K, infer V>
+            ? ReadonlyMap<DeepReadonly<K>, DeepReadonly<V>>
+            : T extends ReadonlySet<infer V>
+              ? ReadonlySet<DeepReadonly<V>>
+              : T extends WeakMap<infer K, infer V>
+                ? Pick<WeakMap<K, DeepReadonly<V>>, 'get' | 'has'>
+                : T extends WeakSet<infer V>
+                  ? Pick<WeakSet<V>, 'has'>
+                  : T extends readonly (infer Item)[]
+                    ? Item[] extends T
+                      ? ReadonlyList<Item>
+                      : { readonly [K in keyof T]: DeepReadonly<T[K]> }
+                    : IsNominal<T> extends true
+                      ? ReadonlyFields<T> & CopiedAs<T>
+                      : { readonly [K in keyof T]: DeepReadonly<T[K]> };
 
 // Written as an array type, which TypeScript expands lazily, so that recursive JSON types work.
 type ReadonlyList<Item> = readonly DeepReadonly<Item>[];
 
 declare const dataOf: unique symbol;
 
-/** Marks the type of a container, or of an object or array inside one, with the type of its data. */
-export interface Holds<T> {
-  readonly [dataOf]?: T;
+/**
+ * Marks the type of a container, or of an object or array inside one, with the type of its data.
+ * It is a class's method, because TypeScript leaves only those out of a spread.
+ */
+export declare class Holds<T> {
+  [dataOf]?(): T;
 }
 
 /** The data type behind a container's type; any other type as it is. */
 export type DataOf<T> = typeof dataOf extends keyof T ? (T extends Holds<infer Data> ? Data : T) : T;
 
-type Original<T> = typeof copiedAs extends keyof T ? (T extends CopiedAs<infer Builtin> ? Builtin : T) : T;
+export type Original<T> = typeof copiedAs extends keyof T
+  ? T extends CopiedAs<infer Builtin>
+    ? Builtin
+    : T
+  : T;
 
 /**
  * The type of a writable copy of `T`.

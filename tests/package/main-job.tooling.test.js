@@ -25,7 +25,7 @@ function expectJob({ status, stdout, stderr }, data) {
   const [read, refusal, ...json] = stdout.split('\n');
   is(status, 0, stderr);
   match(read, /^Read \S/);
-  match(refusal, /^ReadOnlyError: Cannot set .+: it is read-only$/);
+  match(refusal, /^ReadOnlyError: Cannot set .+: it is read-only; toOptions/);
   same(JSON.parse(json.join('\n')), {
     ...data,
     log: { level: 'debug' },

@@ -105,7 +105,7 @@ forEachMechanism('built-ins', (test, { inside, isLive, Refusal }) => {
     Map.prototype.emptyOut = Map.prototype.clear.bind(new Map());
     try {
       throws(() => view.emptyOut(), ReadOnlyError, {
-        message: 'Cannot call emptyOut on value: it is read-only',
+        message: 'Cannot call emptyOut on value: it is read-only; toOptions() gives a writable copy',
       });
     } finally {
       delete Map.prototype.emptyOut;
@@ -137,7 +137,7 @@ forEachMechanism('built-ins', (test, { inside, isLive, Refusal }) => {
     is(Date.prototype.getTime.call(date), 1234567890123);
     is(JSON.stringify(date), '"2009-02-13T23:31:30.123Z"');
     throws(() => date.setHours(0), ReadOnlyError, {
-      message: 'Cannot call setHours on value: it is read-only',
+      message: 'Cannot call setHours on value: it is read-only; toOptions() gives a writable copy',
     });
   });
 

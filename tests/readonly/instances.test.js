@@ -122,7 +122,7 @@ forEachMechanism('class instances', (test, { inside }) => {
     });
     await rejects(cart.countLater(), ReadOnlyError, { message: /\['countLater'\]/ });
     throws(() => [...cart.walk()], ReadOnlyError, { message: /\['walk'\]/ });
-    throws(() => inside(new WeakRef(cart)).deref(), ReadOnlyError, { message: /opaque\(\)/ });
+    is(inside(new WeakRef(cart)).deref(), cart);
   });
 
   test('a subclass of a built-in keeps its methods, and cannot write with them', () => {

@@ -10,7 +10,7 @@ import {
   toArray,
 } from 'nestbox';
 import { test as only } from 'uvu';
-import { forAll, is, isNot, no, same, throws, yes } from '../support/assert.js';
+import { forAll, is, no, same, throws, yes } from '../support/assert.js';
 import { nested, richTree } from '../support/data.js';
 import { forEachMechanism } from '../support/mechanisms.js';
 
@@ -236,15 +236,19 @@ for (const [name, protect] of [
   only(`${name}: an error has the path, and no value`, () => {
     const data = protect(sample());
     const expected = {
-      message: 'Cannot set db.pool.max: it is read-only',
+      message: 'Cannot set db.pool.max: it is read-only; toOptions() gives a writable copy',
       path: ['db', 'pool', 'max'],
       code: 'NESTBOX_READ_ONLY',
     };
     throws(() => (data.db.pool.max = 'secret'), ReadOnlyError, expected);
     throws(() => ([...data.rows][1].id = 0), ReadOnlyError, { path: ['rows', 1, 'id'] });
-    throws(() => delete data.rows[0], ReadOnlyError, { message: 'Cannot delete rows[0]: it is read-only' });
-    throws(() => data.rows.push(1), ReadOnlyError, { message: 'Cannot call push on rows: it is read-only' });
-    throws(() => Object.freeze(data), ReadOnlyError, { path: [] });
+    throws(() => delete data.rows[0], ReadOnlyError, {
+      message: 'Cannot delete rows[0]: it is read-only; toOptions() gives a writable copy',
+    });
+    throws(() => data.rows.push(1), ReadOnlyError, {
+      message: 'Cannot call push on rows: it is read-only; toOptions() gives a writable copy',
+    });
+    if (name === 'readonly') throws(() => Object.freeze(data), ReadOnlyError, { path: [] });
   });
 
   only(`${name}: the path is the one that was written through`, () => {
@@ -304,12 +308,12 @@ only('frozen copies a live view, and shares what is frozen already', () => {
   no(Object.isFrozen(clone(copy).db));
 });
 
-only('frozen data that holds a view is not shared, so that its path is from the new root', () => {
+only('frozen data that holds a view is shared too, and the view keeps its first path', () => {
   const inner = frozen({ ids: new Set() });
   const outer = frozen({ inner });
-  isNot(outer.inner, inner);
+  is(outer.inner, inner);
   is(frozen(inner.ids), inner.ids);
-  throws(() => outer.inner.ids.add(1), ReadOnlyError, { path: ['inner', 'ids'] });
+  throws(() => outer.inner.ids.add(1), ReadOnlyError, { path: ['ids'] });
 });
 
 only.run();

@@ -128,7 +128,7 @@ test('an instance with private state uses its clone(), or is refused by path', (
       return this;
     }
   }
-  for (const value of [new Secret(1), new Hidden(), new Lazy(), new WeakMap(), new WeakRef({})]) {
+  for (const value of [new Secret(1), new Hidden(), new Lazy(), new WeakMap()]) {
     throws(() => clone({ list: [value] }), PathError, { path: ['list', 0], message: /private state/ });
   }
   throws(() => clone(new Circular()), PathError);

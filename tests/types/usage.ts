@@ -13,6 +13,7 @@ import {
   RecursiveArrayAccess,
   stringify,
   toArray,
+  toOptions,
 } from 'nestbox';
 import { float, jsonEncode } from 'nestbox/php';
 
@@ -193,4 +194,30 @@ export function functions(): void {
   typeOf(parse('1')).is<unknown>();
   typeOf(stringify(shape)).is<string>();
   typeOf(jsonEncode(float(1))).is<string | false>();
+}
+
+export function otherValues(at: Date, url: URL, signal: AbortSignal): void {
+  void new Date(frozen({ at }).at);
+  const state = frozen({ at, n: 1, bytes: new Uint8Array(1), url, account: new Account() });
+  const next: typeof state = frozen({ ...state, n: 2 });
+  typeOf(next.url.searchParams.getAll('a')).is<string[]>();
+
+  const config = new ReadOnlyMap({ at, url, signal, env: { MODE: 'test' }, account: new Account() });
+  void new Date(config.with('at', new Date()).at);
+  typeOf(config.url.searchParams.getAll('a')).is<string[]>();
+  typeOf(config.signal).is<AbortSignal>();
+  const env: Record<string, string | undefined> = {
+    ...({} as Record<string, string | undefined>),
+    ...config.env,
+  };
+  void env;
+  typeOf(frozen({ ...config.env, n: 1 }).n).is<number>();
+
+  typeOf(toOptions(config.env)).is<{ MODE: string }>();
+  typeOf(toOptions(config).account).is<Account>();
+  typeOf(toOptions(state).account).is<Account>();
+  typeOf(toOptions(state).at).is<Date>();
+  toOptions(state).bytes.fill(0);
+  const original: Shape = toOptions(readonly(shape));
+  void original;
 }

@@ -1,15 +1,15 @@
 import { isFrozenCopy } from '../../core/frozen-mark.js';
-import { isPlainData, kindOf } from '../../values/kinds.js';
 import { classDescriptor, isObject, type Key, type Method } from '../../core/objects.js';
 import { asValue, type Container, type Wrapper, wrapperOf } from '../../core/wrapper.js';
+import { isPlainData, kindOf } from '../../values/kinds.js';
+import { isClassMember, nodeMember } from '../members.js';
+import { constructSubclass, needsConstructor } from '../subclass.js';
 import { BAG_ARRAY_METHODS } from './array-methods.js';
 import { copyForBag } from './bag-copy.js';
 import { type Bag, BagNode, routeTo } from './bag-node.js';
 import type { BagOptions } from './bag-types.js';
-import { isClassMember, nodeMember } from '../members.js';
 import { Placeholder } from './placeholder.js';
 import type { Route } from './route.js';
-import { constructSubclass, needsConstructor } from '../subclass.js';
 
 /** Makes and remembers the nodes of one bag. As a `Container` it speaks for all of them but the root. */
 export class BagScope implements Bag, Container {

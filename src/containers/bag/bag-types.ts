@@ -1,9 +1,9 @@
-import type { Binary, DeepReadonly, Primitive, Untouched } from '../../values/types.js';
 import type { JsonInput } from '../../json/decode.js';
 import type { ParseOptions } from '../../json/parse.js';
-import type { Layer } from '../../tree/merge.js';
 import type { At, Path } from '../../paths/path.js';
-import type { Entries, RootMethods, WithMembers } from '../member-types.js';
+import type { Layer } from '../../tree/merged-type.js';
+import type { Binary, DeepReadonly, Primitive, Untouched } from '../../values/types.js';
+import { type Entries, RootMethods, type WithMembers } from '../member-types.js';
 
 /**
  * Options of `RecursiveArrayAccess`.
@@ -50,7 +50,7 @@ type DeepPartial<T> = unknown extends T
     ? DeepReadonly<T>
     : { readonly [K in keyof T]?: DeepPartial<T[K]> };
 
-interface BagMethods<T> extends RootMethods<T> {
+declare class BagMethods<T> extends RootMethods<T> {
   /** The value at a path, or `undefined`: never a placeholder. */
   get<const P extends Path>(path: P): At<T, P> | undefined;
   /** The value at a path, or `fallback` where there is none. */

@@ -2,8 +2,8 @@ import { MissingKeyError } from '../../core/errors.js';
 import { hasOwn, isObject, type Key, type Method, methodOf } from '../../core/objects.js';
 import { formatPath } from '../../core/path-format.js';
 import { INSPECT, unwrap, Wrapper, wrapperOf } from '../../core/wrapper.js';
-import type { Bag } from './bag-node.js';
 import { nodeMember } from '../members.js';
+import type { Bag } from './bag-node.js';
 import type { Route } from './route.js';
 
 function inspectPlaceholder(this: unknown): unknown {

@@ -1,14 +1,21 @@
-import { hasOwn, isReference, type Key } from '../../core/objects.js';
+import {
+  type Dictionary,
+  enumerableKeys,
+  hasOwn,
+  isReference,
+  type Key,
+  ownValue,
+} from '../../core/objects.js';
 import { unwrap, wrapperOf } from '../../core/wrapper.js';
 import { remove, set, writeOwn } from '../../paths/edit.js';
-import { type Editor, overlay } from '../../tree/merge.js';
 import type { Path } from '../../paths/path.js';
-import { asRootData } from '../../tree/plain-data.js';
+import { isRecord } from '../../values/records.js';
+import { asRootData } from '../../values/root-data.js';
+import { layersFor } from '../layers.js';
+import { named, RootMembers } from '../members.js';
 import { copyForBag } from './bag-copy.js';
 import { BagScope } from './bag-scope.js';
 import type { BagClass, BagOptions, BagRoot, Untyped } from './bag-types.js';
-import { layersFor } from '../layers.js';
-import { named, RootMembers } from '../members.js';
 
 class RecursiveArrayAccessRoot extends RootMembers {
   constructor(data?: object, options: BagOptions = {}) {
@@ -47,16 +54,19 @@ class RecursiveArrayAccessRoot extends RootMembers {
 /** A read-only branch refuses a write only once it is reached, so the writes before it are taken back. */
 function mergeOrUndo(data: object, layers: object[]): void {
   const changes: { holder: object; key: Key; before: PropertyDescriptor | undefined }[] = [];
-  const editor: Editor = {
-    open: (current) => current,
-    write(holder, key, value, path) {
-      const before = Reflect.getOwnPropertyDescriptor(holder, key);
-      writeOwn(holder, key, value, path);
-      changes.push({ holder, key, before });
-    },
-  };
+  function overlay(holder: object, layer: object, path: Key[]): void {
+    for (const key of enumerableKeys(layer)) {
+      const [current, value] = [ownValue(holder, key), (layer as Dictionary)[key]];
+      if (isRecord(current) && isRecord(value)) overlay(current, value, [...path, key]);
+      else if (!Object.is(current, value)) {
+        const before = Reflect.getOwnPropertyDescriptor(holder, key);
+        writeOwn(holder, key, value, () => [...path, key]);
+        changes.push({ holder, key, before });
+      }
+    }
+  }
   try {
-    for (const layer of layers) overlay(data, layer, editor);
+    for (const layer of layers) overlay(data, layer, []);
   } catch (error) {
     for (const { holder, key, before } of changes.toReversed()) {
       if (before === undefined) Reflect.deleteProperty(holder, key);

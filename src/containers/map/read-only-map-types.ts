@@ -1,9 +1,9 @@
-import type { Binary, DataOf, DeepReadonly, PairList, Untouched } from '../../values/types.js';
 import type { JsonInput } from '../../json/decode.js';
 import type { ParseOptions } from '../../json/parse.js';
-import type { Layer } from '../../tree/merge.js';
 import type { At, Path } from '../../paths/path.js';
-import type { Entries, NodeMethods, RootMethods, WithMembers } from '../member-types.js';
+import type { Layer } from '../../tree/merged-type.js';
+import type { Binary, DataOf, DeepReadonly, PairList, Untouched } from '../../values/types.js';
+import { type Entries, type NodeMethods, RootMethods, type WithMembers } from '../member-types.js';
 
 /**
  * Options of `ReadOnlyMap`.
@@ -50,7 +50,7 @@ type Sealed<T> = unknown extends T
         : SealedFields<T> & NodeMethods<T>
       : WithMembers<T, SealedFields<T>, NodeMethods<T>>;
 
-interface SealedMethods<T> extends RootMethods<T> {
+declare class SealedMethods<T> extends RootMethods<T> {
   /** The value at a path. In a strict map, a missing one throws. */
   get<const P extends Path>(path: P): Sealed<At<T, P>>;
   /** The value at a path, or `fallback` where there is none. */

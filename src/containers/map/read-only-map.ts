@@ -1,18 +1,19 @@
 import { isFrozenCopy } from '../../core/frozen-mark.js';
-import { type Key, ownValue, put } from '../../core/objects.js';
-import { asValue, isContainerRoot, unwrap } from '../../core/wrapper.js';
-import { Freezer } from '../../readonly/frozen.js';
-import { type View, viewOf } from '../../readonly/view.js';
-import { holderOf } from '../../paths/access.js';
-import { remove, set } from '../../paths/edit.js';
-import { type Editor, overlay } from '../../tree/merge.js';
+import { type Dictionary, enumerableKeys, type Key, ownValue, put } from '../../core/objects.js';
+import { isContainerRoot, unwrap } from '../../core/wrapper.js';
+import { get } from '../../paths/access.js';
 import { type Path, toKeys } from '../../paths/path.js';
-import { asRootData } from '../../tree/plain-data.js';
+import { withoutValue, withValue } from '../../readonly/frozen-edit.js';
+import { freeze } from '../../readonly/frozen.js';
+import { isSameData } from '../../readonly/same-data.js';
+import { type View, viewOf } from '../../readonly/view.js';
+import { isRecord } from '../../values/records.js';
+import { asRootData } from '../../values/root-data.js';
 import { copyLevel } from '../../values/shallow-copy.js';
 import { layersFor } from '../layers.js';
 import { named, RootMembers } from '../members.js';
 import type { ReadOnlyMapClass, ReadOnlyMapOptions, SealedRoot } from './read-only-map-types.js';
-import { seal, SealedScope, takePreparedRoot } from './sealed-scope.js';
+import { SealedScope, takePreparedRoot } from './sealed-scope.js';
 
 class ReadOnlyMapRoot extends RootMembers {
   constructor(data: object = {}, options: ReadOnlyMapOptions = {}) {
@@ -20,41 +21,45 @@ class ReadOnlyMapRoot extends RootMembers {
     const { prototype } = new.target;
     const prepared = takePreparedRoot(prototype);
     if (prepared !== undefined) return prepared as this;
-    const sealed = seal(asRootData(data, 'The data of a ReadOnlyMap'));
+    const sealed = freeze(asRootData(data, 'The data of a ReadOnlyMap')) as object;
     return new SealedScope(options.strict === true).openRoot(sealed, prototype).face as this;
   }
 
   with(path: Path, value: unknown): object {
     const root = rootOf(this);
     const keys = toKeys(path);
-    return derive(root, set(thawAlong(root.source, keys), keys, freshCopy(asValue(value))));
+    return derive(root, withValue(root.source, keys, forPath(root, keys, value)));
   }
 
   without(path: Path): object {
     const root = rootOf(this);
-    const keys = toKeys(path);
-    const holder = holderOf(root.source, keys);
-    const draft = thawAlong(root.source, holder === undefined ? [] : keys);
-    remove(draft, keys);
-    if (!Array.isArray(holder)) return derive(root, draft);
-    // Closing a gap moves the later elements, whose views in the old root must keep their paths.
-    return derive(root, draft, new SealedScope((root.scope as SealedScope).isStrict));
+    return derive(root, withoutValue(root.source, toKeys(path)));
   }
 
   merge(...layers: unknown[]): object {
     const root = rootOf(this);
     const merged = layersFor(root.source, layers).reduce(
-      (base, layer) => overlay(base, layer, COPY_ON_WRITE) as object,
-      copyLevel(root.source),
+      (base, layer) => mergeFrozen(base, layer),
+      root.source,
     );
-    return derive(root, merged);
+    return derive(root, (isSameData(root.source, merged) ? root.source : freeze(merged)) as object);
   }
 }
 
-const COPY_ON_WRITE: Editor = {
-  open: (current) => (isThawable(current) ? thaw(current) : current),
-  write: put,
-};
+/** Merges a layer over frozen data, and copies only the objects in which something changes. */
+function mergeFrozen(current: unknown, layer: unknown): object;
+function mergeFrozen(current: unknown, layer: unknown): unknown {
+  if (!isRecord(current) || !isRecord(layer)) return isSameData(current, layer) ? current : layer;
+  let target = current;
+  for (const key of enumerableKeys(layer)) {
+    const before = ownValue(current, key);
+    const after = mergeFrozen(before, layer[key]);
+    if (Object.is(after, before)) continue;
+    if (target === current) target = copyLevel(unwrap(current) as object) as Dictionary;
+    put(target, key, after);
+  }
+  return target;
+}
 
 function rootOf(container: object): View {
   if (!isContainerRoot(container)) {
@@ -63,37 +68,15 @@ function rootOf(container: object): View {
   return viewOf(container)!;
 }
 
-function derive(root: View, draft: object, scope = root.scope as SealedScope): object {
-  return scope.copyOfRoot(seal(draft), root.container!.prototype);
+function derive(root: View, data: object): object {
+  return root.container!.derive!(data, root);
 }
 
-/** Shares nothing, since a view in a shared scope has one path, and the value may sit at another already. */
-function freshCopy(value: unknown): unknown {
-  return isContainerRoot(value) && viewOf(value) !== undefined
-    ? value
-    : new Freezer(() => false).freeze(value);
-}
-
-function isThawable(value: unknown): value is object {
-  return isFrozenCopy(unwrap(value));
-}
-
-function thaw(value: object): object {
-  return copyLevel(unwrap(value) as object);
-}
-
-/** A copy of `data` that is writable down to the parent of the last key. The rest is shared. */
-function thawAlong(data: object, keys: readonly Key[]): object {
-  const draft = thaw(data);
-  let holder = draft;
-  for (const key of keys.slice(0, -1)) {
-    const child = ownValue(holder, key);
-    if (!isThawable(child)) break;
-    const thawed = thaw(child);
-    put(holder, key, thawed);
-    holder = thawed;
-  }
-  return draft;
+/** A view has one path, so a part of this map that is put at a second one is copied. */
+function forPath(root: View, keys: readonly Key[], value: unknown): unknown {
+  const view = viewOf(value);
+  if (view?.scope !== root.scope || view.isContainerRoot || !isFrozenCopy(view.source)) return value;
+  return isSameData(get(root.source, keys), value) ? value : copyLevel(view.source);
 }
 
 /**

@@ -1,20 +1,15 @@
 import { isFrozenCopy } from '../../core/frozen-mark.js';
-import { isPlainData, type Kind } from '../../values/kinds.js';
 import { hasOwn, type Key } from '../../core/objects.js';
 import { placeOf } from '../../core/place.js';
 import type { Container, Wrapper } from '../../core/wrapper.js';
-import { Freezer } from '../../readonly/frozen.js';
+import { CopyScope } from '../../readonly/copy-scope.js';
+import { freeze } from '../../readonly/frozen.js';
 import { RULES } from '../../readonly/rules.js';
-import { ViewScope } from '../../readonly/scope.js';
 import type { Rules, View } from '../../readonly/view.js';
+import { isPlainData, type KeptKind, type Kind } from '../../values/kinds.js';
 import { isClassMember, nodeMember } from '../members.js';
-import { isProbe, missingKeyError } from './strict.js';
 import { constructSubclass, needsConstructor } from '../subclass.js';
-
-/** Frozen data for a ReadOnlyMap. It wraps every child itself, so whatever is frozen already can be shared. */
-export function seal(data: unknown): object {
-  return new Freezer(() => true).freeze(data) as object;
-}
+import { isProbe, missingKeyError } from './strict.js';
 
 /** Adds a ReadOnlyMap's members and strictness to the rules of plain objects and arrays. */
 class SealedRules implements Rules, Container {
@@ -43,8 +38,12 @@ class SealedRules implements Rules, Container {
     if (this.scope.isStrict && isFrozenCopy(view.source)) throw missingKeyError(view as View, keys);
   }
 
+  derive(data: object, root: Wrapper): object {
+    return data === root.source ? root.face : this.scope.copyOfRoot(data, this.prototype);
+  }
+
   rebuild(data: object): object {
-    return new SealedScope(this.scope.isStrict).copyOfRoot(seal(data), this.prototype);
+    return new SealedScope(this.scope.isStrict).copyOfRoot(freeze(data) as object, this.prototype);
   }
 }
 
@@ -59,7 +58,7 @@ export function takePreparedRoot(prototype: object): object | undefined {
 }
 
 /** The views of one ReadOnlyMap, and of those derived from it, whose unchanged children are therefore identical. */
-export class SealedScope extends ViewScope {
+export class SealedScope extends CopyScope {
   private readonly nodeRules: Rules = new SealedRules(this);
 
   constructor(readonly isStrict: boolean) {
@@ -81,7 +80,7 @@ export class SealedScope extends ViewScope {
     }
   }
 
-  protected override rulesFor(kind: Exclude<Kind, 'opaque'>, source: object): Rules {
+  protected override rulesFor(kind: Exclude<Kind, KeptKind>, source: object): Rules {
     return isPlainData(source, kind) ? this.nodeRules : RULES[kind];
   }
 }

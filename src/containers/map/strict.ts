@@ -26,9 +26,13 @@ export function missingKeyError(view: View, keys: readonly Key[]): MissingKeyErr
       : undefined;
   const advice =
     near === undefined
-      ? 'give get() a fallback, or test with has()'
+      ? 'give get() a fallback, or test with has().'
       : `did you mean ${formatPath(view.place.path(...keys.slice(0, depth), near))}?`;
-  return new MissingKeyError('read', view.place.path(...keys), `it is missing; ${advice}`);
+  return new MissingKeyError(
+    'read',
+    view.place.path(...keys),
+    `it is missing; ${advice} A library that looks for optional keys needs toOptions()`,
+  );
 }
 
 function nearestName(wanted: string, names: string[]): string | undefined {

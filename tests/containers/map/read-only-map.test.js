@@ -234,7 +234,8 @@ test('strict refuses a missing key and suggests a near name', () => {
   const expected = {
     path: ['db', 'hots'],
     code: 'NESTBOX_MISSING_KEY',
-    message: 'Cannot read db.hots: it is missing; did you mean db.host?',
+    message:
+      'Cannot read db.hots: it is missing; did you mean db.host? A library that looks for optional keys needs toOptions()',
   };
   throws(() => config.db.hots, MissingKeyError, expected);
   throws(() => config.get('db.Pol.max'), MissingKeyError, {

@@ -1,0 +1,60 @@
+import { isFrozenCopy, isReadonly } from '../core/frozen-mark.js';
+import { type Dictionary, Existing, isEnumerable } from '../core/objects.js';
+import { INSPECT, isContainerRoot, unwrap } from '../core/wrapper.js';
+import type { Kind } from '../values/kinds.js';
+import { DATE_SETTERS, DateView } from './date-view.js';
+import { ViewScope } from './scope.js';
+import type { View } from './view.js';
+
+class PrivateCopy extends Existing {
+  readonly #isPrivate = true;
+
+  static isOn(value: object): boolean {
+    return #isPrivate in value;
+  }
+}
+
+/** Notes that a built-in is a copy which nobody else holds, so that it cannot change although it is not frozen. */
+export function markAsPrivateCopy(builtin: object): object {
+  return new PrivateCopy(builtin);
+}
+
+/** Whether nothing can change this source any more. */
+export function isSettled(source: object): boolean {
+  return isFrozenCopy(source) || PrivateCopy.isOn(source) || (isContainerRoot(source) && isReadonly(source));
+}
+
+/** A copy's Date has no source to follow, so it needs only its setters replaced, which is several times faster. */
+class SettledDateView extends DateView {
+  protected override defineMembers(face: object): void {
+    for (const [key, descriptor] of DATE_SETTERS) Object.defineProperty(face, key, descriptor);
+  }
+}
+
+function inspectSource(this: object): unknown {
+  return unwrap(this);
+}
+
+/** The views over a frozen copy. Unlike those of `readonly`, they let `Object.freeze` succeed. */
+export class CopyScope extends ViewScope {
+  lock(view: View, standIn: object): boolean {
+    if (!Object.isExtensible(standIn)) return true;
+    const { source, face } = view;
+    // No typed array can be frozen.
+    if (!isSettled(source) || ArrayBuffer.isView(source)) return false;
+    for (const key of Reflect.ownKeys(source)) {
+      const value = (face as Dictionary)[key];
+      Object.defineProperty(standIn, key, { value, enumerable: isEnumerable(source, key) });
+    }
+    const prototype = view.getPrototypeOf();
+    // The stand-in loses its inspect hook with its prototype. Only plain data prints rightly without.
+    if (!isFrozenCopy(unwrap(source))) Object.defineProperty(standIn, INSPECT, { value: inspectSource });
+    Object.freeze(Object.setPrototypeOf(standIn, prototype));
+    return true;
+  }
+
+  protected override viewClassFor(kind: Kind | undefined, source: object): typeof View {
+    const isBare = kind === 'date' && PrivateCopy.isOn(source) && Object.keys(source).length === 0;
+    return isBare ? SettledDateView : super.viewClassFor(kind, source);
+  }
+}

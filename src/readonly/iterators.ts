@@ -1,0 +1,23 @@
+import { isObject, type Key, methodOf } from '../core/objects.js';
+
+type Protect = (value: unknown) => unknown;
+
+/**
+ * An iterator that gives read-only values, if `value` is an iterator. Having a `next` is not enough for that:
+ * it is what the method `name` was asked for, or it iterates over itself.
+ */
+export function guardedIterator(value: unknown, protect: Protect, name?: Key): object | undefined {
+  if (!isObject(value) || !('next' in value) || !methodOf(value, 'next')) return undefined;
+  const follows = (protocol: symbol): boolean =>
+    name === protocol || methodOf(value, protocol)?.call(value) === value;
+  if (follows(Symbol.asyncIterator)) return mapAsync(value as AsyncIterator<unknown>, protect);
+  return follows(Symbol.iterator) ? mapSync(value as Iterator<unknown>, protect) : undefined;
+}
+
+function* mapSync(iterator: Iterator<unknown>, protect: Protect): Generator<unknown> {
+  for (const value of { [Symbol.iterator]: () => iterator }) yield protect(value);
+}
+
+async function* mapAsync(iterator: AsyncIterator<unknown>, protect: Protect): AsyncGenerator<unknown> {
+  for await (const value of { [Symbol.asyncIterator]: () => iterator }) yield protect(value);
+}

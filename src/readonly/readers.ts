@@ -1,0 +1,73 @@
+import { classPrototypes, constructorOf, type Key, type Method, ownValue, tagOf } from '../core/objects.js';
+import { guardedIterator } from './iterators.js';
+import { adapter, type Adapter } from './view-method.js';
+import { type Rules, type View, viewOf } from './view.js';
+
+/**
+ * The key under which a class names the methods that only read. Through a view they run on the real object,
+ * so that they can use `#private` fields, and their results are read-only.
+ *
+ * @example
+ * class Cart {
+ *   static [readers] = ['total'];
+ *   #prices = [2, 3];
+ *   total() { return this.#prices.reduce((sum, price) => sum + price); }
+ * }
+ * readonly(new Cart()).total(); // => 5
+ */
+export const readers: unique symbol = Symbol.for('nestbox.readers');
+
+export function isNamedReader(instance: object, key: Key): boolean {
+  return classPrototypes(instance).some((prototype) => {
+    const names = ownValue(constructorOf(prototype) ?? {}, readers);
+    return Array.isArray(names) && names.includes(key);
+  });
+}
+
+/** Runs a reader on the real object, and protects all that comes out of it. */
+export const asReader: Adapter = adapter((view, method, args, name) => {
+  const step = `${String(name)}()`;
+  // What the caller handed in, such as an accumulator, comes back as it is.
+  const callersOwn = new Set<unknown>(args);
+  const protect = (value: unknown): unknown => (callersOwn.has(value) ? value : view.child(value, step));
+  const shield: ProxyHandler<Method> = {
+    apply(callback, self, values) {
+      const result = Reflect.apply(callback, protect(self), values.map(protect));
+      callersOwn.add(result);
+      return result;
+    },
+  };
+  const prepare = (arg: unknown): unknown =>
+    typeof arg === 'function' ? new Proxy(arg as Method, shield) : peerOf(view, arg);
+
+  const result = method.apply(view.source, args.map(prepare));
+  if (tagOf(result) === 'Promise') return (result as Promise<unknown>).then(protect);
+  const iterator = guardedIterator(result, protect, name);
+  if (iterator !== undefined) return iterator;
+  const face = protect(result);
+  const resultView = viewOf(face);
+  if (resultView && typeof ownValue(resultView.source, 'next') === 'function') {
+    resultView.rules = withReadingNext(resultView.rules);
+  }
+  return face;
+});
+
+/** An object with a `next` of its own may be an iterator that is written by hand, whose values need protection. */
+function withReadingNext(rules: Rules): Rules {
+  if (rules.hasReadingNext) return rules;
+  return {
+    container: rules.container,
+    hasReadingNext: true,
+    member: (view, key, found, receiver) =>
+      key === 'next' && found ? asReader(found as Method, key) : rules.member(view, key, found, receiver),
+  };
+}
+
+/** A reader needs the real object of an argument too, as in `a.equals(b)` or `cart.has(item)`. */
+function peerOf(view: View, arg: unknown): unknown {
+  const other = viewOf(arg);
+  if (other === undefined || other.isContainerRoot) return arg;
+  const isPeer =
+    other.scope === view.scope || Object.getPrototypeOf(other.source) === Object.getPrototypeOf(view.source);
+  return isPeer ? other.source : arg;
+}

@@ -1,0 +1,133 @@
+import { isObject, ownValue, tagOf } from '../core/objects.js';
+import { unwrap } from '../core/wrapper.js';
+import { builtinOf } from '../values/builtins.js';
+import { bytesOf, isFloatArray } from '../values/bytes.js';
+import { isCacheField, jsonFormOf, stateKeysOf, verdictOf } from '../values/evidence.js';
+import { isKeptKind, isLive, type Kind, kindOf } from '../values/kinds.js';
+import { hasPrivateState, twinOf } from '../values/private-state.js';
+import { isSecret } from '../values/secret.js';
+import { copyItems } from '../values/shallow-copy.js';
+import type { Fingerprints } from './fingerprint.js';
+
+/** A comparison that has to choose yields each pair that it tries, and is told whether that is equal. */
+export type Trial = Generator<[unknown, unknown], boolean, boolean>;
+
+type Entry = [key: unknown, value: unknown];
+
+/** Compares two unwrapped objects of which one at least is no plain data. */
+export function* compareOthers(left: object, right: object, fingerprints: Fingerprints): Trial {
+  const [kind, rightKind] = [kindOf(left), kindOf(right)];
+  const isSameClass = Object.getPrototypeOf(left) === Object.getPrototypeOf(right);
+  if (isSecret(left) && isSecret(right)) return yield [left.reveal(), right.reveal()];
+  if (isKeptKind(kind) || isKeptKind(rightKind)) return isSameClass && (yield* compareUnseen(left, right));
+  if (kind !== rightKind) return false;
+  if (!isLive(left, kind) && !isLive(right, kind))
+    return yield* compareContent(left, right, kind, fingerprints);
+  if (!isSameClass) return false;
+
+  const verdict = verdictOf(left, right);
+  if (verdict === true) return true;
+  if (hasPrivateState(left)) {
+    if (verdict === false || !(yield* compareJsonForms(left, right))) return false;
+    // A class that refuses an exact twin goes by more than its properties.
+  } else if (verdict === false && kind === 'instance' && !verdictOf(left, twinOf(left, kind))) return false;
+  return (yield* compareContent(left, right, kind, fingerprints)) && (yield* compareState(left, right, kind));
+}
+
+/** What cannot be seen is equal only on the word of its class. */
+function* compareUnseen(left: object, right: object): Trial {
+  return verdictOf(left, right) ?? (yield* compareJsonForms(left, right));
+}
+
+function* compareJsonForms(left: object, right: object): Trial {
+  const form = jsonFormOf(left);
+  return form !== undefined && (yield [form, jsonFormOf(right)]);
+}
+
+function* compareState(left: object, right: object, kind: Kind): Trial {
+  let hasCache = false;
+  for (const key of new Set([...stateKeysOf(left, kind), ...stateKeysOf(right, kind)])) {
+    const [ours, theirs] = [left, right].map((source) => Object.getOwnPropertyDescriptor(source, key));
+    const isInBoth = ours !== undefined && theirs !== undefined;
+    // A hidden property that is computed, or that one has not made yet, says nothing.
+    if (!ours?.enumerable && !theirs?.enumerable && !(isInBoth && holdsData(ours))) continue;
+    if (isInBoth && (yield [ownValue(left, key), ownValue(right, key)])) continue;
+    if (!isCacheField(left, right, key)) return false;
+    hasCache = true;
+  }
+  return !hasCache || (yield* compareJsonForms(left, right));
+}
+
+const holdsData = (descriptor: PropertyDescriptor): boolean =>
+  'value' in descriptor && typeof descriptor.value !== 'function';
+
+function* compareContent(left: object, right: object, kind: Kind, fingerprints: Fingerprints): Trial {
+  switch (kind) {
+    case 'object':
+      return yield [{ ...left }, { ...right }];
+    case 'array':
+      return yield [copyItems(left as unknown[]), copyItems(right as unknown[])];
+    case 'map':
+    case 'set':
+      return yield* compareEntries(entriesOf(left, kind), entriesOf(right, kind), fingerprints);
+    case 'binary':
+      return haveSameElements(left, right);
+    case 'error':
+      return yield [errorFields(left), errorFields(right)];
+    default: {
+      const { essence } = builtinOf(kind);
+      return essence === undefined || (yield [essence(left), essence(right)]);
+    }
+  }
+}
+
+function errorFields(error: object): object {
+  const { name, message, cause, errors } = error as AggregateError;
+  return { ...error, name, message, cause, errors };
+}
+
+function haveSameElements(left: object, right: object): boolean {
+  if (tagOf(left) !== tagOf(right)) return false;
+  const [ours, theirs] = [left, right].map((binary) => (isFloatArray(binary) ? binary : bytesOf(binary)));
+  if (ours!.length !== theirs!.length) return false;
+  for (let index = 0; index < ours!.length; index++) {
+    if (!isSameScalar(ours![index], theirs![index])) return false;
+  }
+  return true;
+}
+
+export function isSameScalar(left: unknown, right: unknown): boolean {
+  return left === right || Object.is(left, right);
+}
+
+function entriesOf(collection: object, kind: Kind): Entry[] {
+  if (kind === 'set') return Array.from(collection as Set<unknown>, (item) => [unwrap(item), true]);
+  return Array.from(collection as Map<unknown, unknown>, ([key, value]) => [unwrap(key), value]);
+}
+
+function* compareEntries(left: Entry[], right: Entry[], fingerprints: Fingerprints): Trial {
+  if (left.length !== right.length) return false;
+  const byKey = new Map(right.map((entry) => [entry[0], entry]));
+  const unmatched = new Set(right);
+  const homeless: Entry[] = [];
+  for (const entry of left) {
+    const sameKey = byKey.get(entry[0]);
+    if (sameKey !== undefined && unmatched.has(sameKey) && (yield [entry[1], sameKey[1]]))
+      unmatched.delete(sameKey);
+    else if (isObject(entry[0])) homeless.push(entry);
+    else return false;
+  }
+
+  const groupOf = (entry: Entry): number => (homeless.length > 1 ? fingerprints.of(entry) : 0);
+  const groups = new Map<number, Set<Entry>>();
+  for (const entry of unmatched)
+    groups.set(groupOf(entry), (groups.get(groupOf(entry)) ?? new Set()).add(entry));
+  for (const entry of homeless)
+    if (!(yield* takeEqual(entry, groups.get(groupOf(entry)) ?? new Set()))) return false;
+  return true;
+}
+
+function* takeEqual(entry: Entry, candidates: Set<Entry>): Trial {
+  for (const candidate of candidates) if (yield [entry, candidate]) return candidates.delete(candidate);
+  return false;
+}

@@ -1,0 +1,65 @@
+import { isObject } from '../core/objects.js';
+import { unwrap } from '../core/wrapper.js';
+import { builtinOf } from '../values/builtins.js';
+import { bytesOf, isFloatArray } from '../values/bytes.js';
+import { classMethodOf, jsonFormOf } from '../values/evidence.js';
+import { isKeptKind, isLive, kindOf } from '../values/kinds.js';
+import { isSecret } from '../values/secret.js';
+
+const LEVELS = 24;
+
+function mix(hash: number, part: number): number {
+  const mixed = Math.imul(hash ^ part, 0x9e3779b1);
+  return (mixed ^ (mixed >>> 15)) + 1;
+}
+
+function hashOfText(text: string): number {
+  let hash = 0;
+  for (let index = 0; index < text.length; index++) hash = mix(hash, text.charCodeAt(index));
+  return hash;
+}
+
+/**
+ * Numbers that are the same for equal values, and seldom for others, so that the members of a Set need not each
+ * be compared with all the rest. Looking a fixed number of levels down makes that hold for cycles too.
+ */
+export class Fingerprints {
+  private readonly knownByLevel: Map<object, number>[] = [];
+
+  of(value: unknown, level = 0): number {
+    const source = unwrap(value);
+    if (!isObject(source))
+      return typeof source === 'function' ? 0 : hashOfText(typeof source + String(source));
+    if (level === LEVELS) return 0;
+    const known = (this.knownByLevel[level] ??= new Map());
+    if (!known.has(source)) known.set(source, this.ofObject(source, level + 1));
+    return known.get(source)!;
+  }
+
+  private ofObject(source: object, level: number): number {
+    if (isSecret(source)) return this.of(source.reveal(), level);
+    const kind = kindOf(source);
+    if (isKeptKind(kind) || isLive(source, kind)) {
+      // Nothing is known of what a class's own `equals` looks at.
+      if (classMethodOf(source, 'equals') !== undefined) return 0;
+      if (classMethodOf(source, 'toJSON') !== undefined) return this.of(jsonFormOf(source), level);
+    }
+    if (kind === 'array') {
+      return Array.from(source as unknown[]).reduce<number>(
+        (hash, item) => mix(hash, this.of(item, level)),
+        1,
+      );
+    }
+    if (kind === 'binary')
+      return isFloatArray(source) ? this.of([...source], level) : bytesOf(source).reduce(mix, 2);
+    const { essence } = builtinOf(kind);
+    if (essence !== undefined || isKeptKind(kind)) return this.of(essence?.(source));
+    const entries =
+      kind === 'map' || kind === 'set' ? (source as Map<unknown, unknown>).entries() : Object.entries(source);
+    // A sum, since the order does not matter.
+    let sum = kind === 'error' ? this.of((source as Error).message, level) : 3;
+    for (const [key, child] of entries)
+      sum = (sum + mix(mix(4, this.of(key, level)), this.of(child, level))) | 0;
+    return sum;
+  }
+}

@@ -1,0 +1,39 @@
+import type { Limits } from '../core/limits.js';
+import { isObject, type Key, put } from '../core/objects.js';
+import { type Forecast, Walk } from '../core/walk.js';
+import { unwrap } from '../core/wrapper.js';
+import { builtinOf } from '../values/builtins.js';
+import { childrenWhere } from '../values/children.js';
+import { isClassInstance, isCollectionKind, isKeptKind, isLive, type Kind, kindOf } from '../values/kinds.js';
+import { TreeCopier } from './tree-copier.js';
+
+function isCopiedByLevel(source: object, kind: Kind): boolean {
+  return isCollectionKind(kind) && !isClassInstance(source, kind);
+}
+
+export const DATA_FORECAST: Forecast = { certain: /* @__PURE__ */ childrenWhere(isCopiedByLevel) };
+
+/**
+ * Copies data without its `undefined` properties, and keeps class instances by reference.
+ * It reads through views and not around them, so an instance that was lent stays read-only.
+ */
+export class LayerCopier extends TreeCopier {
+  constructor(operation: string, limits: Limits) {
+    super(new Walk(operation, limits, DATA_FORECAST));
+  }
+
+  protected override putField(copy: object, key: Key, value: unknown): void {
+    const child = this.copy(value, key);
+    if (child !== undefined) put(copy, key, child);
+  }
+
+  protected copyOther(value: object, key: Key): unknown {
+    const source = unwrap(value);
+    if (!isObject(source)) return source;
+    const kind = kindOf(source);
+    if (isCopiedByLevel(source, kind)) return this.copyCollection(value, kind, key, source);
+    return isKeptKind(kind) || kind === 'error' || isLive(source, kind)
+      ? value
+      : builtinOf(kind).copy(source);
+  }
+}

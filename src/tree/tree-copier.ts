@@ -1,0 +1,101 @@
+import { type Dictionary, enumerableSymbols, isReference, type Key, put } from '../core/objects.js';
+import { entryKey } from '../core/place.js';
+import type { Walk } from '../core/walk.js';
+import { builtinOf } from '../values/builtins.js';
+import { isOrdinary, type Kind } from '../values/kinds.js';
+import { copyItems, copyProperties } from '../values/shallow-copy.js';
+
+/**
+ * Copies data as a tree, under the guards of a walk. Ordinary objects and arrays take the short way here, and a
+ * subclass says what becomes of everything else.
+ */
+export abstract class TreeCopier {
+  constructor(readonly walk: Walk) {}
+
+  protected abstract copyOther(value: object, key: Key): unknown;
+
+  /** Gives `copy` the child `key` of an object. */
+  protected putField(copy: object, key: Key, value: unknown): void {
+    put(copy, key, isReference(value) ? this.copyReference(value, key) : value);
+  }
+
+  protected copySymbols(from: object, copy: object): void {
+    const symbols = enumerableSymbols(from);
+    for (let index = 0; index < symbols.length; index++) {
+      this.putField(copy, symbols[index]!, (from as Dictionary)[symbols[index]!]);
+    }
+  }
+
+  run(value: unknown): unknown {
+    return this.walk.run(() => this.copy(value, ''));
+  }
+
+  copy(value: unknown, key: Key): unknown {
+    return isReference(value) ? this.copyReference(value, key) : value;
+  }
+
+  private copyReference(value: object, key: Key): unknown {
+    if (!isOrdinary(value)) return this.copyOther(value, key);
+    return Array.isArray(value) ? this.copyList(value, key, value) : this.copyFields(value, key, value, {});
+  }
+
+  /** `identity` is what shows a cycle: the object behind `from`, or the one that it was made from. */
+  protected copyFields(from: object, key: Key, identity: object, copy: object): object {
+    this.walk.enter(identity, key);
+    for (const name in from) {
+      if (!Object.prototype.hasOwnProperty.call(from, name) || this.isOmitted(name)) continue;
+      this.putField(copy, name, (from as Dictionary)[name]);
+    }
+    this.copySymbols(from, copy);
+    this.walk.leave();
+    return copy;
+  }
+
+  protected copyList(from: unknown[], key: Key, identity: object): unknown[] {
+    this.walk.enter(identity, key);
+    // Copying first, which keeps holes, and then replacing the objects is faster than pushing each item.
+    const items = copyItems(from);
+    let omitted: Set<number> | undefined;
+    for (let index = 0; index < items.length; index++) {
+      const item = items[index];
+      if (this.isOmitted(index)) (omitted ??= new Set()).add(index);
+      else if (isReference(item)) items[index] = this.copyReference(item, index);
+    }
+    this.walk.leave();
+    return omitted === undefined ? items : without(items, omitted);
+  }
+
+  protected copyCollection(from: object, kind: Kind, key: Key, identity: object): object {
+    if (kind === 'object') return this.copyFields(from, key, identity, {});
+    if (kind === 'array') return this.copyList(from as unknown[], key, identity);
+    if (kind === 'set') return new Set(this.copyList([...(from as Set<unknown>)], key, identity));
+    this.walk.enter(identity, key);
+    const entries = new Map<unknown, unknown>();
+    for (const [name, value] of from as Map<unknown, unknown>) {
+      const step = entryKey(name);
+      if (!this.isOmitted(step)) entries.set(this.copy(name, '<key>'), this.copy(value, step));
+    }
+    this.walk.leave();
+    return entries;
+  }
+
+  protected copyError(source: object, key: Key): object {
+    this.walk.enter(source, key);
+    const error = builtinOf('error').copy(source);
+    const omitted = Reflect.ownKeys(source).filter((name) => this.isOmitted(name));
+    copyProperties(source, error, (value, name) =>
+      omitted.includes(name) ? undefined : this.copy(value, name),
+    );
+    for (const name of omitted) Reflect.deleteProperty(error, name);
+    this.walk.leave();
+    return error;
+  }
+
+  protected isOmitted(_key: Key): boolean {
+    return false;
+  }
+}
+
+function without(items: unknown[], indices: Set<number>): unknown[] {
+  return items.filter((_, index) => !indices.has(index));
+}

@@ -1,0 +1,57 @@
+import { copyBytes } from './bytes.js';
+import type { Kind } from './kinds.js';
+import { withPrototypeOf } from './shallow-copy.js';
+
+/** What the functions need to know of a built-in whose state is not in its properties. */
+interface Builtin<Value = never> {
+  /** A new one with the same state, but for entries and properties, which may hold objects. */
+  copy(source: Value): object;
+  /** Simpler data that is equal exactly when the state is. */
+  essence?(source: Value): unknown;
+  /** What `toArray` gives for one that `structuredClone` refuses. */
+  exported?(source: Value): unknown;
+}
+
+const BUILTINS: { readonly [K in Kind]?: Builtin } = {
+  array: { copy: () => [] },
+  map: { copy: () => new Map() },
+  set: { copy: () => new Set() },
+  date: { copy: (date: Date) => new Date(date), essence: (date: Date) => Date.prototype.getTime.call(date) },
+  regexp: {
+    copy: (regexp: RegExp) => Object.assign(new RegExp(regexp), { lastIndex: regexp.lastIndex }),
+    essence: (regexp: RegExp) => `${regexp.source}/${regexp.flags}`,
+  },
+  binary: { copy: (binary: object) => withPrototypeOf(binary, copyBytes(binary)) },
+  url: { copy: (url: URL) => new URL(url.href), essence: (url: URL) => url.href, exported: String },
+  params: {
+    copy: (params: URLSearchParams) => new URLSearchParams(params),
+    essence: String,
+    exported: String,
+  },
+  headers: {
+    copy: (headers: Headers) => new Headers(headers),
+    essence: (headers: Headers) => JSON.stringify([...headers]),
+    exported: (headers: Headers) =>
+      Object.fromEntries([...headers.keys()].map((name) => [name, headers.get(name)])),
+  },
+  boxed: { copy: (boxed: object) => Object(boxed.valueOf()), essence: (boxed: object) => boxed.valueOf() },
+  error: { copy: blankError },
+};
+
+const FIELDS_ONLY: Builtin = { copy: () => ({}) };
+
+export function builtinOf(kind: Kind): Builtin<object> {
+  return BUILTINS[kind] ?? FIELDS_ONLY;
+}
+
+/** Some Node versions keep the internals of these under symbols, which are no fields of the program's. */
+export function hasOwnInternals(kind: Kind): boolean {
+  return builtinOf(kind).exported !== undefined;
+}
+
+// A real Error, so that native checks know it, without the stack of this line.
+function blankError(): Error {
+  const error = new Error();
+  for (const key of Reflect.ownKeys(error)) Reflect.deleteProperty(error, key);
+  return error;
+}

@@ -1,0 +1,28 @@
+import { tagOf } from '../core/objects.js';
+
+/** The bytes of a typed array, DataView or buffer, sharing its memory. */
+export function bytesOf(binary: object): Uint8Array {
+  if (!ArrayBuffer.isView(binary)) return new Uint8Array(binary as ArrayBuffer);
+  return new Uint8Array(binary.buffer, binary.byteOffset, binary.byteLength);
+}
+
+type ViewClass = new (buffer: ArrayBufferLike, offset: number, length: number) => object;
+
+/** A typed array or DataView like `view`, over another buffer. */
+export function viewLike(view: ArrayBufferView, buffer: ArrayBufferLike, offset: number): object {
+  const View: ViewClass = Reflect.get(globalThis, tagOf(view));
+  return new View(buffer, offset, (view as Uint8Array).length ?? view.byteLength);
+}
+
+/** A copy with a buffer of its own, which holds nothing more. */
+export function copyBytes(binary: object): object {
+  if (ArrayBuffer.isView(binary)) return viewLike(binary, bytesOf(binary).slice().buffer, 0);
+  // Not `slice`, which fails on an empty SharedArrayBuffer.
+  const copy: object = new (Reflect.get(globalThis, tagOf(binary)))((binary as ArrayBuffer).byteLength);
+  bytesOf(copy).set(bytesOf(binary));
+  return copy;
+}
+
+export function isFloatArray(binary: object): binary is Float64Array {
+  return tagOf(binary).startsWith('Float');
+}

@@ -1,0 +1,30 @@
+import { isObject, type Method } from '../core/objects.js';
+import type { ChildrenOf } from '../core/tree-size.js';
+import type { Forecast } from '../core/walk.js';
+import { unwrap } from '../core/wrapper.js';
+import { isCollectionKind, type Kind, kindOf } from './kinds.js';
+
+// These list the children of the values that a walk goes into, so that it can work out a size ahead.
+
+export function childrenWhere(isEntered: (source: object, kind: Kind) => boolean): ChildrenOf {
+  return (source) => {
+    const kind = kindOf(source);
+    if (!isEntered(source, kind)) return undefined;
+    return kind === 'map' || kind === 'set' ? (source as Set<unknown>).values() : Object.values(source);
+  };
+}
+
+/** The forecast of an export, in which an object stands for the result of the method that `converterOf` finds. */
+export function exportForecast(converterOf: (source: object, kind: Kind) => Method | undefined): Forecast {
+  const hasChildren = (kind: Kind): boolean =>
+    isCollectionKind(kind) || kind === 'instance' || kind === 'error';
+  const certain = childrenWhere((source, kind) => hasChildren(kind) && !converterOf(source, kind));
+  const contents = childrenWhere((_source, kind) => hasChildren(kind));
+  return {
+    certain,
+    possible(source) {
+      const form = unwrap(converterOf(source, kindOf(source))?.call(source, '') ?? source);
+      return isObject(form) ? contents(form) : undefined;
+    },
+  };
+}

@@ -1,0 +1,70 @@
+import {
+  classPrototypes,
+  enumerableKeys,
+  type Method,
+  methodOf,
+  ownValue,
+  sourceText,
+  toIndex,
+} from '../core/objects.js';
+import { unwrap } from '../core/wrapper.js';
+import { hasOwnInternals } from './builtins.js';
+import type { Kind } from './kinds.js';
+import { attempt } from './private-state.js';
+
+// What a class says about the equality of its own instances.
+
+/** Instances whose own `equals` is running, in case it calls back. */
+const asked = new Set<object>();
+
+/** The answer of the class's `equals`, if it has one and that gives one. */
+export function verdictOf(left: object, right: object): boolean | undefined {
+  const method = classMethodOf(left, 'equals');
+  if (method === undefined || asked.has(left)) return undefined;
+  asked.add(left);
+  try {
+    const verdict = attempt(method, left, right);
+    return typeof verdict === 'boolean' ? verdict : undefined;
+  } finally {
+    asked.delete(left);
+  }
+}
+
+/** What the class's `toJSON` gives, unless that shows nothing. */
+export function jsonFormOf(instance: object): unknown {
+  const toJSON = classMethodOf(instance, 'toJSON');
+  const form = toJSON && attempt(toJSON, instance);
+  return unwrap(form) === instance ? undefined : form;
+}
+
+export function classMethodOf(instance: object, name: string): Method | undefined {
+  return Object.getPrototypeOf(instance) === Object.prototype ? undefined : methodOf(instance, name);
+}
+
+/** Whether a field that differs looks like a cache that only one of the two has filled. */
+export function isCacheField(left: object, right: object, key: string | symbol): boolean {
+  const name = typeof key === 'symbol' ? `_${key.description}` : key;
+  if (/cache|memo(?!r)[a-z]/i.test(name)) return true;
+  const isUnfilled = (instance: object): boolean => (ownValue(instance, key) ?? undefined) === undefined;
+  return isUnfilled(left) !== isUnfilled(right) && (/^[_$]/.test(name) || isFilledByGetter(left, name));
+}
+
+function isFilledByGetter(instance: object, name: string): boolean {
+  return classPrototypes(instance)
+    .flatMap((prototype) => Object.values(Object.getOwnPropertyDescriptors(prototype)))
+    .some(
+      ({ get }) =>
+        get &&
+        Array.from(sourceText(get).matchAll(/this\.([\w$]+)\s*(?:\?\?|\|\|)?=[^=]/g)).some(
+          (write) => write[1] === name,
+        ),
+    );
+}
+
+/** The properties that hold the state of an object which is no plain data. */
+export function stateKeysOf(source: object, kind: Kind): (string | symbol)[] {
+  if (hasOwnInternals(kind)) return Object.keys(source);
+  if (kind === 'instance') return Reflect.ownKeys(source);
+  const keys = enumerableKeys(source);
+  return kind === 'array' ? keys.filter((key) => toIndex(key) === undefined) : keys;
+}

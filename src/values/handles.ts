@@ -1,0 +1,76 @@
+import {
+  constructorOf,
+  type Dictionary,
+  hasOwn,
+  isEnumerable,
+  isObject,
+  type Key,
+  type Method,
+  ownValue,
+  sourceText,
+} from '../core/objects.js';
+import { mayBeFace } from '../core/wrapper.js';
+
+// A handle is an object of the platform that only works as itself. Each test here asks about its classes or
+// for a symbol, so no parsed data can pass one.
+
+/** Classes that programs extend to make their own, and the nameless one of `process.env`. */
+const OPEN_BASES = /^(|Object|Event(Emitter|Target)?|CustomEvent)$/;
+
+/** Classes that Node writes in JavaScript and does not make global, each with a member that is peculiar to it. */
+const NODE_CLASSES =
+  /^(Readable\.unpipe|(Writable|OutgoingMessage)\.uncork|Server\._listen2|Agent\.reuseSocket|(Timeout|Immediate)\.hasRef|Socket\.addMembership|BoundSocket\.address|ChildProcess\.spawn|AsyncLocalStorage\.enterWith|AsyncResource\.asyncId|\w+Watcher\.unref|Worker\.getHeapSnapshot|Http2Session\.goaway|KeyObject\.equals|X509Certificate\.checkHost|BlockList\.addSubnet|SocketAddress\.flowlabel|Histogram\.exceeds|FileHandle\.datasync|Dir\.readSync|Resolver\.resolveMx|Interface\.question|\w*Channel\.bindStore)$/;
+
+export function isNative(method: Method | undefined): boolean {
+  return method !== undefined && /\{\s*\[native code\]\s*\}\s*$/.test(sourceText(method));
+}
+
+/** React's elements and contexts and `JSON.rawJSON`, which look like plain objects. */
+export function isPlainHandle(source: object): boolean {
+  const type = (source as Dictionary).$$typeof;
+  return typeof type === 'symbol' ? /^react\./.test(type.description!) : isRawJson(source);
+}
+
+export function isRawJson(value: object): value is { rawJSON: string } {
+  return (JSON as { isRawJSON?(value: unknown): boolean }).isRawJSON?.(value) === true;
+}
+
+/** Whether an instance with these prototypes is a handle. */
+export function isHandle(instance: object, chain: object[]): boolean {
+  return (
+    chain.some(isHandleClass) ||
+    Reflect.ownKeys(instance).some((key) => isBinding(Object.getOwnPropertyDescriptor(instance, key)?.value))
+  );
+}
+
+function isHandleClass(prototype: object, distance: number): boolean {
+  const Class = constructorOf(prototype);
+  const name = Class?.name ?? '';
+  const owns = (key: Key): boolean => hasOwn(prototype, key);
+  // Iterators and generators have no constructor.
+  if (Class === undefined)
+    return [Symbol.iterator, Symbol.asyncIterator].some((key) => isIteration(prototype, key));
+  if (OPEN_BASES.test(name)) return distance === 0 && owns(Symbol.toStringTag) && name in globalThis;
+  // A tag alone proves nothing: the class must be the global one, or have the members of a polyfill.
+  const tag: unknown = Object.getOwnPropertyDescriptor(prototype, Symbol.toStringTag)?.value;
+  return (
+    isNative(Class) ||
+    (Reflect.get(globalThis, name) === Class &&
+      (owns(Symbol.toStringTag) || !isEnumerable(globalThis, name))) ||
+    (/^Temporal\./.test(tag as string) && owns('valueOf') && owns('toJSON') && 'from' in Class) ||
+    (/^Intl\./.test(tag as string) && (owns('resolvedOptions') || owns('maximize'))) ||
+    Object.getOwnPropertyNames(prototype).some((key) => NODE_CLASSES.test(`${name}.${key}`))
+  );
+}
+
+function isIteration(prototype: object, key: symbol): boolean {
+  const method = ownValue(prototype, key) as Method | undefined;
+  return method?.name === `[${key.description}]` && isNative(method);
+}
+
+/** What Node's classes keep of their C++ side: an object of a native class that is not the language's. */
+function isBinding(value: unknown): boolean {
+  const prototype: object | null = isObject(value) && !mayBeFace(value) ? Object.getPrototypeOf(value) : null;
+  const Class = prototype === null || Symbol.toStringTag in prototype ? undefined : constructorOf(prototype);
+  return isNative(Class) && !(Class!.name in globalThis) && !OPEN_BASES.test(Class!.name);
+}

@@ -1,0 +1,19 @@
+import { type Dictionary, isObject } from '../core/objects.js';
+import { unwrap } from '../core/wrapper.js';
+import { kindOf } from './kinds.js';
+
+/** Whether `value` is a plain object, or a view or container of one. */
+export function isRecord(value: unknown): value is Dictionary {
+  const source = unwrap(value);
+  return isObject(source) && kindOf(source) === 'object';
+}
+
+export function isList(value: unknown): value is unknown[] {
+  const source = unwrap(value);
+  return isObject(source) && kindOf(source) === 'array';
+}
+/** A value that is passed on whole. A view stays one, and a placeholder gives what it stands for. */
+export function leafOf(value: unknown): unknown {
+  const source = unwrap(value);
+  return isObject(source) ? value : source;
+}

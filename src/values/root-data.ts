@@ -1,0 +1,25 @@
+import { isObject } from '../core/objects.js';
+import { unwrap } from '../core/wrapper.js';
+import { isPlainData, kindOf } from './kinds.js';
+import { hasPrivateState } from './private-state.js';
+
+/** Takes the argument of a function that needs an object or array. `process.env` and the like give their own fields. */
+export function asRootData(value: unknown, role: string): object {
+  const source = unwrap(value);
+  if (isObject(source)) {
+    const kind = kindOf(source);
+    if (isPlainData(source, kind)) return value as object;
+    if (kind === 'array') return Array.from(value as unknown[]);
+    if (kind === 'instance' && !hasPrivateState(source)) return { ...(value as object) };
+  }
+  const advice =
+    typeof source === 'string' ? 'read JSON text with parse or fromJSON' : 'put any other value under a key';
+  throw new TypeError(`${role} must be a plain object or an array; ${advice}`);
+}
+
+/** The data of a merge's layers, without those that are skipped. */
+export function dataOfLayers(layers: readonly unknown[]): object[] {
+  return layers.flatMap((layer, index) =>
+    (unwrap(layer) ?? null) === null ? [] : [asRootData(layer, `Layer ${index + 1} of a merge`)],
+  );
+}

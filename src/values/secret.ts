@@ -1,0 +1,60 @@
+import { isObject } from '../core/objects.js';
+import { asValue, INSPECT } from '../core/wrapper.js';
+import { opaqueClass } from './opaque.js';
+
+// Registered, so that another installed copy of nestbox knows a secret too.
+const BRAND = /* @__PURE__ */ Symbol.for('nestbox.secret');
+
+export const MASK = '[secret]';
+
+/**
+ * A value that stays out of logs and exports.
+ *
+ * @example
+ * const password: Secret<string> = secret('hunter2');
+ * JSON.stringify({ password }); // => '{"password":"[secret]"}'
+ */
+export class Secret<T = unknown> {
+  readonly #value: T;
+
+  constructor(value: T) {
+    this.#value = value;
+  }
+
+  /** The value itself. */
+  reveal(): T {
+    return this.#value;
+  }
+
+  toJSON(): string {
+    return MASK;
+  }
+
+  /** Text with a mask in it, such as a connection string, would fail far from its cause. */
+  toString(): never {
+    throw new TypeError('A secret cannot be used as text or as a number; call reveal() for its value');
+  }
+}
+
+/**
+ * Wraps a value so that logging, JSON, `toArray` and `flatten` show `[secret]`. `reveal()` and `toOptions` give it.
+ *
+ * @example
+ * const token = secret('abc');
+ * token.reveal(); // => 'abc'
+ * `Bearer ${token}`; // throws TypeError: A secret cannot be used as text
+ */
+export function secret<T>(value: T): T extends Secret ? T : Secret<T>;
+export function secret(value: unknown): Secret {
+  if (isSecret(value)) return value;
+  // Done on first use, so that a bundle without secrets can drop the class.
+  if (!(BRAND in Secret.prototype)) {
+    Object.defineProperties(Secret.prototype, { [BRAND]: { value: true }, [INSPECT]: { value: () => MASK } });
+    opaqueClass(Secret);
+  }
+  return Object.freeze(new Secret(asValue(value))) as Secret;
+}
+
+export function isSecret(value: unknown): value is Secret {
+  return isObject(value) && BRAND in value;
+}
