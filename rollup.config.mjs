@@ -1,7 +1,9 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 
 // tsc has compiled src/ to build/js/ and written the types to dist/types/.
-const input = { index: 'build/js/index.js', 'php/index': 'build/js/php/index.js' };
+const input = Object.fromEntries(
+  ['index', 'config/index', 'php/index'].map((name) => [name, `build/js/${name}.js`]),
+);
 
 /** Hands tsc's source maps to rollup, so that the final ones lead to src/. */
 const compilerMaps = {
@@ -26,6 +28,7 @@ const importWrappers = {
 
 export default {
   input,
+  external: /^node:/,
   plugins: [compilerMaps],
   onwarn(warning) {
     // An import cycle is one of these.
@@ -38,7 +41,9 @@ export default {
       dir: 'dist/cjs',
       format: 'cjs',
       entryFileNames: '[name].cjs',
-      chunkFileNames: 'shared.cjs',
+      chunkFileNames: '[name].cjs',
+      // One file for all that the entry points share, so that no hot call crosses files.
+      manualChunks: (id) => (/build.js.(config|php|index\.js)/.test(id) ? undefined : 'shared'),
       sourcemap: true,
       plugins: [importWrappers],
     },

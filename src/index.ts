@@ -1,5 +1,6 @@
 export {
   CycleError,
+  InputError,
   JsonError,
   LimitError,
   MissingKeyError,
@@ -26,6 +27,8 @@ export { toOptions } from './tree/to-options.js';
 
 export { type FlatOptions, flatten } from './convert/flatten.js';
 export { hydrate, type HydrateOptions } from './convert/hydrate.js';
+export { parseQuery, type QueryOptions } from './convert/parse-query.js';
+export { stringifyQuery } from './convert/stringify-query.js';
 export { toRows } from './convert/to-rows.js';
 export { unflatten } from './convert/unflatten.js';
 

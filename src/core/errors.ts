@@ -111,3 +111,42 @@ export class JsonError extends ErrorWithPath {
     this.column = position.column;
   }
 }
+
+/** One thing that is wrong with input. */
+export interface Issue {
+  readonly path: readonly Key[];
+  /** A variable's name, a file's name, `'query'`, `'defaults'`, or `'layers[n]'` for a layer of plain data. */
+  readonly origin: string;
+  readonly message: string;
+}
+
+const MAX_ISSUES_SHOWN = 100;
+
+/**
+ * All that is wrong with a configuration or a query, at once. `path` is that of the first issue.
+ *
+ * @example
+ * parseQuery('page=x', { defaults: { page: 1 } }); // throws InputError: Cannot read the query: it has 1 problem
+ */
+export class InputError extends Error {
+  override readonly name = 'InputError';
+  readonly code = 'NESTBOX_INPUT';
+  readonly path: readonly Key[];
+
+  constructor(
+    operation: string,
+    readonly issues: readonly Issue[],
+  ) {
+    const lines = issues
+      .slice(0, MAX_ISSUES_SHOWN)
+      .map(
+        ({ path, origin, message }) =>
+          `\n  ${origin}: ${path.length > 0 ? `${formatPath(path)}: ` : ''}${message}`,
+      );
+    const more = issues.length > lines.length ? '\n  and more, in error.issues' : '';
+    super(
+      `Cannot ${operation}: it has ${issues.length} problem${issues.length === 1 ? '' : 's'}${lines.join('')}${more}`,
+    );
+    this.path = issues[0]?.path ?? [];
+  }
+}

@@ -57,9 +57,11 @@ export class Scanner {
   ) {}
 
   next(): Token {
-    this.skipBlanks();
-    this.start = this.at;
+    const { allowsComments } = this.lexicon;
+    this.start = this.at = endOfBlanks(this.text, this.at, allowsComments);
     const character = this.text[this.at];
+    if (character === '/' && allowsComments && this.text[this.at + 1] === '*')
+      this.lexicon.fail('unclosed comment', this.at);
     if (character === undefined) return 'end';
     if ('{}[]:,'.includes(character)) {
       this.at++;
@@ -72,25 +74,6 @@ export class Scanner {
   private match(pattern: RegExp): RegExpExecArray | null {
     pattern.lastIndex = this.at;
     return pattern.exec(this.text);
-  }
-
-  private skipBlanks(): void {
-    const { text } = this;
-    for (;;) {
-      const character = text[this.at];
-      if (character === ' ' || character === '\n' || character === '\r' || character === '\t') {
-        this.at++;
-      } else if (character !== '/' || !this.lexicon.allowsComments) {
-        return;
-      } else if (text[this.at + 1] === '/') {
-        this.at = this.match(LINE_END)!.index;
-      } else if (text[this.at + 1] === '*') {
-        const end = text.indexOf('*/', this.at + 2);
-        this.at = end < 0 ? this.lexicon.fail('unclosed comment', this.at) : end + 2;
-      } else {
-        return;
-      }
-    }
   }
 
   private readScalar(): unknown {
@@ -145,5 +128,29 @@ export class Scanner {
     if (escape === null) return undefined;
     this.at += escape[0].length;
     return parseInt(escape[1]!, 16);
+  }
+}
+
+/** Whether a text has no token, but only white space and, if they are allowed, comments. */
+export function isBlank(text: string, allowsComments: boolean): boolean {
+  return endOfBlanks(text, 0, allowsComments) === text.length;
+}
+
+/** Stops at a comment that is not closed. */
+function endOfBlanks(text: string, start: number, allowsComments: boolean): number {
+  for (let at = start; ;) {
+    const character = text[at];
+    if (character === ' ' || character === '\n' || character === '\r' || character === '\t') {
+      at++;
+    } else if (character !== '/' || !allowsComments) {
+      return at;
+    } else if (text[at + 1] === '/') {
+      LINE_END.lastIndex = at;
+      at = LINE_END.exec(text)!.index;
+    } else {
+      const end = text[at + 1] === '*' ? text.indexOf('*/', at + 2) : -1;
+      if (end < 0) return at;
+      at = end + 2;
+    }
   }
 }

@@ -1,14 +1,14 @@
 import { JsonError } from '../core/errors.js';
 import { isObject, isReference, type Key, methodOf } from '../core/objects.js';
+import { TextBuilder } from '../core/text-builder.js';
 import { cycle, Walk } from '../core/walk.js';
 import { unwrap } from '../core/wrapper.js';
-import { omitTest, type OmitTest } from '../tree/omit.js';
+import { type OmitTest, omitTest } from '../tree/omit.js';
 import { exportForecast } from '../values/children.js';
 import { isRawJson } from '../values/handles.js';
 import { kindOf } from '../values/kinds.js';
 import { membersOf, type Subject } from './json-members.js';
 import { indentOf, type StringifyOptions } from './stringify-options.js';
-import { TextBuilder } from './text-builder.js';
 
 const FORECAST = /* @__PURE__ */ exportForecast((source) => methodOf(source, 'toJSON'));
 

@@ -48,7 +48,7 @@ function checkKeys(keys: readonly Key[]): readonly Key[] {
 
 type Unquoted<Text> = Text extends `"${infer Name}"` | `'${infer Name}'` ? Name : Text;
 
-type Split<Text extends string> = Text extends ''
+export type Split<Text extends string> = Text extends ''
   ? []
   : Text extends `${infer Head}[${infer Inside}]${infer Rest}`
     ? [...Split<Head>, Unquoted<Inside>, ...Split<Rest extends `.${infer Tail}` ? Tail : Rest>]

@@ -1,6 +1,6 @@
 import { ReadOnlyError } from '../core/errors.js';
 import { isErrorNamed, type Method, sourceText, tagOf } from '../core/objects.js';
-import { adapter, type Adapter } from './view-method.js';
+import { type Adapter, adapter } from './view-method.js';
 import type { View } from './view.js';
 
 // How engines, compilers' helpers and built-ins say that `this` is not the real object.

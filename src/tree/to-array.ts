@@ -15,7 +15,7 @@ import {
 } from '../values/kinds.js';
 import { withPrototypeOf } from '../values/shallow-copy.js';
 import type { Exported } from './exported-type.js';
-import { type Omission, omitTest, type OmitTest } from './omit.js';
+import { type Omission, type OmitTest, omitTest } from './omit.js';
 import { TreeCopier } from './tree-copier.js';
 
 /**

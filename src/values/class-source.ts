@@ -88,7 +88,8 @@ function hasCompiledFields(setup: string, members: string[], className?: string)
   );
   return maps.some((map) => {
     const name = escaped(map);
-    // A helper that is used once may have been inlined.
+    // In a subclass for ES5 the call of the base class stands in place of `this`, and a helper may be inlined.
+    if (new RegExp(`\\),\\s*${name}\\s*[,)]`).test(setup)) return true;
     if (/\.(set|add)\(/.test(setup) && new RegExp(`[(,=]\\s*${name}\\s*[,)]`).test(setup)) return true;
     const passing = new RegExp(
       `([\\w$]+|[)}])\\(\\s*(?:[\\w$]+,\\s*)?${name}\\s*[,)]|(?<![\\w$.])${name}\\.(set|add)\\(`,

@@ -23,3 +23,9 @@ export function dataOfLayers(layers: readonly unknown[]): object[] {
     (unwrap(layer) ?? null) === null ? [] : [asRootData(layer, `Layer ${index + 1} of a merge`)],
   );
 }
+
+export function defaultsOption(defaults: unknown): object | undefined {
+  const data = defaults === undefined ? undefined : asRootData(defaults, 'The option defaults');
+  if (Array.isArray(data)) throw new TypeError('The option defaults must be an object, and no array');
+  return data;
+}

@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import * as nestbox from 'nestbox';
 import * as php from 'nestbox/php';
@@ -12,10 +13,11 @@ const names = (text) => text.trim().split(/\s+/).toSorted();
 const EXPORTS = {
   nestbox: names(`
     ReadOnlyMap RecursiveArrayAccess readonly frozen isReadonly isMissing opaque readers
-    opaqueClass toOptions secret
+    opaqueClass toOptions secret InputError parseQuery stringifyQuery
     get has set remove toArray clone equals merge mergeWith flatten unflatten toRows hydrate
     stringify parse stringifyLines parseLines
     ReadOnlyError MissingKeyError PathError CycleError LimitError JsonError`),
+  'nestbox/config': names('loadConfig env file originOf'),
   'nestbox/php': names(`
     jsonEncode jsonDecode jsonValidate jsonLastError jsonLastErrorMsg JsonException float
     JSON_HEX_TAG JSON_HEX_AMP JSON_HEX_APOS JSON_HEX_QUOT JSON_FORCE_OBJECT JSON_NUMERIC_CHECK JSON_UNESCAPED_SLASHES
@@ -27,7 +29,7 @@ const EXPORTS = {
     JSON_ERROR_UTF16 JSON_ERROR_NON_BACKED_ENUM`),
 };
 
-test('both entry points export exactly these, by import, by require and in the build for bundlers', async () => {
+test('the entry points export exactly these, by import, by require and in the build for bundlers', async () => {
   for (const [entry, expected] of Object.entries(EXPORTS)) {
     const forBundlers = `../../dist/esm${entry.slice('nestbox'.length)}/index.js`;
     for (const module of [await import(entry), require(entry), await import(forBundlers)]) {
@@ -56,6 +58,16 @@ test('importing nestbox loads no PHP code', () => {
     }),
     'true,false\n',
   );
+});
+
+test('nestbox/config shares that copy, and is the only entry point that imports from Node', () => {
+  yes(require('nestbox/config').loadConfig() instanceof nestbox.ReadOnlyMap);
+  const dist = `${import.meta.dirname}/../../dist`;
+  const importers = readdirSync(dist, { recursive: true }).filter(
+    (file) =>
+      /\.[cm]?js$/.test(file) && /(from |require\()'node:/.test(readFileSync(`${dist}/${file}`, 'utf8')),
+  );
+  same(new Set(importers.map((file) => file.split('/')[1])), new Set(['config']));
 });
 
 test.run();

@@ -8,6 +8,9 @@ import {
   merge,
   opaque,
   parse,
+  parseQuery,
+  type Secret,
+  secret,
   ReadOnlyMap,
   readonly,
   RecursiveArrayAccess,
@@ -15,6 +18,7 @@ import {
   toArray,
   toOptions,
 } from 'nestbox';
+import { env, file, loadConfig } from 'nestbox/config';
 import { float, jsonEncode } from 'nestbox/php';
 
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
@@ -220,4 +224,48 @@ export function otherValues(at: Date, url: URL, signal: AbortSignal): void {
   toOptions(state).bytes.fill(0);
   const original: Shape = toOptions(readonly(shape));
   void original;
+}
+
+declare const schema: {
+  '~standard': {
+    vendor: string;
+    validate(value: unknown): { value: unknown };
+    types?: { output: { port: number; token?: string } };
+  };
+};
+
+const loaded = loadConfig({
+  defaults: { db: { ssl: true, password: '' }, users: [{ token: '' }], pin: secret(1) },
+  layers: [file('a.json', { optional: true, parse: JSON.parse }), env('APP'), { more: 1 }, undefined],
+  secrets: ['db.password', 'users[].token'],
+  strict: 'get',
+});
+
+export function input(form: FormData, url: URL): void {
+  typeOf(loaded.db.ssl).is<boolean>();
+  typeOf(loaded.db.password).is<Secret<string>>();
+  typeOf(loaded.users.map((user) => user.token.reveal())).is<string[]>();
+  typeOf(loaded.get('pin')).is<Secret<number>>();
+  typeOf(toOptions(loaded.db)).is<{ ssl: boolean; password: string }>();
+  typeOf(loaded.toArray().db.password).is<string>();
+  typeOf(loadConfig({ schema }).port).is<number>();
+  typeOf(loadConfig({ schema, defaults: { port: 1 }, secrets: ['token'] }).token).is<
+    Secret<string> | undefined
+  >();
+  typeOf(loadConfig({ defaults: shape, secrets: ['db.host'] }).since.getTime()).is<number>();
+  typeOf(loadConfig({ secrets: ['any.path'] }).anything).is<unknown>();
+  // @ts-expect-error
+  loadConfig({ defaults: { db: { password: '' } }, secrets: ['db.pasword'] });
+  // @ts-expect-error
+  loaded.db.ssl = false;
+
+  typeOf(parseQuery('', { defaults: { page: 1, debug: false, tags: [''] } })).is<{
+    page: number;
+    debug: boolean;
+    tags: string[];
+  }>();
+  typeOf(parseQuery(form, { schema }).port).is<number>();
+  typeOf(parseQuery(url).page).is<unknown>();
+  typeOf(new ReadOnlyMap(form).name).is<unknown>();
+  new RecursiveArrayAccess<Query>(url.searchParams).page = 1;
 }

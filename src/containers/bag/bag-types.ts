@@ -2,7 +2,7 @@ import type { JsonInput } from '../../json/decode.js';
 import type { ParseOptions } from '../../json/parse.js';
 import type { At, Path } from '../../paths/path.js';
 import type { Layer } from '../../tree/merged-type.js';
-import type { Binary, DeepReadonly, Primitive, Untouched } from '../../values/types.js';
+import type { Binary, DeepReadonly, PairList, Primitive, Untouched } from '../../values/types.js';
 import { type Entries, RootMethods, type WithMembers } from '../member-types.js';
 
 /**
@@ -73,7 +73,7 @@ type Initial<T> = T extends infer Shape
   : never;
 
 export interface BagClass {
-  new <T extends object = Untyped>(data?: Initial<T>, options?: BagOptions): BagRoot<T>;
+  new <T extends object = Untyped>(data?: Initial<T> | PairList, options?: BagOptions): BagRoot<T>;
   /** A bag from JSON text or bytes. The options are those of `parse` and of the constructor. */
   fromJSON<T extends object = Untyped>(
     this: BagClass,

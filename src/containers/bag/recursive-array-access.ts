@@ -10,8 +10,7 @@ import { unwrap, wrapperOf } from '../../core/wrapper.js';
 import { remove, set, writeOwn } from '../../paths/edit.js';
 import type { Path } from '../../paths/path.js';
 import { isRecord } from '../../values/records.js';
-import { asRootData } from '../../values/root-data.js';
-import { layersFor } from '../layers.js';
+import { containerData, layersFor } from '../arguments.js';
 import { named, RootMembers } from '../members.js';
 import { copyForBag } from './bag-copy.js';
 import { BagScope } from './bag-scope.js';
@@ -26,7 +25,7 @@ class RecursiveArrayAccessRoot extends RootMembers {
       );
     }
     const scope = new BagScope(hasOwn(options, 'default') ? { default: options.default } : {});
-    const copy = data === undefined ? {} : copyForBag(asRootData(data, 'The data of a RecursiveArrayAccess'));
+    const copy = data === undefined ? {} : copyForBag(containerData(data, 'RecursiveArrayAccess'));
     return scope.openRoot(copy, new.target.prototype) as this;
   }
 

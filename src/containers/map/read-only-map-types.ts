@@ -9,12 +9,12 @@ import { type Entries, type NodeMethods, RootMethods, type WithMembers } from '.
  * Options of `ReadOnlyMap`.
  *
  * @example
- * const options: ReadOnlyMapOptions = { strict: true };
+ * const options: ReadOnlyMapOptions = { strict: 'get' };
  * new ReadOnlyMap({}, options).get('port'); // throws MissingKeyError
  */
 export interface ReadOnlyMapOptions {
-  /** Makes a read of a missing key, or `get` with no fallback, throw `MissingKeyError`. */
-  strict?: boolean;
+  /** `'get'` makes `get` with no fallback throw `MissingKeyError` for a missing key. `true` makes every read do so. */
+  strict?: boolean | 'get';
 }
 
 type Builtin =
@@ -71,7 +71,11 @@ export type SealedRoot<T> = WithMembers<T, SealedFields<T>, SealedMethods<T>> &
 
 // Data typed `any`, as from JSON.parse, stays free to read.
 // oxlint-disable-next-line no-explicit-any
-type Shape<T> = 0 extends 1 & T ? Record<string, any> : DataOf<T>;
+type Shape<T> = 0 extends 1 & T
+  ? Record<string, any>
+  : T extends PairList
+    ? Record<string, unknown>
+    : DataOf<T>;
 
 export interface ReadOnlyMapClass {
   new <T extends object = Record<string, unknown>>(

@@ -8,9 +8,8 @@ import { freeze } from '../../readonly/frozen.js';
 import { isSameData } from '../../readonly/same-data.js';
 import { type View, viewOf } from '../../readonly/view.js';
 import { isRecord } from '../../values/records.js';
-import { asRootData } from '../../values/root-data.js';
 import { copyLevel } from '../../values/shallow-copy.js';
-import { layersFor } from '../layers.js';
+import { containerData, layersFor } from '../arguments.js';
 import { named, RootMembers } from '../members.js';
 import type { ReadOnlyMapClass, ReadOnlyMapOptions, SealedRoot } from './read-only-map-types.js';
 import { SealedScope, takePreparedRoot } from './sealed-scope.js';
@@ -21,8 +20,11 @@ class ReadOnlyMapRoot extends RootMembers {
     const { prototype } = new.target;
     const prepared = takePreparedRoot(prototype);
     if (prepared !== undefined) return prepared as this;
-    const sealed = freeze(asRootData(data, 'The data of a ReadOnlyMap')) as object;
-    return new SealedScope(options.strict === true).openRoot(sealed, prototype).face as this;
+    const sealed = freeze(containerData(data, 'ReadOnlyMap')) as object;
+    return new SealedScope(options.strict === 'get' ? 'get' : options.strict === true).openRoot(
+      sealed,
+      prototype,
+    ).face as this;
   }
 
   with(path: Path, value: unknown): object {

@@ -29,13 +29,14 @@ class SealedRules implements Rules, Container {
     }
     const member =
       nodeMember(key) ?? RULES[Array.isArray(source) ? 'array' : 'object'].member(view, key, found, receiver);
-    if (member === undefined && !isProbe(source, key)) this.onMissing(view, [key]);
+    if (member === undefined && this.scope.strict === true && !isProbe(source, key))
+      this.onMissing(view, [key]);
     return member;
   }
 
   onMissing(view: Wrapper, keys: readonly Key[]): void {
     // The fields of a class instance are that class's business.
-    if (this.scope.isStrict && isFrozenCopy(view.source)) throw missingKeyError(view as View, keys);
+    if (this.scope.strict && isFrozenCopy(view.source)) throw missingKeyError(view as View, keys);
   }
 
   derive(data: object, root: Wrapper): object {
@@ -43,7 +44,7 @@ class SealedRules implements Rules, Container {
   }
 
   rebuild(data: object): object {
-    return new SealedScope(this.scope.isStrict).copyOfRoot(freeze(data) as object, this.prototype);
+    return new SealedScope(this.scope.strict).copyOfRoot(freeze(data) as object, this.prototype);
   }
 }
 
@@ -61,7 +62,7 @@ export function takePreparedRoot(prototype: object): object | undefined {
 export class SealedScope extends CopyScope {
   private readonly nodeRules: Rules = new SealedRules(this);
 
-  constructor(readonly isStrict: boolean) {
+  constructor(readonly strict: boolean | 'get') {
     super();
   }
 
@@ -74,7 +75,7 @@ export class SealedScope extends CopyScope {
     if (prototype === undefined || !needsConstructor(prototype)) return root.face;
     prepared = root;
     try {
-      return constructSubclass(prototype, data, { strict: this.isStrict });
+      return constructSubclass(prototype, data, { strict: this.strict });
     } finally {
       prepared = undefined;
     }

@@ -1,6 +1,7 @@
+import { isForm, readQuery, untypedFields } from '../convert/query-tree.js';
 import { PathError } from '../core/errors.js';
 import { LayerCopier } from '../tree/layer-copier.js';
-import { dataOfLayers } from '../values/root-data.js';
+import { asRootData, dataOfLayers } from '../values/root-data.js';
 
 /**
  * Private copies of the layers for a container's `merge`, so that whatever is wrong with them shows before
@@ -12,4 +13,9 @@ export function layersFor(data: object, layers: readonly unknown[]): object[] {
   if (copies.every((layer) => Array.isArray(layer) === Array.isArray(data))) return copies;
   const shape = Array.isArray(data) ? 'an array' : 'an object';
   throw new PathError('merge into', [], `it is ${shape}, so each layer must be ${shape} too`);
+}
+
+/** What a container's constructor is to copy. */
+export function containerData(data: unknown, className: string): object {
+  return isForm(data) ? readQuery(data, {}, untypedFields) : asRootData(data, `The data of a ${className}`);
 }

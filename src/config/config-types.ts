@@ -1,0 +1,45 @@
+import type { Split } from '../paths/path.js';
+import type { Secret } from '../values/secret.js';
+import type { Binary, PairList, Untouched } from '../values/types.js';
+
+type Leaf =
+  | Untouched
+  | Binary
+  | Date
+  | RegExp
+  | { href: string; searchParams: PairList }
+  | ReadonlyMap<unknown, unknown>
+  | ReadonlySet<unknown>;
+
+/** The paths into `T`. Past eight levels any will do, so that recursive types come to an end. */
+export type PathInto<T, Levels extends unknown[] = []> = Levels['length'] extends 8
+  ? string
+  : unknown extends T
+    ? string
+    : T extends Leaf
+      ? never
+      : T extends readonly (infer Item)[]
+        ? PathFrom<'[]' | `[${number}]` | `.${number}`, Item, Levels>
+        : { [K in keyof T & string]-?: PathFrom<Levels extends [] ? K : `.${K}`, T[K], Levels> }[keyof T &
+            string];
+
+type PathFrom<Step extends string, Child, Levels extends unknown[]> =
+  Step | `${Step}${PathInto<Child, [...Levels, 0]>}`;
+
+type Below<Paths, K> = Paths extends [infer First, ...infer Rest] ? (First extends K ? Rest : never) : never;
+
+type Hidden<T> = [T] extends [Secret | undefined] ? T : Secret<Exclude<T, undefined>> | Extract<T, undefined>;
+
+/** Where a path names one item or one key of a record, the others keep their type. */
+type Masked<T, Paths> = [Paths] extends [never]
+  ? T
+  : [] extends Paths
+    ? Hidden<T>
+    : T extends Leaf
+      ? T
+      : T extends readonly (infer Item)[]
+        ? (Masked<Item, Below<Paths, ''>> | Masked<Item, Below<Paths, string>>)[]
+        : { [K in keyof T]: Masked<T[K], Below<Paths, K>> | (string extends K ? T[K] : never) };
+
+/** `T` with a `Secret` at each of the paths. */
+export type WithSecrets<T, Paths extends string> = Masked<T, Split<Paths>>;

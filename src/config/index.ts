@@ -1,0 +1,4 @@
+export { env, type EnvOptions } from './env.js';
+export { file, type FileOptions } from './file.js';
+export { type ConfigOptions, loadConfig } from './load-config.js';
+export { originOf } from './origins.js';

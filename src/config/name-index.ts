@@ -1,0 +1,63 @@
+import { editDistance } from '../core/edit-distance.js';
+
+/** Keys and variables are compared by their letters and digits alone. */
+export function lettersOf(name: string): string {
+  return name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
+}
+
+/** A long name is still told from other words with two slips. Past the upper bound, indexing them costs too much. */
+const slipsAllowed = (length: number): number => (length >= 8 && length <= 32 ? 2 : 1);
+
+const LONGEST_WITH_SLIPS = 200;
+
+/** The text, and all that is left of it when up to `count` characters are taken out. */
+function remnantsOf(text: string, count: number, from = 0, found = new Set<string>()): Set<string> {
+  found.add(text);
+  for (let at = from; count > 0 && at < text.length && text.length <= LONGEST_WITH_SLIPS; at++) {
+    remnantsOf(text.slice(0, at) + text.slice(at + 1), count - 1, at, found);
+  }
+  return found;
+}
+
+function addTo<Item>(index: Map<string, Item[]>, name: string, item: Item): void {
+  if (index.get(name)?.push(item) === undefined) index.set(name, [item]);
+}
+
+/** Finds the keys of one object by name, in a time that does not grow with their number. */
+export class NameIndex {
+  readonly longest: number = 0;
+  private readonly byLetters = new Map<string, string[]>();
+  /** Two names that are a few slips apart have a remnant in common. */
+  private byRemnant: Map<string, string[]> | undefined;
+
+  constructor(keys: Iterable<string>) {
+    for (const key of new Set(keys)) {
+      addTo(this.byLetters, lettersOf(key), key);
+      this.longest = Math.max(this.longest, key.length);
+    }
+  }
+
+  exact(letters: string): string[] {
+    return this.byLetters.get(letters) ?? [];
+  }
+
+  /** Nearest first. */
+  near(letters: string): string[] {
+    if (this.byRemnant === undefined) {
+      this.byRemnant = new Map();
+      for (const name of this.byLetters.keys()) {
+        for (const remnant of remnantsOf(name, slipsAllowed(name.length)))
+          addTo(this.byRemnant, remnant, name);
+      }
+    }
+    // Where names are dense, as numbered ones are, a few candidates are as good as all.
+    const remnants = [...remnantsOf(letters, slipsAllowed(letters.length))];
+    const candidates = new Set(
+      remnants.flatMap((remnant) => this.byRemnant!.get(remnant)?.slice(0, 4) ?? []),
+    );
+    return Array.from(candidates, (name) => ({ name, distance: editDistance(letters, name) }))
+      .filter(({ name, distance }) => distance > 0 && distance <= slipsAllowed(name.length))
+      .sort((first, second) => first.distance - second.distance)
+      .flatMap(({ name }) => this.exact(name));
+  }
+}

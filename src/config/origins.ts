@@ -1,0 +1,64 @@
+import type { Key } from '../core/objects.js';
+import { unwrap } from '../core/wrapper.js';
+import { get, has } from '../paths/access.js';
+import { type Path, toKeys } from '../paths/path.js';
+import { type Scope, viewOf } from '../readonly/view.js';
+
+/** Who gave the value at one path, and at the paths below it. */
+export class Origins {
+  private children: Map<string, Origins> | undefined;
+  /** Who changed anything here last. */
+  private latest: string;
+
+  /** `whole` gave all that is here, but for what the children say. */
+  constructor(private whole: string) {
+    this.latest = whole;
+  }
+
+  replace(origin: string): void {
+    this.whole = this.latest = origin;
+    this.children = undefined;
+  }
+
+  /** The record of a child that `origin` is about to change. */
+  change(key: Key, origin: string): Origins {
+    this.latest = origin;
+    let child = this.children?.get(String(key));
+    if (child === undefined)
+      (this.children ??= new Map()).set(String(key), (child = new Origins(this.whole)));
+    return child;
+  }
+
+  at(path: readonly Key[], depth = 0): string {
+    if (depth === path.length) return this.latest;
+    return this.children?.get(String(path[depth]))?.at(path, depth + 1) ?? this.whole;
+  }
+}
+
+/** By scope, which a configuration shares with its sections and with what is derived from it. */
+const loaded = new WeakMap<Scope, { data: object; originAt(path: readonly Key[]): string }>();
+
+export function rememberOrigins(config: object, originAt: (path: readonly Key[]) => string): void {
+  const { scope, source } = viewOf(config)!;
+  loaded.set(scope, { data: source, originAt });
+}
+
+/**
+ * Where `loadConfig` got a value from: a variable's name, a file's name, `'layers[n]'` or `'defaults'`. For a
+ * branch it is the last that changed it. A path that is missing, or was changed afterwards, has none.
+ *
+ * @example
+ * const config = loadConfig({ defaults: { port: 80 }, layers: [env('APP', { from: { APP_PORT: '81' } })] });
+ * originOf(config, 'port'); // => 'APP_PORT'
+ */
+export function originOf(config: object, path: Path): string | undefined {
+  const view = viewOf(config);
+  const record = view && loaded.get(view.scope);
+  if (record === undefined) throw new TypeError('originOf takes what loadConfig gave, or a section of it');
+  const keys = [...view!.path(), ...toKeys(path)];
+  const isAsLoaded =
+    has(config, path) &&
+    has(record.data, keys) &&
+    Object.is(unwrap(get(config, path)), unwrap(get(record.data, keys)));
+  return isAsLoaded ? record.originAt(keys) : undefined;
+}

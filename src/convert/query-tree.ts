@@ -1,0 +1,97 @@
+import { LimitError } from '../core/errors.js';
+import { asLimitError, tooDeep } from '../core/limits.js';
+import { type Dictionary, isObject, type Key, put, tagOf, toIndex } from '../core/objects.js';
+import { limitOption } from '../core/options.js';
+import { unwrap } from '../core/wrapper.js';
+import { Branch } from './branch.js';
+
+const MAX_PARAMETERS = 10_000;
+const MAX_QUERY_DEPTH = 32;
+
+export interface QueryLimits {
+  /** Default 10,000. */
+  maxParameters?: number;
+  /** Keys in one name, as `a[b][c]` has three. Default 32. */
+  maxDepth?: number;
+}
+
+/** URLSearchParams or FormData. */
+export function isForm(value: unknown): value is Iterable<[string, unknown]> {
+  const source = unwrap(value);
+  return isObject(source) && /^(URLSearchParams|FormData)$/.test(tagOf(source)) && 'getAll' in source;
+}
+
+export function maxParametersOf(limits: QueryLimits): number {
+  return limitOption('maxParameters', limits.maxParameters, MAX_PARAMETERS);
+}
+
+export function tooManyParameters(limit: number): LimitError {
+  return new LimitError(
+    'parse',
+    [],
+    `it has more than ${limit} parameters; send fewer, or raise maxParameters`,
+  );
+}
+
+/** Nests the pairs by the brackets in their names, and gives what `build` makes of that. */
+export function readQuery<Result>(
+  pairs: Iterable<[string, unknown]>,
+  limits: QueryLimits,
+  build: (root: Branch) => Result,
+): Result {
+  const maxParameters = maxParametersOf(limits);
+  const maxDepth = limitOption('maxDepth', limits.maxDepth, MAX_QUERY_DEPTH);
+  const root = new Branch();
+  let count = 0;
+  for (const [name, value] of pairs) {
+    if (++count > maxParameters) throw tooManyParameters(maxParameters);
+    if (name !== '') branchAt(root, name, maxDepth).add(value);
+  }
+  try {
+    return build(root);
+  } catch (error) {
+    throw asLimitError(error, 'parse', []);
+  }
+}
+
+/** A bracket that is never closed is part of the name, and text after the last one is dropped, as in PHP. */
+function branchAt(root: Branch, name: string, maxDepth: number): Branch {
+  let open = name.indexOf('[');
+  let close = open < 0 ? -1 : name.indexOf(']', open);
+  const base = close < 0 ? name : name.slice(0, open);
+  let branch = base === '' ? root : root.child(base);
+  for (let depth = base === '' ? 0 : 1; depth <= maxDepth; depth++) {
+    if (close < 0) return branch;
+    const inside = name.slice(open + 1, close);
+    // Keys that come after a value take its place.
+    branch.valuesBeforeKeys = branch.values?.length ?? 0;
+    const key =
+      inside === ''
+        ? branch.nextIndex
+        : inside.charCodeAt(0) <= 0x39 && inside.length < 16
+          ? (toIndex(inside) ?? inside)
+          : inside;
+    branch = branch === root ? root.child(String(key)) : branch.child(key);
+    open = close + 1;
+    close = name[open] === '[' ? name.indexOf(']', open) : -1;
+  }
+  throw tooDeep('parse', [base], maxDepth);
+}
+
+/** Data without any types to go by. A repeated name gives a list, and of a value and keys below it the last wins. */
+export function untyped(branch: Branch, slot: Key): unknown {
+  const { values = [], size } = branch;
+  if (size === 0 || values.length > branch.valuesBeforeKeys) {
+    return values.length === 1 || size > 0 || typeof slot === 'number' ? values.at(-1) : values;
+  }
+  if (branch.hasNames || branch.nextIndex !== size) return untypedFields(branch);
+  const items: unknown[] = Array.from({ length: size });
+  branch.forEach((child, index) => (items[index as number] = untyped(child, index)));
+  return items;
+}
+
+export function untypedFields(branch: Branch): Dictionary {
+  const fields = {};
+  branch.forEach((child, key) => put(fields, key, untyped(child, key)));
+  return fields;
+}

@@ -1,0 +1,66 @@
+export type ScalarType = 'number' | 'bigint' | 'boolean' | 'date' | 'url';
+
+interface Scalar {
+  /** The value of text that has been trimmed, or `undefined`. */
+  read(text: string): unknown;
+  /** What the text must be, for an issue. */
+  readonly expected: string;
+}
+
+export const SCALARS: Record<ScalarType, Scalar> = {
+  number: { read: readNumber, expected: 'a number in decimal notation, which is not too long to be exact' },
+  bigint: {
+    read: (text) => (/^[+-]?\d+$/.test(text) ? BigInt(text) : undefined),
+    expected: 'a whole number in decimal notation',
+  },
+  boolean: { read: readBoolean, expected: 'true or false, 1 or 0, yes or no, or on or off' },
+  date: {
+    read: readIsoDate,
+    expected: 'a date that exists, in ISO 8601, such as 2030-01-31 or 2030-01-31T12:00Z',
+  },
+  url: { read: readUrl, expected: 'an absolute URL, with its scheme' },
+};
+
+const DECIMAL = /^[+-]?(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
+
+function readNumber(text: string): number | undefined {
+  const parts = DECIMAL.exec(text);
+  const number = Number(text);
+  if (parts === null || !Number.isFinite(number)) return undefined;
+  if (Math.abs(number) <= Number.MAX_SAFE_INTEGER) return number;
+  const [, whole, fraction = '', exponent] = parts;
+  // With an exponent and few digits, nobody means an exact integer.
+  const isExact =
+    exponent === undefined
+      ? BigInt(whole!) === BigInt(Math.abs(number))
+      : whole!.length + fraction.length <= 15 || String(number) === text;
+  return isExact ? number : undefined;
+}
+
+function readBoolean(text: string): boolean | undefined {
+  if (/^(true|1|yes|on)$/i.test(text)) return true;
+  return /^(false|0|no|off)$/i.test(text) ? false : undefined;
+}
+
+const ISO_DATE =
+  /^(\d{4}|[+-]\d{6})-(\d\d)(?:-(\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:[.,]\d+)?)?) ?(?:(Z)|([+-]\d\d)(?::?(\d\d))?)?)?)?$/i;
+
+/** As in the language, a day alone is in UTC, and a time without an offset is local. */
+export function readIsoDate(text: string): Date | undefined {
+  const parts = ISO_DATE.exec(text);
+  if (parts === null) return undefined;
+  const [, year, month, day = '01', time, utc, hours, minutes = '00'] = parts;
+  const midnight = new Date(`${year}-${month}-${day}T00:00Z`);
+  // The engine takes 30 February for a day in March.
+  if (midnight.getUTCDate() !== Number(day)) return undefined;
+  if (time === undefined) return midnight;
+  const zone = utc ? 'Z' : hours ? `${hours}:${minutes}` : '';
+  const date = new Date(`${year}-${month}-${day}T${time.replace(',', '.')}${zone}`);
+  return Number.isNaN(date.getTime()) ? undefined : date;
+}
+
+function readUrl(text: string): URL | undefined {
+  // `localhost:3000` would parse, with the host for a scheme.
+  const isHostAndPort = /^(?!tel:|sms:)[\w.-]+:\d+(\/|$)/i.test(text);
+  return !isHostAndPort && URL.canParse(text) ? new URL(text) : undefined;
+}

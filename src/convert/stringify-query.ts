@@ -1,0 +1,115 @@
+import { LimitError, PathError } from '../core/errors.js';
+import { isObject, isReference, type Key, methodOf } from '../core/objects.js';
+import { entryKey } from '../core/place.js';
+import { TextBuilder } from '../core/text-builder.js';
+import { Walk } from '../core/walk.js';
+import { unwrap } from '../core/wrapper.js';
+import { exportForecast } from '../values/children.js';
+import { isCollectionKind, kindOf } from '../values/kinds.js';
+import { isSecret } from '../values/secret.js';
+import { KeyBudget } from './key-budget.js';
+import { isForm, readQuery, untypedFields } from './query-tree.js';
+
+const FORECAST = /* @__PURE__ */ exportForecast((source) => methodOf(source, 'toJSON'));
+
+class QueryWriter {
+  readonly text = new TextBuilder();
+  readonly walk = new Walk('write a query of', {}, FORECAST);
+  private readonly budget = new KeyBudget(undefined);
+  private count = 0;
+
+  write(value: unknown, key: Key, name: string): void {
+    const source = unwrap(value);
+    if (source === undefined) return;
+    if (!isObject(source)) return this.writePair(name, this.textOf(source, key), key);
+    if (isSecret(source)) throw this.refusal(key, 'it is a secret; call reveal() to send it');
+    const kind = kindOf(source);
+    if (kind === 'date')
+      return this.write(Number.isNaN(+source) ? NaN : Date.prototype.toISOString.call(source), key, name);
+    if (kind === 'boxed') return this.write(source.valueOf(), key, name);
+    const toJSON =
+      kind === 'binary' || kind === 'params' || kind === 'headers' ? undefined : methodOf(source, 'toJSON');
+    const form = toJSON === undefined ? source : unwrap(toJSON.call(source, String(key)));
+    if (form !== source) return this.walk.replacing(key, () => this.write(form, key, name));
+    if (kind === 'params') return this.write(String(source), key, name);
+    if (!isCollectionKind(kind) && kind !== 'instance')
+      throw this.refusal(key, 'a query has no such value; give text for it');
+
+    this.walk.enter(source, key);
+    if (kind === 'array' || kind === 'set') this.writeItems(source as Set<unknown>, name);
+    else
+      for (const [field, child] of kind === 'map'
+        ? (source as Map<unknown, unknown>)
+        : Object.entries(source))
+        this.writeField(field, child, name);
+    this.walk.leave();
+  }
+
+  /** The numbers count only what is written, since a gap would be read as an object. */
+  private writeItems(items: Set<unknown> | unknown[], name: string): void {
+    let [position, written] = [0, 0];
+    items.forEach((item: unknown) => {
+      const before = this.count;
+      this.write(item, position++, name === '' ? `${written}` : `${name}%5B${written}%5D`);
+      if (this.count > before) written++;
+    });
+  }
+
+  private writeField(field: unknown, value: unknown, name: string): void {
+    if (unwrap(value) === undefined) return;
+    const key = entryKey(field);
+    const text = this.textOf(field, key);
+    if (text === '' || /[[\]]/.test(text))
+      throw this.refusal(key, 'a name that is empty or has a bracket cannot be read back; rename it');
+    this.write(value, key, name === '' ? this.encode(text, key) : `${name}%5B${this.encode(text, key)}%5D`);
+  }
+
+  private writePair(name: string, text: string, key: Key): void {
+    if (name === '') throw new TypeError('stringifyQuery takes an object; put a single value under a key');
+    if (!this.budget.spend(name))
+      throw new LimitError(
+        this.walk.operation,
+        this.walk.pathTo(key),
+        'its names are too long in all; send it as JSON',
+      );
+    this.text.add(`${this.count++ > 0 ? '&' : ''}${name}=${this.encode(text, key)}`);
+  }
+
+  private textOf(value: unknown, key: Key): string {
+    if (
+      isReference(value) ||
+      typeof value === 'symbol' ||
+      (typeof value === 'number' && !Number.isFinite(value))
+    ) {
+      throw this.refusal(key, 'a query has no such value; give text for it');
+    }
+    return String(value ?? '');
+  }
+
+  private encode(text: string, key: Key): string {
+    try {
+      return encodeURIComponent(text);
+    } catch {
+      throw this.refusal(key, 'it has half a surrogate pair, which UTF-8 cannot hold; use toWellFormed()');
+    }
+  }
+
+  private refusal(key: Key, reason: string): PathError {
+    return new PathError(this.walk.operation, this.walk.pathTo(key), reason);
+  }
+}
+
+/**
+ * A query string with brackets, which `parseQuery`, qs and PHP read back. A date is ISO text, `null` is empty,
+ * and `undefined` is left out.
+ *
+ * @example
+ * stringifyQuery({ price: { min: 10 }, tags: ['a'] }); // => 'price%5Bmin%5D=10&tags%5B0%5D=a'
+ */
+export function stringifyQuery(data: object): string {
+  const writer = new QueryWriter();
+  return writer.walk.run(() => {
+    writer.write(isForm(data) ? readQuery(data, {}, untypedFields) : data, '', '');
+    return writer.text.toString();
+  });
+}
