@@ -26,14 +26,21 @@ const FLAGS = [
 ];
 
 /** Runs a bundle of uvu suites in headless Chromium, and gives what they printed. */
-export async function runInChromium(bundle) {
-  const server = createServer(async (request, response) => {
-    if (request.url === '/report') server.emit('report', await text(request));
+export function runInChromium(bundle) {
+  return visit(async (request, response, finish) => {
+    if (request.url === '/report') finish(await text(request));
     const isScript = request.url === '/suites.js';
     response
       .setHeader('content-type', isScript ? 'text/javascript' : 'text/html')
       .end(isScript ? bundle : PAGE);
   });
+}
+
+/** Opens a loopback server's root in headless Chromium, and gives what its handler passes to `finish`. */
+export async function visit(handle) {
+  const server = createServer((request, response) =>
+    handle(request, response, (result) => server.emit('report', result)),
+  );
   await once(server.listen(0, '127.0.0.1'), 'listening');
 
   // Chromium's sandbox does not start as root.

@@ -42,6 +42,18 @@ test('the newest Node', () => {
   );
 });
 
+for (const flag of ['--frozen-intrinsics', '--disable-proto=throw']) {
+  test(flag, () => {
+    expectAllPassed(
+      flag,
+      run(process.execPath, [
+        flag,
+        entryFor('hardened', [...portable, ...suites.filter((file) => file.startsWith('config/'))]),
+      ]),
+    );
+  });
+}
+
 test('Bun', () => {
   const bun = tool('bun');
   expectAllPassed(`Bun ${run(bun, ['--version']).trim()}`, run(bun, [entryFor('bun', portable)]));

@@ -7,9 +7,8 @@ export {
   PathError,
   ReadOnlyError,
 } from './core/errors.js';
-export { isReadonly } from './core/frozen-mark.js';
 export type { Limits } from './core/limits.js';
-export { isMissing } from './core/wrapper.js';
+export { isMissing, isReadonly } from './core/wrapper.js';
 
 export { type Opaque, opaque, opaqueClass } from './values/opaque.js';
 export { type Secret, secret } from './values/secret.js';
@@ -26,7 +25,8 @@ export { toArray, type ToArrayOptions } from './tree/to-array.js';
 export { toOptions } from './tree/to-options.js';
 
 export { type FlatOptions, flatten } from './convert/flatten.js';
-export { hydrate, type HydrateOptions } from './convert/hydrate.js';
+export { hydrate } from './convert/hydrate.js';
+export type { HydrateOptions } from './convert/hydrator.js';
 export { parseQuery, type QueryOptions } from './convert/parse-query.js';
 export { stringifyQuery } from './convert/stringify-query.js';
 export { toRows } from './convert/to-rows.js';
@@ -43,6 +43,7 @@ export { stringify } from './json/stringify.js';
 export { frozen } from './readonly/frozen.js';
 export { readers } from './readonly/readers.js';
 export { readonly } from './readonly/readonly.js';
+export { update } from './readonly/update.js';
 
 export type { BagOptions } from './containers/bag/bag-types.js';
 export type { ReadOnlyMapOptions } from './containers/map/read-only-map-types.js';

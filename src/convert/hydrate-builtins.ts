@@ -1,10 +1,12 @@
 import { isRecord } from '../values/records.js';
+import { readLooseDate } from './loose-date.js';
 
 /** Builds a built-in from its JSON form, or gives `undefined`. */
 type Conversion = (data: unknown) => unknown;
 
 function toDate(data: unknown): Date | undefined {
-  const date = typeof data === 'string' || typeof data === 'number' ? new Date(data) : undefined;
+  if (typeof data === 'string') return readLooseDate(data);
+  const date = typeof data === 'number' ? new Date(data) : undefined;
   return date === undefined || Number.isNaN(date.getTime()) ? undefined : date;
 }
 

@@ -9,16 +9,14 @@ function ignoringFailure(action: () => void): void {
   }
 }
 
-/** Runs `change`. If it throws, the instance gets back its fields, and each of `names` that can be read. */
-export function restoringOnFailure<Result>(instance: object, names: string[], change: () => Result): Result {
+/** Notes an instance's fields, and each of `names` that can be read. The result puts them back. */
+export function restorerOf(instance: object, names: string[]): () => void {
   const fields = Object.getOwnPropertyDescriptors(instance);
   const values = new Map<string, unknown>();
   for (const name of names) {
     if (name in instance) ignoringFailure(() => values.set(name, (instance as Dictionary)[name]));
   }
-  try {
-    return change();
-  } catch (error) {
+  return () => {
     for (const [name, value] of values) {
       ignoringFailure(() => {
         if (!Object.is((instance as Dictionary)[name], value)) writerOf(instance, name)?.(value);
@@ -28,6 +26,5 @@ export function restoringOnFailure<Result>(instance: object, names: string[], ch
       if (!Object.hasOwn(fields, name)) Reflect.deleteProperty(instance, name);
     }
     Object.defineProperties(instance, fields);
-    throw error;
-  }
+  };
 }

@@ -1,62 +1,124 @@
-import { PathError } from '../core/errors.js';
-import { type Dictionary, hasOwn, type Key, put } from '../core/objects.js';
-import { separatorOption } from '../core/options.js';
+import { LimitError, PathError } from '../core/errors.js';
+import { put } from '../core/objects.js';
+import { limitOption, separatorOption } from '../core/options.js';
+import { Place, placeOf } from '../core/place.js';
 import { Walk } from '../core/walk.js';
 import { toArray } from '../tree/to-array.js';
 import { isRecord } from '../values/records.js';
 import type { FlatOptions } from './flatten.js';
+import { KeyBudget } from './key-budget.js';
 
 type Row = Record<string, unknown>;
 
-/** A value with the column name that it has, or that its fields' names start with. */
-interface Cell {
-  readonly value: unknown;
-  readonly column: string | undefined;
-  readonly path: Key[];
+const MAX_CELLS = 20_000_000;
+
+/** The fields of one record, and the records in its lists, each of which repeats those fields. */
+interface Level {
+  readonly columns: string[];
+  readonly values: unknown[];
+  readonly below: Level[];
 }
+
+/** A list of records that waits until the fields beside it are known. */
+type List = [items: unknown[], column: string | undefined, place: Place];
 
 function holdsRecords(value: unknown): value is unknown[] {
   return Array.isArray(value) && value.some((item) => isRecord(item) || holdsRecords(item));
 }
 
-class Table {
-  readonly rows: Row[] = [];
+/** Lays the table out first, in the size of the data, so that one which is too large is refused before it is made. */
+class Layout {
+  private readonly separator: string;
+  private readonly budget: KeyBudget;
+  private readonly maxCells: number;
+  private cells = 0;
+  /** The columns of the record at hand and of its parents. */
+  private readonly taken = new Set<string>();
+  private readonly names = new Map<string, Map<string, string>>();
 
-  constructor(private readonly separator: string) {}
+  constructor(options: FlatOptions) {
+    this.separator = separatorOption(options.separator, '_');
+    this.budget = new KeyBudget(options.maxKeyChars);
+    this.maxCells = limitOption('maxCells', options.maxCells, MAX_CELLS);
+  }
 
-  /** Adds a row for each innermost record in `cell`, on top of its parents' fields. */
-  addRows(cell: Cell, parents: Row): void {
-    const row = { ...parents };
-    const lists: Cell[] = [];
-    this.addFields(cell, row, lists);
-    if (lists.length === 0) this.rows.push(row);
-    for (const { value, column, path } of lists) {
-      (value as unknown[]).forEach((item, index) =>
-        this.addRows({ value: item, column, path: [...path, index] }, row),
+  levelOf(value: unknown, column: string | undefined, place: Place): Level {
+    const level: Level = { columns: [], values: [], below: [] };
+    const lists: List[] = [];
+    this.addFields(value, column, place, level, lists);
+    if (lists.length === 0 && (this.cells += this.taken.size) > this.maxCells) {
+      const reason = `the table has more than ${this.maxCells} cells; use a part of the data, or raise maxCells`;
+      throw new LimitError('make rows of', place.path(), reason);
+    }
+    for (const [items, name, listPlace] of lists) {
+      items.forEach((item, index) =>
+        level.below.push(this.levelOf(item, name, new Place(listPlace, index, false))),
       );
     }
+    for (const name of level.columns) this.taken.delete(name);
+    return level;
   }
 
-  /** Fills `row`, and sets the lists of records aside. An empty list adds no column. */
-  private addFields(cell: Cell, row: Row, lists: Cell[]): void {
-    const { value, column, path } = cell;
+  /** Fills `level`, and sets the lists of records aside. An empty list adds no column. */
+  private addFields(
+    value: unknown,
+    column: string | undefined,
+    place: Place,
+    level: Level,
+    lists: List[],
+  ): void {
     if (isRecord(value)) {
       for (const key of Object.keys(value)) {
-        const name = column === undefined ? key : column + this.separator + key;
-        this.addFields({ value: (value as Dictionary)[key], column: name, path: [...path, key] }, row, lists);
+        const child = new Place(place, key, false);
+        this.addFields(
+          value[key],
+          column === undefined ? key : this.nameOf(column, key, child),
+          child,
+          level,
+          lists,
+        );
       }
     } else if (holdsRecords(value)) {
-      lists.push(cell);
+      lists.push([value, column, place]);
     } else if (!Array.isArray(value) || value.length > 0) {
-      if (column === undefined) {
-        throw new PathError('make a row of', path, 'it is no record; put it under a key');
+      if (column === undefined)
+        throw new PathError('make a row of', place.path(), 'it is no record; put it under a key');
+      if (this.taken.has(column)) {
+        throw new PathError(
+          'make a column of',
+          place.path(),
+          'another field has its name; choose another separator',
+        );
       }
-      if (hasOwn(row, column)) {
-        throw new PathError('make a column of', path, 'another field has its name; choose another separator');
-      }
-      put(row, column, value);
+      this.taken.add(column);
+      level.columns.push(column);
+      level.values.push(value);
     }
   }
+
+  /** Each name is made once, and counts once, however many rows have it. */
+  private nameOf(prefix: string, key: string, place: Place): string {
+    const names = this.names.get(prefix) ?? new Map<string, string>();
+    if (!names.has(key)) {
+      this.names.set(prefix, names.set(key, prefix + this.separator + key));
+      if (!this.budget.spend(names.get(key)!)) throw this.budget.refusal('make a column of', place.path());
+    }
+    return names.get(key)!;
+  }
+}
+
+/** Adds a row for each innermost record. `parents` are the levels above it that have fields. */
+function addRows(level: Level, parents: Level[], rows: Row[]): Row[] {
+  if (level.columns.length > 0) parents.push(level);
+  if (level.below.length === 0) {
+    const row = {};
+    for (const { columns, values } of parents)
+      columns.forEach((column, index) => put(row, column, values[index]));
+    rows.push(row);
+  }
+  for (const child of level.below) addRows(child, parents, rows);
+  if (level.columns.length > 0) parents.pop();
+  return rows;
 }
 
 /**
@@ -66,9 +128,10 @@ class Table {
  * toRows({ id: 1, items: [{ sku: 'a' }, { sku: 'b' }] }); // => [{ id: 1, items_sku: 'a' }, { id: 1, items_sku: 'b' }]
  */
 export function toRows(data: unknown, options: FlatOptions = {}): Record<string, unknown>[] {
-  const table = new Table(separatorOption(options.separator, '_'));
-  const value = toArray(data, options);
+  const layout = new Layout(options);
+  const value: unknown = toArray(data, options);
   if (Array.isArray(value) && value.length === 0) return [];
-  new Walk('make rows of', options).run(() => table.addRows({ value, column: undefined, path: [] }, {}));
-  return table.rows;
+  return new Walk('make rows of', options).run(() =>
+    addRows(layout.levelOf(value, undefined, placeOf({})), [], []),
+  );
 }

@@ -1,38 +1,16 @@
 import { PathError } from '../core/errors.js';
-import { maxDepthOf } from '../core/limits.js';
-import { isObject, type Key, put } from '../core/objects.js';
+import { maxDepthOf, maxNodesOf, tooLarge } from '../core/limits.js';
+import { isObject, isReference, type Key, put } from '../core/objects.js';
 import { separatorOption } from '../core/options.js';
 import { APPEND } from '../core/path-format.js';
 import { Walk } from '../core/walk.js';
-import { unwrap } from '../core/wrapper.js';
 import { parsePath } from '../paths/path-parser.js';
-import { isList, isRecord } from '../values/records.js';
+import { isList, isRecord, leafOf } from '../values/records.js';
+import { Branch } from './branch.js';
 import type { FlatOptions } from './flatten.js';
+import { isForm } from './query-tree.js';
 
-/** What the pairs say about one path. Whether it is an array is known only when all are in. */
-class Branch {
-  readonly values: unknown[] = [];
-  readonly children = new Map<string, Branch>();
-  readonly appended: Branch[] = [];
-  /** Whether some child was named as `.0` or `[name]`, which no array's is. */
-  hasNames = false;
-
-  get hasChildren(): boolean {
-    return this.children.size > 0 || this.appended.length > 0;
-  }
-
-  get isArray(): boolean {
-    return !this.hasNames && [...this.children.keys()].every((index) => Number(index) < this.children.size);
-  }
-
-  child(key: Key): Branch {
-    if (key === APPEND) return this.appended[this.appended.push(new Branch()) - 1]!;
-    this.hasNames ||= typeof key !== 'number';
-    const name = String(key);
-    if (!this.children.has(name)) this.children.set(name, new Branch());
-    return this.children.get(name)!;
-  }
-}
+type Pair = [name: string, value: unknown];
 
 /**
  * Nested data from flat keys: an object, or any iterable of pairs. A branch is an array when its keys are
@@ -48,17 +26,62 @@ export function unflatten<Result = Record<string, unknown>>(
 ): Result {
   const separator = separatorOption(options.separator, '.');
   const maxDepth = maxDepthOf(options);
+  const keysOf = (name: string): Key[] => parsePath(name, separator, maxDepth);
   const root = new Branch();
-  for (const [name, value] of pairsOf(pairs)) {
-    const leaf = parsePath(name, separator, maxDepth).reduce((branch, key) => branch.child(key), root);
-    leaf.values.push(value);
+  for (const [name, value] of listWithin(maxNodesOf(options), pairsOf(pairs), keysOf)) {
+    // A name is a string, whether it is written as `.0` or `[0]`. Only `[]` has a number for its slot.
+    const step = (branch: Branch, key: Key): Branch =>
+      key === APPEND ? branch.child(branch.nextIndex) : branch.child(key, String(key));
+    keysOf(name).reduce(step, root).add(value);
   }
-  if (!root.hasChildren && root.values.length === 0) return {} as Result;
+  // The empty name is how `flatten` writes a root that is no object. In a form, or as text beside other names, it is a slip.
+  const isText = root.values?.every((value) => typeof value === 'string');
+  if (isForm(pairs) || (root.size > 0 && isText)) root.values = undefined;
+  if (root.size === 0 && root.values === undefined) return {} as Result;
   const walk = new Walk('unflatten', options);
   return walk.run(() => build(root, '', walk)) as Result;
 }
 
-function* pairsOf(pairs: object): Generator<[string, unknown]> {
+/** Lists the pairs, and refuses those that would make too many nodes before any is made. */
+function listWithin(maxNodes: number, pairs: Iterable<Pair>, keysOf: (name: string) => Key[]): Pair[] {
+  const list: Pair[] = [];
+  // A node takes a character at least, so most input needs no count.
+  let [characters, counted] = [0, 0];
+  function check(): void {
+    counted = characters;
+    if (countNodes(list, keysOf, maxNodes) > maxNodes) throw tooLarge('unflatten', [], maxNodes);
+  }
+  for (const pair of pairs) {
+    list.push(pair);
+    characters += pair[0].length;
+    if (characters > Math.max(maxNodes, 4 * counted)) check();
+  }
+  if (counted > 0 && characters > counted) check();
+  return list;
+}
+
+/** All that follows a `[]` is new. Of the rest, sorted, each path adds what it does not share with the one before. */
+function countNodes(pairs: Pair[], keysOf: (name: string) => Key[], limit: number): number {
+  const STEP = '\0';
+  const parents: string[] = [];
+  let nodes = 1;
+  for (const [name] of pairs) {
+    const keys = keysOf(name).slice(0, -1);
+    const named = keys.includes(APPEND) ? keys.slice(0, keys.indexOf(APPEND)) : keys;
+    if ((nodes += keys.length - named.length) > limit) return nodes;
+    parents.push(named.map((key) => String(key).replaceAll(STEP, '') + STEP).join(''));
+  }
+  let previous = '';
+  for (const path of parents.sort()) {
+    let at = 0;
+    while (at < path.length && path[at] === previous[at]) at++;
+    for (; at < path.length; at++) if (path[at] === STEP) nodes++;
+    previous = path;
+  }
+  return nodes;
+}
+
+function* pairsOf(pairs: object): Generator<Pair> {
   if (!isObject(pairs)) throw new TypeError('unflatten takes an object or an iterable of [key, value] pairs');
   if (isRecord(pairs) || !(Symbol.iterator in pairs)) return yield* Object.entries(pairs);
   let count = 0;
@@ -72,39 +95,41 @@ function* pairsOf(pairs: object): Generator<[string, unknown]> {
 }
 
 function build(branch: Branch, key: Key, walk: Walk): unknown {
-  const { values, children, appended } = branch;
-  if (!branch.hasChildren) return values.length === 1 ? ownLeaf(values[0]) : values.map(ownLeaf);
-  if (values.length > 0) {
-    throw new PathError(
-      'unflatten',
-      walk.pathTo(key),
-      'it is given both a value and keys below it; rename one of them',
-    );
-  }
-  const { isArray } = branch;
-  if (!isArray && appended.length > 0) {
-    throw new PathError(
-      'unflatten',
-      walk.pathTo(key),
-      'it is given both [] and keys that make no array; use one kind',
-    );
+  const { values } = branch;
+  if (branch.size === 0) return values!.length === 1 ? ownLeaf(values![0]) : values!.map(ownLeaf);
+  const conflict = (reason: string): PathError => new PathError('unflatten', walk.pathTo(key), reason);
+  if (values !== undefined) throw conflict('it is given both a value and keys below it; rename one of them');
+  const children = branch.entries();
+  const items = branch.hasNames ? undefined : inOrder(children);
+  if (items === undefined && children.some(([slot]) => typeof slot === 'number')) {
+    throw conflict('it is given both [] and keys that make no array; use one kind');
   }
 
   walk.enter(branch, key);
-  const result = isArray ? [] : {};
-  if (Array.isArray(result)) {
-    const items = [...Array.from(children, (_, index) => children.get(String(index))!), ...appended];
-    for (const item of items) result.push(build(item, result.length, walk));
-  } else {
-    for (const [name, child] of children) put(result, name, build(child, name, walk));
-  }
+  const result = items?.map((item, index) => build(item, index, walk)) ?? {};
+  if (items === undefined) for (const [name, child] of children) put(result, name, build(child, name, walk));
   walk.leave();
   return result;
 }
 
+/** The items of an array. Each `[]` comes after the numbered items or, if those have gaps, where PHP puts it. */
+function inOrder(children: [slot: Key, child: Branch][]): Branch[] | undefined {
+  const numbered = children.filter(([slot]) => typeof slot === 'string');
+  const hasGaps = numbered.some(([slot]) => Number(slot) >= numbered.length);
+  const items: Branch[] = Array.from({ length: children.length });
+  let next = numbered.length;
+  for (const [slot, child] of children) {
+    const index = typeof slot === 'string' || hasGaps ? Number(slot) : next++;
+    if (index >= items.length || items[index] !== undefined) return undefined;
+    items[index] = child;
+  }
+  return items;
+}
+
 // The empty containers that flatten writes are structure, so the result gets its own.
 function ownLeaf(value: unknown): unknown {
+  if (!isReference(value)) return value;
   if (isList(value) && value.length === 0) return [];
   if (isRecord(value) && Reflect.ownKeys(value).length === 0) return {};
-  return isObject(unwrap(value)) ? value : unwrap(value);
+  return leafOf(value);
 }

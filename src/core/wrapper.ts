@@ -1,13 +1,15 @@
-import { Existing, isReference, type Key } from './objects.js';
+import { copyBytes, isBinary } from './bytes.js';
+import { isFrozenCopy } from './frozen-mark.js';
+import { Existing, isReference, type Key, methodOf } from './objects.js';
 
 export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
 
 /**
  * How a wrapper is found from its proxy: `wrapperOf` asks `PROBE in value`, and the `has` trap answers through a
  * variable of this module. A WeakMap entry costs several times what the proxy does, and a readable symbol would
- * hand out the source.
+ * hand out the source. It is registered, so that another installed copy of nestbox knows a face too.
  */
-const PROBE = Symbol('nestbox');
+export const PROBE: unique symbol = /* @__PURE__ */ Symbol.for('nestbox.face');
 let answer: Wrapper | undefined;
 
 /** The handler behind one view, bag node or placeholder. */
@@ -79,15 +81,54 @@ class RealFace extends Existing {
 
 /** Makes a face that is no Proxy known to `wrapperOf`. */
 export function registerFace(face: object, wrapper: Wrapper): void {
-  Object.defineProperty(new RealFace(face, wrapper), PROBE, { value: true });
+  Object.defineProperty(new RealFace(face, wrapper), PROBE, { value: shareWithOtherCopy });
 }
 
 export function wrapperOf(value: unknown): Wrapper | undefined {
-  if (!isReference(value) || !(PROBE in value)) return undefined;
+  return isReference(value) && PROBE in value ? (ownWrapperOf(value) ?? foreignWrapperOf(value)) : undefined;
+}
+
+/** To be called at once after `PROBE in value`. */
+function ownWrapperOf(value: object): Wrapper | undefined {
   const found = answer;
   answer = undefined;
   // An object that inherits from a face, or another library's proxy around one, passes the question on.
   return found?.face === value ? found : RealFace.wrapperOf(value);
+}
+
+/** What one installed copy of nestbox tells another about a face. Later versions may only add to it. */
+type Shared = Pick<Wrapper, 'face' | 'source' | 'role' | 'isContainerRoot' | 'path' | 'asValue'>;
+
+/**
+ * What every face gives under `PROBE`. A view's source is never part of it: it gives what is read-only already, a copy of
+ * bytes, or else the face itself, to be read through.
+ */
+export function shareWithOtherCopy(face: object): Shared | undefined {
+  const wrapper = PROBE in face ? ownWrapperOf(face) : undefined;
+  if (wrapper === undefined) return undefined;
+  const { role, isContainerRoot } = wrapper;
+  let { source } = wrapper;
+  if (role === 'view' && !isReadonly(source))
+    source = isBinary(source as object) ? copyBytes(source as object) : face;
+  return {
+    face,
+    source,
+    role,
+    isContainerRoot,
+    path: () => wrapper.path(),
+    asValue: () => wrapper.asValue(),
+  };
+}
+
+function sharedBy(value: unknown): Shared | undefined {
+  return isReference(value) && mayBeFace(value)
+    ? (methodOf(value, PROBE)?.(value) as Shared | undefined)
+    : undefined;
+}
+
+function foreignWrapperOf(value: object): Wrapper | undefined {
+  const shared = sharedBy(value);
+  return shared?.source === value ? undefined : (shared as Wrapper | undefined);
 }
 
 /** A quick no for most objects. */
@@ -125,4 +166,16 @@ export function asValue(value: unknown): unknown {
 export function isMissing(value: unknown): boolean {
   const wrapper = wrapperOf(value);
   return wrapper?.role === 'placeholder' && wrapper.source === undefined;
+}
+
+/**
+ * Whether a value came from `readonly`, `frozen` or a `ReadOnlyMap`, at any depth.
+ * False for primitives and for objects that were merely passed to `Object.freeze`.
+ *
+ * @example
+ * isReadonly(frozen({ a: [] }).a); // => true
+ * isReadonly(Object.freeze({})); // => false
+ */
+export function isReadonly(value: unknown): boolean {
+  return isFrozenCopy(value) || (wrapperOf(value) ?? sharedBy(value))?.role === 'view';
 }

@@ -1,7 +1,7 @@
+import { bytesOf } from '../core/bytes.js';
 import type { JsonError, Position } from '../core/errors.js';
-import { isObject } from '../core/objects.js';
+import { isErrorNamed, isObject } from '../core/objects.js';
 import { unwrap } from '../core/wrapper.js';
-import { bytesOf } from '../values/bytes.js';
 import { kindOf } from '../values/kinds.js';
 import type { Binary, ReadonlyBuiltin } from '../values/types.js';
 import { jsonError, positionAt } from './diagnosis.js';
@@ -41,7 +41,7 @@ function tryDecode(bytes: Uint8Array, encoding: Encoding, stream: boolean): stri
   try {
     return new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes, { stream });
   } catch (error) {
-    if (error instanceof TypeError) return undefined;
+    if (isErrorNamed(error, 'TypeError')) return undefined;
     throw error;
   }
 }

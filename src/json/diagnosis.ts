@@ -16,7 +16,7 @@ export function spellPosition({ line, column }: Position): string {
   return ` at line ${line}, column ${column}`;
 }
 
-type Explanation = readonly [cause: string, advice: string];
+export type Explanation = readonly [cause: string, advice: string];
 
 export function jsonError([cause, advice]: Explanation, path: Key[], position: Position): JsonError {
   return new JsonError('parse', path, `${cause}${spellPosition(position)}; ${advice}`, position);
@@ -38,7 +38,9 @@ const BAD_STARTS: [RegExp, Explanation][] = [
   [/^[\p{L}_$]/u, ['an unquoted word', 'put names and text in double quotes']],
 ];
 
-const EXPLANATIONS: Record<Exclude<Fault, 'depth'>, Explanation> = {
+export const ENDS_EARLY: Explanation = ['the text ends too early', 'it may be cut off'];
+
+export const EXPLANATIONS: Record<Exclude<Fault, 'depth'>, Explanation> = {
   character: ['an unexpected character', 'remove it'],
   control: ['a line break or control character in a string', 'close the string, or escape the character'],
   escape: ['an invalid escape', 'write a backslash as \\\\'],
@@ -57,9 +59,7 @@ const EXPLANATIONS: Record<Exclude<Fault, 'depth'>, Explanation> = {
 /** Says what is wrong without quoting the text, which may hold secrets. */
 export function explain(fault: Exclude<Fault, 'depth'>, text: string, offset: number): Explanation {
   if (offset >= text.length) {
-    return text.trim() === ''
-      ? ['the text is empty', 'write {} for no data']
-      : ['the text ends too early', 'it may be cut off'];
+    return text.trim() === '' ? ['the text is empty', 'write {} for no data'] : ENDS_EARLY;
   }
   const rest = text.slice(offset, offset + 12);
   if (/\d/.test(text.charAt(offset - 1)) && /^[\d.eExX]/.test(rest)) {

@@ -52,7 +52,8 @@ function fieldsOf({ face, source, kind }: Subject, { getters }: StringifyOptions
   const wrapper = wrapperOf(face);
   for (const [name, read] of gettersOf(source)) {
     // On the real object, so that private fields work; a view then protects the result.
-    if (!fields.has(name)) members.push([name, () => (wrapper ? wrapper.child(read(), name) : read())]);
+    if (!fields.has(name))
+      members.push([name, () => (wrapper?.child ? wrapper.child(read(), name) : read())]);
   }
   return members;
 }

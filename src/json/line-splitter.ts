@@ -7,6 +7,7 @@ import {
   encodingError,
   withoutByteOrderMark,
 } from './decode.js';
+import { openBrackets } from './nesting.js';
 
 const NO_BYTES: Uint8Array = /* @__PURE__ */ new Uint8Array();
 const BYTES_TO_DETECT = 4;
@@ -31,6 +32,11 @@ export class LineSplitter {
   /** The number of the line given out last. */
   line = 0;
   private pending = '';
+  /** The brackets that are open in the pending line, but for its unscanned end. */
+  private depth = 0;
+  private unscanned = '';
+  /** Whether the last chunk ended in a CR, whose LF may start the next. */
+  private skipsLineFeed = false;
   private heldBytes = NO_BYTES;
   private encoding: Encoding | undefined;
 
@@ -70,13 +76,32 @@ export class LineSplitter {
     }
   }
 
+  /** A CR alone ends a line too, but for one inside a record, where it is white space. */
   private *split(text: string): Generator<string> {
-    let start = 0;
-    for (let end = text.indexOf('\n'); end >= 0; start = end + 1, end = text.indexOf('\n', start)) {
+    let start = this.skipsLineFeed && text[0] === '\n' ? 1 : 0;
+    if (text !== '') this.skipsLineFeed = false;
+    let [feed, back] = [text.indexOf('\n', start), text.indexOf('\r', start)];
+    while (feed >= 0 || back >= 0) {
+      const isAlone = back >= 0 && (feed < 0 || back + 1 < feed);
+      const end = isAlone ? back : feed;
       this.extend(text.slice(start, end));
-      yield this.takeLine();
+      start = end + 1;
+      if (back >= 0 && back < start) back = text.indexOf('\r', start);
+      if (!isAlone) feed = text.indexOf('\n', start);
+      if (isAlone && this.isInsideRecord()) {
+        this.extend('\r');
+      } else {
+        this.skipsLineFeed = isAlone && start === text.length;
+        yield this.takeLine();
+      }
     }
     this.extend(text.slice(start));
+  }
+
+  private isInsideRecord(): boolean {
+    this.depth += openBrackets(this.unscanned);
+    this.unscanned = '';
+    return this.depth > 0;
   }
 
   private extend(part: string): void {
@@ -85,12 +110,14 @@ export class LineSplitter {
       throw new LimitError('parse', [], reason);
     }
     this.pending += part;
+    this.unscanned += part;
   }
 
   // Files that were joined end to end have a byte-order mark on later lines too.
   private takeLine(): string {
     const line = withoutByteOrderMark(this.pending.endsWith('\r') ? this.pending.slice(0, -1) : this.pending);
-    this.pending = '';
+    this.pending = this.unscanned = '';
+    this.depth = 0;
     this.line++;
     return line;
   }

@@ -1,13 +1,19 @@
 import { limitOption } from '../core/options.js';
 import { unwrap } from '../core/wrapper.js';
 import { isBytes, type JsonInput } from './decode.js';
+import { ENDS_EARLY, type Explanation, EXPLANATIONS } from './diagnosis.js';
 import { LineSplitter } from './line-splitter.js';
 import { type ParseOptions, parseSettings, parseText } from './parse.js';
+import { isBlank } from './scanner.js';
 import { iterableOf, type Source } from './source.js';
 
 const MAX_LINE_LENGTH = 64 * 1024 * 1024;
-const BLANK = /^[ \t\r]*$/;
-const ONLY_COMMENTS = /^[ \t\r]*(\/\*((?!\*\/).)*\*\/[ \t\r]*)*(\/\/.*)?$/;
+
+const SPANS_LINES: Explanation = [
+  'the first record goes on past the end of its line',
+  'for one document on several lines, use parse',
+];
+const SHARES_LINE: Explanation = ['more text after the value', 'put each record on a line of its own'];
 
 /**
  * Options of `parseLines`.
@@ -37,11 +43,19 @@ export async function* parseLines<Item = unknown>(
   const settings = parseSettings(options);
   const splitter = new LineSplitter(limitOption('maxLineLength', options.maxLineLength, MAX_LINE_LENGTH));
 
+  let isFirst = true;
+  let hasEnded = false;
+
+  function reword(explanation: Explanation): Explanation {
+    if (explanation === ENDS_EARLY && isFirst && !hasEnded) return SPANS_LINES;
+    return explanation === EXPLANATIONS['expected the end'] ? SHARES_LINE : explanation;
+  }
+
   function* records(lines: Iterable<string>): Generator<Item> {
     for (const line of lines) {
-      if (!(settings.comments ? ONLY_COMMENTS : BLANK).test(line)) {
-        yield parseText(line, settings, splitter.line) as Item;
-      }
+      if (isBlank(line, settings.comments)) continue;
+      yield parseText(line, settings, { line: splitter.line, reword }) as Item;
+      isFirst = false;
     }
   }
 
@@ -50,5 +64,6 @@ export async function* parseLines<Item = unknown>(
   for await (const chunk of isOneChunk ? [whole] : iterableOf(source as Source<JsonInput>)) {
     for (const record of records(splitter.push(chunk))) yield record;
   }
+  hasEnded = true;
   yield* records(splitter.end());
 }

@@ -2,7 +2,8 @@ import { maxDepthOf, tooDeep } from '../core/limits.js';
 import { type Dictionary, put } from '../core/objects.js';
 import { choiceOption } from '../core/options.js';
 import { decodeText, type JsonInput } from './decode.js';
-import { explain, jsonError, positionAt, spellPosition } from './diagnosis.js';
+import { explain, type Explanation, jsonError, positionAt, spellPosition } from './diagnosis.js';
+import { openBrackets } from './nesting.js';
 import { Reader } from './reader.js';
 
 /**
@@ -37,29 +38,48 @@ export function parseSettings(options: ParseOptions): Required<ParseOptions> {
  * parse('{"id": 9007199254740993}'); // => { id: 9007199254740993n }
  */
 export function parse<Result = unknown>(json: JsonInput, options: ParseOptions = {}): Result {
-  return parseText(decodeText(json), parseSettings(options), 1) as Result;
+  return parseText(decodeText(json), parseSettings(options)) as Result;
+}
+
+// The engine has no limit on depth, and spends some hundred bytes on each level. A shorter text cannot do harm.
+const LONGEST_UNCHECKED = 2 ** 20;
+
+/** Where a text is one line of many: its number, and better words for some faults. */
+export interface LineContext {
+  readonly line: number;
+  reword(explanation: Explanation): Explanation;
 }
 
 /** The engine's parser is much the faster. Ours is for what it refuses or rounds. */
-export function parseText(text: string, settings: Required<ParseOptions>, firstLine: number): unknown {
+export function parseText(text: string, settings: Required<ParseOptions>, context?: LineContext): unknown {
+  const { maxDepth } = settings;
+  if (text.length > LONGEST_UNCHECKED && openBrackets(text, maxDepth) > maxDepth)
+    return readCarefully(text, settings, context);
   try {
     const value: unknown = JSON.parse(text);
-    if (isExact(value, settings.maxDepth)) return value;
+    if (isExact(value, maxDepth, text.includes('\\'))) return value;
   } catch {
     // Our reader either accepts the text or says what is wrong with it.
   }
-  return readCarefully(text, settings, firstLine);
+  return readCarefully(text, settings, context);
 }
 
-/** Whether a parsed value is within the depth limit, and has no number that may be a rounded integer. */
-function isExact(value: unknown, levels: number): boolean {
+/**
+ * Whether a parsed value is within the depth limit, and has no number that may be a rounded integer. Nor may a
+ * key have a backslash: once it has seen such a key, the V8 of Node 26 reads other escaped keys as that one.
+ */
+function isExact(value: unknown, levels: number, hasEscapes: boolean): boolean {
   if (typeof value === 'number') return Math.abs(value) <= Number.MAX_SAFE_INTEGER;
   if (typeof value !== 'object' || value === null) return true;
   if (levels < 1) return false;
   if (Array.isArray(value)) {
-    for (let index = 0; index < value.length; index++) if (!isExact(value[index], levels - 1)) return false;
+    for (let index = 0; index < value.length; index++)
+      if (!isExact(value[index], levels - 1, hasEscapes)) return false;
   } else {
-    for (const key in value) if (!isExact((value as Dictionary)[key], levels - 1)) return false;
+    for (const key in value) {
+      if ((hasEscapes && key.includes('\\')) || !isExact((value as Dictionary)[key], levels - 1, hasEscapes))
+        return false;
+    }
   }
   return true;
 }
@@ -67,7 +87,7 @@ function isExact(value: unknown, levels: number): boolean {
 function readCarefully(
   text: string,
   { bigint, comments, maxDepth }: Required<ParseOptions>,
-  firstLine: number,
+  context: LineContext | undefined,
 ): unknown {
   const reader: Reader = new Reader(text, {
     allowsComments: comments,
@@ -80,9 +100,10 @@ function readCarefully(
       return bigint === 'string' ? digits : BigInt(digits);
     },
     fail(fault, offset) {
-      const position = positionAt(text, offset, firstLine);
+      const position = positionAt(text, offset, context?.line ?? 1);
       if (fault === 'depth') throw tooDeep('parse', reader.path(), maxDepth, spellPosition(position));
-      throw jsonError(explain(fault, text, offset), reader.path(), position);
+      const explanation = explain(fault, text, offset);
+      throw jsonError(context?.reword(explanation) ?? explanation, reader.path(), position);
     },
   });
   return reader.read();

@@ -1,3 +1,5 @@
+import { TextBuilder } from '../core/text-builder.js';
+
 /** What can be wrong with a text. Each dialect turns these into its own errors. */
 export type Fault =
   | 'character'
@@ -20,6 +22,8 @@ export interface Lexicon {
   /** Whether half a surrogate pair is refused as an escape, and replaced by this as a character. */
   readonly replaceSurrogate?: () => string;
   integer(digits: string): unknown;
+  /** What a number with a fraction or an exponent becomes. */
+  readonly float?: ((value: number) => unknown) | undefined;
   fail(fault: Fault, offset: number): never;
 }
 
@@ -81,22 +85,27 @@ export class Scanner {
     const [word] = number ?? this.match(LITERAL) ?? this.lexicon.fail('character', this.at);
     this.at += word.length;
     if (number === null) return JSON.parse(word);
-    return number[1] === undefined && number[2] === undefined ? this.lexicon.integer(word) : Number(word);
+    if (number[1] === undefined && number[2] === undefined) return this.lexicon.integer(word);
+    return this.lexicon.float?.(Number(word)) ?? Number(word);
   }
 
   private readString(): string {
     const { text } = this;
-    let result = '';
+    // Made at the first escape. Millions of them, joined with `+`, would take many times the memory of their text.
+    let parts: TextBuilder | undefined;
     for (this.at++; ;) {
       const end = this.match(END_OF_RUN)?.index ?? this.lexicon.fail('unclosed string', this.start);
-      result += text.slice(this.at, end);
+      const run = text.slice(this.at, end);
       this.at = end;
-      if (text[end] === '"') break;
+      if (text[end] === '"') {
+        this.at++;
+        return parts === undefined ? run : parts.toString() + run;
+      }
       if (text[end]! < ' ') this.lexicon.fail('control', end);
-      result += text[end] === '\\' ? this.readEscape() : this.readSurrogates();
+      (parts ??= new TextBuilder()).add(
+        run + (text[end] === '\\' ? this.readEscape() : this.readSurrogates()),
+      );
     }
-    this.at++;
-    return result;
   }
 
   private readSurrogates(): string {
@@ -137,7 +146,7 @@ export function isBlank(text: string, allowsComments: boolean): boolean {
 }
 
 /** Stops at a comment that is not closed. */
-function endOfBlanks(text: string, start: number, allowsComments: boolean): number {
+export function endOfBlanks(text: string, start: number, allowsComments: boolean): number {
   for (let at = start; ;) {
     const character = text[at];
     if (character === ' ' || character === '\n' || character === '\r' || character === '\t') {

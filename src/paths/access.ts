@@ -1,19 +1,30 @@
-import { type Dictionary, hasOwn, isObject, type Key } from '../core/objects.js';
-import { isMissing, wrapperOf } from '../core/wrapper.js';
+import { type Dictionary, hasOwn, isEnumerable, isObject, type Key } from '../core/objects.js';
+import { isMissing, mayBeFace, wrapperOf } from '../core/wrapper.js';
 import type { DataOf, DeepReadonly } from '../values/types.js';
 import { type At, type Path, toKeys } from './path.js';
 
-// A bag's placeholder is a function when it is named like a method.
-function canHold(value: unknown): value is Dictionary {
-  return isObject(value) || wrapperOf(value) !== undefined;
+/** Whether a read follows `key`. A function's `prototype` is its own too, so there only enumerable keys count. */
+function holds(value: unknown, key: Key): value is Dictionary {
+  if (isObject(value)) return hasOwn(value, key);
+  // A bag's placeholder is a function when it is named like a method.
+  return typeof value === 'function' && (mayBeFace(value) ? hasOwn(value, key) : isEnumerable(value, key));
+}
+
+/** The same for a write, which never passes through a function. */
+function holdsForWriting(value: unknown, key: Key): value is Dictionary {
+  return (isObject(value) || wrapperOf(value) !== undefined) && holds(value, key);
 }
 
 /** The object that holds the last of `keys` as its own, if every step on the way is an own property. */
-export function holderOf(root: unknown, keys: readonly Key[]): Dictionary | undefined {
+export function holderOf(
+  root: unknown,
+  keys: readonly Key[],
+  canFollow = holdsForWriting,
+): Dictionary | undefined {
   let holder = root;
   for (let depth = 0; depth < keys.length; depth++) {
     const key = keys[depth]!;
-    if (!canHold(holder) || !hasOwn(holder, key)) return undefined;
+    if (!canFollow(holder, key)) return undefined;
     if (depth === keys.length - 1) return holder;
     holder = holder[key];
   }
@@ -42,7 +53,7 @@ export function get(data: unknown, path: Path, fallback?: unknown): unknown {
   let value = data;
   for (let depth = 0; depth < keys.length; depth++) {
     const key = keys[depth]!;
-    if (!canHold(value) || !hasOwn(value, key)) {
+    if (!holds(value, key)) {
       const wrapper = arguments.length < 3 ? wrapperOf(data) : undefined;
       wrapper?.container?.onMissing?.(wrapper, keys);
       return fallback;
@@ -61,6 +72,6 @@ export function get(data: unknown, path: Path, fallback?: unknown): unknown {
  */
 export function has(data: unknown, path: Path): boolean {
   const keys = toKeys(path);
-  if (keys.length > 0) return holderOf(data, keys) !== undefined;
+  if (keys.length > 0) return holderOf(data, keys, holds) !== undefined;
   return data !== undefined && !isMissing(data);
 }

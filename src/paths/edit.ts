@@ -1,9 +1,9 @@
 import { PathError, ReadOnlyError } from '../core/errors.js';
-import { isReadonly } from '../core/frozen-mark.js';
 import { checkArrayGrowth } from '../core/limits.js';
 import { dataDescriptor, hasOwn, isObject, type Key, ownValue, put, toIndex } from '../core/objects.js';
-import { APPEND } from '../core/path-format.js';
-import { asValue, isMissing, unwrap, wrapperOf } from '../core/wrapper.js';
+import { APPEND, formatPath } from '../core/path-format.js';
+import { asValue, isMissing, isReadonly, unwrap, wrapperOf } from '../core/wrapper.js';
+import { nounFor } from '../values/builtins.js';
 import { isKeptKind, isOrdinary, isPlainKind, kindOf } from '../values/kinds.js';
 import { holderOf } from './access.js';
 import { type Path, toKeys } from './path.js';
@@ -24,11 +24,7 @@ export function set<T extends object>(data: T, path: Path, value: unknown): T {
   for (let depth = 0; ; depth++) {
     const source = unwrap(holder);
     if (!isMissing(holder) && !canTakeKey(source, keys[depth]!)) {
-      throw new PathError(
-        'set',
-        fullPath(),
-        `the value before key ${depth + 1} of the path takes no such key; replace that value`,
-      );
+      throw new PathError('set', fullPath(), noSuchKey(source, pathFrom(data, keys.slice(0, depth))));
     }
     if (keys[depth] === APPEND) keys[depth] = Array.isArray(source) ? source.length : 0;
     const key = keys[depth]!;
@@ -99,6 +95,11 @@ export function canTakeKey(source: unknown, key: Key): boolean {
   const kind = kindOf(source);
   if (kind === 'binary') return hasOwn(source, key);
   return isPlainKind(kind) || kind === 'instance' || kind === 'error' || isKeptKind(kind);
+}
+
+/** Why `source`, which is at `path`, takes no key. */
+export function noSuchKey(source: unknown, path: readonly Key[]): string {
+  return `${formatPath(path)} is ${nounFor(source)}, which takes no such key; replace that value`;
 }
 
 function nest(keys: readonly Key[], value: unknown): unknown {

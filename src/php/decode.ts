@@ -19,7 +19,7 @@ import {
   JSON_INVALID_UTF8_SUBSTITUTE,
   JSON_OBJECT_AS_ARRAY,
 } from './flags.js';
-import { arrayKey, fitsInt64 } from './numbers.js';
+import { arrayKey, fitsInt64, float } from './numbers.js';
 import { LONE_SURROGATE } from './strings.js';
 import { textOfBytes } from './utf8.js';
 
@@ -40,8 +40,9 @@ function codeOf(fault: Fault, text: string, offset: number): number {
   return LONE_SURROGATE.test(character) ? JSON_ERROR_UTF8 : JSON_ERROR_SYNTAX;
 }
 
-function phpDialect(text: string, depth: number, flags: number): Dialect {
+function phpDialect(text: string, depth: number, flags: number, wholeFloats: boolean): Dialect {
   return {
+    float: wholeFloats ? (value) => (Number.isSafeInteger(value) ? float(value) : value) : undefined,
     allowsComments: false,
     // PHP counts the values inside the innermost bracket as a level, even if there are none.
     maxDepth: depth - 1,
@@ -70,22 +71,22 @@ function phpDialect(text: string, depth: number, flags: number): Dialect {
 }
 
 /** The value, or a Failure. Where PHP throws a ValueError for an argument, this throws a RangeError. */
-function read(json: JsonInput, depth: number, flags: number): unknown {
+function read(json: JsonInput, depth: number, flags: number, wholeFloats: boolean): unknown {
   const text = typeof json === 'string' ? json : textOfBytes(asBytes(json));
   if (text === '') return new Failure(JSON_ERROR_SYNTAX);
   if (!(depth > 0 && depth <= MAX_DEPTH_ARGUMENT)) {
     throw new RangeError(`depth must be from 1 to ${MAX_DEPTH_ARGUMENT}`);
   }
   try {
-    return new Reader(text, phpDialect(text, depth, flags)).read();
+    return new Reader(text, phpDialect(text, depth, flags, wholeFloats)).read();
   } catch (error) {
     if (error instanceof Failure) return error;
     throw error;
   }
 }
 
-function readAndReport(json: JsonInput, depth: number, flags: number): unknown {
-  const result = read(json, depth, flags);
+function readAndReport(json: JsonInput, depth: number, flags: number, wholeFloats = false): unknown {
+  const result = read(json, depth, flags, wholeFloats);
   report(result instanceof Failure ? result.code : JSON_ERROR_NONE, flags);
   return result;
 }
@@ -93,6 +94,7 @@ function readAndReport(json: JsonInput, depth: number, flags: number): unknown {
 /**
  * PHP's `json_decode`, of text or UTF-8 bytes. With `associative`, objects become Maps, which keep the order of
  * integer keys. On failure it gives `null` and sets the last error, or throws under `JSON_THROW_ON_ERROR`.
+ * With `wholeFloats`, which PHP has no need of, `2.0` gives `float(2)` and so is encoded as a float again.
  *
  * @example
  * jsonDecode('{"2":"b","1":"a"}', true); // => new Map([[2, 'b'], [1, 'a']])
@@ -102,12 +104,14 @@ export function jsonDecode<Result = unknown>(
   associative: boolean | null = null,
   depth = 512,
   flags = 0,
+  options: { wholeFloats?: boolean } = {},
 ): Result | null {
   const asArray = associative ?? flags & JSON_OBJECT_AS_ARRAY;
   const result = readAndReport(
     json,
     depth,
     asArray ? flags | JSON_OBJECT_AS_ARRAY : flags & ~JSON_OBJECT_AS_ARRAY,
+    options.wholeFloats === true,
   );
   return result instanceof Failure ? null : (result as Result);
 }

@@ -22,7 +22,7 @@ import {
   JSON_PRETTY_PRINT,
   JSON_THROW_ON_ERROR,
 } from './flags.js';
-import { fitsInt64, Float, formatFloat, formatNumericString } from './numbers.js';
+import { fitsInt64, formatFloat, formatNumericString, isFloat } from './numbers.js';
 import { toPhpArray } from './php-array.js';
 import { quote } from './strings.js';
 
@@ -52,7 +52,7 @@ class Encoder {
 
   private write(value: unknown, name: string): void {
     const source = unwrap(value);
-    if (source instanceof Float) return this.writeFloat(source.value);
+    if (isFloat(source)) return this.writeFloat(source.value);
     if (!isObject(source)) return this.writeScalar(source);
     if (this.walk.isInside(source)) return this.fail(JSON_ERROR_RECURSION, 'null');
     const serialize = serializerOf(value as object);

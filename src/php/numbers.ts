@@ -1,9 +1,17 @@
+import { isObject } from '../core/objects.js';
 import { opaque } from '../values/opaque.js';
 import { JSON_PRESERVE_ZERO_FRACTION } from './flags.js';
+
+// Registered, so that another installed copy of nestbox knows a float too.
+const BRAND: unique symbol = /* @__PURE__ */ Symbol.for('nestbox.float');
 
 /** A number that PHP holds as a float, even if it is whole. */
 export class Float {
   constructor(readonly value: number) {}
+
+  get [BRAND](): true {
+    return true;
+  }
 
   valueOf(): number {
     return this.value;
@@ -24,6 +32,10 @@ export function float(value: number): Float {
   if (typeof value !== 'number') throw new TypeError('float takes a number');
   // It cannot change, so containers and copies may pass it on as it is.
   return opaque(Object.freeze(new Float(value)));
+}
+
+export function isFloat(value: unknown): value is Float {
+  return isObject(value) && BRAND in value;
 }
 
 export function fitsInt64(integer: bigint): boolean {

@@ -1,6 +1,6 @@
-import { isFrozenCopy, isReadonly } from '../core/frozen-mark.js';
+import { isFrozenCopy } from '../core/frozen-mark.js';
 import { type Dictionary, Existing, isEnumerable } from '../core/objects.js';
-import { INSPECT, isContainerRoot, unwrap } from '../core/wrapper.js';
+import { INSPECT, isContainerRoot, isReadonly, unwrap } from '../core/wrapper.js';
 import type { Kind } from '../values/kinds.js';
 import { DATE_SETTERS, DateView } from './date-view.js';
 import { ViewScope } from './scope.js';

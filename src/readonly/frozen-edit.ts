@@ -1,9 +1,9 @@
 import { PathError } from '../core/errors.js';
-import { freezeAndMark, isFrozenCopy, isReadonly } from '../core/frozen-mark.js';
+import { freezeAndMark, isFrozenCopy } from '../core/frozen-mark.js';
 import { type Dictionary, isObject, isReference, type Key, ownValue, put } from '../core/objects.js';
 import { APPEND, formatPath } from '../core/path-format.js';
 import { Place } from '../core/place.js';
-import { asValue, unwrap } from '../core/wrapper.js';
+import { asValue, isReadonly, unwrap } from '../core/wrapper.js';
 import { holderOf } from '../paths/access.js';
 import { remove, set } from '../paths/edit.js';
 import { copyLevel } from '../values/shallow-copy.js';

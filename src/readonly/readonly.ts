@@ -1,6 +1,5 @@
-import { isReadonly } from '../core/frozen-mark.js';
 import { isObject } from '../core/objects.js';
-import { unwrap } from '../core/wrapper.js';
+import { isReadonly, unwrap } from '../core/wrapper.js';
 import type { DataOf, DeepReadonly } from '../values/types.js';
 import { DateView } from './date-view.js';
 import { ViewScope } from './scope.js';

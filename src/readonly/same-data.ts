@@ -1,8 +1,8 @@
+import { bytesOf } from '../core/bytes.js';
 import { SHALLOW } from '../core/descent.js';
 import { type Dictionary, enumerableKeys, isObject } from '../core/objects.js';
 import { isContainerRoot, unwrap } from '../core/wrapper.js';
 import { builtinOf } from '../values/builtins.js';
-import { bytesOf } from '../values/bytes.js';
 import { isCollectionKind, isKeptKind, isLive, type Kind, kindOf } from '../values/kinds.js';
 
 /**

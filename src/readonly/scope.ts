@@ -1,6 +1,7 @@
+import { isFrozenCopy } from '../core/frozen-mark.js';
 import { isObject, type Key } from '../core/objects.js';
 import { type Place, placeOf } from '../core/place.js';
-import { wrapperOf } from '../core/wrapper.js';
+import { isReadonly, wrapperOf } from '../core/wrapper.js';
 import { isKeptKind, type KeptKind, type Kind, kindOf } from '../values/kinds.js';
 import { DateView } from './date-view.js';
 import { RegExpView } from './regexp-view.js';
@@ -16,7 +17,8 @@ export class ViewScope implements Scope {
     const wrapper = wrapperOf(value);
     if (wrapper === undefined) {
       const kind = kindOf(value);
-      return isKeptKind(kind)
+      // A live view from another installed copy guards itself.
+      return isKeptKind(kind) || isReadonly(value) !== isFrozenCopy(value)
         ? value
         : this.open(value, placeOf(value, parent, key), this.rulesFor(kind, value), kind).face;
     }

@@ -2,7 +2,7 @@ import { ReadOnlyError } from '../core/errors.js';
 import { dataDescriptor, type Dictionary, hasOwn, isObject, type Key } from '../core/objects.js';
 import type { Place } from '../core/place.js';
 import { createProxy, reportableDescriptor } from '../core/stand-in.js';
-import { type Container, INSPECT, Wrapper, wrapperOf } from '../core/wrapper.js';
+import { type Container, INSPECT, PROBE, shareWithOtherCopy, Wrapper, wrapperOf } from '../core/wrapper.js';
 import { guardedIterator } from './iterators.js';
 
 /** What differs from one kind of value to another. */
@@ -29,6 +29,7 @@ export function readProperty(this: View, standIn: object, key: string | symbol, 
   const value = (this.source as Dictionary)[key];
   if (typeof value === 'object') return value === null ? null : this.childObject(value, key);
   if (value === undefined || typeof value === 'function') {
+    if (key === PROBE) return shareWithOtherCopy;
     if (key === INSPECT && hasOwn(standIn, key)) return (standIn as Dictionary)[key];
     return this.rules.member(this, key, value, receiver);
   }

@@ -1,33 +1,73 @@
+import { SHALLOW } from '../core/descent.js';
 import { PathError } from '../core/errors.js';
-import { isObject, type Key, methodOf } from '../core/objects.js';
+import { isObject, type Key, methodOf, toIndex } from '../core/objects.js';
 import type { Place } from '../core/place.js';
 import { unwrap, type Wrapper, wrapperOf } from '../core/wrapper.js';
+import { CONTENTS } from '../values/children.js';
 import type { Kind } from '../values/kinds.js';
 import { hasPrivateState } from '../values/private-state.js';
 import type { DataOf, Writable } from '../values/types.js';
+import { Buffers } from './buffers.js';
 import { GraphCopier } from './graph-copier.js';
 
 // Instances whose own clone() is running, in case it calls back.
 const delegating = new Set<object>();
 
+/** What the copiers of one call share. Each container's data has a copier of its own. */
+interface Job {
+  /** By face. One that is being cloned has no clone yet, so that two which hold each other come to an end. */
+  readonly containers: Map<object, object | undefined>;
+  readonly buffers: Buffers;
+}
+
 class Cloner extends GraphCopier {
   constructor(
-    /** The containers being cloned, so that two which hold each other come to an end. */
-    private readonly enclosing: readonly Wrapper[] = [],
+    private readonly job: Job,
+    private readonly nesting = 0,
   ) {
     super();
   }
 
   cloneContainer(wrapper: Wrapper, parent?: Place, key?: Key): object {
-    const data = new Cloner([...this.enclosing, wrapper]).run(wrapper.source, parent, key);
-    return wrapper.container!.rebuild(data as object, wrapper);
+    const { face, source, container } = wrapper;
+    const { containers } = this.job;
+    // Only the copy of nestbox that made a container can make another.
+    if (container === undefined) return Object.getPrototypeOf(face).clone.call(face);
+    containers.set(face, undefined);
+    if (this.nesting === SHALLOW) {
+      for (const inner of containersWithin(source, containers))
+        if (!containers.has(inner.face)) new Cloner(this.job).cloneContainer(inner);
+    }
+    const copy = container.rebuild(
+      new Cloner(this.job, this.nesting + 1).run(source, parent, key) as object,
+      wrapper,
+    );
+    containers.set(face, copy);
+    return copy;
   }
 
   protected override copyWrapper(wrapper: Wrapper, parent: Place | undefined, key: Key): unknown {
-    if (!wrapper.isContainerRoot || this.enclosing.includes(wrapper)) {
-      return super.copyWrapper(wrapper, parent, key);
-    }
-    return this.copies.get(wrapper) ?? this.remember(wrapper, this.cloneContainer(wrapper, parent, key));
+    if (!wrapper.isContainerRoot) return super.copyWrapper(wrapper, parent, key);
+    const { containers } = this.job;
+    if (!containers.has(wrapper.face)) return this.cloneContainer(wrapper, parent, key);
+    return containers.get(wrapper.face) ?? super.copyWrapper(wrapper, parent, key);
+  }
+
+  protected override copyWithState(source: object, kind: Kind, place: Place): object {
+    return kind === 'binary' ? this.job.buffers.copy(source) : super.copyWithState(source, kind, place);
+  }
+
+  /** The result of a match has `index` and `groups`, for example. */
+  protected override namedKeysOf(array: unknown[]): Key[] | undefined {
+    const keys = Object.keys(array);
+    let start = keys.length;
+    // Names come after the indexes.
+    while (
+      start > 0 &&
+      !(keys[start - 1] === String(array.length - 1) || toIndex(keys[start - 1]!) !== undefined)
+    )
+      start--;
+    return start === keys.length ? undefined : keys.slice(start);
   }
 
   protected copyInstance(source: object, kind: Kind, place: Place): object {
@@ -46,6 +86,23 @@ class Cloner extends GraphCopier {
       'give its class a clone() method that builds a new instance, or mark it with opaque() or opaqueClass()';
     throw new PathError('clone', place.path(), `it has private state; ${advice}`);
   }
+}
+
+/** The containers below `root` that are not `known`, each after those inside it, so that cloning them needs no recursion. */
+function containersWithin(root: unknown, known: Map<object, unknown>): Wrapper[] {
+  const found: Wrapper[] = [];
+  const seen = new Set<unknown>();
+  const todo: [value: unknown, finished?: Wrapper][] = [[root]];
+  for (let step = todo.pop(); step !== undefined; step = todo.pop()) {
+    const [value, finished] = step;
+    if (finished !== undefined) found.push(finished);
+    if (!isObject(value) || seen.has(value) || known.has(value)) continue;
+    seen.add(value);
+    const wrapper = wrapperOf(value);
+    if (wrapper?.isContainerRoot) todo.push([undefined, wrapper]);
+    for (const child of (wrapper ? [wrapper.source] : CONTENTS(value)) ?? []) todo.push([child]);
+  }
+  return found;
 }
 
 // A container keeps its type, and so does a class with private members, which no mapped type can spell.
@@ -69,6 +126,13 @@ type Cloned<T> = [T] extends [DataOf<T>]
  */
 export function clone<T>(value: T): Cloned<T> {
   const wrapper = wrapperOf(value);
-  const cloner = new Cloner();
-  return (wrapper?.container === undefined ? cloner.run(value) : cloner.cloneContainer(wrapper)) as Cloned<T>;
+  const buffers = new Buffers();
+  function run(): Cloned<T> {
+    const cloner = new Cloner({ containers: new Map(), buffers });
+    return (
+      wrapper?.container === undefined ? cloner.run(value) : cloner.cloneContainer(wrapper)
+    ) as Cloned<T>;
+  }
+  const copy = run();
+  return buffers.regroup() ? run() : copy;
 }

@@ -1,7 +1,7 @@
+import { bytesOf, isFloatArray } from '../core/bytes.js';
 import { isObject, ownValue, tagOf } from '../core/objects.js';
 import { unwrap } from '../core/wrapper.js';
 import { builtinOf } from '../values/builtins.js';
-import { bytesOf, isFloatArray } from '../values/bytes.js';
 import { isCacheField, jsonFormOf, stateKeysOf, verdictOf } from '../values/evidence.js';
 import { isKeptKind, isLive, type Kind, kindOf } from '../values/kinds.js';
 import { hasPrivateState, twinOf } from '../values/private-state.js';

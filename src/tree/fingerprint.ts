@@ -1,7 +1,7 @@
+import { bytesOf, isFloatArray } from '../core/bytes.js';
 import { isObject } from '../core/objects.js';
 import { unwrap } from '../core/wrapper.js';
 import { builtinOf } from '../values/builtins.js';
-import { bytesOf, isFloatArray } from '../values/bytes.js';
 import { classMethodOf, jsonFormOf } from '../values/evidence.js';
 import { isKeptKind, isLive, kindOf } from '../values/kinds.js';
 import { isSecret } from '../values/secret.js';

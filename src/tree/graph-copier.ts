@@ -1,6 +1,6 @@
 import { type Dictionary, enumerableSymbols, isObject, isReference, type Key, put } from '../core/objects.js';
 import { entryKey, Place, placeOf } from '../core/place.js';
-import { type Wrapper, wrapperOf } from '../core/wrapper.js';
+import { mayBeFace, type Wrapper, wrapperOf } from '../core/wrapper.js';
 import { builtinOf, hasOwnInternals } from '../values/builtins.js';
 import { isKeptKind, isLive, isOrdinary, isPlainKind, type Kind, kindOf } from '../values/kinds.js';
 import { copyItems, copyProperties, isBestSpread, spread, withPrototypeOf } from '../values/shallow-copy.js';
@@ -33,6 +33,11 @@ export abstract class GraphCopier {
   /** Whether plain data is taken over as it is. */
   protected isShared(_source: object): boolean {
     return false;
+  }
+
+  /** The properties of an array that are copied besides its items. */
+  protected namedKeysOf(_array: unknown[]): Key[] | undefined {
+    return undefined;
   }
 
   /** Called when a plain object or array has its children. */
@@ -106,6 +111,7 @@ export abstract class GraphCopier {
     this.depth++;
     if (keys === undefined) {
       this.fillItems(copy as unknown[], place);
+      for (const key of this.namedKeysOf(from as never) ?? []) this.copyField(from, key, copy, place);
     } else {
       for (let index = 0; index < keys.length; index++) this.copyField(from, keys[index]!, copy, place);
       for (const key of enumerableSymbols(from)) this.copyField(from, key, copy, place);
@@ -127,16 +133,18 @@ export abstract class GraphCopier {
   }
 
   private fillWithState(source: object, copy: object, kind: Kind, place: Place): void {
-    // The built-in's own methods, since a subclass may have overridden them.
+    // The built-in's own methods, since a subclass may have overridden them. Another copy's view has only its own.
+    const { forEach } = (mayBeFace(source) ? source : kind === 'map' ? Map.prototype : Set.prototype) as Map<
+      unknown,
+      unknown
+    >;
     if (kind === 'map') {
-      Map.prototype.forEach.call(source, (value, key) => {
+      forEach.call(source, (value, key) => {
         Map.prototype.set.call(copy, this.copy(key, place, '<key>'), this.copy(value, place, entryKey(key)));
       });
     } else if (kind === 'set') {
       let index = 0;
-      Set.prototype.forEach.call(source, (value) =>
-        Set.prototype.add.call(copy, this.copy(value, place, index++)),
-      );
+      forEach.call(source, (value) => Set.prototype.add.call(copy, this.copy(value, place, index++)));
     }
     const fields = hasOwnInternals(kind) ? Object.fromEntries(Object.entries(source)) : source;
     copyProperties(fields, copy, (value, key) => this.copy(value, place, key));

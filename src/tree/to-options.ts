@@ -1,10 +1,10 @@
-import { CycleError, LimitError } from '../core/errors.js';
+import { CycleError, LimitError, PathError } from '../core/errors.js';
 import { isObject, type Key } from '../core/objects.js';
 import type { Place } from '../core/place.js';
 import { Walk } from '../core/walk.js';
-import { unwrap } from '../core/wrapper.js';
+import { isReadonly, unwrap } from '../core/wrapper.js';
 import { builtinOf } from '../values/builtins.js';
-import { isCollectionKind, isKeptKind, isLive, kindOf } from '../values/kinds.js';
+import { isCollectionKind, isKeptKind, isLive, type Kind, kindOf } from '../values/kinds.js';
 import { isSecret } from '../values/secret.js';
 import { withPrototypeOf } from '../values/shallow-copy.js';
 import { GraphCopier } from './graph-copier.js';
@@ -12,13 +12,23 @@ import { DATA_FORECAST } from './layer-copier.js';
 import type { Options } from './options-type.js';
 import { TreeCopier } from './tree-copier.js';
 
+function original(instance: object, path: () => Key[]): object {
+  if (!isReadonly(instance)) return instance;
+  throw new PathError(
+    'export',
+    path(),
+    "it is behind a view from another installed copy of nestbox; use that copy's toOptions()",
+  );
+}
+
 class OptionsCopier extends TreeCopier {
   protected copyOther(value: object, key: Key): unknown {
     const source = unwrap(value);
     if (!isObject(source)) return source;
     if (isSecret(source)) return this.walk.replacing(key, () => this.copy(source.reveal(), key));
     const kind = kindOf(source);
-    if (isKeptKind(kind) || isLive(source, kind)) return source;
+    if (isKeptKind(kind)) return source;
+    if (isLive(source, kind)) return original(source, () => this.walk.pathTo(key));
     if (isCollectionKind(kind))
       return withPrototypeOf(source, this.copyCollection(source, kind, key, source));
     return kind === 'error'
@@ -29,8 +39,8 @@ class OptionsCopier extends TreeCopier {
 
 /** The same for data that is no tree. Its record of what it has copied halves the speed. */
 class GraphOptionsCopier extends GraphCopier {
-  protected copyInstance(source: object): object {
-    return source;
+  protected copyInstance(source: object, _kind: Kind, place: Place): object {
+    return original(source, () => place.path());
   }
 
   protected override copyKept(value: object, parent: Place | undefined, key: Key): unknown {

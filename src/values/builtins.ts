@@ -1,6 +1,7 @@
-import { copyBytes } from './bytes.js';
-import type { Kind } from './kinds.js';
-import { withPrototypeOf } from './shallow-copy.js';
+import { copyBytes } from '../core/bytes.js';
+import { isObject } from '../core/objects.js';
+import { mayBeFace } from '../core/wrapper.js';
+import { type Kind, kindOf } from './kinds.js';
 
 /** What the functions need to know of a built-in whose state is not in its properties. */
 interface Builtin<Value = never> {
@@ -16,12 +17,12 @@ const BUILTINS: { readonly [K in Kind]?: Builtin } = {
   array: { copy: () => [] },
   map: { copy: () => new Map() },
   set: { copy: () => new Set() },
-  date: { copy: (date: Date) => new Date(date), essence: (date: Date) => Date.prototype.getTime.call(date) },
+  date: { copy: (date: Date) => new Date(timeOf(date)), essence: timeOf },
   regexp: {
     copy: (regexp: RegExp) => Object.assign(new RegExp(regexp), { lastIndex: regexp.lastIndex }),
     essence: (regexp: RegExp) => `${regexp.source}/${regexp.flags}`,
   },
-  binary: { copy: (binary: object) => withPrototypeOf(binary, copyBytes(binary)) },
+  binary: { copy: copyBytes },
   url: { copy: (url: URL) => new URL(url.href), essence: (url: URL) => url.href, exported: String },
   params: {
     copy: (params: URLSearchParams) => new URLSearchParams(params),
@@ -49,9 +50,23 @@ export function hasOwnInternals(kind: Kind): boolean {
   return builtinOf(kind).exported !== undefined;
 }
 
+// A Date's view from another installed copy catches up with its source only when it is asked.
+function timeOf(date: Date): number {
+  return mayBeFace(date) ? date.getTime() : Date.prototype.getTime.call(date);
+}
+
 // A real Error, so that native checks know it, without the stack of this line.
 function blankError(): Error {
   const error = new Error();
   for (const key of Reflect.ownKeys(error)) Reflect.deleteProperty(error, key);
   return error;
+}
+
+/** What a message calls a value, since it may not quote one. */
+export function nounFor(source: unknown): string {
+  if (source === null || source === undefined) return String(source);
+  const kind = isObject(source) ? kindOf(source) : typeof source;
+  const isNamed = kind === 'instance' || kind === 'object' || kind === 'array' || !isObject(source);
+  const noun = isNamed ? kind : Object.prototype.toString.call(source).slice(8, -1);
+  return `${/^[aeio]/i.test(noun) ? 'an' : 'a'} ${noun}`;
 }

@@ -14,17 +14,20 @@ export function childrenWhere(isEntered: (source: object, kind: Kind) => boolean
   };
 }
 
+function hasChildren(kind: Kind): boolean {
+  return isCollectionKind(kind) || kind === 'instance' || kind === 'error';
+}
+
+export const CONTENTS: ChildrenOf = /* @__PURE__ */ childrenWhere((_source, kind) => hasChildren(kind));
+
 /** The forecast of an export, in which an object stands for the result of the method that `converterOf` finds. */
 export function exportForecast(converterOf: (source: object, kind: Kind) => Method | undefined): Forecast {
-  const hasChildren = (kind: Kind): boolean =>
-    isCollectionKind(kind) || kind === 'instance' || kind === 'error';
   const certain = childrenWhere((source, kind) => hasChildren(kind) && !converterOf(source, kind));
-  const contents = childrenWhere((_source, kind) => hasChildren(kind));
   return {
     certain,
     possible(source) {
       const form = unwrap(converterOf(source, kindOf(source))?.call(source, '') ?? source);
-      return isObject(form) ? contents(form) : undefined;
+      return isObject(form) ? CONTENTS(form) : undefined;
     },
   };
 }

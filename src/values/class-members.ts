@@ -1,16 +1,21 @@
 import {
   classDescriptor,
   classPrototypes,
+  constructorOf,
   type Dictionary,
+  hasOwn,
   type Method,
   methodOf,
   put,
 } from '../core/objects.js';
+import { isNative } from './handles.js';
 
 /** The readings of an instance that `getters: true` exports: accessors, and `getX()` under the name `x`. */
 export function gettersOf(instance: object): Map<string, () => unknown> {
   const getters = new Map<string, () => unknown>();
   for (const prototype of classPrototypes(instance)) {
+    // Frozen intrinsics make accessors of an error's name and message.
+    if (/Error$/.test(constructorOf(prototype)?.name ?? '') && isNative(constructorOf(prototype))) continue;
     for (const [key, { get, value }] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
       const isGetMethod = typeof value === 'function' && value.length === 0 && /^get[A-Z]/.test(key);
       // getURL gives URL, and getName gives name.
@@ -56,4 +61,11 @@ export function declaresFields(instance: object): boolean {
       Object.entries(Object.getOwnPropertyDescriptors(prototype)).some(takesValues),
     )
   );
+}
+
+/** What an instance holds under `key`, which `writerOf` may take by a `setX()` method. */
+export function readField(instance: object, key: string): unknown {
+  const name =
+    key in instance ? key : key.replace(/[_-]([^_-])/g, (_, letter: string) => letter.toUpperCase());
+  return hasOwn(instance, name) ? (instance as Dictionary)[name] : gettersOf(instance).get(name)?.();
 }

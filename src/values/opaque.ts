@@ -1,9 +1,21 @@
 import { isObject } from '../core/objects.js';
 
-/** What programs have marked. It is absent until the first mark, so that most programs pay no lookup. */
-export const marks: { values?: WeakSet<object>; prototypes?: WeakSet<object>; classCount: number } = {
-  classCount: 0,
-};
+/** What programs have marked. Each set is absent until its first mark, so that most programs pay no lookup. */
+interface Marks {
+  values: WeakSet<object> | undefined;
+  prototypes: WeakSet<object> | undefined;
+  classCount: number;
+}
+
+/** One record for all installed copies of nestbox, or for this one alone where the global object is frozen. */
+function sharedMarks(): Marks {
+  const key = Symbol.for('nestbox.marks');
+  const value: Marks = { values: undefined, prototypes: undefined, classCount: 0 };
+  Reflect.defineProperty(globalThis, key, { value });
+  return Reflect.get(globalThis, key) ?? value;
+}
+
+export const marks: Marks = /* @__PURE__ */ sharedMarks();
 
 declare const opaqueBrand: unique symbol;
 

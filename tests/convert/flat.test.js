@@ -151,4 +151,28 @@ test('toRows loses nothing silently', () => {
   throws(() => toRows([{}, 1]), PathError, { path: [1] });
 });
 
+test('[] takes the place that PHP gives it between numbered items, and an empty name is skipped', () => {
+  same(query('a[]=s&a[1][x]=2&f[0][]=a&f[]=and&f[2][]=c'), {
+    a: ['s', { x: '2' }],
+    f: [['a'], 'and', ['c']],
+  });
+  same([query('x=1&=2'), query('=2'), unflatten({ x: 1, '': '2' })], [{ x: '1' }, {}, { x: 1 }]);
+  throws(() => query('a[1]=x&a[]=y'), PathError);
+});
+
+test('the limits on nodes, keys and cells hold exactly', () => {
+  const pairs = { 'first.second.a': 1, 'first[second].b': 1, 'list[][]': 1 };
+  const table = { id: 1, to: { city: 1 }, items: [{}, {}] };
+  const runs = [
+    [unflatten, pairs, 'maxNodes', 5],
+    [flatten, { ab: [1, 2] }, 'maxKeyChars', 10],
+    [toRows, table, 'maxKeyChars', 7],
+    [toRows, table, 'maxCells', 4],
+  ];
+  for (const [run, data, option, needed] of runs) {
+    same(run(data, { [option]: needed }), run(data));
+    throws(() => run(data, { [option]: needed - 1 }), LimitError, { message: new RegExp(option) });
+  }
+});
+
 test.run();

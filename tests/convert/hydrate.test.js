@@ -186,4 +186,88 @@ test('an instance is left as it was when the data is refused', () => {
   is(hydrate(account, { plan: 'paid' }), account);
 });
 
+test('with merge, an object is laid over its default and an instance is filled', () => {
+  const SHARED = { host: 'a', port: 1 };
+  class Retry {
+    count = 1;
+    delay = 1;
+  }
+  class Service {
+    db = SHARED;
+    retry = new Retry();
+    more = { retry: new Retry(), at: null };
+    set port(port) {
+      throw new RangeError(port);
+    }
+  }
+  const data = { db: { port: 2 }, retry: { count: 2 }, more: { retry: { delay: 2 }, at: 0 } };
+  const service = hydrate(Service, data, { merge: true, types: { more: { at: Date } } });
+  same(
+    { ...service },
+    {
+      db: { host: 'a', port: 2 },
+      retry: { count: 2, delay: 1 },
+      more: { retry: { count: 1, delay: 2 }, at: new Date(0) },
+    },
+  );
+  same(
+    [
+      service.retry instanceof Retry,
+      service.more.retry instanceof Retry,
+      SHARED.port,
+      hydrate(Service, data).db,
+    ],
+    [true, true, 1, { port: 2 }],
+  );
+  throws(() => hydrate(service, { retry: { count: 3 }, port: 1 }, { merge: true }), PathError);
+  is(service.retry.count, 2);
+});
+
+test('a date must name a day that exists, in any spelling that the engine reads', () => {
+  const read = (at) =>
+    hydrate(
+      class {
+        at = null;
+      },
+      { at },
+      { types: { at: Date } },
+    ).at;
+  const date = new Date(2021, 2, 7, 10);
+  const real = [
+    '2021',
+    '2021-03',
+    '2020-02-29',
+    '2021-03-07 10:00',
+    '2021-03-07T24:00:00+05:30',
+    '2021/03/07',
+    '3/7/2021 10:00 PM',
+    'March 7, 2021',
+    '7 Mar 2021 23:00 -0800',
+    'Sunday, March 7, 2021 10:00:00 EST',
+    'March 2021',
+    '2021-3-7',
+    '07-Mar-2021',
+    date.toISOString(),
+    date.toString(),
+    date.toUTCString(),
+    date.toDateString(),
+  ];
+  for (const text of real.filter((each) => !Number.isNaN(Date.parse(each))))
+    same(read(text), new Date(text), text);
+  for (const text of [
+    '2021-02-30',
+    '2021-04-31T10:00Z',
+    '2/30/2021',
+    '2/31/03',
+    'February 29, 2021',
+    'room 1',
+    'market 1 2021',
+    '1',
+    '1.5',
+    'May 1',
+  ]) {
+    throws(() => read(text), PathError, { path: ['at'] });
+  }
+});
+
 test.run();

@@ -39,7 +39,7 @@ test('the cache of paths is bounded', () => {
   yes(bytes < 5_000_000, `${bytes} bytes were retained`);
 });
 
-test('40 levels of doubled references, and a million brackets, get a LimitError under a 1 GB heap', () => {
+test('40 levels of doubled references, and a million brackets, get a LimitError under a 512 MB heap', () => {
   const outcomes = inChild(async (nestbox) => {
     const doubled = (pair) => Array.from({ length: 40 }).reduce(pair, {});
     const objects = doubled((child) => ({ left: child, right: child }));

@@ -10,7 +10,7 @@ const byOwnReader = (text, options) => parse(`${text}/**/`, { comments: true, ..
 test('it equals JSON.parse, by either reader', () => {
   forAll(jsonValue, fc.constantFrom(0, 1, '\t'), (value, space) => {
     const text = JSON.stringify(value, null, space);
-    same([parse(text), byOwnReader(text), parse(utf8(text))], Array(3).fill(JSON.parse(text)));
+    same([parse(text), byOwnReader(text), parse(utf8(text))], Array(3).fill(value));
   });
   const odd = '["\\ud800","\ud800","\\ud83d\\ude00\\/\\b",-0,1E+2,1e999,{"a":1,"a":2}]';
   same(byOwnReader(odd), JSON.parse(odd));
@@ -31,8 +31,20 @@ test('a damaged text gives the right value or a JsonError with its place', () =>
       const { line, column } = throws(() => parse(text), JsonError);
       return yes(line >= 1 && column >= 1);
     }
+    // Node 26 may put a key with a backslash, which it has seen before, in place of another escaped key.
+    if (/\\\\":/.test(JSON.stringify(expected))) expected = byOwnReader(text, { bigint: 'number' });
     same([parse(text, { bigint: 'number' }), byOwnReader(text, { bigint: 'number' })], [expected, expected]);
   });
+});
+
+test('an escaped key is not taken for one that was read before', () => {
+  same(
+    [parse('{"x":0,"\\\\":1}'), parse('{"x":0,"\\n":1}')],
+    [
+      { x: 0, '\\': 1 },
+      { x: 0, '\n': 1 },
+    ],
+  );
 });
 
 test('a big integer survives, and nothing else is taken for one', () => {

@@ -135,4 +135,19 @@ test('remove closes the gap in an array', () => {
   same(data, { list: [1, 3], a: { c: 2 } });
 });
 
+test("a read follows a function's own properties, and a write does not", () => {
+  const data = { f: Object.assign(function () {}, { x: 1 }) };
+  same(
+    [get(data, 'f.x'), has(data, 'f.x'), has(data, 'f.call'), remove(data, 'f.prototype.constructor')],
+    [1, true, false, false],
+  );
+  throws(() => set(data, 'f.prototype.x', 1), PathError, { message: /f is a function/ });
+});
+
+test('a message says what is in the way, and spells [] as it was written', () => {
+  throws(() => set({ a: 1 }, 'a.b', 1), PathError, { message: /^Cannot set a\.b: a is a number/ });
+  throws(() => set({ a: [new Map()] }, 'a[0].b', 1), PathError, { message: /a\[0\] is a Map/ });
+  throws(() => set({}, 'a[].b..c', 1), PathError, { message: /after a\[\]\.b:/ });
+});
+
 test.run();

@@ -134,4 +134,14 @@ test('a bad argument throws', () => {
   throws(() => float('1'), TypeError);
 });
 
+test('with wholeFloats, a decoded whole float is encoded as a float again', () => {
+  const text = '{"w":136.0,"n":136,"list":[-0.0,0.5,1.0e+25]}';
+  const data = php.jsonDecode(text, true, 512, 0, { wholeFloats: true });
+  is(php.jsonEncode(data, php.JSON_PRESERVE_ZERO_FRACTION), text);
+  same(
+    [Number(data.get('w')), data.get('n'), php.jsonDecode('1.0', true, 512, php.JSON_PRESERVE_ZERO_FRACTION)],
+    [136, 136, 1],
+  );
+});
+
 test.run();

@@ -49,7 +49,11 @@ function* membersOf(value) {
     link !== Object.prototype;
     link = Object.getPrototypeOf(link)
   ) {
-    for (const key of Reflect.ownKeys(link)) yield [key, Object.getOwnPropertyDescriptor(link, key)];
+    for (const key of Reflect.ownKeys(link)) {
+      const descriptor = Object.getOwnPropertyDescriptor(link, key);
+      // Under --frozen-intrinsics, a method is an accessor that gives it.
+      yield [key, descriptor.get && Object.isFrozen(link) ? { value: value[key] } : descriptor];
+    }
   }
 }
 

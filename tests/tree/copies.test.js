@@ -9,6 +9,7 @@ import {
   ReadOnlyMap,
   readonly,
   RecursiveArrayAccess,
+  stringify,
   toArray,
 } from 'nestbox';
 import { test } from 'uvu';
@@ -258,6 +259,41 @@ test('toArray keeps to its limits, and never overflows the stack', () => {
     }
   }
   throws(() => toArray(new Endless()), LimitError);
+});
+
+test("clone keeps an array's named properties", () => {
+  const match = /(?<letter>c)/.exec('abc');
+  const copy = clone(readonly({ match })).match;
+  same([copy.index, copy.input, copy.groups.letter, copy.groups === match.groups], [2, 'abc', 'c', false]);
+});
+
+test('clone keeps binary values on one buffer, in whatever order it meets them', () => {
+  const buffer = Uint8Array.of(1, 2, 3, 4).buffer;
+  const values = [buffer, new Uint8Array(buffer), new Uint16Array(buffer, 2, 1), new DataView(buffer, 0, 1)];
+  for (const list of [values, values.toReversed(), values.slice(2)]) {
+    const copies = clone(list);
+    const buffers = new Set(copies.map((copy) => copy.buffer ?? copy));
+    same([buffers.size, buffers.has(buffer), equals(copies, list)], [1, false, true]);
+  }
+  is(clone(values[2]).buffer.byteLength, 2);
+  if (!globalThis.Buffer) return;
+  const [text, other] = [Buffer.from('abc'), Buffer.from('d')];
+  const [whole, part] = clone([text, text.subarray(1)]);
+  part[0] = 0x78;
+  same([String(whole), String(text), clone([text, other])[0].buffer.byteLength], ['axc', 'abc', 3]);
+});
+
+test('an entry of omit matches as a name or as a path', () => {
+  const config = new ReadOnlyMap({
+    db: { password: 1, host: 1 },
+    users: [{ pin: 1 }, { pin: 1, 'a[': 1, 'db.password': 1 }],
+    'x.y': 1,
+    old: { db: { password: 1 } },
+  });
+  const omit = ['db.password', 'users[].pin', 'a[', '["x.y"]'];
+  const expected = { db: { host: 1 }, users: [{}, {}], old: { db: { password: 1 } } };
+  same([toArray(config, { omit }), JSON.parse(stringify(config, { omit }))], [expected, expected]);
+  same(toArray(config, { omit: ['users.1', 'users[0].pin'] }).users, [{}]);
 });
 
 test.run();

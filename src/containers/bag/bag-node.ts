@@ -7,10 +7,11 @@ import {
   isObject,
   isReference,
   type Key,
+  ownValue,
   put,
 } from '../../core/objects.js';
 import { createProxy, reportableDescriptor } from '../../core/stand-in.js';
-import { type Container, Wrapper } from '../../core/wrapper.js';
+import { type Container, PROBE, shareWithOtherCopy, Wrapper } from '../../core/wrapper.js';
 import { Route } from './route.js';
 
 /** What the nodes and placeholders of one bag share. */
@@ -26,12 +27,11 @@ export interface Bag {
 }
 
 function readProperty(this: BagNode, _standIn: object, key: string | symbol, receiver: unknown): unknown {
-  const value = (this.source as Dictionary)[key];
-  // Of all that plain data inherits, only __proto__ is no function.
-  if (typeof value === 'object' && key !== '__proto__') {
-    return value === null ? null : this.childObject(value, key);
-  }
-  if (value !== undefined && typeof value !== 'function' && key !== '__proto__') return value;
+  // Of all that plain data inherits, only __proto__ is no function. Node can be told to throw when it is read.
+  const value = key === '__proto__' ? ownValue(this.source, key) : (this.source as Dictionary)[key];
+  if (typeof value === 'object') return value === null ? null : this.childObject(value, key);
+  if (value !== undefined && typeof value !== 'function') return value;
+  if (key === PROBE) return shareWithOtherCopy;
   return hasOwn(this.source, key)
     ? this.bag.present(value, this.route, key)
     : this.bag.missing(this, key, value, receiver);

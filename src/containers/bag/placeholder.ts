@@ -1,7 +1,7 @@
 import { MissingKeyError } from '../../core/errors.js';
 import { hasOwn, isObject, type Key, type Method, methodOf } from '../../core/objects.js';
 import { formatPath } from '../../core/path-format.js';
-import { INSPECT, unwrap, Wrapper, wrapperOf } from '../../core/wrapper.js';
+import { INSPECT, PROBE, shareWithOtherCopy, unwrap, Wrapper, wrapperOf } from '../../core/wrapper.js';
 import { nodeMember } from '../members.js';
 import type { Bag } from './bag-node.js';
 import type { Route } from './route.js';
@@ -56,6 +56,7 @@ export class Placeholder extends Wrapper implements ProxyHandler<object> {
   }
 
   get(_standIn: object, key: string | symbol): unknown {
+    if (key === PROBE) return shareWithOtherCopy;
     const value = this.current();
     if (!isObject(value) && key === Symbol.toPrimitive) return () => this.asPrimitive();
     if (value !== undefined && value !== null) return readFrom(value, key);
@@ -160,6 +161,7 @@ export class Placeholder extends Wrapper implements ProxyHandler<object> {
 }
 
 function mayNameMethod(key: string): boolean {
+  if (key === '__proto__') return false;
   return key in Array.prototype || key in Function.prototype || nodeMember(key) !== undefined;
 }
 

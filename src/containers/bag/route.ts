@@ -2,7 +2,7 @@ import { PathError } from '../../core/errors.js';
 import { checkArrayGrowth, MAX_DEPTH, pathTooLong } from '../../core/limits.js';
 import { isObject, type Key, ownValue, put, toIndex } from '../../core/objects.js';
 import { unwrap, wrapperOf } from '../../core/wrapper.js';
-import { canTakeKey, writeOwn } from '../../paths/edit.js';
+import { canTakeKey, noSuchKey, writeOwn } from '../../paths/edit.js';
 
 /** A path in a bag, from an object that anchors it: the root, or a branch that has left its place. */
 export class Route {
@@ -47,11 +47,7 @@ export class Route {
 
   private storeIn(holder: unknown, value: unknown): void {
     if (!canTakeKey(unwrap(holder), this.key)) {
-      throw new PathError(
-        'set',
-        this.path(),
-        'its parent holds a value that takes no such key; replace or delete that first',
-      );
+      throw new PathError('set', this.path(), noSuchKey(unwrap(holder), this.parent!.path()));
     }
     const path = (): Key[] => this.path();
     if (Array.isArray(holder)) checkArrayGrowth(holder, this.key, value, path);

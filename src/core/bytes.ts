@@ -1,4 +1,4 @@
-import { tagOf } from '../core/objects.js';
+import { tagOf } from './objects.js';
 
 /** The bytes of a typed array, DataView or buffer, sharing its memory. */
 export function bytesOf(binary: object): Uint8Array {
@@ -16,11 +16,20 @@ export function viewLike(view: ArrayBufferView, buffer: ArrayBufferLike, offset:
 
 /** A copy with a buffer of its own, which holds nothing more. */
 export function copyBytes(binary: object): object {
-  if (ArrayBuffer.isView(binary)) return viewLike(binary, bytesOf(binary).slice().buffer, 0);
+  if (ArrayBuffer.isView(binary)) {
+    return Object.setPrototypeOf(
+      viewLike(binary, bytesOf(binary).slice().buffer, 0),
+      Object.getPrototypeOf(binary),
+    );
+  }
   // Not `slice`, which fails on an empty SharedArrayBuffer.
   const copy: object = new (Reflect.get(globalThis, tagOf(binary)))((binary as ArrayBuffer).byteLength);
   bytesOf(copy).set(bytesOf(binary));
   return copy;
+}
+
+export function isBinary(source: object): boolean {
+  return ArrayBuffer.isView(source) || /^(Shared)?ArrayBuffer$/.test(tagOf(source));
 }
 
 export function isFloatArray(binary: object): binary is Float64Array {

@@ -1,0 +1,171 @@
+import { LimitError, PathError, ReadOnlyError } from '../core/errors.js';
+import { isStackOverflow, type Limits } from '../core/limits.js';
+import { isObject, type Key, methodOf, ownValue, put } from '../core/objects.js';
+import { choiceOption } from '../core/options.js';
+import { Walk } from '../core/walk.js';
+import { isReadonly, unwrap } from '../core/wrapper.js';
+import { declaresFields, newFieldWriter, readField, type Writer, writerOf } from '../values/class-members.js';
+import { kindOf } from '../values/kinds.js';
+import { isRecord } from '../values/records.js';
+import { conversionTo } from './hydrate-builtins.js';
+import { restorerOf } from './restore.js';
+
+/** A class, `[Class]` for an array of them, or an object of these for a branch that stays plain. */
+export type FieldType = Function | readonly [FieldType] | { readonly [field: string]: FieldType };
+
+/**
+ * Options of `hydrate`.
+ *
+ * @example
+ * class Post { at = new Date(); }
+ * const options: HydrateOptions = { types: { at: Date }, unknown: 'error' };
+ * hydrate(Post, { at: '2020-01-01' }, options).at.getUTCFullYear(); // => 2020
+ */
+export interface HydrateOptions extends Limits {
+  /** The types of nested values, by field name in any class, or by a dotted name such as `owner.address`. */
+  types?: { readonly [field: string]: FieldType };
+  /** What to do with a key that the class has no place for. Default `'ignore'`. */
+  unknown?: 'ignore' | 'error';
+  /** Lays an object over the one that a field holds, and fills an instance there, in place of replacing it. */
+  merge?: boolean;
+}
+
+export class Hydrator {
+  private readonly types: object;
+  private readonly refusesUnknown: boolean;
+  private readonly walk: Walk;
+  /** For the instances that the caller may hold, which a failure must leave as they were. */
+  private readonly restorers: (() => void)[] = [];
+
+  constructor(private readonly options: HydrateOptions) {
+    this.types = options.types ?? {};
+    this.refusesUnknown = choiceOption('unknown', options.unknown, ['ignore', 'error']) === 'error';
+    this.walk = new Walk('hydrate', options);
+  }
+
+  run(target: object, data: unknown): unknown {
+    try {
+      return this.walk.run(() =>
+        typeof target === 'function' ? this.construct(target, data, '') : this.refill(target, data, ''),
+      );
+    } catch (error) {
+      for (const restore of this.restorers.toReversed()) restore();
+      throw error;
+    }
+  }
+
+  private refill(instance: object, data: unknown, key: Key): object {
+    if (isReadonly(instance)) throw new ReadOnlyError('hydrate', this.walk.pathTo(key));
+    this.restorers.push(restorerOf(instance, Object.keys(data ?? {})));
+    return this.fill(instance, data, key);
+  }
+
+  /** What a field that holds `current` gets under the option `merge`. */
+  private overlay(current: unknown, type: FieldType | undefined, data: unknown, key: Key): unknown {
+    const source = unwrap(current);
+    if (!isObject(source) || !isRecord(data)) return this.convert(type, data, key);
+    const takesInstance =
+      typeof type !== 'function' || (current instanceof type && !methodOf(type, 'fromJSON'));
+    if (kindOf(source) === 'instance' && takesInstance) return this.refill(current as object, data, key);
+    if (!isRecord(current) || typeof type === 'function' || Array.isArray(type))
+      return this.convert(type, data, key);
+    this.walk.enter(data, key);
+    // A new object, since a default may be shared.
+    const merged = { ...current };
+    for (const name of Object.keys(data)) {
+      put(
+        merged,
+        name,
+        this.overlay(ownValue(merged, name), type && (ownValue(type, name) as FieldType), data[name], name),
+      );
+    }
+    this.walk.leave();
+    return merged;
+  }
+
+  private convert(type: FieldType | undefined, data: unknown, key: Key): unknown {
+    if (type === undefined || data === null || data === undefined) return data;
+    if (typeof type === 'function') return this.construct(type, data, key);
+    if (!isObject(type)) {
+      throw this.failure(key, 'its entry in types is no class, [class] or object of those');
+    }
+    const isArray = Array.isArray(type);
+    if (isArray ? !Array.isArray(data) : !isRecord(data)) {
+      throw this.failure(key, `it must be an ${isArray ? 'array' : 'object'}`);
+    }
+    this.walk.enter(data, key);
+    // The data is our own copy, so a plain branch is converted in place.
+    for (const [name, value] of isArray ? (data as unknown[]).entries() : Object.entries(data)) {
+      put(data, name, this.convert(ownValue(type, isArray ? 0 : name) as FieldType, value, name));
+    }
+    this.walk.leave();
+    return data;
+  }
+
+  private construct(type: Function, data: unknown, key: Key): unknown {
+    if (isObject(data) && type.prototype !== undefined && data instanceof type) return data;
+    const convert = conversionTo(type);
+    if (convert !== undefined) {
+      const value = convert(data);
+      if (value === undefined) throw this.failure(key, `it is not a valid ${type.name}`);
+      return value;
+    }
+    const fromJSON = methodOf(type, 'fromJSON');
+    if (fromJSON !== undefined) {
+      return this.attempt(key, `${type.name}.fromJSON refused it`, () => fromJSON.call(type, data));
+    }
+    const reason = `new ${type.name}() failed; give the class a static fromJSON`;
+    return this.fill(
+      this.attempt(key, reason, () => Reflect.construct(type, [])),
+      data,
+      key,
+    );
+  }
+
+  /** Converts every value first, so that bad data is refused before the instance is touched. */
+  private fill(instance: object, data: unknown, key: Key): object {
+    if (!isRecord(data)) throw this.failure(key, 'it must be an object');
+    this.walk.enter(data, key);
+    const takesAnyKey = this.options.unknown === undefined && !declaresFields(instance);
+    const writes: [string, Writer, unknown][] = [];
+    for (const name of Object.keys(data)) {
+      const type = this.typeOf(name);
+      const write =
+        writerOf(instance, name) ?? (takesAnyKey || type ? newFieldWriter(instance, name) : undefined);
+      if (write !== undefined) {
+        const merges = this.options.merge && isRecord(data[name]);
+        const current = merges
+          ? this.attempt(name, 'its getter failed', () => readField(instance, name))
+          : undefined;
+        writes.push([name, write, this.overlay(current, type, data[name], name)]);
+      } else if (this.refusesUnknown) {
+        throw this.failure(name, 'the class has no setter or field for it; remove it or declare it');
+      }
+    }
+    for (const [name, write, value] of writes) this.attempt(name, 'the class refused it', () => write(value));
+    this.walk.leave();
+    return instance;
+  }
+
+  private typeOf(name: string): FieldType | undefined {
+    const dotted = this.walk
+      .pathTo(name)
+      .filter((step) => typeof step === 'string')
+      .join('.');
+    return (ownValue(this.types, dotted) ?? ownValue(this.types, name)) as FieldType | undefined;
+  }
+
+  /** Runs the user's code. Its own message may quote a value, so it goes in `cause`. */
+  private attempt<Result>(key: Key, reason: string, action: () => Result): Result {
+    try {
+      return action();
+    } catch (cause) {
+      if (cause instanceof LimitError || isStackOverflow(cause)) throw cause;
+      throw new PathError('hydrate', this.walk.pathTo(key), `${reason} (see error.cause)`, { cause });
+    }
+  }
+
+  private failure(key: Key, reason: string): PathError {
+    return new PathError('hydrate', this.walk.pathTo(key), reason);
+  }
+}

@@ -1,0 +1,207 @@
+import * as nestbox from 'nestbox';
+import * as config from 'nestbox/config';
+import * as php from 'nestbox/php';
+import { test } from 'uvu';
+import { same } from '../support/assert.js';
+import { inChild } from '../support/child.js';
+
+// Each case runs in a child with a 512 MB heap, where these helpers are in scope as `h`.
+function helpers() {
+  const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+  const nested = (levels, wrap) => times(levels, () => 0).reduce(wrap, {});
+  return {
+    times,
+    nested,
+    doubled: () => nested(40, (child) => ({ a: child, b: child })),
+    deep: () => nested(100_000, (next) => ({ next })),
+    brackets: () => '['.repeat(1e7) + ']'.repeat(1e7),
+    longPath: () => 'a.'.repeat(1e7),
+    async drain(iterable) {
+      for await (const item of iterable) void item;
+    },
+  };
+}
+
+/** By export: input past a limit, which must give this error. */
+const REFUSED = {
+  parse: [(n, h) => n.parse(h.brackets()), (n, h) => n.parse(`/* ] */${h.brackets()}`, { comments: true })],
+  parseLines: [(n, h) => h.drain(n.parseLines(h.brackets()))],
+  stringify: [
+    (n, h) => n.stringify(h.doubled(), { omit: ['z'] }),
+    (n, h) => n.stringify(h.doubled(), { replacer: (_key, value) => value }),
+  ],
+  stringifyLines: [(n, h) => h.drain(n.stringifyLines([h.doubled()]))],
+  toArray: [
+    (n, h) => n.toArray(h.doubled(), { omit: ['z'] }),
+    (n, h) => n.toArray(h.doubled(), { omit: () => false }),
+    (n, h) =>
+      n.toArray(
+        h.nested(
+          40,
+          (child) =>
+            new (class {
+              toJSON() {
+                return { a: child, b: child };
+              }
+            })(),
+        ),
+      ),
+    (n, h) => n.toArray(h.nested(40, (child) => Object.assign(new Error(), { a: child, b: child }))),
+  ],
+  merge: [(n, h) => n.merge({ a: { a: {} } }, h.doubled()), (n, h) => n.merge(h.deep())],
+  mergeWith: [(n, h) => n.mergeWith({ arrays: 'concat' }, h.doubled())],
+  flatten: [
+    (n, h) => n.flatten({ ['k'.repeat(20_000)]: h.times(20_000, (index) => index) }),
+    (n, h) =>
+      n.flatten({ ['k'.repeat(20_000)]: Object.fromEntries(h.times(4000, (index) => [`k${index}`, 1])) }),
+    (n) => n.flatten(Object.assign([], { length: 1e9 })),
+    (n, h) => n.flatten(h.nested(22, (child) => ({ left: child, right: child }))),
+  ],
+  unflatten: [
+    (n, h) =>
+      n.unflatten(
+        h.times(2000, () => [`a${'[]'.repeat(999)}`, 1]),
+        { maxNodes: 1000 },
+      ),
+    (n, h) => n.unflatten(h.times(11_000, (index) => [`k${index}${'.a'.repeat(999)}`, 1])),
+  ],
+  toRows: [
+    (n, h) =>
+      n.toRows({
+        ...Object.fromEntries(h.times(5000, (index) => [`k${index}`, 1])),
+        list: h.times(5000, () => ({})),
+      }),
+    (n, h) =>
+      n.toRows({ ['k'.repeat(20_000)]: Object.fromEntries(h.times(20_000, (index) => [`k${index}`, 1])) }),
+  ],
+  hydrate: [(n, h) => n.hydrate(class {}, h.doubled(), { merge: true })],
+  get: [(n, h) => n.get({}, h.longPath())],
+  has: [(n, h) => n.has({}, h.longPath())],
+  set: [(n, h) => n.set({}, h.longPath(), 1), (n) => n.set([], [1e9], 1)],
+  remove: [(n, h) => n.remove({}, h.longPath())],
+  update: [(n, h) => n.update({}, h.longPath(), () => 1)],
+  ReadOnlyMap: [
+    (n, h) => n.ReadOnlyMap.fromJSON(h.brackets()),
+    (n, h) => new n.ReadOnlyMap().merge(h.doubled()),
+  ],
+  RecursiveArrayAccess: [
+    (n, h) => new n.RecursiveArrayAccess().merge(h.doubled()),
+    (n) => new n.RecursiveArrayAccess(new URLSearchParams('a&'.repeat(1e5))),
+  ],
+  parseQuery: [(n) => n.parseQuery('a&'.repeat(1e7)), (n) => n.parseQuery(`a${'[]'.repeat(1e7)}`)],
+  stringifyQuery: [
+    (n, h) => n.stringifyQuery(h.doubled()),
+    (n, h) => n.stringifyQuery({ ['k'.repeat(20_000)]: h.times(20_000, () => 1) }),
+  ],
+  loadConfig: [(n, h) => n.loadConfig({ defaults: h.doubled() })],
+  originOf: [(n, h) => n.originOf(n.loadConfig(), h.longPath())],
+  jsonEncode: [(n, h) => n.jsonEncode(h.nested(40, (child) => ({ jsonSerialize: () => [child, child] })))],
+};
+
+/** By export: large input that is within the limits or has none, and must give `true`. */
+const ACCEPTED = {
+  readonly: [(n, h) => n.isReadonly(n.readonly(h.doubled()).a.b)],
+  frozen: [(n, h) => n.isReadonly(n.frozen([h.doubled(), h.deep()]))],
+  toOptions: [(n, h) => n.equals(n.toOptions([h.doubled(), h.deep()]), [h.doubled(), h.deep()])],
+  equals: [
+    (n, h) =>
+      n.equals(
+        new Set(h.times(30_000, (id) => ({ id }))),
+        new Set(h.times(30_000, (id) => ({ id })).toReversed()),
+      ),
+    (n, h) => n.equals(...h.times(2, () => h.nested(5000, (child) => new Set([[child], [0]])))),
+  ],
+  clone: [
+    (n, h) =>
+      n.clone(h.nested(5000, (inner) => new n.ReadOnlyMap({ inner }))).inner.inner instanceof n.ReadOnlyMap,
+    (n, h) =>
+      n.isReadonly(
+        n.clone(
+          h.nested(
+            100,
+            (inner) =>
+              new n.ReadOnlyMap({ a: new n.ReadOnlyMap({ inner }), b: new n.ReadOnlyMap({ inner }) }),
+          ),
+        ),
+      ),
+    (n, h) => {
+      const copy = n.clone(h.nested(20, (inner) => new n.ReadOnlyMap({ a: inner, b: inner })));
+      return copy.a === copy.b;
+    },
+  ],
+  parse: [(n) => n.parse(`["${'\\n'.repeat(1e7)}",]`, { comments: true })[0].length === 1e7],
+  parseLines: [
+    async (n) => (await n.parseLines(`/*${'a'.repeat(1e7)}*/\n1`, { comments: true }).next()).value === 1,
+  ],
+  get: [(n) => n.get({ ['k'.repeat(1e7)]: true }, `["${'k'.repeat(1e7)}"]`)],
+  unflatten: [(n, h) => n.unflatten(h.times(2000, () => [`a${'[]'.repeat(999)}`, 1])).a.length === 2000],
+  jsonDecode: [(n, h) => n.jsonDecode(h.brackets()) === null && n.jsonLastError() === n.JSON_ERROR_DEPTH],
+  jsonValidate: [(n, h) => !n.jsonValidate(h.brackets())],
+  env: [
+    (n, h) => {
+      try {
+        return n.loadConfig({
+          defaults: { a: [] },
+          layers: [n.env('A', { from: { A_A: h.brackets(), [`A_${'B_'.repeat(1e5)}`]: '' } })],
+        });
+      } catch (error) {
+        return /deeper than 1000/.test(error.issues[0].message);
+      }
+    },
+  ],
+  file: [
+    async (n, h) => {
+      const { saved } = await import('./config.js');
+      try {
+        return n.loadConfig({ layers: [n.file(saved('deep.json', h.brackets()))] });
+      } catch (error) {
+        return /deeper than 1000/.test(error.issues[0].message);
+      }
+    },
+  ],
+};
+
+/** These look at one value, or at none. */
+const CONSTANT =
+  /^(isReadonly|isMissing|opaque|opaqueClass|secret|float|jsonLastError\w*|\w+Error|JsonException)$/;
+
+function outcomesOf(cases) {
+  return inChild(`async (nestbox) => {
+    const n = { ...nestbox, ...(await import('nestbox/config')), ...(await import('nestbox/php')) };
+    const outcomes = [];
+    for (const run of [${cases}]) {
+      outcomes.push(await (async () => run(n, (${helpers})()))().then((result) => result === true, (error) => error.name));
+    }
+    return outcomes;
+  }`);
+}
+
+test('every function that takes data has a case', () => {
+  const functions = Object.entries({ ...nestbox, ...config, ...php }).filter(
+    ([, value]) => typeof value === 'function',
+  );
+  same(
+    functions
+      .map(([name]) => name)
+      .filter((name) => !(name in REFUSED || name in ACCEPTED || CONSTANT.test(name))),
+    [],
+  );
+});
+
+for (const [name, cases] of Object.entries(REFUSED)) {
+  test(`${name} refuses input past a limit before the memory is spent`, () =>
+    same(
+      outcomesOf(cases),
+      cases.map(() => 'LimitError'),
+    ));
+}
+
+for (const [name, cases] of Object.entries(ACCEPTED)) {
+  test(`${name} copes with large input`, () =>
+    same(
+      outcomesOf(cases),
+      cases.map(() => true),
+    ));
+}
+
+test.run();

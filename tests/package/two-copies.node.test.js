@@ -1,0 +1,84 @@
+import * as A from 'nestbox';
+import * as phpA from 'nestbox/php';
+import { test } from 'uvu';
+import * as B from '../../dist/esm/index.js';
+import * as phpB from '../../dist/esm/php/index.js';
+import { is, isNot, no, same, throws, yes } from '../support/assert.js';
+import { objectsIn } from '../support/data.js';
+
+// The build for bundlers has modules of its own, and so stands for a second installed copy.
+const sample = (n = 1) => ({
+  list: [{ n }],
+  map: new Map([[n, { n }]]),
+  set: new Set([n]),
+  at: new Date(n),
+  buffer: Uint8Array.of(n).buffer,
+  bytes: Buffer.of(n),
+  view: new DataView(Uint8Array.of(n).buffer),
+  url: new URL(`https://example.com/${n}`),
+  pattern: new RegExp(n),
+  error: new Error(n),
+});
+const FORMS = [
+  A.readonly,
+  A.frozen,
+  (data) => new A.ReadOnlyMap(data),
+  (data) => new A.RecursiveArrayAccess(data),
+];
+
+test("each function reads the other copy's values", () => {
+  isNot(A.ReadOnlyMap, B.ReadOnlyMap);
+  for (const form of FORMS) {
+    for (const run of [
+      B.clone,
+      B.toOptions,
+      B.merge,
+      B.frozen,
+      B.readonly,
+      (data) => new B.ReadOnlyMap(data),
+      (data) => new B.RecursiveArrayAccess(data),
+      (data) => B.readonly({ data }).data,
+    ]) {
+      yes(
+        B.equals(run(form(sample())), sample()) && A.equals(run(form(sample())), sample()),
+        `${form} ${run}`,
+      );
+    }
+    for (const key of Object.keys(sample())) no(B.equals(form(sample())[key], form(sample(2))[key]), key);
+    yes(A.equals(B.toArray(form(sample())), A.toArray(sample())));
+    is(B.stringify(form(sample())), A.stringify(sample()));
+    is(phpB.jsonEncode(form(sample())), phpA.jsonEncode(sample()));
+    same(B.merge({ c: { z: 1 } }, { c: form({ a: 1 }) }), { c: { z: 1, a: 1 } });
+  }
+});
+
+test('containers, placeholders, marks, secrets and floats keep their meaning', () => {
+  const [bag, pool] = [new A.RecursiveArrayAccess(), A.opaque({})];
+  yes(
+    B.clone(new A.ReadOnlyMap({})) instanceof A.ReadOnlyMap &&
+      B.isMissing(bag.gap) &&
+      B.isReadonly(A.readonly({})),
+  );
+  same(
+    [B.stringify({ gap: bag.gap }), B.clone({ pool }).pool === pool, B.toOptions([A.secret(1)])],
+    ['{}', true, [1]],
+  );
+  throws(() => B.set({}, 'a', bag.gap), A.MissingKeyError);
+  is(phpB.jsonEncode(phpA.float(1), phpB.JSON_PRESERVE_ZERO_FRACTION), '1.0');
+  const loop = new Map();
+  const copy = B.clone(A.readonly(loop.set(1, loop)));
+  is(copy.get(1), copy);
+  throws(() => B.toOptions(A.readonly({ user: new (class {})() })), B.PathError, { path: ['user'] });
+});
+
+test('what a view tells another copy holds nothing of its source', () => {
+  const source = sample();
+  const originals = objectsIn(source);
+  const view = A.readonly(source);
+  for (const face of [view, ...Object.values(view)]) {
+    const shared = face[Symbol.for('nestbox.face')](face);
+    no([...objectsIn(shared.source), shared.asValue()].some((object) => originals.has(object)));
+  }
+});
+
+test.run();
