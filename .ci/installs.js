@@ -43,11 +43,11 @@ test('the tarball has only what users need, and passes publint and attw', () => 
 });
 
 test('the main job runs from the tarball', () => {
-  assert.match(run('node', ['examples/config-file.js'], project), REFUSAL);
+  assert.match(run('node', ['examples/start.js'], project), REFUSAL);
 });
 
 test("the main job runs after the README's install line, from a git URL", () => {
-  assert.match(run('node', ['examples/config-file.js'], newProject(readmeCommand('npm install'))), REFUSAL);
+  assert.match(run('node', ['examples/start.js'], newProject(readmeCommand('npm install'))), REFUSAL);
 });
 
 test("the README's run command works in a fresh clone", () => {

@@ -9,6 +9,18 @@ export const DATA = {
   countries: () => read(import.meta.resolve('world-countries/countries.json')),
 };
 
+/** Records as a database gives them, each with a Date. */
+export const datedRows = () =>
+  Array.from({ length: 2000 }, (_, id) => ({
+    id,
+    name: `order ${id}`,
+    cents: (id * 7919) % 10_000,
+    isPaid: id % 3 === 0,
+    at: new Date(1.7e12 + id * 6e4),
+  }));
+
+export const WITH_DATES = { ...DATA, 'dated rows': datedRows };
+
 export function leafPaths(value, path = []) {
   if (typeof value !== 'object' || value === null) return [path];
   return Object.keys(value).flatMap((key) => leafPaths(value[key], [...path, key]));

@@ -1,9 +1,22 @@
-// Prints the tables of docs/performance.md. Usage: node run.js [group...]
+// Prints the figures of docs/performance.md, beside the project's targets. Usage: node run.js [group...]
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 
-const GROUPS = ['reads', 'json', 'copies', 'paths', 'growth', 'memory', 'size', 'safety'];
+const GROUPS = [
+  'reads',
+  'json',
+  'copies',
+  'trees',
+  'updates',
+  'convert',
+  'input',
+  'paths',
+  'growth',
+  'memory',
+  'size',
+  'safety',
+];
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : GROUPS;
 if (!chosen.every((group) => GROUPS.includes(group))) {
   console.error(`The groups are: ${GROUPS.join(', ')}`);

@@ -1,13 +1,14 @@
 import assert from 'node:assert/strict';
 import { do_not_optimize as keep, measure } from 'mitata';
 
-const ROUNDS = 11;
+const ROUNDS = Number(process.env.ROUNDS ?? 11);
 let imports = 0;
 
 export const median = (numbers) => numbers.toSorted((first, second) => first - second)[numbers.length >> 1];
 
 export async function nanoseconds(run) {
-  return (await measure(() => keep(run()), { min_cpu_time: 25e6, min_samples: 5 })).p50;
+  const timed = run() instanceof Promise ? async () => keep(await run()) : () => keep(run());
+  return (await measure(timed, { min_cpu_time: 25e6, min_samples: 5 })).p50;
 }
 
 export const ratio = (value) => `${value.toFixed(value < 0.1 ? 3 : 2)}x`;
@@ -42,7 +43,7 @@ export async function race({
   const runners = [];
   for (const [name, subject] of Object.entries({ ...ours, ...peers })) {
     const run = prepare(subject, await import(`./loops.js?${imports++}`));
-    assert.deepEqual(answerOf(run()), expected, `${name} gives a wrong answer for ${work}`);
+    assert.deepEqual(answerOf(await run()), expected, `${name} gives a wrong answer for ${work}`);
     runners.push({ name, run, times: [] });
   }
   for (let round = 0; round < ROUNDS; round++) {

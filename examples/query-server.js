@@ -1,39 +1,45 @@
-// A parameter bag from a request's query: handed to a worker thread, and served as JSON.
+// A server that reads its query with parseQuery, and builds the query for another service in a bag.
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { Worker } from 'node:worker_threads';
-import { LimitError, PathError, RecursiveArrayAccess, stringify, toArray, unflatten } from 'nestbox';
+import { InputError, LimitError, parseQuery, RecursiveArrayAccess, stringify, stringifyQuery } from 'nestbox';
 
-/** @param {URLSearchParams} query */
-async function search(query) {
-  // Keys from outside go through the functions, which no key can hide or lead astray.
-  const params = new RecursiveArrayAccess({ query: unflatten(query) });
-  params.page.size = Number(params.get('query.size')) || 20;
+const defaults = { page: 1, inStock: false, price: { min: 0 }, tags: /** @type {string[]} */ ([]) };
 
-  // A Proxy cannot cross to another thread; toArray gives plain data.
-  const worker = new Worker(`${import.meta.dirname}/query-worker.js`, { workerData: toArray(params) });
-  [params.result] = await once(worker, 'message');
-  return stringify(params);
+/** @param {URL} url */
+function search(url) {
+  const query = parseQuery(url, { defaults });
+
+  const outgoing = new RecursiveArrayAccess();
+  outgoing.page.offset = (query.page - 1) * 20;
+  if (query.price.min > 0) outgoing.filter.price.gte = query.price.min;
+  if (query.inStock) outgoing.filter.stock.gt = 0;
+  for (const tag of query.tags) outgoing.filter.tags.push(tag);
+  return { query, outgoing: `/products?${stringifyQuery(outgoing)}` };
 }
 
-const server = createServer(async (request, response) => {
-  response.setHeader('content-type', 'application/json');
+const server = createServer((request, response) => {
+  /** @param {number} status @param {object} body */
+  const answer = (status, body) =>
+    response.writeHead(status, { 'content-type': 'application/json' }).end(stringify(body));
   try {
-    response.end(await search(new URL(request.url ?? '', 'http://localhost').searchParams));
+    answer(200, search(new URL(request.url ?? '', 'http://localhost')));
   } catch (error) {
-    const isBadRequest = error instanceof PathError || error instanceof LimitError;
-    response.statusCode = isBadRequest ? 400 : 500;
-    response.end(stringify({ error: isBadRequest ? error.message : 'The search failed' }));
+    if (error instanceof InputError) answer(400, { issues: error.issues });
+    else if (error instanceof LimitError)
+      answer(400, { issues: [{ path: error.path, origin: 'query', message: error.message }] });
+    else answer(500, { error: 'The search failed' });
   }
 });
 await once(server.listen(0, '127.0.0.1'), 'listening');
 
 const { port } = /** @type {import('node:net').AddressInfo} */ (server.address());
-const found = await (await fetch(`http://127.0.0.1:${port}/?filter[price][min]=10&tags[]=new`)).json();
-found.query; // => { filter: { price: { min: '10' } }, tags: ['new'] }
-found.result; // => ['kettle']
-const refused = await fetch(`http://127.0.0.1:${port}/?a=1&a[b]=2`);
-refused.status; // => 400
+const found = await (await fetch(`http://127.0.0.1:${port}/?page=2&tags=new&admin=1`)).json();
+found.query; // => { page: 2, inStock: false, price: { min: 0 }, tags: ['new'] }
+found.outgoing; // => '/products?page%5Boffset%5D=20&filter%5Btags%5D%5B0%5D=new'
 
-console.log(found);
+const refused = await fetch(`http://127.0.0.1:${port}/?page=two&price[min][a]=1`);
+const { issues } = await refused.json();
+[refused.status, issues[0].path, issues[1].path]; // => [400, ['page'], ['price', 'min']]
+
+console.log(found, issues);
 server.close();

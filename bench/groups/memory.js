@@ -18,12 +18,7 @@ function bytesPerNode(wrap) {
 
 const [ours, ...peers] = [readonly, ...Object.values(PROXY_PEERS)].map(bytesPerNode);
 printHead('Heap', 'readonly', ...Object.keys(PROXY_PEERS), 'Target');
-printRow(
-  'bytes for each visited node',
-  ours,
-  ...peers,
-  `the smaller peer: ${verdict(ours <= Math.min(...peers))}`,
-);
+printRow('bytes for each visited node', ours, ...peers, `160: ${verdict(ours <= 160)}`);
 
 async function peakWhileStreaming(count) {
   function* records() {

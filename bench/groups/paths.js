@@ -1,8 +1,8 @@
-import { getProperty } from 'dot-prop';
+import { deleteProperty, getProperty, hasProperty, setProperty } from 'dot-prop';
 import lodash from 'lodash';
 import { DATA, scatteredPaths } from '../data.js';
 import { REPEATS } from '../loops.js';
-import { get, RecursiveArrayAccess } from '../nestbox.js';
+import { get, has, remove, set, RecursiveArrayAccess } from '../nestbox.js';
 import { createOnRead } from '../peers.js';
 import { printRaceHead, race } from '../timing.js';
 
@@ -28,6 +28,28 @@ for (const [name, count] of [
     per: count,
     target: 1,
   });
+}
+
+const PATH_WORK = {
+  'has, config': [
+    { has },
+    { lodash: lodash.has, 'dot-prop': hasProperty },
+    (test, data) => test(data, 'db.pool.max'),
+  ],
+  'set, config': [
+    { set },
+    { lodash: lodash.set, 'dot-prop': setProperty },
+    (write, data) => write(data, 'db.pool.max', 1) === data,
+  ],
+  'remove, config': [
+    { remove },
+    { lodash: lodash.unset, 'dot-prop': deleteProperty },
+    (drop, data) => ((data.db.pool.max = 1), drop(data, 'db.pool.max')),
+  ],
+};
+for (const [work, [ours, peers, use]] of Object.entries(PATH_WORK)) {
+  const prepare = (run) => use.bind(undefined, run, DATA.config());
+  await race({ work, ours, peers, prepare, expected: true });
 }
 
 const bags = {

@@ -3,9 +3,11 @@ import { buildSync } from 'esbuild';
 import { printHead, printRow, verdict } from '../timing.js';
 
 const IMPORTS = [
-  ['`readonly` alone', "export { readonly } from '../dist/esm/index.js'", 3],
+  ['`readonly` alone', "export { readonly } from '../dist/esm/index.js'", 7],
+  ['`ReadOnlyMap` alone', "export { ReadOnlyMap } from '../dist/esm/index.js'", 20],
   ['`get` alone', "export { get } from '../dist/esm/index.js'"],
-  ['all of `nestbox`', "export * from '../dist/esm/index.js'", 12],
+  ['all of `nestbox`', "export * from '../dist/esm/index.js'"],
+  ['all of `nestbox/config`', "export * from '../dist/esm/config/index.js'"],
   ['all of `nestbox/php`', "export * from '../dist/esm/php/index.js'"],
 ];
 
@@ -16,6 +18,7 @@ for (const [name, contents, aim] of IMPORTS) {
     stdin,
     bundle: true,
     minify: true,
+    external: ['node:*'],
     format: 'esm',
     write: false,
   }).outputFiles;

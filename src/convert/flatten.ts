@@ -29,10 +29,13 @@ export interface FlatOptions extends Limits {
 
 const FORECAST: Forecast = { certain: /* @__PURE__ */ childrenWhere((_source, kind) => isPlainKind(kind)) };
 
-/** Lists the leaves first. Until a name is used as a key the engine keeps it as two pointers, so a refusal is cheap. */
+/** Up to this many characters of keys are stored as they come. */
+const STORED_AT_ONCE = 10_000_000;
+
 class Leaves {
-  readonly names: string[] = [];
-  readonly values: unknown[] = [];
+  readonly flat = {};
+  /** Until a name is used as a key the engine keeps it as two pointers, so a refusal costs little memory. */
+  readonly waiting: [name: string, value: unknown][] = [];
   readonly walk: Walk;
   private readonly separator: string;
   private readonly budget: KeyBudget;
@@ -45,9 +48,10 @@ class Leaves {
 
   visit(value: unknown, key: Key, name: string): void {
     if (!isReference(value)) return this.add(value, key, name);
-    const isBranch = isOrdinary(value) || isList(value) || isRecord(value);
-    if (!isBranch) return this.add(isSecret(value) ? MASK : leafOf(value), key, name);
-    const source = unwrap(value) as object;
+    const source = isOrdinary(value)
+      ? value
+      : (isList(value) || isRecord(value)) && (unwrap(value) as object);
+    if (source === false) return this.add(isSecret(value) ? MASK : leafOf(value), key, name);
     const keys = Array.isArray(source) ? undefined : Object.keys(value);
     const { length } = keys ?? (source as unknown[]);
     if (!this.budget.canAfford(keys ? 0 : length * (name.length + 3))) throw this.tooLong(key);
@@ -63,8 +67,8 @@ class Leaves {
 
   private add(value: unknown, key: Key, name: string): void {
     if (!this.budget.spend(name)) throw this.tooLong(key);
-    this.names.push(name);
-    this.values.push(value);
+    if (this.budget.spent <= STORED_AT_ONCE) put(this.flat, name, value);
+    else this.waiting.push([name, value]);
   }
 
   private tooLong(key: Key): LimitError {
@@ -82,7 +86,6 @@ class Leaves {
 export function flatten(data: unknown, options: FlatOptions = {}): Record<string, unknown> {
   const leaves = new Leaves(options);
   leaves.walk.run(() => leaves.visit(data, '', ''));
-  const flat = {};
-  leaves.names.forEach((name, index) => put(flat, name, leaves.values[index]));
-  return flat;
+  for (const [name, value] of leaves.waiting) put(leaves.flat, name, value);
+  return leaves.flat;
 }

@@ -148,6 +148,7 @@ export class Hydrator {
   }
 
   private typeOf(name: string): FieldType | undefined {
+    if (this.options.types === undefined) return undefined;
     const dotted = this.walk
       .pathTo(name)
       .filter((step) => typeof step === 'string')

@@ -60,13 +60,13 @@ export class Intake {
     if (shape.isUnknown || shape.wants('string') || shape.words.includes(text)) return text;
     const trimmed = text.trim();
     if (trimmed === '') return undefined;
-    const scalars = shape.types.flatMap((type) => SCALARS[type as ScalarType] ?? []);
-    for (const { read } of scalars) {
-      const value = read(trimmed);
+    for (const type of shape.types) {
+      const value = SCALARS[type as ScalarType]?.read(trimmed);
       if (value !== undefined) return value;
     }
     // The schema knows best how to list its words.
     if (shape.words.length > 0) return trimmed;
+    const scalars = shape.types.flatMap((type) => SCALARS[type as ScalarType] ?? []);
     if (scalars.length === 0) return this.reportMismatch(spot, shape, 'text');
     const hint = SERVICE_LINK.test(trimmed)
       ? '; it looks like a service link that a container platform set, so turn those off or use another prefix'
@@ -78,6 +78,7 @@ export class Intake {
   finish(data: object, schema: StandardSchema | undefined, provenance: Provenance): unknown {
     const { value, issues } =
       schema === undefined ? { value: data, issues: undefined } : validate(schema, data);
+    if (issues === undefined && this.issues.length === 0) return value;
     // A value that could not be converted is missing now, which is no second problem.
     const reported = new Set(
       this.issues.flatMap(({ path }) =>
@@ -102,8 +103,7 @@ export class Intake {
         redacted(String(issue.message), given, { near, all }),
       );
     }
-    if (issues !== undefined || this.issues.length > 0) throw new InputError(this.operation, this.issues);
-    return value;
+    throw new InputError(this.operation, this.issues);
   }
 }
 

@@ -11,14 +11,15 @@ const LONG_KEY_WEIGHT = 10;
 /** Counts the characters of flat names. Each repeats those of its parents, so they can far outgrow the data. */
 export class KeyBudget {
   private readonly limit: number;
-  private spent = 0;
+  spent = 0;
 
   constructor(maxKeyChars: number | undefined) {
     this.limit = limitOption('maxKeyChars', maxKeyChars, MAX_KEY_CHARS);
   }
 
   /** Takes a name, and tells whether it was within the limit. */
-  spend({ length }: string): boolean {
+  spend(name: string): boolean {
+    const { length } = name;
     return (this.spent += length > LONGEST_HASHED ? length * LONG_KEY_WEIGHT : length) <= this.limit;
   }
 

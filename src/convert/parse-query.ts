@@ -1,18 +1,11 @@
-import { isObject, put, tagOf } from '../core/objects.js';
+import { isObject, put } from '../core/objects.js';
 import { merge } from '../tree/merge.js';
 import { defaultsOption } from '../values/root-data.js';
 import type { PairList } from '../values/types.js';
 import type { Branch } from './branch.js';
 import { below, Intake, type Provenance, type Spot } from './intake.js';
-import {
-  isForm,
-  maxParametersOf,
-  type QueryLimits,
-  readQuery,
-  tooManyParameters,
-  untyped,
-  untypedFields,
-} from './query-tree.js';
+import { pairsOfQuery } from './query-pairs.js';
+import { type QueryLimits, readQuery, untyped, untypedFields } from './query-tree.js';
 import { Shape } from './shape.js';
 import type { InputData, StandardSchema } from './standard-schema.js';
 
@@ -93,39 +86,6 @@ function isEmptyUpload(value: unknown): boolean {
   return isObject(value) && (value as File).size === 0 && !(value as File).name;
 }
 
-function decode(text: string): string {
-  const spaced = text.includes('+') ? text.replaceAll('+', ' ') : text;
-  if (!spaced.includes('%')) return spaced;
-  try {
-    return decodeURIComponent(spaced);
-  } catch {
-    // The platform's lenient reading: a stray percent sign stays, and bytes that are not UTF-8 become U+FFFD.
-    return spaced.replace(/%[\da-f%]*/gi, (run) => new URLSearchParams(`a=${run}`).get('a')!);
-  }
-}
-
-/** The parameters are counted before any is decoded, so that too many are refused at once. */
-function pairsIn(query: string, maxParameters: number): [string, string][] {
-  const parts: string[] = [];
-  for (let start = query[0] === '?' ? 1 : 0, end; start < query.length; start = end + 1) {
-    end = query.indexOf('&', start);
-    if (end < 0) end = query.length;
-    if (end > start && parts.push(query.slice(start, end)) > maxParameters)
-      throw tooManyParameters(maxParameters);
-  }
-  return parts.map((part) => {
-    const equals = part.indexOf('=');
-    return equals < 0 ? [decode(part), ''] : [decode(part.slice(0, equals)), decode(part.slice(equals + 1))];
-  });
-}
-
-function pairsOf(input: unknown, limits: QueryLimits): Iterable<[string, unknown]> {
-  if (typeof input === 'string') return pairsIn(input, maxParametersOf(limits));
-  if (isForm(input)) return input;
-  if (isObject(input) && tagOf(input) === 'URL') return pairsOf((input as URL).search, limits);
-  throw new TypeError('parseQuery takes a query string, a URL, URLSearchParams or FormData');
-}
-
 /**
  * An ordinary object from a query string, a URL, URLSearchParams or FormData. Brackets nest, and text becomes
  * the type that the schema or the default has. All that is wrong is reported in one `InputError`.
@@ -146,10 +106,10 @@ export function parseQuery(
 ): unknown {
   const { defaults, schema } = options;
   if (defaults === undefined && schema === undefined)
-    return readQuery(pairsOf(input, options), options, untypedFields);
+    return readQuery(pairsOfQuery(input, options), options, untypedFields);
   const shape = Shape.of(defaultsOption(defaults), schema);
   const reader = new QueryReader(schema !== undefined);
-  const given = readQuery(pairsOf(input, options), options, (root) =>
+  const given = readQuery(pairsOfQuery(input, options), options, (root) =>
     reader.fields(root, shape, { path: [], origin: 'query' }),
   );
   return reader.finish(defaults === undefined ? given : merge(defaults, given), schema, PROVENANCE);

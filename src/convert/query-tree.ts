@@ -43,9 +43,9 @@ export function readQuery<Result>(
   const maxDepth = limitOption('maxDepth', limits.maxDepth, MAX_QUERY_DEPTH);
   const root = new Branch();
   let count = 0;
-  for (const [name, value] of pairs) {
+  for (const pair of pairs) {
     if (++count > maxParameters) throw tooManyParameters(maxParameters);
-    if (name !== '') branchAt(root, name, maxDepth).add(value);
+    if (pair[0] !== '') branchAt(root, pair[0], maxDepth).add(pair[1]);
   }
   try {
     return build(root);
@@ -65,12 +65,7 @@ function branchAt(root: Branch, name: string, maxDepth: number): Branch {
     const inside = name.slice(open + 1, close);
     // Keys that come after a value take its place.
     branch.valuesBeforeKeys = branch.values?.length ?? 0;
-    const key =
-      inside === ''
-        ? branch.nextIndex
-        : inside.charCodeAt(0) <= 0x39 && inside.length < 16
-          ? (toIndex(inside) ?? inside)
-          : inside;
+    const key = inside === '' ? branch.nextIndex : inside.length < 16 ? (toIndex(inside) ?? inside) : inside;
     branch = branch === root ? root.child(String(key)) : branch.child(key);
     open = close + 1;
     close = name[open] === '[' ? name.indexOf(']', open) : -1;
@@ -80,12 +75,12 @@ function branchAt(root: Branch, name: string, maxDepth: number): Branch {
 
 /** Data without any types to go by. A repeated name gives a list, and of a value and keys below it the last wins. */
 export function untyped(branch: Branch, slot: Key): unknown {
-  const { values = [], size } = branch;
-  if (size === 0 || values.length > branch.valuesBeforeKeys) {
-    return values.length === 1 || size > 0 || typeof slot === 'number' ? values.at(-1) : values;
+  const { values, size } = branch;
+  if (values !== undefined && values.length > branch.valuesBeforeKeys) {
+    return values.length === 1 || size > 0 || typeof slot === 'number' ? values[values.length - 1] : values;
   }
   if (branch.hasNames || branch.nextIndex !== size) return untypedFields(branch);
-  const items: unknown[] = Array.from({ length: size });
+  const items: unknown[] = [];
   branch.forEach((child, index) => (items[index as number] = untyped(child, index)));
   return items;
 }

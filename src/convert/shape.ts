@@ -1,4 +1,4 @@
-import { hasOwn, isObject, type Key, ownValue } from '../core/objects.js';
+import { hasOwn, isObject, isReference, type Key, ownValue } from '../core/objects.js';
 import { unwrap } from '../core/wrapper.js';
 import { get } from '../paths/access.js';
 import { kindOf } from '../values/kinds.js';
@@ -43,7 +43,7 @@ export class Shape {
     nodes: unknown[] = [],
     private readonly document?: JsonSchema,
   ) {
-    this.sample = unwrap(isSecret(sample) ? sample.reveal() : sample);
+    this.sample = isReference(sample) ? unwrap(isSecret(sample) ? sample.reveal() : sample) : sample;
     for (const node of nodes) this.learn(node);
     const type = this.isUnknown ? typeOf(this.sample) : undefined;
     if (type !== undefined) this.types.push(type);
@@ -90,13 +90,13 @@ export class Shape {
 
   /** A number asks for the item of a list. */
   child(key: Key): Shape {
-    const isTuple = this.nodes.some((node) => node.prefixItems);
-    const slot = typeof key === 'number' && !isTuple ? 0 : key;
+    const isItem = typeof key === 'number';
+    const sample = isObject(this.sample) ? ownValue(this.sample, isItem ? 0 : key) : undefined;
+    if (this.nodes.length === 0) return new Shape(sample);
+    // Reading the schema takes longer than remembering the result.
+    const slot = isItem && !this.nodes.some((node) => node.prefixItems) ? 0 : key;
     let child = this.children?.get(slot);
     if (child === undefined) {
-      const sample = isObject(this.sample)
-        ? ownValue(this.sample, typeof key === 'number' ? 0 : key)
-        : undefined;
       child = new Shape(
         sample,
         this.nodes.flatMap((node) => nodesBelow(node, slot)),

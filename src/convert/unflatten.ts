@@ -1,6 +1,6 @@
 import { PathError } from '../core/errors.js';
 import { maxDepthOf, maxNodesOf, tooLarge } from '../core/limits.js';
-import { isObject, isReference, type Key, put } from '../core/objects.js';
+import { type Dictionary, isObject, isReference, type Key, put } from '../core/objects.js';
 import { separatorOption } from '../core/options.js';
 import { APPEND } from '../core/path-format.js';
 import { Walk } from '../core/walk.js';
@@ -28,11 +28,13 @@ export function unflatten<Result = Record<string, unknown>>(
   const maxDepth = maxDepthOf(options);
   const keysOf = (name: string): Key[] => parsePath(name, separator, maxDepth);
   const root = new Branch();
-  for (const [name, value] of listWithin(maxNodesOf(options), pairsOf(pairs), keysOf)) {
+  for (const pair of listWithin(maxNodesOf(options), pairsOf(pairs), keysOf)) {
+    let branch = root;
     // A name is a string, whether it is written as `.0` or `[0]`. Only `[]` has a number for its slot.
-    const step = (branch: Branch, key: Key): Branch =>
-      key === APPEND ? branch.child(branch.nextIndex) : branch.child(key, String(key));
-    keysOf(name).reduce(step, root).add(value);
+    for (const key of keysOf(pair[0])) {
+      branch = key === APPEND ? branch.child(branch.nextIndex) : branch.child(key, `${key as string}`);
+    }
+    branch.add(pair[1]);
   }
   // The empty name is how `flatten` writes a root that is no object. In a form, or as text beside other names, it is a slip.
   const isText = root.values?.every((value) => typeof value === 'string');
@@ -81,9 +83,13 @@ function countNodes(pairs: Pair[], keysOf: (name: string) => Key[], limit: numbe
   return nodes;
 }
 
-function* pairsOf(pairs: object): Generator<Pair> {
+function pairsOf(pairs: object): Iterable<Pair> {
   if (!isObject(pairs)) throw new TypeError('unflatten takes an object or an iterable of [key, value] pairs');
-  if (isRecord(pairs) || !(Symbol.iterator in pairs)) return yield* Object.entries(pairs);
+  if (!isRecord(pairs) && Symbol.iterator in pairs) return checkedPairs(pairs);
+  return Object.keys(pairs).map((name) => [name, (pairs as Dictionary)[name]]);
+}
+
+function* checkedPairs(pairs: object): Generator<Pair> {
   let count = 0;
   for (const pair of pairs as Iterable<unknown>) {
     count++;
@@ -97,33 +103,37 @@ function* pairsOf(pairs: object): Generator<Pair> {
 function build(branch: Branch, key: Key, walk: Walk): unknown {
   const { values } = branch;
   if (branch.size === 0) return values!.length === 1 ? ownLeaf(values![0]) : values!.map(ownLeaf);
-  const conflict = (reason: string): PathError => new PathError('unflatten', walk.pathTo(key), reason);
-  if (values !== undefined) throw conflict('it is given both a value and keys below it; rename one of them');
-  const children = branch.entries();
-  const items = branch.hasNames ? undefined : inOrder(children);
-  if (items === undefined && children.some(([slot]) => typeof slot === 'number')) {
-    throw conflict('it is given both [] and keys that make no array; use one kind');
-  }
-
+  if (values !== undefined) throw conflict(walk, key, 'a value and keys below it; rename one of them');
+  const items = branch.hasNames ? undefined : inOrder(branch.entries());
   walk.enter(branch, key);
   const result = items?.map((item, index) => build(item, index, walk)) ?? {};
-  if (items === undefined) for (const [name, child] of children) put(result, name, build(child, name, walk));
+  if (items === undefined) {
+    branch.forEach((child, name) => {
+      if (typeof name === 'string') return put(result, name, build(child, name, walk));
+      walk.leave();
+      throw conflict(walk, key, '[] and keys that make no array; use one kind');
+    });
+  }
   walk.leave();
   return result;
+}
+
+function conflict(walk: Walk, key: Key, both: string): PathError {
+  return new PathError('unflatten', walk.pathTo(key), `it is given both ${both}`);
 }
 
 /** The items of an array. Each `[]` comes after the numbered items or, if those have gaps, where PHP puts it. */
 function inOrder(children: [slot: Key, child: Branch][]): Branch[] | undefined {
   const numbered = children.filter(([slot]) => typeof slot === 'string');
   const hasGaps = numbered.some(([slot]) => Number(slot) >= numbered.length);
-  const items: Branch[] = Array.from({ length: children.length });
+  const items = children.map((): Branch | undefined => undefined);
   let next = numbered.length;
   for (const [slot, child] of children) {
     const index = typeof slot === 'string' || hasGaps ? Number(slot) : next++;
     if (index >= items.length || items[index] !== undefined) return undefined;
     items[index] = child;
   }
-  return items;
+  return items as Branch[];
 }
 
 // The empty containers that flatten writes are structure, so the result gets its own.

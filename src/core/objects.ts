@@ -70,6 +70,7 @@ export function constructorOf(prototype: object): Method | undefined {
 
 /** What the classes of `value` declare under `key`, without running a getter. */
 export function classDescriptor(value: object, key: Key): PropertyDescriptor | undefined {
+  if (!(key in (Object.getPrototypeOf(value) ?? {}))) return undefined;
   const owner = classPrototypes(value).find((prototype) => hasOwn(prototype, key));
   return owner && Object.getOwnPropertyDescriptor(owner, key);
 }
@@ -82,6 +83,8 @@ export function methodOf(holder: object, name: Key): Method | undefined {
 /** The array index that `key` spells, if any. */
 export function toIndex(key: Key): number | undefined {
   if (typeof key === 'symbol') return undefined;
+  // Most names are told from an index by their first character.
+  if (typeof key === 'string' && key.charCodeAt(0) > 0x39) return undefined;
   const index = Number(key);
   return Number.isInteger(index) && index >= 0 && String(index) === String(key) ? index : undefined;
 }

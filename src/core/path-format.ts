@@ -3,17 +3,23 @@ import type { Key } from './objects.js';
 /** The step `[]`: one past the end of an array. */
 export const APPEND: unique symbol = /* @__PURE__ */ Symbol('append');
 
-const NEEDS_QUOTES = /[[\]\\\r\n]/;
-const NEEDS_QUOTES_AFTER_DOT = /[.[\]\\\r\n]/;
+/** A loop, which for a short key is several times faster than a regular expression. */
+function isBare(key: string, separator: string): boolean {
+  const first = separator.charCodeAt(0);
+  for (let at = 0; at < key.length; at++) {
+    const code = key.charCodeAt(at);
+    // [, \, ], CR and LF.
+    if ((code >= 0x5b && code <= 0x5d) || code === 0x0d || code === 0x0a) return false;
+    if (code === first && (key + separator).startsWith(separator, at)) return false;
+  }
+  return key !== '';
+}
 
 /** Extends a path string by one key, in a spelling that the path parser reads back as that key. */
 export function appendKey(prefix: string, key: Key, separator = '.'): string {
-  if (typeof key !== 'string') return `${prefix}[${key === APPEND ? '' : String(key)}]`;
-  const needsQuotes =
-    separator === '.'
-      ? NEEDS_QUOTES_AFTER_DOT.test(key)
-      : NEEDS_QUOTES.test(key) || (key + separator).indexOf(separator) < key.length;
-  if (needsQuotes || key === '') return `${prefix}[${JSON.stringify(key)}]`;
+  if (typeof key === 'number') return `${prefix}[${key}]`;
+  if (typeof key === 'symbol') return `${prefix}[${key === APPEND ? '' : String(key)}]`;
+  if (!isBare(key, separator)) return `${prefix}[${JSON.stringify(key)}]`;
   return prefix === '' ? key : prefix + separator + key;
 }
 

@@ -121,9 +121,10 @@ export function shareWithOtherCopy(face: object): Shared | undefined {
 }
 
 function sharedBy(value: unknown): Shared | undefined {
-  return isReference(value) && mayBeFace(value)
-    ? (methodOf(value, PROBE)?.(value) as Shared | undefined)
-    : undefined;
+  if (!isReference(value) || !mayBeFace(value)) return undefined;
+  const shared = methodOf(value, PROBE)?.(value) as Shared | undefined;
+  // A mock may claim to have every key.
+  return shared?.face === value ? shared : undefined;
 }
 
 function foreignWrapperOf(value: object): Wrapper | undefined {

@@ -51,7 +51,7 @@ function fieldsOf({ face, source, kind }: Subject, { getters }: StringifyOptions
   const fields = new Set(Object.keys(source));
   const wrapper = wrapperOf(face);
   for (const [name, read] of gettersOf(source)) {
-    // On the real object, so that private fields work; a view then protects the result.
+    // On the real object, so that private fields work; a view then protects the result, unless it is another copy's.
     if (!fields.has(name))
       members.push([name, () => (wrapper?.child ? wrapper.child(read(), name) : read())]);
   }

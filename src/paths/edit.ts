@@ -16,15 +16,21 @@ import { type Path, toKeys } from './path.js';
  * set({}, 'filter.tags[]', 'new'); // => { filter: { tags: ['new'] } }
  */
 export function set<T extends object>(data: T, path: Path, value: unknown): T {
-  const keys = [...toKeys(path)];
-  const fullPath = (): Key[] => pathFrom(data, keys);
+  setBelow([], data, toKeys(path), value);
+  return data;
+}
+
+/** `set` on data that is at the path `above`, which its errors start with. */
+export function setBelow(above: readonly Key[], data: object, path: readonly Key[], value: unknown): void {
+  const keys = [...path];
+  const fullPath = (): Key[] => pathFrom(data, [...above, ...keys]);
   if (keys.length === 0) throw new PathError('set', fullPath(), 'the path is empty; name a key');
 
   let holder: unknown = data;
   for (let depth = 0; ; depth++) {
     const source = unwrap(holder);
     if (!isMissing(holder) && !canTakeKey(source, keys[depth]!)) {
-      throw new PathError('set', fullPath(), noSuchKey(source, pathFrom(data, keys.slice(0, depth))));
+      throw new PathError('set', fullPath(), noSuchKey(source, fullPath().slice(0, depth - keys.length)));
     }
     if (keys[depth] === APPEND) keys[depth] = Array.isArray(source) ? source.length : 0;
     const key = keys[depth]!;
@@ -32,8 +38,7 @@ export function set<T extends object>(data: T, path: Path, value: unknown): T {
     if (child === undefined || child === null) {
       if (Array.isArray(source)) checkArrayGrowth(source, key, value, fullPath);
       // The missing part is built apart and attached in one write, the only step that can fail.
-      writeOwn(holder as object, key, nest(keys.slice(depth + 1), asValue(value)), fullPath);
-      return data;
+      return writeOwn(holder as object, key, nest(keys.slice(depth + 1), asValue(value)), fullPath);
     }
     holder = child;
   }

@@ -87,3 +87,28 @@ type Follow<T, Keys> = Keys extends readonly []
 export type At<T, P extends Path> = string extends P
   ? unknown
   : Follow<DataOf<T>, P extends string ? Split<P> : P>;
+
+type Leads<T, Keys> = unknown extends T
+  ? true
+  : Keys extends readonly [infer First, ...infer Rest]
+    ? T extends readonly unknown[]
+      ? `${First & (string | number)}` extends Index | ''
+        ? Leads<Element<T, First>, Rest>
+        : false
+      : T extends object
+        ? First extends keyof T
+          ? Leads<T[First], Rest>
+          : First extends Index
+            ? [keyof T & number] extends [never]
+              ? false
+              : true
+            : false
+        : false
+    : true;
+
+/** `P`, if the type has such a path or the compiler cannot tell. */
+export type KnownPath<T, P extends Path> = string extends P
+  ? P
+  : true extends Leads<DataOf<T>, P extends string ? Split<P> : P>
+    ? P
+    : never;

@@ -35,7 +35,7 @@ export function float(value: number): Float {
 }
 
 export function isFloat(value: unknown): value is Float {
-  return isObject(value) && BRAND in value;
+  return isObject(value) && BRAND in value && value[BRAND] === true;
 }
 
 export function fitsInt64(integer: bigint): boolean {

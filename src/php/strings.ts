@@ -26,6 +26,7 @@ const HEX_FLAGS: Record<string, number | undefined> = {
 
 /** A string as PHP writes it, or `undefined` if it is invalid and the flags do not say what to do. */
 export function quote(text: string, flags: number): string | undefined {
+  if (text.search(MAY_NEED_ESCAPE) < 0) return `"${text}"`;
   let valid = text;
   if (LONE_SURROGATE.test(text)) {
     if (!(flags & (JSON_INVALID_UTF8_IGNORE | JSON_INVALID_UTF8_SUBSTITUTE))) return undefined;

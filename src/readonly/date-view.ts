@@ -1,4 +1,4 @@
-import { classPrototypes, isEnumerable, type Key, type Method, methodOf } from '../core/objects.js';
+import { classPrototypes, hasOwn, isEnumerable, type Key, type Method, methodOf } from '../core/objects.js';
 import type { Place } from '../core/place.js';
 import { INSPECT, registerFace } from '../core/wrapper.js';
 import { classMethod } from './rules.js';
@@ -56,7 +56,8 @@ export class DateView extends View {
         });
       }
     }
-    for (const [key, descriptor] of DATE_MEMBERS) Reflect.defineProperty(face, key, descriptor);
+    for (const [key, descriptor] of DATE_MEMBERS)
+      if (!hasOwn(face, key)) Object.defineProperty(face, key, descriptor);
   }
 
   override reachedFrom(parent: Place, key: Key): object {

@@ -26,7 +26,7 @@ class Freezer extends GraphCopier {
   private scope: FrozenScope | undefined;
 
   protected override isShared(source: object): boolean {
-    return isSettled(source);
+    return isFrozenCopy(source);
   }
 
   protected override copyWrapper(wrapper: Wrapper, parent: Place | undefined, key: Key): unknown {

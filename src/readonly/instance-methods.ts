@@ -5,7 +5,7 @@ import type { View } from './view.js';
 
 // How engines, compilers' helpers and built-ins say that `this` is not the real object.
 const WRONG_RECEIVER =
-  /private (member|field|method|element|\w*etter)|incompatible|illegal invocation|receiver (must|should)|"this"|\bthis\b.* (is not|must be)|non-\w+ object/i;
+  /private (member|field|method|element|\w*etter)|called on (incompatible|non-)|illegal invocation|receiver (must|should) be|\bthis\W* (is not|must be) (an?|of) /i;
 
 const WAYS_ROUND = 'To hand it out as it is, use opaque() or opaqueClass()';
 

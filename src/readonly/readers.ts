@@ -1,6 +1,6 @@
 import { classPrototypes, constructorOf, type Key, type Method, ownValue, tagOf } from '../core/objects.js';
 import { guardedIterator } from './iterators.js';
-import { adapter, type Adapter } from './view-method.js';
+import { type Adapter, adapter } from './view-method.js';
 import { type Rules, type View, viewOf } from './view.js';
 
 /**

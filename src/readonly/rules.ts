@@ -6,7 +6,7 @@ import { MAP_METHODS, SET_METHODS, WEAK_METHODS } from './collection-methods.js'
 import { explained } from './instance-methods.js';
 import { asReader, isNamedReader } from './readers.js';
 import { REGEXP_METHODS } from './regexp-view.js';
-import { adapter, type Adapter, type MethodTable, onSource, refused } from './view-method.js';
+import { type Adapter, adapter, type MethodTable, onSource, refused } from './view-method.js';
 import type { Rules, View } from './view.js';
 
 type MethodRule = (view: View, key: string | symbol, method: Method) => Method;

@@ -25,8 +25,8 @@ export function isSameData(old: unknown, next: unknown, depth = 0, seen?: Map<ob
   );
 }
 
-function partsOf(source: object, kind: Kind): unknown[] {
+function partsOf(source: object, kind: Kind): unknown[] | Uint8Array {
   if (kind === 'object') return enumerableKeys(source).flatMap((key) => [key, (source as Dictionary)[key]]);
-  if (kind === 'binary') return [...bytesOf(source)];
+  if (kind === 'binary') return bytesOf(source);
   return isCollectionKind(kind) ? [...(source as unknown[])] : [builtinOf(kind).essence!(source)];
 }

@@ -1,7 +1,7 @@
 import { isFrozenCopy } from '../core/frozen-mark.js';
 import { unwrap } from '../core/wrapper.js';
 import { get, has } from '../paths/access.js';
-import { type At, type Path, toKeys } from '../paths/path.js';
+import { type At, type KnownPath, type Path, toKeys } from '../paths/path.js';
 import { asRootData } from '../values/root-data.js';
 import type { DataOf, DeepReadonly } from '../values/types.js';
 import { withValue } from './frozen-edit.js';
@@ -28,7 +28,7 @@ type Updated<State> = State extends { with: Function; without: Function }
  */
 export function update<State extends object, const P extends Path>(
   state: State,
-  path: P,
+  path: P & KnownPath<State, P>,
   change: (old: Current<State, P>) => Current<State, P>,
 ): Updated<State>;
 export function update(state: object, path: Path, change: (old: unknown) => unknown): unknown {

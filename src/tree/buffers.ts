@@ -25,7 +25,8 @@ export class Buffers {
 
   /** Tells whether a window was cut off from a buffer that it shares, and prepares for a second copy if so. */
   regroup(): boolean {
-    const shared = [...(this.windows ?? [])].filter(([, values]) => areLinked(values));
+    if (this.windows === undefined) return false;
+    const shared = [...this.windows].filter(([, values]) => areLinked(values));
     const isCut = shared.some(([buffer, [first]]) => bytesOf(first!).length < bytesOf(buffer).length);
     if (isCut) this.whole = new Map(shared.map(([buffer]) => [buffer, undefined]));
     return isCut;

@@ -60,14 +60,9 @@ class Cloner extends GraphCopier {
   /** The result of a match has `index` and `groups`, for example. */
   protected override namedKeysOf(array: unknown[]): Key[] | undefined {
     const keys = Object.keys(array);
-    let start = keys.length;
-    // Names come after the indexes.
-    while (
-      start > 0 &&
-      !(keys[start - 1] === String(array.length - 1) || toIndex(keys[start - 1]!) !== undefined)
-    )
-      start--;
-    return start === keys.length ? undefined : keys.slice(start);
+    // Names come after the indexes, so the last key tells whether there are any.
+    if (keys.length === 0 || keys[keys.length - 1] === `${array.length - 1}`) return undefined;
+    return keys.filter((key) => toIndex(key) === undefined);
   }
 
   protected copyInstance(source: object, kind: Kind, place: Place): object {

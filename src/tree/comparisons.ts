@@ -3,6 +3,7 @@ import { isObject, ownValue, tagOf } from '../core/objects.js';
 import { unwrap } from '../core/wrapper.js';
 import { builtinOf } from '../values/builtins.js';
 import { isCacheField, jsonFormOf, stateKeysOf, verdictOf } from '../values/evidence.js';
+import { isRawJson } from '../values/handles.js';
 import { isKeptKind, isLive, type Kind, kindOf } from '../values/kinds.js';
 import { hasPrivateState, twinOf } from '../values/private-state.js';
 import { isSecret } from '../values/secret.js';
@@ -18,6 +19,7 @@ type Entry = [key: unknown, value: unknown];
 export function* compareOthers(left: object, right: object, fingerprints: Fingerprints): Trial {
   const [kind, rightKind] = [kindOf(left), kindOf(right)];
   const isSameClass = Object.getPrototypeOf(left) === Object.getPrototypeOf(right);
+  if (isRawJson(left) && isRawJson(right)) return left.rawJSON === right.rawJSON;
   if (isSecret(left) && isSecret(right)) return yield [left.reveal(), right.reveal()];
   if (isKeptKind(kind) || isKeptKind(rightKind)) return isSameClass && (yield* compareUnseen(left, right));
   if (kind !== rightKind) return false;

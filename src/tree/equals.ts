@@ -76,11 +76,14 @@ class Comparison {
   }
 
   private compareAny(first: unknown, second: unknown, depth: number): boolean {
-    const [left, right] = [unwrap(first), unwrap(second)];
+    if (isObject(first) && isObject(second) && isBareDate(first) && isBareDate(second)) {
+      return isSameScalar(first.getTime(), second.getTime());
+    }
+    const left = unwrap(first);
+    const right = unwrap(second);
     if (isSameScalar(left, right)) return true;
     if (!isObject(left) || !isObject(right)) return false;
     if (left !== first || right !== second) return this.compare(left, right, depth);
-    if (isBareDate(left) && isBareDate(right)) return isSameScalar(left.getTime(), right.getTime());
     return (
       !this.assume(left, right) ||
       this.postpone(compareOthers(left, right, (this.fingerprints ??= new Fingerprints())))

@@ -52,7 +52,9 @@ export abstract class GraphCopier {
   /** Copies a built-in or an instance. Its children come later, when the copy is known under its source. */
   protected copyWithState(source: object, kind: Kind, place: Place): object {
     const copy = withPrototypeOf(source, builtinOf(kind).copy(source));
-    if (kind !== 'binary') this.postponed.push(() => this.fillWithState(source, copy, kind, place));
+    const hasChildren =
+      kind === 'map' || kind === 'set' || (kind !== 'binary' && Reflect.ownKeys(source).length > 0);
+    if (hasChildren) this.postponed.push(() => this.fillWithState(source, copy, kind, place));
     return copy;
   }
 
@@ -111,10 +113,10 @@ export abstract class GraphCopier {
     this.depth++;
     if (keys === undefined) {
       this.fillItems(copy as unknown[], place);
-      for (const key of this.namedKeysOf(from as never) ?? []) this.copyField(from, key, copy, place);
+      this.copyFields(from, this.namedKeysOf(from as never), copy, place);
     } else {
-      for (let index = 0; index < keys.length; index++) this.copyField(from, keys[index]!, copy, place);
-      for (const key of enumerableSymbols(from)) this.copyField(from, key, copy, place);
+      this.copyFields(from, keys, copy, place);
+      this.copyFields(from, enumerableSymbols(from), copy, place);
     }
     this.depth--;
     this.finish(copy);
@@ -127,9 +129,11 @@ export abstract class GraphCopier {
     }
   }
 
-  private copyField(from: Dictionary, key: Key, copy: object, place: Place): void {
-    const value = from[key];
-    put(copy, key, isReference(value) ? this.copyProperty(value, place, key) : value);
+  private copyFields(from: Dictionary, keys: Key[] | undefined, copy: object, place: Place): void {
+    for (let index = 0; keys !== undefined && index < keys.length; index++) {
+      const value = from[keys[index]!];
+      put(copy, keys[index]!, isReference(value) ? this.copyProperty(value, place, keys[index]!) : value);
+    }
   }
 
   private fillWithState(source: object, copy: object, kind: Kind, place: Place): void {

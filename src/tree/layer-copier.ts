@@ -1,5 +1,5 @@
 import type { Limits } from '../core/limits.js';
-import { isObject, type Key, put } from '../core/objects.js';
+import { isObject, type Key } from '../core/objects.js';
 import { type Forecast, Walk } from '../core/walk.js';
 import { unwrap } from '../core/wrapper.js';
 import { builtinOf } from '../values/builtins.js';
@@ -18,13 +18,10 @@ export const DATA_FORECAST: Forecast = { certain: /* @__PURE__ */ childrenWhere(
  * It reads through views and not around them, so an instance that was lent stays read-only.
  */
 export class LayerCopier extends TreeCopier {
+  protected override keepsUndefined = false;
+
   constructor(operation: string, limits: Limits) {
     super(new Walk(operation, limits, DATA_FORECAST));
-  }
-
-  protected override putField(copy: object, key: Key, value: unknown): void {
-    const child = this.copy(value, key);
-    if (child !== undefined) put(copy, key, child);
   }
 
   protected copyOther(value: object, key: Key): unknown {

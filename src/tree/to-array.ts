@@ -15,7 +15,7 @@ import {
 } from '../values/kinds.js';
 import { withPrototypeOf } from '../values/shallow-copy.js';
 import type { Exported } from './exported-type.js';
-import { type Omission, type OmitTest, omitTest } from './omit.js';
+import { type Omission, omitTest } from './omit.js';
 import { TreeCopier } from './tree-copier.js';
 
 /**
@@ -43,18 +43,12 @@ function exportMethodOf(source: object, kind: Kind): Method | undefined {
 const FORECAST = /* @__PURE__ */ exportForecast(exportMethodOf);
 
 class Exporter extends TreeCopier {
-  private readonly omits: OmitTest | undefined;
+  protected override keepsSymbols = false;
 
   constructor(options: ToArrayOptions) {
     super(new Walk('export', options, options.omit ? { possible: FORECAST.possible } : FORECAST));
     this.omits = omitTest(options.omit);
   }
-
-  protected override isOmitted(key: Key): boolean {
-    return this.omits !== undefined && this.omits(key, this.walk);
-  }
-
-  protected override copySymbols(): void {}
 
   protected copyOther(value: object, key: Key): unknown {
     const source = unwrap(value);
@@ -85,7 +79,7 @@ class Exporter extends TreeCopier {
   private exportByKind(source: object, kind: Kind, key: Key): unknown {
     if (isCollectionKind(kind)) return this.copyCollection(source, kind, key, source);
     if (isKeptKind(kind)) return source;
-    if (kind === 'instance') return this.copyFields(source, key, source, {});
+    if (kind === 'instance') return this.copyFields(source, key, source);
     if (kind === 'error') return this.exportError(source, key);
     if (kind === 'weak') {
       throw new PathError(

@@ -2,29 +2,23 @@ import { type Dictionary, enumerableSymbols, isReference, type Key, put } from '
 import { entryKey } from '../core/place.js';
 import type { Walk } from '../core/walk.js';
 import { builtinOf } from '../values/builtins.js';
-import { isOrdinary, type Kind } from '../values/kinds.js';
+import { isBareDate, isOrdinary, type Kind } from '../values/kinds.js';
 import { copyItems, copyProperties } from '../values/shallow-copy.js';
+import type { OmitTest } from './omit.js';
 
 /**
  * Copies data as a tree, under the guards of a walk. Ordinary objects and arrays take the short way here, and a
  * subclass says what becomes of everything else.
  */
 export abstract class TreeCopier {
+  /** What is left out, by key. */
+  protected omits: OmitTest | undefined = undefined;
+  protected keepsSymbols = true;
+  protected keepsUndefined = true;
+
   constructor(readonly walk: Walk) {}
 
   protected abstract copyOther(value: object, key: Key): unknown;
-
-  /** Gives `copy` the child `key` of an object. */
-  protected putField(copy: object, key: Key, value: unknown): void {
-    put(copy, key, isReference(value) ? this.copyReference(value, key) : value);
-  }
-
-  protected copySymbols(from: object, copy: object): void {
-    const symbols = enumerableSymbols(from);
-    for (let index = 0; index < symbols.length; index++) {
-      this.putField(copy, symbols[index]!, (from as Dictionary)[symbols[index]!]);
-    }
-  }
 
   run(value: unknown): unknown {
     return this.walk.run(() => this.copy(value, ''));
@@ -35,20 +29,29 @@ export abstract class TreeCopier {
   }
 
   private copyReference(value: object, key: Key): unknown {
-    if (!isOrdinary(value)) return this.copyOther(value, key);
-    return Array.isArray(value) ? this.copyList(value, key, value) : this.copyFields(value, key, value, {});
+    if (!isOrdinary(value)) return isBareDate(value) ? new Date(value.getTime()) : this.copyOther(value, key);
+    return Array.isArray(value) ? this.copyList(value, key, value) : this.copyFields(value, key, value);
   }
 
   /** `identity` is what shows a cycle: the object behind `from`, or the one that it was made from. */
-  protected copyFields(from: object, key: Key, identity: object, copy: object): object {
+  protected copyFields(from: object, key: Key, identity: object): object {
     this.walk.enter(identity, key);
+    const copy = {};
     for (const name in from) {
       if (!Object.prototype.hasOwnProperty.call(from, name) || this.isOmitted(name)) continue;
-      this.putField(copy, name, (from as Dictionary)[name]);
+      const child = this.copy((from as Dictionary)[name], name);
+      if (child !== undefined || this.keepsUndefined) put(copy, name, child);
     }
-    this.copySymbols(from, copy);
+    if (this.keepsSymbols) this.copySymbols(enumerableSymbols(from), from as Dictionary, copy);
     this.walk.leave();
     return copy;
+  }
+
+  private copySymbols(symbols: symbol[], from: Dictionary, copy: object): void {
+    for (let index = 0; index < symbols.length; index++) {
+      const child = this.copy(from[symbols[index]!], symbols[index]!);
+      if (child !== undefined || this.keepsUndefined) put(copy, symbols[index]!, child);
+    }
   }
 
   protected copyList(from: unknown[], key: Key, identity: object): unknown[] {
@@ -66,7 +69,7 @@ export abstract class TreeCopier {
   }
 
   protected copyCollection(from: object, kind: Kind, key: Key, identity: object): object {
-    if (kind === 'object') return this.copyFields(from, key, identity, {});
+    if (kind === 'object') return this.copyFields(from, key, identity);
     if (kind === 'array') return this.copyList(from as unknown[], key, identity);
     if (kind === 'set') return new Set(this.copyList([...(from as Set<unknown>)], key, identity));
     this.walk.enter(identity, key);
@@ -91,8 +94,8 @@ export abstract class TreeCopier {
     return error;
   }
 
-  protected isOmitted(_key: Key): boolean {
-    return false;
+  private isOmitted(key: Key): boolean {
+    return this.omits !== undefined && this.omits(key, this.walk);
   }
 }
 

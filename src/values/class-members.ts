@@ -37,13 +37,19 @@ export function writerOf(instance: object, key: string): Writer | undefined {
   const own = Object.getOwnPropertyDescriptor(instance, key);
   const assign: Writer = (value) => ((instance as Dictionary)[key] = value);
   if ((own ?? classDescriptor(instance, key))?.set !== undefined) return assign;
-  const suffix = key.replace(/(?:^|[_-])([^_-])/g, (_, letter: string) => letter.toUpperCase());
+  const suffix = capitalised(key);
   const setMethod =
     suffix === '' || !classDescriptor(instance, `set${suffix}`)
       ? undefined
       : methodOf(instance, `set${suffix}`);
   if (setMethod !== undefined) return (value) => setMethod.call(instance, value);
   return own !== undefined && 'value' in own && typeof own.value !== 'function' ? assign : undefined;
+}
+
+/** `first_name` gives `FirstName`. */
+function capitalised(key: string): string {
+  if (!/[_-]/.test(key)) return key.charAt(0).toUpperCase() + key.slice(1);
+  return key.replace(/(?:^|[_-])([^_-])/g, (_, letter: string) => letter.toUpperCase());
 }
 
 /** A writer for a field that the instance does not have yet, unless the name is taken by a method or accessor. */

@@ -19,16 +19,18 @@ const OPEN_BASES = /^(|Object|Event(Emitter|Target)?|CustomEvent)$/;
 
 /** Classes that Node writes in JavaScript and does not make global, each with a member that is peculiar to it. */
 const NODE_CLASSES =
-  /^(Readable\.unpipe|(Writable|OutgoingMessage)\.uncork|Server\._listen2|Agent\.reuseSocket|(Timeout|Immediate)\.hasRef|Socket\.addMembership|BoundSocket\.address|ChildProcess\.spawn|AsyncLocalStorage\.enterWith|AsyncResource\.asyncId|\w+Watcher\.unref|Worker\.getHeapSnapshot|Http2Session\.goaway|KeyObject\.equals|X509Certificate\.checkHost|BlockList\.addSubnet|SocketAddress\.flowlabel|Histogram\.exceeds|FileHandle\.datasync|Dir\.readSync|Resolver\.resolveMx|Interface\.question|\w*Channel\.bindStore)$/;
+  /^(Readable\.unpipe|(Writable|OutgoingMessage)\.uncork|Server\._listen2|Agent\.reuseSocket|(Timeout|Immediate)\.hasRef|Socket\.addMembership|BoundSocket\.address|ChildProcess\.spawn|AsyncLocalStorage\.enterWith|AsyncResource\.asyncId|\w+Watcher\.unref|Worker\.getHeapSnapshot|Http2Session\.goaway|(Secret|Asymmetric)KeyObject\.\w+|X509Certificate\.checkHost|BlockList\.addSubnet|SocketAddress\.flowlabel|Histogram\.exceeds|FileHandle\.datasync|Dir\.readSync|Resolver\.resolveMx|Interface\.question|\w*Channel\.bindStore)$/;
 
 export function isNative(method: Method | undefined): boolean {
   return method !== undefined && /\{\s*\[native code\]\s*\}\s*$/.test(sourceText(method));
 }
 
 /** React's elements and contexts and `JSON.rawJSON`, which look like plain objects. */
-export function isPlainHandle(source: object): boolean {
+export function isPlainHandle(source: object, prototype: object | null): boolean {
   const type = (source as Dictionary).$$typeof;
-  return typeof type === 'symbol' ? /^react\./.test(type.description!) : isRawJson(source);
+  return typeof type === 'symbol'
+    ? /^react\./.test(type.description!)
+    : prototype === null && isRawJson(source);
 }
 
 export function isRawJson(value: object): value is { rawJSON: string } {
@@ -39,7 +41,9 @@ export function isRawJson(value: object): value is { rawJSON: string } {
 export function isHandle(instance: object, chain: object[]): boolean {
   return (
     chain.some(isHandleClass) ||
-    Reflect.ownKeys(instance).some((key) => isBinding(Object.getOwnPropertyDescriptor(instance, key)?.value))
+    [...Object.getOwnPropertySymbols(instance), '_handle', 'context'].some((key) =>
+      isBinding(Object.getOwnPropertyDescriptor(instance, key)?.value),
+    )
   );
 }
 

@@ -68,7 +68,7 @@ export function kindOf(source: object): Kind {
   const isUsual = prototype === Object.prototype || prototype === Array.prototype || prototype === null;
   const kind = isUsual ? 'object' : kindOfClass(source, prototype);
   if (kind !== 'handle' && Array.isArray(source)) return 'array';
-  return kind === 'object' && isPlainHandle(source) ? 'handle' : kind;
+  return kind === 'object' && isPlainHandle(source, prototype) ? 'handle' : kind;
 }
 
 /** A quick yes for most data: this realm's plain object or array, which is neither wrapped nor a handle. */
@@ -81,7 +81,8 @@ export function isOrdinary(value: object): boolean {
 
 /** A quick yes for the one other value that data holds in numbers. */
 export function isBareDate(source: object): source is Date {
-  return Object.getPrototypeOf(source) === Date.prototype && kindOf(source) === 'date';
+  if (Object.getPrototypeOf(source) !== Date.prototype || mayBeFace(source)) return false;
+  return !marks.values?.has(source) && !marks.prototypes?.has(Date.prototype);
 }
 
 /** Whether values of this kind are passed on as they are. */

@@ -1,6 +1,6 @@
 import { isObject } from '../core/objects.js';
 import { unwrap } from '../core/wrapper.js';
-import { isPlainData, kindOf } from './kinds.js';
+import { isOrdinary, isPlainData, kindOf } from './kinds.js';
 import { hasPrivateState } from './private-state.js';
 
 /** Takes the argument of a function that needs an object or array. `process.env` and the like give their own fields. */
@@ -19,9 +19,12 @@ export function asRootData(value: unknown, role: string): object {
 
 /** The data of a merge's layers, without those that are skipped. */
 export function dataOfLayers(layers: readonly unknown[]): object[] {
-  return layers.flatMap((layer, index) =>
-    (unwrap(layer) ?? null) === null ? [] : [asRootData(layer, `Layer ${index + 1} of a merge`)],
-  );
+  const data: object[] = [];
+  layers.forEach((layer, index) => {
+    if (isObject(layer) && isOrdinary(layer)) data.push(layer);
+    else if ((unwrap(layer) ?? null) !== null) data.push(asRootData(layer, `Layer ${index + 1} of a merge`));
+  });
+  return data;
 }
 
 export function defaultsOption(defaults: unknown): object | undefined {

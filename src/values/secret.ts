@@ -3,7 +3,7 @@ import { asValue, INSPECT } from '../core/wrapper.js';
 import { opaqueClass } from './opaque.js';
 
 // Registered, so that another installed copy of nestbox knows a secret too.
-const BRAND = /* @__PURE__ */ Symbol.for('nestbox.secret');
+const BRAND: unique symbol = /* @__PURE__ */ Symbol.for('nestbox.secret');
 
 export const MASK = '[secret]';
 
@@ -56,5 +56,5 @@ export function secret(value: unknown): Secret {
 }
 
 export function isSecret(value: unknown): value is Secret {
-  return isObject(value) && BRAND in value;
+  return isObject(value) && BRAND in value && value[BRAND] === true;
 }

@@ -1,4 +1,5 @@
-import type { Dictionary } from '../core/objects.js';
+import { isFrozenCopy } from '../core/frozen-mark.js';
+import { type Dictionary, enumerableSymbols, put } from '../core/objects.js';
 
 export function withPrototypeOf<Copy extends object>(source: object, copy: Copy): Copy {
   const prototype: object | null = Object.getPrototypeOf(source);
@@ -7,7 +8,9 @@ export function withPrototypeOf<Copy extends object>(source: object, copy: Copy)
 
 /** A plain array with the same items and holes. Only an ordinary array's `slice` calls no constructor of the user's. */
 export function copyItems(source: unknown[]): unknown[] {
-  return source.constructor === Array ? source.slice() : ([] as unknown[]).concat(source);
+  if (source.constructor !== Array) return ([] as unknown[]).concat(source);
+  // V8 slices a frozen array seventy times more slowly than it spreads one. But spread fills holes.
+  return isFrozenCopy(source) && !source.includes(undefined) ? [...source] : source.slice();
 }
 
 /**
@@ -21,7 +24,13 @@ export const spread = (source: object): object => ({ __proto__: Object.prototype
 
 /** One level of a plain object or array. */
 export function copyLevel(source: object): object {
-  return Array.isArray(source) ? copyItems(source) : withPrototypeOf(source, { ...source });
+  if (Array.isArray(source)) return copyItems(source);
+  const keys = Object.keys(source);
+  if (isBestSpread(keys.length)) return withPrototypeOf(source, spread(source));
+  const copy = {};
+  for (const key of keys) put(copy, key, (source as Dictionary)[key]);
+  for (const key of enumerableSymbols(source)) put(copy, key, (source as Dictionary)[key]);
+  return withPrototypeOf(source, copy);
 }
 
 /** Copies the own properties of an instance or error, hidden ones too, as writable ones. */

@@ -129,9 +129,6 @@ export const HANDLES = {
     (n) => React.createContext(n),
     (context, n) => renderToString(React.createElement(context.Consumer, null, String)) === `${n}`,
   ],
-  ...(JSON.rawJSON && {
-    rawJSON: [(n) => JSON.rawJSON(`${n}`), (raw, n) => JSON.stringify([raw]) === `[${n}]`],
-  }),
 };
 
 const plainDate = ({ PlainDate }) => [
@@ -161,6 +158,9 @@ export const COMPARABLE_HANDLES = {
     (n) => Temporal.Duration.from({ hours: n }),
     (duration, n) => duration.total('minutes') === n * 60,
   ],
+  ...(JSON.rawJSON && {
+    rawJSON: [(n) => JSON.rawJSON(`${n}`), (raw, n) => JSON.stringify([raw]) === `[${n}]`],
+  }),
   ...(globalThis.Temporal && { 'the native PlainDate': plainDate(globalThis.Temporal) }),
 };
 

@@ -15,8 +15,12 @@ const MODULES = {
   toRows: 'convert/to-rows',
   hydrate: 'convert/hydrate',
   readonly: 'readonly/readonly',
+  update: 'readonly/update',
+  toOptions: 'tree/to-options',
+  parseQuery: 'convert/parse-query',
+  stringifyQuery: 'convert/stringify-query',
 };
-const BUILT_ON = { stringifyLines: ['stringify'], parseLines: ['parse'] };
+const BUILT_ON = { stringifyLines: ['stringify'], parseLines: ['parse'], parseQuery: ['mergeWith'] };
 
 for (const name of Object.keys(MODULES)) {
   test(`a bundle that imports ${name} drops the other functions`, () => {

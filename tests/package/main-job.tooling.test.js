@@ -40,6 +40,25 @@ test("it runs on the default file, and on others' files", () => {
   }
 });
 
+const start = (env, ...args) =>
+  spawnSync(process.execPath, [join(ROOT, 'examples/start.js'), ...args], { encoding: 'utf8', env });
+
+test('npm start shows the layers with a masked secret, an origin and a refused write, or wraps a file', () => {
+  const { status, stdout } = start({ APP_DB__POOL__MAX: '20', APP_DB__PASSWORD: 'hunter2' });
+  same([status, stdout.includes('hunter2')], [0, false]);
+  match(
+    stdout,
+    /'db\.example\.com'.*password: \[secret\].*max is 20, from APP_DB__POOL__MAX\n.*\nReadOnlyError: /s,
+  );
+  is(start({}, SERVICE).stdout, runOn().stdout);
+});
+
+test('bad variables give a list of problems and a failing exit', () => {
+  const { status, stdout, stderr } = start({ APP_DB__SSL: 'maybe', APP_HTTP__PROT: '1' });
+  same([status, stdout], [1, '']);
+  match(stderr, /^Cannot load the configuration: it has 2 problems\n.*APP_HTTP__PORT\?\n.*APP_DB__SSL.*\n$/);
+});
+
 test('it takes any JSON', () => {
   for (const data of [{}, { merge: 1, get: { toJSON: 2 } }]) {
     expectJob(runOnContent(JSON.stringify(data)), data);

@@ -2,6 +2,7 @@ import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, write
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import * as nestbox from 'nestbox';
+import * as config from 'nestbox/config';
 import * as php from 'nestbox/php';
 import { test } from 'uvu';
 import { is, same, yes } from '../support/assert.js';
@@ -23,7 +24,7 @@ const blocks = pages.flatMap((page) =>
 );
 
 /** Each name that an entry point exports, types too, with the example in its doc comment. */
-const exported = ['src', 'src/php'].flatMap((folder) =>
+const exported = ['src', 'src/config', 'src/php'].flatMap((folder) =>
   [...read(`${folder}/index.ts`).matchAll(/export (?:type )?\{([^}]+)\} from '(.+)\.js'/g)].flatMap(
     ([, list, module]) =>
       list.match(/\w+(?=\s*(,|$))/g).map((name) => {
@@ -36,7 +37,7 @@ const exported = ['src', 'src/php'].flatMap((folder) =>
           .split('@example')[1]
           ?.replace(/^ \* ?/gm, '')
           .replaceAll('*\\/', '*/');
-        return { name, entry: folder === 'src' ? 'nestbox' : 'nestbox/php', example };
+        return { name, entry: folder.replace('src', 'nestbox'), example };
       }),
   ),
 );
@@ -45,7 +46,7 @@ const exported = ['src', 'src/php'].flatMap((folder) =>
 const IMPORTS = exported
   .map(
     ({ name, entry }) =>
-      `import ${name in nestbox || name in php ? '' : 'type '}{ ${name} } from '${entry}';`,
+      `import ${name in nestbox || name in config || name in php ? '' : 'type '}{ ${name} } from '${entry}';`,
   )
   .join(' ');
 
@@ -84,7 +85,7 @@ test('every export has a doc comment with an example, and is in the manual', () 
     [],
   );
   same(
-    [...Object.keys(nestbox), ...Object.keys(php)].filter(
+    Object.keys({ ...nestbox, ...config, ...php }).filter(
       (name) => !exported.some((entry) => entry.name === name),
     ),
     [],

@@ -17,6 +17,7 @@ import {
   stringify,
   toArray,
   toOptions,
+  update,
 } from 'nestbox';
 import { env, file, loadConfig } from 'nestbox/config';
 import { float, jsonEncode } from 'nestbox/php';
@@ -268,4 +269,22 @@ export function input(form: FormData, url: URL): void {
   typeOf(parseQuery(url).page).is<unknown>();
   typeOf(new ReadOnlyMap(form).name).is<unknown>();
   new RecursiveArrayAccess<Query>(url.searchParams).page = 1;
+}
+
+export function updates(app: App, anyPath: string): void {
+  const state = frozen(shape);
+  const next: typeof state = update(state, 'db.port', (port) => port + 1);
+  typeOf(update(app, 'db.replicas', (replicas) => [...replicas, { zone: 'a' }])).is<App>();
+  update(next, 'cache.seconds', (seconds = 0) => seconds + 1);
+  update(next, ['db', 'replicas', 0, 'zone'], () => 'a');
+  update(next, 'byName.a', () => 1);
+  update(next, 'since', () => new Date());
+  update(next, '', (old) => old);
+  update(next, anyPath, () => 1);
+  // @ts-expect-error
+  update(state, 'db.port', () => 'text');
+  // @ts-expect-error
+  update(state, 'db.prot', () => 1);
+  // @ts-expect-error
+  update(state, 'db', (db) => ((db.port = 1), db));
 }

@@ -154,4 +154,9 @@ only('opaqueClass takes only classes, and an enum keeps its identity and its evi
   same([toArray(code), equals(code, Code.of(1, 2)), equals(code, Code.of(1))], ['1,2', true, false]);
 });
 
+only('a mock that claims to have every key is not taken for a view', () => {
+  const mock = new Proxy({ n: 1 }, { has: () => true, get: (target, key) => target[key] ?? (() => ({})) });
+  same([isReadonly(mock), toOptions({ mock })], [false, { mock: { n: 1 } }]);
+});
+
 only.run();

@@ -5,7 +5,7 @@ import type { Container, Wrapper } from '../../core/wrapper.js';
 import { CopyScope } from '../../readonly/copy-scope.js';
 import { freeze } from '../../readonly/frozen.js';
 import { RULES } from '../../readonly/rules.js';
-import type { Rules, View } from '../../readonly/view.js';
+import { type Rules, View } from '../../readonly/view.js';
 import { isPlainData, type KeptKind, type Kind } from '../../values/kinds.js';
 import { isClassMember, nodeMember } from '../members.js';
 import { constructSubclass, needsConstructor } from '../subclass.js';
@@ -40,11 +40,14 @@ class SealedRules implements Rules, Container {
   }
 
   derive(data: object, root: Wrapper): object {
-    return data === root.source ? root.face : this.scope.copyOfRoot(data, this.prototype);
+    if (data === root.source) return root.face;
+    // New data cannot lead back to itself, so the scope is spared an entry for it.
+    return this.scope.construct(new View(data, this.scope, placeOf(data), this));
   }
 
   rebuild(data: object): object {
-    return new SealedScope(this.scope.strict).copyOfRoot(freeze(data) as object, this.prototype);
+    const scope = new SealedScope(this.scope.strict);
+    return scope.construct(scope.openRoot(freeze(data) as object, this.prototype));
   }
 }
 
@@ -70,12 +73,13 @@ export class SealedScope extends CopyScope {
     return this.open(data, placeOf(data), new SealedRules(this, prototype));
   }
 
-  copyOfRoot(data: object, prototype: object | undefined): object {
-    const root = this.openRoot(data, prototype);
+  /** The face of a root that is a copy, after its class's constructor has run if it must. */
+  construct(root: View): object {
+    const { prototype } = root.container!;
     if (prototype === undefined || !needsConstructor(prototype)) return root.face;
     prepared = root;
     try {
-      return constructSubclass(prototype, data, { strict: this.strict });
+      return constructSubclass(prototype, root.source, { strict: this.strict });
     } finally {
       prepared = undefined;
     }

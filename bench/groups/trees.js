@@ -1,0 +1,43 @@
+import deepmerge from '@fastify/deepmerge';
+import { dequal } from 'dequal';
+import fastDeepEqual from 'fast-deep-equal';
+import { deepEqual } from 'fast-equals';
+import { runContests } from '../contests.js';
+import { WITH_DATES } from '../data.js';
+import { equals, merge, mergeWith } from '../nestbox.js';
+
+const ofPair = (subjects) =>
+  Object.fromEntries(Object.entries(subjects).map(([name, run]) => [name, (pair) => run(pair[0], pair[1])]));
+
+// Keyed by position, so that a list at the root is merged into and not just replaced.
+const layers = (load) => [{ ...load() }, { ...load() }];
+const replacing = deepmerge({
+  mergeArray:
+    ({ clone }) =>
+    (_earlier, later) =>
+      clone(later),
+});
+
+await runContests(
+  {
+    'equal data': {
+      ours: ofPair({ equals }),
+      peers: ofPair({ 'fast-equals': deepEqual, dequal, 'fast-deep-equal': fastDeepEqual }),
+      input: (load) => [load(), load()],
+      target: 0.8,
+    },
+    'two full layers': {
+      ours: ofPair({ merge }),
+      peers: ofPair({ '@fastify/deepmerge': replacing }),
+      input: layers,
+      target: 0.8,
+    },
+    'joining arrays': {
+      ours: ofPair({ mergeWith: (first, second) => mergeWith({ arrays: 'concat' }, first, second) }),
+      peers: ofPair({ '@fastify/deepmerge': deepmerge() }),
+      input: layers,
+      sets: { countries: WITH_DATES.countries },
+    },
+  },
+  WITH_DATES,
+);
