@@ -52,8 +52,9 @@ export class Draft extends Intake {
 
   addLayer(layer: object, origin: string): void {
     const copy = new OpeningCopier(this.secrets).run(layer) as Dictionary;
-    for (const key of enumerableKeys(copy))
+    for (const key of enumerableKeys(copy)) {
       this.add(copy[key], this.shape.child(key), { path: [key], origin });
+    }
   }
 
   /** Converts a value of our own, and lays it over what is at its path. */
@@ -72,11 +73,12 @@ export class Draft extends Intake {
       if (depth === path.length - 1) return overlay(holder, key, converted, origins, origin);
       const isItem = typeof path[depth + 1] === 'number';
       const child = ownValue(holder, key) ?? (isItem ? clone(holderShape.schemaDefault ?? []) : {});
-      if (isItem ? !isList(child) : !isRecord(child))
+      if (isItem ? !isList(child) : !isRecord(child)) {
         return this.report(
           spot,
           `${formatPath(path.slice(0, depth + 1))} is ${describeType(child)}, and has no such key`,
         );
+      }
       put(holder, key, child);
       holder = child as Dictionary;
     }
@@ -110,8 +112,9 @@ export class Draft extends Intake {
   private fitText(text: string, shape: Shape, spot: Spot): unknown {
     const trimmed = text.trim();
     const isStructure = shape.wants('list') || shape.wants('object');
-    if (!isStructure || trimmed === '' || shape.wants('string') || shape.words.includes(trimmed))
+    if (!isStructure || trimmed === '' || shape.wants('string') || shape.words.includes(trimmed)) {
       return this.scalar(text, shape, spot);
+    }
     if (trimmed[0] === '[' || trimmed[0] === '{') return this.fitJson(trimmed, shape, spot);
     const hasScalar = shape.types.some((type) => type in SCALARS);
     if (hasScalar && !trimmed.includes(',')) return this.scalar(text, shape, spot);
@@ -147,8 +150,9 @@ function overlay(holder: object, key: Key, value: unknown, origins: Origins, ori
   if (value === undefined) return;
   const current = ownValue(holder, key);
   if (isRecord(current) && isRecord(value)) {
-    for (const name of enumerableKeys(value))
+    for (const name of enumerableKeys(value)) {
       overlay(current, name, value[name], origins.change(name, origin), origin);
+    }
   } else {
     put(holder, key, value);
     origins.replace(origin);

@@ -46,18 +46,21 @@ class EnvLayer extends ConfigLayer {
       if (
         value === undefined ||
         origin.slice(0, this.prefix.length).toUpperCase() !== this.prefix.toUpperCase()
-      )
+      ) {
         continue;
+      }
       const match = this.matchOf(origin, finder, draft);
       if (match === undefined) continue;
       const place = JSON.stringify(match.path);
       const rival = settings.get(place);
       if (rival === undefined) settings.set(place, { ...match, origin, value: clone(value) });
-      else if (rival.value !== value)
+      else if (rival.value !== value) {
         draft.report({ path: match.path, origin }, `${rival.origin} sets it too; remove one of them`);
+      }
     }
-    for (const setting of [...settings.values()].sort(parentsFirst))
+    for (const setting of [...settings.values()].sort(parentsFirst)) {
       draft.add(setting.value, setting.shape, setting);
+    }
   }
 
   private matchOf(origin: string, finder: KeyFinder, draft: Draft): Match | undefined {
@@ -74,8 +77,9 @@ class EnvLayer extends ConfigLayer {
     const { unknown } = this.options;
     if (unknown === 'ignore') return undefined;
     const path = lettersOf(name).length < SHORTEST_NEAR_MISS ? undefined : finder.findNear(name);
-    if (path !== undefined)
+    if (path !== undefined) {
       return draft.report({ path, origin }, `the name fits no key; did you mean ${this.nameOf(path)}?`);
+    }
     return unknown === 'error' ? draft.report({ path: [], origin }, 'the name fits no key') : undefined;
   }
 
@@ -102,8 +106,9 @@ function parentsFirst({ path: first }: Match, { path: second }: Match): number {
  */
 export function env(prefix: string, options: EnvOptions = {}): ConfigLayer {
   if (typeof prefix !== 'string') throw new TypeError('env takes the prefix of the variables, such as APP');
-  if (options.from !== undefined && !isObject(options.from))
+  if (options.from !== undefined && !isObject(options.from)) {
     throw new TypeError('The option from must be an object of variables');
+  }
   choiceOption('unknown', options.unknown, ['error', 'ignore']);
   return new EnvLayer(prefix === '' ? '' : prefix.replace(/_*$/, '_'), options);
 }

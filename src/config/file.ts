@@ -45,8 +45,9 @@ class FileLayer extends ConfigLayer {
       if (isRecord(data)) draft.addLayer(data, spot.origin);
       else draft.report(spot, `it must hold an object, and holds ${describeType(data)}`);
     } catch (error) {
-      if (!(error instanceof JsonError || error instanceof LimitError || error instanceof CycleError))
+      if (!(error instanceof JsonError || error instanceof LimitError || error instanceof CycleError)) {
         throw error;
+      }
       draft.report(spot, reasonOf(error));
     }
   }
@@ -95,9 +96,11 @@ function describeFailure(error: Dictionary): string {
  * loadConfig({ layers: [file('absent.json')] }); // throws InputError
  */
 export function file(path: string | { readonly href: string }, options: FileOptions = {}): ConfigLayer {
-  if (typeof path !== 'string' && tagOf(path) !== 'URL')
+  if (typeof path !== 'string' && tagOf(path) !== 'URL') {
     throw new TypeError('file takes a path, as a string or a URL');
-  if (options.parse !== undefined && typeof options.parse !== 'function')
+  }
+  if (options.parse !== undefined && typeof options.parse !== 'function') {
     throw new TypeError('The option parse must be a function');
+  }
   return new FileLayer(path, options);
 }

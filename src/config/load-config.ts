@@ -58,8 +58,9 @@ export function loadConfig<
 ): SealedRoot<WithSecrets<InputData<Defaults, Schema>, SecretPath>>;
 export function loadConfig(options: ConfigOptions<object, StandardSchema | undefined, Path> = {}): object {
   const { layers = [], schema, secrets = [], strict } = options;
-  if (!Array.isArray(layers) || !Array.isArray(secrets))
+  if (!Array.isArray(layers) || !Array.isArray(secrets)) {
     throw new TypeError('The options layers and secrets must be arrays');
+  }
   const defaults = defaultsOption(options.defaults);
   const draft = new Draft(Shape.of(defaults, schema), schema !== undefined);
   draft.addDefaults(defaults ?? {});
@@ -80,8 +81,9 @@ export function loadConfig(options: ConfigOptions<object, StandardSchema | undef
     (keys) =>
       keys.length === 0 || (canTell && pathsIn(data, keys).length === 0 && !isDeclared(draft.shape, keys)),
   );
-  if (stray !== undefined)
+  if (stray !== undefined) {
     throw new PathError('make a secret of', stray, 'there is no such key; correct it, or give it a default');
+  }
 
   const paths = secretsIn(data);
   const config = new ReadOnlyMap(paths.length === 0 ? data : withSecrets(data, paths), { strict });

@@ -46,8 +46,9 @@ export class NameIndex {
     if (this.byRemnant === undefined) {
       this.byRemnant = new Map();
       for (const name of this.byLetters.keys()) {
-        for (const remnant of remnantsOf(name, slipsAllowed(name.length)))
+        for (const remnant of remnantsOf(name, slipsAllowed(name.length))) {
           addTo(this.byRemnant, remnant, name);
+        }
       }
     }
     // Where names are dense, as numbered ones are, a few candidates are as good as all.

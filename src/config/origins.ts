@@ -24,8 +24,9 @@ export class Origins {
   change(key: Key, origin: string): Origins {
     this.latest = origin;
     let child = this.children?.get(String(key));
-    if (child === undefined)
+    if (child === undefined) {
       (this.children ??= new Map()).set(String(key), (child = new Origins(this.whole)));
+    }
     return child;
   }
 

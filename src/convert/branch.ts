@@ -15,7 +15,7 @@ export class Branch {
   // The children are a linked list. Most branches have few, and a Map costs several times what a branch does.
   private first: Branch | undefined = undefined;
   private last: Branch | undefined = undefined;
-  private sibling: Branch | undefined = undefined;
+  protected sibling: Branch | undefined = undefined;
   private bySlot: Map<Key, Branch> | undefined = undefined;
 
   /** `slot` tells it from its siblings. */

@@ -67,8 +67,9 @@ export class Hydrator {
     const takesInstance =
       typeof type !== 'function' || (current instanceof type && !methodOf(type, 'fromJSON'));
     if (kindOf(source) === 'instance' && takesInstance) return this.refill(current as object, data, key);
-    if (!isRecord(current) || typeof type === 'function' || Array.isArray(type))
+    if (!isRecord(current) || typeof type === 'function' || Array.isArray(type)) {
       return this.convert(type, data, key);
+    }
     this.walk.enter(data, key);
     // A new object, since a default may be shared.
     const merged = { ...current };

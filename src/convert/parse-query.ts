@@ -44,8 +44,9 @@ class QueryReader extends Intake {
 
   private read(branch: Branch, shape: Shape, spot: Spot): unknown {
     const { values = [], size } = branch;
-    if (shape.isUnknown)
+    if (shape.isUnknown) {
       return values.length === 1 && isEmptyUpload(values[0]) ? undefined : untyped(branch, spot.path.at(-1)!);
+    }
     const takesOneValue =
       shape.words.length > 0 || shape.types.some((type) => type !== 'list' && type !== 'object');
     if (shape.wants('list') && !branch.hasNames && (size > 0 || values.length > 1 || !takesOneValue)) {
@@ -105,8 +106,9 @@ export function parseQuery(
   options: QueryOptions<object, StandardSchema | undefined> = {},
 ): unknown {
   const { defaults, schema } = options;
-  if (defaults === undefined && schema === undefined)
+  if (defaults === undefined && schema === undefined) {
     return readQuery(pairsOfQuery(input, options), options, untypedFields);
+  }
   const shape = Shape.of(defaultsOption(defaults), schema);
   const reader = new QueryReader(schema !== undefined);
   const given = readQuery(pairsOfQuery(input, options), options, (root) =>

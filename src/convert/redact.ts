@@ -12,8 +12,9 @@ const RUN = 4;
 /** The texts and numbers in a value. */
 function textsIn(value: unknown, seen = new Set<unknown>()): string[] {
   const source = isSecret(value) ? value.reveal() : value;
-  if (!isObject(source))
+  if (!isObject(source)) {
     return /^(string|number|bigint)$/.test(typeof source) && source !== '' ? [String(source)] : [];
+  }
   if (seen.has(source)) return [];
   seen.add(source);
   const hasChildren = isRecord(source) || isList(source);
@@ -24,8 +25,9 @@ function textsIn(value: unknown, seen = new Set<unknown>()): string[] {
 function quotesPartOf(message: string, text: string, run: number): boolean {
   const [said, hidden] = [message.toLowerCase(), text.toLowerCase()];
   if (hidden.length <= run) return said.includes(hidden);
-  for (let start = 0; start + run <= said.length; start++)
+  for (let start = 0; start + run <= said.length; start++) {
     if (hidden.includes(said.slice(start, start + run))) return true;
+  }
   return false;
 }
 
@@ -41,8 +43,9 @@ export function redacted(
   const said = message.replace(QUOTED_INPUT, '');
   const quotes = (values: unknown[], run: number): boolean =>
     textsIn(values).some((text) => (run === RUN || text.length >= RUN) && quotesPartOf(said, text, run));
-  if (quotes(secrets.near, RUN) || quotes(secrets.all, 2 * RUN))
+  if (quotes(secrets.near, RUN) || quotes(secrets.all, 2 * RUN)) {
     return 'the schema refuses it; its message is left out, since it may quote a secret';
+  }
   return typeof value === 'string' && value.length >= RUN ? said.replace(wholeWord(value, said), '…') : said;
 }
 

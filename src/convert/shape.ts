@@ -61,10 +61,11 @@ export class Shape {
   /** Whether it takes keys of any name: an empty object does, and a schema's record. */
   get isOpen(): boolean {
     const objects = this.nodes.filter((node) => node.type === 'object');
-    if (objects.length > 0)
+    if (objects.length > 0) {
       return objects.some(
         (node) => isObject(node.additionalProperties) || node.patternProperties || !node.properties,
       );
+    }
     return isRecord(this.sample) && Object.keys(this.sample).length === 0;
   }
 

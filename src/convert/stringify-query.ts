@@ -24,24 +24,28 @@ class QueryWriter {
     if (!isObject(source)) return this.writePair(name, this.textOf(source, key), key);
     if (isSecret(source)) throw this.refusal(key, 'it is a secret; call reveal() to send it');
     const kind = kindOf(source);
-    if (kind === 'date')
+    if (kind === 'date') {
       return this.write(Number.isNaN(+source) ? NaN : Date.prototype.toISOString.call(source), key, name);
+    }
     if (kind === 'boxed') return this.write(source.valueOf(), key, name);
     const toJSON =
       kind === 'binary' || kind === 'params' || kind === 'headers' ? undefined : methodOf(source, 'toJSON');
     const form = toJSON === undefined ? source : unwrap(toJSON.call(source, String(key)));
     if (form !== source) return this.walk.replacing(key, () => this.write(form, key, name));
     if (kind === 'params') return this.write(String(source), key, name);
-    if (!isCollectionKind(kind) && kind !== 'instance')
+    if (!isCollectionKind(kind) && kind !== 'instance') {
       throw this.refusal(key, 'a query has no such value; give text for it');
+    }
 
     this.walk.enter(source, key);
     if (kind === 'array' || kind === 'set') this.writeItems(source as Set<unknown>, name);
-    else
+    else {
       for (const [field, child] of kind === 'map'
         ? (source as Map<unknown, unknown>)
-        : Object.entries(source))
+        : Object.entries(source)) {
         this.writeField(field, child, name);
+      }
+    }
     this.walk.leave();
   }
 
@@ -59,19 +63,21 @@ class QueryWriter {
     if (unwrap(value) === undefined) return;
     const key = entryKey(field);
     const text = this.textOf(field, key);
-    if (text === '' || /[[\]]/.test(text))
+    if (text === '' || /[[\]]/.test(text)) {
       throw this.refusal(key, 'a name that is empty or has a bracket cannot be read back; rename it');
+    }
     this.write(value, key, name === '' ? this.encode(text, key) : `${name}%5B${this.encode(text, key)}%5D`);
   }
 
   private writePair(name: string, text: string, key: Key): void {
     if (name === '') throw new TypeError('stringifyQuery takes an object; put a single value under a key');
-    if (!this.budget.spend(name))
+    if (!this.budget.spend(name)) {
       throw new LimitError(
         this.walk.operation,
         this.walk.pathTo(key),
         'its names are too long in all; send it as JSON',
       );
+    }
     this.text.add(`${this.count++ > 0 ? '&' : ''}${name}=${this.encode(text, key)}`);
   }
 

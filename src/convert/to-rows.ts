@@ -81,8 +81,9 @@ class Layout {
     } else if (holdsRecords(value)) {
       lists.push([value, column, place]);
     } else if (!Array.isArray(value) || value.length > 0) {
-      if (column === undefined)
+      if (column === undefined) {
         throw new PathError('make a row of', place.path(), 'it is no record; put it under a key');
+      }
       if (this.taken.has(column)) {
         throw new PathError(
           'make a column of',
@@ -112,8 +113,9 @@ function addRows(level: Level, parents: Level[], rows: Row[]): Row[] {
   if (level.columns.length > 0) parents.push(level);
   if (level.below.length === 0) {
     const row = {};
-    for (const { columns, values } of parents)
+    for (const { columns, values } of parents) {
       columns.forEach((column, index) => put(row, column, values[index]));
+    }
     rows.push(row);
   }
   for (const child of level.below) addRows(child, parents, rows);

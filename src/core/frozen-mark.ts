@@ -1,6 +1,7 @@
 import { Existing, isObject } from './objects.js';
 
 class FrozenMark extends Existing {
+  // oxlint-disable-next-line no-unused-private-class-members
   readonly #isFrozenCopy = true;
 
   static isOn(value: object): boolean {

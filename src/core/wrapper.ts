@@ -108,8 +108,9 @@ export function shareWithOtherCopy(face: object): Shared | undefined {
   if (wrapper === undefined) return undefined;
   const { role, isContainerRoot } = wrapper;
   let { source } = wrapper;
-  if (role === 'view' && !isReadonly(source))
+  if (role === 'view' && !isReadonly(source)) {
     source = isBinary(source as object) ? copyBytes(source as object) : face;
+  }
   return {
     face,
     source,
@@ -178,5 +179,8 @@ export function isMissing(value: unknown): boolean {
  * isReadonly(Object.freeze({})); // => false
  */
 export function isReadonly(value: unknown): boolean {
-  return isFrozenCopy(value) || (wrapperOf(value) ?? sharedBy(value))?.role === 'view';
+  return (
+    isFrozenCopy(value) ||
+    (isReference(value) && PROBE in value && (ownWrapperOf(value) ?? sharedBy(value))?.role === 'view')
+  );
 }

@@ -52,8 +52,9 @@ function fieldsOf({ face, source, kind }: Subject, { getters }: StringifyOptions
   const wrapper = wrapperOf(face);
   for (const [name, read] of gettersOf(source)) {
     // On the real object, so that private fields work; a view then protects the result, unless it is another copy's.
-    if (!fields.has(name))
+    if (!fields.has(name)) {
       members.push([name, () => (wrapper?.child ? wrapper.child(read(), name) : read())]);
+    }
   }
   return members;
 }

@@ -53,8 +53,9 @@ export interface LineContext {
 /** The engine's parser is much the faster. Ours is for what it refuses or rounds. */
 export function parseText(text: string, settings: Required<ParseOptions>, context?: LineContext): unknown {
   const { maxDepth } = settings;
-  if (text.length > LONGEST_UNCHECKED && openBrackets(text, maxDepth) > maxDepth)
+  if (text.length > LONGEST_UNCHECKED && openBrackets(text, maxDepth) > maxDepth) {
     return readCarefully(text, settings, context);
+  }
   try {
     const value: unknown = JSON.parse(text);
     if (isExact(value, maxDepth, text.includes('\\'))) return value;
@@ -73,12 +74,17 @@ function isExact(value: unknown, levels: number, hasEscapes: boolean): boolean {
   if (typeof value !== 'object' || value === null) return true;
   if (levels < 1) return false;
   if (Array.isArray(value)) {
-    for (let index = 0; index < value.length; index++)
+    for (let index = 0; index < value.length; index++) {
       if (!isExact(value[index], levels - 1, hasEscapes)) return false;
+    }
   } else {
     for (const key in value) {
-      if ((hasEscapes && key.includes('\\')) || !isExact((value as Dictionary)[key], levels - 1, hasEscapes))
+      if (
+        (hasEscapes && key.includes('\\')) ||
+        !isExact((value as Dictionary)[key], levels - 1, hasEscapes)
+      ) {
         return false;
+      }
     }
   }
   return true;

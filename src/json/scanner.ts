@@ -64,8 +64,9 @@ export class Scanner {
     const { allowsComments } = this.lexicon;
     this.start = this.at = endOfBlanks(this.text, this.at, allowsComments);
     const character = this.text[this.at];
-    if (character === '/' && allowsComments && this.text[this.at + 1] === '*')
+    if (character === '/' && allowsComments && this.text[this.at + 1] === '*') {
       this.lexicon.fail('unclosed comment', this.at);
+    }
     if (character === undefined) return 'end';
     if ('{}[]:,'.includes(character)) {
       this.at++;

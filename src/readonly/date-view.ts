@@ -56,8 +56,9 @@ export class DateView extends View {
         });
       }
     }
-    for (const [key, descriptor] of DATE_MEMBERS)
+    for (const [key, descriptor] of DATE_MEMBERS) {
       if (!hasOwn(face, key)) Object.defineProperty(face, key, descriptor);
+    }
   }
 
   override reachedFrom(parent: Place, key: Key): object {

@@ -59,8 +59,9 @@ export function withValue(data: object, keys: readonly Key[], value: unknown): o
 export function withoutValue(data: object, keys: readonly Key[]): object {
   if (keys.length > 0 && holderOf(data, keys) === undefined) return data;
   return editAlong(data, keys, (draft, depth) => {
-    if (depth < keys.length - 1 || (keys[depth] === 'length' && Array.isArray(draft)))
+    if (depth < keys.length - 1 || (keys[depth] === 'length' && Array.isArray(draft))) {
       throw new ReadOnlyError('delete', keys);
+    }
     remove(draft, keys.slice(depth));
   });
 }

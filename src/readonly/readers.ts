@@ -1,4 +1,4 @@
-import { classPrototypes, constructorOf, type Key, type Method, ownValue, tagOf } from '../core/objects.js';
+import { type Dictionary, type Key, type Method, ownValue, tagOf } from '../core/objects.js';
 import { guardedIterator } from './iterators.js';
 import { type Adapter, adapter } from './view-method.js';
 import { type Rules, type View, viewOf } from './view.js';
@@ -18,10 +18,11 @@ import { type Rules, type View, viewOf } from './view.js';
 export const readers: unique symbol = Symbol.for('nestbox.readers');
 
 export function isNamedReader(instance: object, key: Key): boolean {
-  return classPrototypes(instance).some((prototype) => {
-    const names = ownValue(constructorOf(prototype) ?? {}, readers);
-    return Array.isArray(names) && names.includes(key);
-  });
+  for (let link = Object.getPrototypeOf(instance); link !== null; link = Object.getPrototypeOf(link)) {
+    const names = (link.constructor as Dictionary | undefined)?.[readers];
+    if (Array.isArray(names) && names.includes(key)) return true;
+  }
+  return false;
 }
 
 /** Runs a reader on the real object, and protects all that comes out of it. */

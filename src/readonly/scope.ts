@@ -1,7 +1,6 @@
-import { isFrozenCopy } from '../core/frozen-mark.js';
 import { isObject, type Key } from '../core/objects.js';
 import { type Place, placeOf } from '../core/place.js';
-import { isReadonly, wrapperOf } from '../core/wrapper.js';
+import { isReadonly, mayBeFace, wrapperOf } from '../core/wrapper.js';
 import { isKeptKind, type KeptKind, type Kind, kindOf } from '../values/kinds.js';
 import { DateView } from './date-view.js';
 import { RegExpView } from './regexp-view.js';
@@ -14,13 +13,13 @@ export class ViewScope implements Scope {
   private aliases: WeakMap<View, object> | undefined;
 
   admit(value: object, parent?: Place, key?: Key): unknown {
-    const wrapper = wrapperOf(value);
+    const isFace = mayBeFace(value);
+    const wrapper = isFace ? wrapperOf(value) : undefined;
     if (wrapper === undefined) {
       const kind = kindOf(value);
       // A live view from another installed copy guards itself.
-      return isKeptKind(kind) || isReadonly(value) !== isFrozenCopy(value)
-        ? value
-        : this.open(value, placeOf(value, parent, key), this.rulesFor(kind, value), kind).face;
+      if (isKeptKind(kind) || (isFace && isReadonly(value))) return value;
+      return this.open(value, placeOf(value, parent, key), this.rulesFor(kind, value), kind).face;
     }
     if (wrapper.role === 'view' && wrapper.isContainerRoot) {
       return this.open(value, placeOf(value, parent, key), NESTED_CONTAINER_RULES).face;

@@ -32,8 +32,9 @@ export function update<State extends object, const P extends Path>(
   change: (old: Current<State, P>) => Current<State, P>,
 ): Updated<State>;
 export function update(state: object, path: Path, change: (old: unknown) => unknown): unknown {
-  if (typeof change !== 'function')
+  if (typeof change !== 'function') {
     throw new TypeError('update takes a function from the old value to the new one, as in () => value');
+  }
   const keys = toKeys(path);
   const view = viewOf(state);
   const isSealed = view !== undefined && isFrozenCopy(unwrap(state));

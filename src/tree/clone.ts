@@ -35,8 +35,9 @@ class Cloner extends GraphCopier {
     if (container === undefined) return Object.getPrototypeOf(face).clone.call(face);
     containers.set(face, undefined);
     if (this.nesting === SHALLOW) {
-      for (const inner of containersWithin(source, containers))
+      for (const inner of containersWithin(source, containers)) {
         if (!containers.has(inner.face)) new Cloner(this.job).cloneContainer(inner);
+      }
     }
     const copy = container.rebuild(
       new Cloner(this.job, this.nesting + 1).run(source, parent, key) as object,

@@ -23,8 +23,9 @@ export function* compareOthers(left: object, right: object, fingerprints: Finger
   if (isSecret(left) && isSecret(right)) return yield [left.reveal(), right.reveal()];
   if (isKeptKind(kind) || isKeptKind(rightKind)) return isSameClass && (yield* compareUnseen(left, right));
   if (kind !== rightKind) return false;
-  if (!isLive(left, kind) && !isLive(right, kind))
+  if (!isLive(left, kind) && !isLive(right, kind)) {
     return yield* compareContent(left, right, kind, fingerprints);
+  }
   if (!isSameClass) return false;
 
   const verdict = verdictOf(left, right);
@@ -114,18 +115,20 @@ function* compareEntries(left: Entry[], right: Entry[], fingerprints: Fingerprin
   const homeless: Entry[] = [];
   for (const entry of left) {
     const sameKey = byKey.get(entry[0]);
-    if (sameKey !== undefined && unmatched.has(sameKey) && (yield [entry[1], sameKey[1]]))
+    if (sameKey !== undefined && unmatched.has(sameKey) && (yield [entry[1], sameKey[1]])) {
       unmatched.delete(sameKey);
-    else if (isObject(entry[0])) homeless.push(entry);
+    } else if (isObject(entry[0])) homeless.push(entry);
     else return false;
   }
 
   const groupOf = (entry: Entry): number => (homeless.length > 1 ? fingerprints.of(entry) : 0);
   const groups = new Map<number, Set<Entry>>();
-  for (const entry of unmatched)
+  for (const entry of unmatched) {
     groups.set(groupOf(entry), (groups.get(groupOf(entry)) ?? new Set()).add(entry));
-  for (const entry of homeless)
+  }
+  for (const entry of homeless) {
     if (!(yield* takeEqual(entry, groups.get(groupOf(entry)) ?? new Set()))) return false;
+  }
   return true;
 }
 

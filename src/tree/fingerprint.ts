@@ -28,8 +28,9 @@ export class Fingerprints {
 
   of(value: unknown, level = 0): number {
     const source = unwrap(value);
-    if (!isObject(source))
+    if (!isObject(source)) {
       return typeof source === 'function' ? 0 : hashOfText(typeof source + String(source));
+    }
     if (level === LEVELS) return 0;
     const known = (this.knownByLevel[level] ??= new Map());
     if (!known.has(source)) known.set(source, this.ofObject(source, level + 1));
@@ -50,16 +51,18 @@ export class Fingerprints {
         1,
       );
     }
-    if (kind === 'binary')
+    if (kind === 'binary') {
       return isFloatArray(source) ? this.of([...source], level) : bytesOf(source).reduce(mix, 2);
+    }
     const { essence } = builtinOf(kind);
     if (essence !== undefined || isKeptKind(kind)) return this.of(essence?.(source));
     const entries =
       kind === 'map' || kind === 'set' ? (source as Map<unknown, unknown>).entries() : Object.entries(source);
     // A sum, since the order does not matter.
     let sum = kind === 'error' ? this.of((source as Error).message, level) : 3;
-    for (const [key, child] of entries)
+    for (const [key, child] of entries) {
       sum = (sum + mix(mix(4, this.of(key, level)), this.of(child, level))) | 0;
+    }
     return sum;
   }
 }

@@ -51,11 +51,13 @@ class Merger extends LayerCopier {
 
     this.walk.enter(source, key);
     for (const name in value) {
-      if (Object.prototype.hasOwnProperty.call(value, name))
+      if (Object.prototype.hasOwnProperty.call(value, name)) {
         this.overlayField(current, name, (value as Dictionary)[name]);
+      }
     }
-    for (const name of enumerableSymbols(value))
+    for (const name of enumerableSymbols(value)) {
       this.overlayField(current, name, (value as Dictionary)[name]);
+    }
     this.walk.leave();
     return current;
   }

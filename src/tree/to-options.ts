@@ -29,8 +29,9 @@ class OptionsCopier extends TreeCopier {
     const kind = kindOf(source);
     if (isKeptKind(kind)) return source;
     if (isLive(source, kind)) return original(source, () => this.walk.pathTo(key));
-    if (isCollectionKind(kind))
+    if (isCollectionKind(kind)) {
       return withPrototypeOf(source, this.copyCollection(source, kind, key, source));
+    }
     return kind === 'error'
       ? withPrototypeOf(source, this.copyError(source, key))
       : builtinOf(kind).copy(source);

@@ -55,8 +55,9 @@ export function hintOf(prototype: object): Hint {
   }
   const setup = members.reduce((rest, code) => rest.replace(code, ''), whole);
   const all = [setup, ...members].join(';');
-  if (hasPrivateNames(all) || hasCompiledFields(setup, members, Class?.name))
+  if (hasPrivateNames(all) || hasCompiledFields(setup, members, Class?.name)) {
     return { strength: 'state', witnesses };
+  }
 
   const maps = namesIn(
     all,

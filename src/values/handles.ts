@@ -14,12 +14,12 @@ import { mayBeFace } from '../core/wrapper.js';
 // A handle is an object of the platform that only works as itself. Each test here asks about its classes or
 // for a symbol, so no parsed data can pass one.
 
-/** Classes that programs extend to make their own, and the nameless one of `process.env`. */
-const OPEN_BASES = /^(|Object|Event(Emitter|Target)?|CustomEvent)$/;
+/** Classes that programs extend to make their own. */
+const OPEN_BASES = /^(Object|Event(Emitter|Target)?|CustomEvent)$/;
 
 /** Classes that Node writes in JavaScript and does not make global, each with a member that is peculiar to it. */
 const NODE_CLASSES =
-  /^(Readable\.unpipe|(Writable|OutgoingMessage)\.uncork|Server\._listen2|Agent\.reuseSocket|(Timeout|Immediate)\.hasRef|Socket\.addMembership|BoundSocket\.address|ChildProcess\.spawn|AsyncLocalStorage\.enterWith|AsyncResource\.asyncId|\w+Watcher\.unref|Worker\.getHeapSnapshot|Http2Session\.goaway|(Secret|Asymmetric)KeyObject\.\w+|X509Certificate\.checkHost|BlockList\.addSubnet|SocketAddress\.flowlabel|Histogram\.exceeds|FileHandle\.datasync|Dir\.readSync|Resolver\.resolveMx|Interface\.question|\w*Channel\.bindStore)$/;
+  /^(Readable\.unpipe|(Writable|OutgoingMessage)\.uncork|Server\._listen2|Agent\.reuseSocket|(Timeout|Immediate)\.hasRef|Socket\.addMembership|BoundSocket\.address|ChildProcess\.spawn|AsyncLocalStorage\.enterWith|AsyncResource\.asyncId|\w+Watcher\.unref|Worker\.getHeapSnapshot|Http2Session\.goaway|X509Certificate\.checkHost|BlockList\.addSubnet|SocketAddress\.flowlabel|Histogram\.exceeds|FileHandle\.datasync|Dir\.readSync|Resolver\.resolveMx|Interface\.question|\w*Channel\.bindStore)$/;
 
 export function isNative(method: Method | undefined): boolean {
   return method !== undefined && /\{\s*\[native code\]\s*\}\s*$/.test(sourceText(method));
@@ -52,9 +52,12 @@ function isHandleClass(prototype: object, distance: number): boolean {
   const name = Class?.name ?? '';
   const owns = (key: Key): boolean => hasOwn(prototype, key);
   // Iterators and generators have no constructor.
-  if (Class === undefined)
+  if (Class === undefined) {
     return [Symbol.iterator, Symbol.asyncIterator].some((key) => isIteration(prototype, key));
+  }
   if (OPEN_BASES.test(name)) return distance === 0 && owns(Symbol.toStringTag) && name in globalThis;
+  // The class of `process.env` has no name, and neither has the base of KeyObject.
+  if (name === '' && distance === 0) return false;
   // A tag alone proves nothing: the class must be the global one, or have the members of a polyfill.
   const tag: unknown = Object.getOwnPropertyDescriptor(prototype, Symbol.toStringTag)?.value;
   return (

@@ -53,8 +53,9 @@ export function opaque<T extends object>(value: T): Opaque<T> {
 export function opaqueClass(...classes: Function[]): void {
   const prototypes: object[] = classes.map((Class, index) => {
     const prototype: unknown = typeof Class === 'function' ? Class.prototype : undefined;
-    if (isObject(prototype) && prototype !== Object.prototype && prototype !== Array.prototype)
+    if (isObject(prototype) && prototype !== Object.prototype && prototype !== Array.prototype) {
       return prototype;
+    }
     throw new TypeError(`Argument ${index + 1} of opaqueClass must be a class, other than Object and Array`);
   });
   for (const prototype of prototypes) {

@@ -36,8 +36,9 @@ test('a file as people save it reads like a clean one, in every format', () => {
     ]) {
       same(load(content, { parse }).db.toArray(), { ...defaults.db, host: 'é', port: 2 });
     }
-    for (const content of ['', '\ufeff\r\n', onlyComments])
+    for (const content of ['', '\ufeff\r\n', onlyComments]) {
       same(load(content, { parse }).toArray(), defaults);
+    }
   }
 });
 

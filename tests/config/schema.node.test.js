@@ -157,8 +157,9 @@ test('a secret is masked in every export, and survives every copy', () => {
     same([shown.includes('[secret]'), shown.includes('hunter2')], [true, false], shown);
   }
   same([inspect(config.db), flatten(config)], ['{ password: [secret] }', { 'db.password': '[secret]' }]);
-  for (const copy of [clone(config), merge(config, {}), config.with('db.a', 1), config.merge({ a: 1 })])
+  for (const copy of [clone(config), merge(config, {}), config.with('db.a', 1), config.merge({ a: 1 })]) {
     is(copy.db.password.reveal(), 'hunter2');
+  }
   same(toOptions(config), { db: { password: 'hunter2' } });
   same(
     [secret('hunter2'), secret('other'), 'hunter2', '[secret]'].map((password) =>
@@ -166,8 +167,9 @@ test('a secret is masked in every export, and survives every copy', () => {
     ),
     [true, false, false, false],
   );
-  for (const use of [(value) => `${value}`, (value) => value + 1])
+  for (const use of [(value) => `${value}`, (value) => value + 1]) {
     throws(() => use(config.db.password), TypeError, { message: /reveal\(\)/ });
+  }
 });
 
 test('secrets may be branches and items, and a path that is no key is refused', () => {
@@ -190,8 +192,9 @@ test('secrets may be branches and items, and a path that is no key is refused', 
   throws(() => (config.keys.reveal().a = 2), TypeError);
   throws(() => (config.pin = 1), ReadOnlyError);
   yes(secret(config.pin) === config.pin);
-  for (const path of ['kyes', 'users[].tokne', ''])
+  for (const path of ['kyes', 'users[].tokne', '']) {
     throws(() => loadConfig({ defaults, secrets: [path] }), PathError);
+  }
 });
 
 test.run();

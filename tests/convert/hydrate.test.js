@@ -252,8 +252,9 @@ test('a date must name a day that exists, in any spelling that the engine reads'
     date.toUTCString(),
     date.toDateString(),
   ];
-  for (const text of real.filter((each) => !Number.isNaN(Date.parse(each))))
+  for (const text of real.filter((each) => !Number.isNaN(Date.parse(each)))) {
     same(read(text), new Date(text), text);
+  }
   for (const text of [
     '2021-02-30',
     '2021-04-31T10:00Z',

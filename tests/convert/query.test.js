@@ -46,8 +46,9 @@ test('without types, brackets nest and text stays text', () => {
       query,
       new URLSearchParams(query),
       readonly(new URL(`https://example.com/?${query.replace(/^\?/, '')}`)),
-    ])
+    ]) {
       same(parseQuery(input), expected, query);
+    }
   }
   throws(() => parseQuery({ a: '1' }), TypeError);
 });
@@ -198,8 +199,9 @@ test('what could not be read back is refused by path', () => {
   ]) {
     throws(() => stringifyQuery({ a: [value] }), PathError, { path: ['a', 0] });
   }
-  for (const key of ['', 'b[c]'])
+  for (const key of ['', 'b[c]']) {
     throws(() => stringifyQuery({ a: { [key]: 1 } }), PathError, { path: ['a', key] });
+  }
   const loop = {};
   loop.self = loop;
   throws(() => stringifyQuery(loop), CycleError);

@@ -85,8 +85,9 @@ test('what jQuery, qs and PHP write, we read', () => {
     records.map((data) => qs.stringify(data)),
     inPhp('http_build_query($x)', records),
   ];
-  for (const queries of writings)
+  for (const queries of writings) {
     queries.forEach((query, index) => same(parseQuery(query), records[index], query));
+  }
 });
 
 test('what we write, qs, PHP and we read', () => {

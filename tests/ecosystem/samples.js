@@ -16,7 +16,7 @@ import { Temporal as ReferenceTemporal } from '@js-temporal/polyfill';
 import { Long, ObjectId } from 'bson';
 import dayjs from 'dayjs';
 import Decimal from 'decimal.js';
-import Immutable from 'immutable';
+import * as Immutable from 'immutable';
 import { DateTime, Duration } from 'luxon';
 import moment from 'moment';
 import React from 'react';

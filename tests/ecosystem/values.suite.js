@@ -75,11 +75,12 @@ function defineRows(title, samples, { isHandle, isComparable }) {
       else no(exported instanceof Error || isReadonly(exported));
       const written = outcomeOf(() => stringify(frozen({ value })));
       if (written === 'refused') is(stringify(frozen({ value }), { omit: ['value'] }), '{}');
-      else
+      else {
         is(
           written,
           JSON.stringify({ value }, (_key, item) => (item instanceof Set ? [...item] : item)),
         );
+      }
       yes(await use(value, 1));
     });
   }

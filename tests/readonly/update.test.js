@@ -55,8 +55,9 @@ for (const [name, protect] of Object.entries({ frozen, ReadOnlyMap: (data) => ne
         set(model, path, structuredClone(value));
         same([toArray(state), toArray(next)], [before, model]);
         for (const other of paths) {
-          if (!startsWith(other, path) && !startsWith(path, other))
+          if (!startsWith(other, path) && !startsWith(path, other)) {
             yes(Object.is(get(next, other), get(state, other)));
+          }
         }
         for (const each of pathsOf(model)) if (isBranch(get(model, each))) yes(isReadonly(get(next, each)));
         state = next;
@@ -79,12 +80,13 @@ for (const [name, protect] of Object.entries({ frozen, ReadOnlyMap: (data) => ne
 
   test('where nothing changes, it gives the state back', () => {
     const state = protect(sample());
-    for (const path of ['', 'n', 'at', 'user', 'db', 'db.map', 'no.such.key'])
+    for (const path of ['', 'n', 'at', 'user', 'db', 'db.map', 'no.such.key']) {
       is(
         update(state, path, (old) => old),
         state,
         path,
       );
+    }
     is(
       update(state, 'db', () => sample().db),
       state,
@@ -103,8 +105,9 @@ for (const [name, protect] of Object.entries({ frozen, ReadOnlyMap: (data) => ne
     throws(() => next.a.list.push(1), TypeError);
     throws(() => update(state, 'db', (db) => (db.pool.max = 1)), TypeError);
     throws(() => update(state, 'user.roles', () => [1]), ReadOnlyError);
-    for (const path of ['pool.busy', 'n.x', 'db.map.x'])
+    for (const path of ['pool.busy', 'n.x', 'db.map.x']) {
       throws(() => update(state, path, () => 1), PathError);
+    }
     throws(() => update(state, 'n', 2), TypeError, { message: /function/ });
     same([pool.busy, user.roles], [0, []]);
   });

@@ -33,8 +33,9 @@ forEachMechanism('handles', (test, { inside, protect }) => {
     ];
     for (const value of handles) {
       is(inside(value), value);
-      for (const copy of [clone, toArray, toOptions, merge, flatten])
+      for (const copy of [clone, toArray, toOptions, merge, flatten]) {
         is(copy(protect({ value })).value, value);
+      }
       is(new RecursiveArrayAccess({ value }).value, value);
       no(Object.isFrozen(value));
     }
@@ -44,6 +45,9 @@ forEachMechanism('handles', (test, { inside, protect }) => {
     const lookalikes = [
       parse('{"$$typeof":"react.element","rawJSON":"1","_handle":{},"constructor":{"name":"Blob"}}'),
       new (class Blob {})(),
+      new (class KeyObject {
+        equals() {}
+      })(),
       new (class Server {
         listen() {}
       })(),

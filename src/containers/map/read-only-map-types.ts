@@ -71,11 +71,9 @@ export type SealedRoot<T> = WithMembers<T, SealedFields<T>, SealedMethods<T>> &
 
 // Data typed `any`, as from JSON.parse, stays free to read.
 // oxlint-disable-next-line no-explicit-any
-type Shape<T> = 0 extends 1 & T
-  ? Record<string, any>
-  : T extends PairList
-    ? Record<string, unknown>
-    : DataOf<T>;
+type Shape<T> = 0 extends 1 & T ? Record<string, any> : Fields<T>;
+
+type Fields<T> = T extends PairList ? Record<string, unknown> : DataOf<T>;
 
 export interface ReadOnlyMapClass {
   new <T extends object = Record<string, unknown>>(

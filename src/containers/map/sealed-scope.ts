@@ -29,8 +29,9 @@ class SealedRules implements Rules, Container {
     }
     const member =
       nodeMember(key) ?? RULES[Array.isArray(source) ? 'array' : 'object'].member(view, key, found, receiver);
-    if (member === undefined && this.scope.strict === true && !isProbe(source, key))
+    if (member === undefined && this.scope.strict === true && !isProbe(source, key)) {
       this.onMissing(view, [key]);
+    }
     return member;
   }
 
