@@ -25,9 +25,9 @@ const server = createServer((request, response) => {
     answer(200, search(new URL(request.url ?? '', 'http://localhost')));
   } catch (error) {
     if (error instanceof InputError) answer(400, { issues: error.issues });
-    else if (error instanceof LimitError)
+    else if (error instanceof LimitError) {
       answer(400, { issues: [{ path: error.path, origin: 'query', message: error.message }] });
-    else answer(500, { error: 'The search failed' });
+    } else answer(500, { error: 'The search failed' });
   }
 });
 await once(server.listen(0, '127.0.0.1'), 'listening');
