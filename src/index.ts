@@ -49,3 +49,5 @@ export type { BagOptions } from './containers/bag/bag-types.js';
 export type { ReadOnlyMapOptions } from './containers/map/read-only-map-types.js';
 export { ReadOnlyMap } from './containers/map/read-only-map.js';
 export { RecursiveArrayAccess } from './containers/bag/recursive-array-access.js';
+
+export * from './inferred-types.js';

@@ -12,7 +12,13 @@ import { isList, isRecord } from '../values/records.js';
 import { isSecret } from '../values/secret.js';
 import { Origins } from './origins.js';
 
-/** A layer that reads its data only when the configuration is loaded. */
+/**
+ * What `file` and `env` give: a layer that reads its data only when the configuration is loaded.
+ *
+ * @example
+ * const layers: ConfigLayer[] = [env('APP', { from: { APP_PORT: '81' } })];
+ * loadConfig({ defaults: { port: 80 }, layers }).port; // => 81
+ */
 export abstract class ConfigLayer {
   abstract applyTo(draft: Draft): void;
 }

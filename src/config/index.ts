@@ -1,3 +1,4 @@
+export type { ConfigLayer } from './draft.js';
 export { env, type EnvOptions } from './env.js';
 export { file, type FileOptions } from './file.js';
 export { type ConfigOptions, loadConfig } from './load-config.js';

@@ -4,17 +4,15 @@ import { entryKey } from '../core/place.js';
 import { TextBuilder } from '../core/text-builder.js';
 import { Walk } from '../core/walk.js';
 import { unwrap } from '../core/wrapper.js';
-import { exportForecast } from '../values/children.js';
+import { JSON_FORECAST } from '../values/children.js';
 import { isCollectionKind, kindOf } from '../values/kinds.js';
 import { isSecret } from '../values/secret.js';
 import { KeyBudget } from './key-budget.js';
 import { isForm, readQuery, untypedFields } from './query-tree.js';
 
-const FORECAST = /* @__PURE__ */ exportForecast((source) => methodOf(source, 'toJSON'));
-
 class QueryWriter {
   readonly text = new TextBuilder();
-  readonly walk = new Walk('write a query of', {}, FORECAST);
+  readonly walk = new Walk('write a query of', {}, JSON_FORECAST);
   private readonly budget = new KeyBudget(undefined);
   private count = 0;
 

@@ -17,12 +17,15 @@ export class Place {
    * that a derived root has under another key keeps the path that the first root gave it.
    */
   moveTo(parent: Place, key: Key): void {
-    if (this.parent !== parent) {
-      if (this.parent === undefined || this.mayContain(parent)) return;
-      if (String(this.key) !== String(key) && this.root() !== parent.root()) return;
-      this.parent = parent;
-    }
+    if (this.parent !== parent && !this.adopt(parent, key)) return;
     if (this.key !== key) this.key = key;
+  }
+
+  private adopt(parent: Place, key: Key): boolean {
+    if (this.parent === undefined || this.mayContain(parent)) return false;
+    if (String(this.key) !== String(key) && this.root() !== parent.root()) return false;
+    this.parent = parent;
+    return true;
   }
 
   /** The path to this place, or on to `rest` below it. */

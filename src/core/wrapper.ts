@@ -100,8 +100,8 @@ function ownWrapperOf(value: object): Wrapper | undefined {
 type Shared = Pick<Wrapper, 'face' | 'source' | 'role' | 'isContainerRoot' | 'path' | 'asValue'>;
 
 /**
- * What every face gives under `PROBE`. A view's source is never part of it: it gives what is read-only already, a copy of
- * bytes, or else the face itself, to be read through.
+ * What every face gives under `PROBE`. A view's source is never part of it: it gives what is read-only already,
+ * a copy of bytes, or else the face itself, to be read through.
  */
 export function shareWithOtherCopy(face: object): Shared | undefined {
   const wrapper = PROBE in face ? ownWrapperOf(face) : undefined;

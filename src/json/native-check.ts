@@ -1,8 +1,6 @@
+import { SHALLOW } from '../core/descent.js';
 import type { Dictionary } from '../core/objects.js';
 import { kindOf } from '../values/kinds.js';
-
-// Deeper data is rare, and may be a cycle. Our own writer takes it, and names the path of any fault.
-const MAX_LEVELS = 64;
 
 /** Tells whether the engine's `JSON.stringify` gives the right text for a value, within the limits. */
 export class NativeCheck {
@@ -11,7 +9,8 @@ export class NativeCheck {
     private nodesLeft: number,
   ) {}
 
-  accepts(value: unknown, levels = Math.min(this.maxDepth, MAX_LEVELS)): boolean {
+  /** Deep data may be a cycle. Our own writer takes it, and names the path of any fault. */
+  accepts(value: unknown, levels = Math.min(this.maxDepth, SHALLOW)): boolean {
     if (typeof value === 'object') return value === null || this.acceptsObject(value as Dictionary, levels);
     if (typeof value === 'number') return Number.isFinite(value);
     return typeof value !== 'bigint' && typeof value !== 'function';

@@ -4,13 +4,11 @@ import { TextBuilder } from '../core/text-builder.js';
 import { cycle, Walk } from '../core/walk.js';
 import { unwrap } from '../core/wrapper.js';
 import { type OmitTest, omitTest } from '../tree/omit.js';
-import { exportForecast } from '../values/children.js';
+import { JSON_FORECAST } from '../values/children.js';
 import { isRawJson } from '../values/handles.js';
 import { kindOf } from '../values/kinds.js';
 import { membersOf, type Subject } from './json-members.js';
 import { indentOf, type StringifyOptions } from './stringify-options.js';
-
-const FORECAST = /* @__PURE__ */ exportForecast((source) => methodOf(source, 'toJSON'));
 
 /**
  * The result of `toJSON` is new each time, so only its owner can show a cycle. But a replacer or the method
@@ -39,7 +37,7 @@ export class Writer {
     this.walk = new Walk(
       operation,
       options,
-      this.isOmitted || options.replacer ? { possible: FORECAST.possible } : FORECAST,
+      this.isOmitted || options.replacer ? { possible: JSON_FORECAST.possible } : JSON_FORECAST,
     );
   }
 

@@ -1,6 +1,6 @@
 import type { Method } from '../core/objects.js';
 import { unwrap } from '../core/wrapper.js';
-import { adapter, type MethodTable, methodTable, refused } from './view-method.js';
+import { adapter, methodTable, type MethodTable, refused } from './view-method.js';
 import type { View } from './view.js';
 
 // Methods that are not listed run on the view, whose traps protect what they read and refuse what they write.

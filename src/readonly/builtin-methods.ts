@@ -2,7 +2,7 @@ import { bytesOf } from '../core/bytes.js';
 import { ReadOnlyError } from '../core/errors.js';
 import type { Method } from '../core/objects.js';
 import { unwrap } from '../core/wrapper.js';
-import { type Adapter, adapter, methodTable, type MethodTable, onSource } from './view-method.js';
+import { type Adapter, adapter, type MethodTable, methodTable, onSource } from './view-method.js';
 import { viewOf } from './view.js';
 
 // Only what is listed may be called, so a mutator from a future engine is refused.

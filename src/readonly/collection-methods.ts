@@ -2,7 +2,7 @@ import { isObject, type Method } from '../core/objects.js';
 import { entryKey } from '../core/place.js';
 import { unwrap } from '../core/wrapper.js';
 import { kindOf } from '../values/kinds.js';
-import { adapter, methodTable, type MethodTable } from './view-method.js';
+import { adapter, type MethodTable, methodTable } from './view-method.js';
 import { type View, viewOf } from './view.js';
 
 type Collection = Map<unknown, unknown>;

@@ -4,7 +4,7 @@ import { INSPECT, isContainerRoot, isReadonly, unwrap } from '../core/wrapper.js
 import type { Kind } from '../values/kinds.js';
 import { DATE_SETTERS, DateView } from './date-view.js';
 import { ViewScope } from './scope.js';
-import { View } from './view.js';
+import type { View } from './view.js';
 
 class PrivateCopy extends Existing {
   // oxlint-disable-next-line no-unused-private-class-members

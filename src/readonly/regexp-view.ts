@@ -1,4 +1,4 @@
-import { adapter, type MethodTable, methodTable } from './view-method.js';
+import { adapter, methodTable, type MethodTable } from './view-method.js';
 import { readProperty, View } from './view.js';
 
 /** Matching with `g` or `y` moves `lastIndex`, so it is done on a twin, and the source's never moves. */

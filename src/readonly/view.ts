@@ -28,12 +28,22 @@ export interface Scope {
 export function readProperty(this: View, standIn: object, key: string | symbol, receiver: unknown): unknown {
   const value = (this.source as Dictionary)[key];
   if (typeof value === 'object') return value === null ? null : this.childObject(value, key);
-  if (value === undefined || typeof value === 'function') {
-    if (key === PROBE) return shareWithOtherCopy;
-    if (key === INSPECT && hasOwn(standIn, key)) return (standIn as Dictionary)[key];
-    return this.rules.member(this, key, value, receiver);
-  }
-  return value;
+  return value === undefined || typeof value === 'function'
+    ? readMember(this, standIn, key, value, receiver)
+    : value;
+}
+
+function readMember(
+  view: View,
+  standIn: object,
+  key: string | symbol,
+  found: unknown,
+  receiver: unknown,
+): unknown {
+  if (key === PROBE) return shareWithOtherCopy;
+  // A frozen stand-in may have this of its own, and the engine then insists on it.
+  if (key === INSPECT && hasOwn(standIn, key)) return (standIn as Dictionary)[key];
+  return view.rules.member(view, key, found, receiver);
 }
 
 /** The traps of one read-only object. */

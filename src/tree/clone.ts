@@ -1,9 +1,10 @@
 import { SHALLOW } from '../core/descent.js';
 import { PathError } from '../core/errors.js';
-import { isObject, type Key, methodOf, toIndex } from '../core/objects.js';
+import { isObject, type Key, methodOf, ownValue, put, toIndex } from '../core/objects.js';
 import type { Place } from '../core/place.js';
 import { unwrap, type Wrapper, wrapperOf } from '../core/wrapper.js';
 import { CONTENTS } from '../values/children.js';
+import { stateKeysOf } from '../values/evidence.js';
 import type { Kind } from '../values/kinds.js';
 import { hasPrivateState } from '../values/private-state.js';
 import type { DataOf, Writable } from '../values/types.js';
@@ -55,7 +56,10 @@ class Cloner extends GraphCopier {
   }
 
   protected override copyWithState(source: object, kind: Kind, place: Place): object {
-    return kind === 'binary' ? this.job.buffers.copy(source) : super.copyWithState(source, kind, place);
+    if (kind !== 'binary') return super.copyWithState(source, kind, place);
+    const copy = this.remember(source, this.job.buffers.copy(source));
+    for (const key of stateKeysOf(source, kind)) put(copy, key, this.copy(ownValue(source, key), place, key));
+    return copy;
   }
 
   /** The result of a match has `index` and `groups`, for example. */

@@ -1,5 +1,5 @@
 import { bytesOf, isFloatArray } from '../core/bytes.js';
-import { isObject, ownValue, tagOf } from '../core/objects.js';
+import { classDescriptor, isObject, ownValue, tagOf } from '../core/objects.js';
 import { unwrap } from '../core/wrapper.js';
 import { builtinOf } from '../values/builtins.js';
 import { isCacheField, jsonFormOf, stateKeysOf, verdictOf } from '../values/evidence.js';
@@ -11,7 +11,7 @@ import { copyItems } from '../values/shallow-copy.js';
 import type { Fingerprints } from './fingerprint.js';
 
 /** A comparison that has to choose yields each pair that it tries, and is told whether that is equal. */
-export type Trial = Generator<[unknown, unknown], boolean, boolean>;
+export type Trial<Result = boolean> = Generator<[unknown, unknown], Result, boolean>;
 
 type Entry = [key: unknown, value: unknown];
 
@@ -52,17 +52,16 @@ function* compareState(left: object, right: object, kind: Kind): Trial {
   for (const key of new Set([...stateKeysOf(left, kind), ...stateKeysOf(right, kind)])) {
     const [ours, theirs] = [left, right].map((source) => Object.getOwnPropertyDescriptor(source, key));
     const isInBoth = ours !== undefined && theirs !== undefined;
-    // A hidden property that is computed, or that one has not made yet, says nothing.
-    if (!ours?.enumerable && !theirs?.enumerable && !(isInBoth && holdsData(ours))) continue;
+    // A hidden property that one has not made yet says nothing, and nor does a method that is bound to its object.
+    if (!ours?.enumerable && !theirs?.enumerable && (!isInBoth || classDescriptor(left, key)?.value)) {
+      continue;
+    }
     if (isInBoth && (yield [ownValue(left, key), ownValue(right, key)])) continue;
     if (!isCacheField(left, right, key)) return false;
     hasCache = true;
   }
   return !hasCache || (yield* compareJsonForms(left, right));
 }
-
-const holdsData = (descriptor: PropertyDescriptor): boolean =>
-  'value' in descriptor && typeof descriptor.value !== 'function';
 
 function* compareContent(left: object, right: object, kind: Kind, fingerprints: Fingerprints): Trial {
   switch (kind) {
@@ -74,7 +73,7 @@ function* compareContent(left: object, right: object, kind: Kind, fingerprints: 
     case 'set':
       return yield* compareEntries(entriesOf(left, kind), entriesOf(right, kind), fingerprints);
     case 'binary':
-      return haveSameElements(left, right);
+      return haveSameElements(left, right) && (yield* compareState(left, right, kind));
     case 'error':
       return yield [errorFields(left), errorFields(right)];
     default: {
@@ -127,12 +126,19 @@ function* compareEntries(left: Entry[], right: Entry[], fingerprints: Fingerprin
     groups.set(groupOf(entry), (groups.get(groupOf(entry)) ?? new Set()).add(entry));
   }
   for (const entry of homeless) {
-    if (!(yield* takeEqual(entry, groups.get(groupOf(entry)) ?? new Set()))) return false;
+    // A class's own `equals` may accept what has another fingerprint, so the rest are tried before giving up.
+    const group = groups.get(groupOf(entry)) ?? new Set();
+    const match = (yield* findEqual(entry, group)) ?? (yield* findEqual(entry, unmatched, group));
+    if (match === undefined) return false;
+    unmatched.delete(match);
+    groups.get(groupOf(match))!.delete(match);
   }
   return true;
 }
 
-function* takeEqual(entry: Entry, candidates: Set<Entry>): Trial {
-  for (const candidate of candidates) if (yield [entry, candidate]) return candidates.delete(candidate);
-  return false;
+function* findEqual(entry: Entry, candidates: Set<Entry>, tried?: Set<Entry>): Trial<Entry | undefined> {
+  for (const candidate of candidates) {
+    if (!tried?.has(candidate) && (yield [entry, candidate])) return candidate;
+  }
+  return undefined;
 }

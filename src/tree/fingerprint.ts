@@ -2,7 +2,7 @@ import { bytesOf, isFloatArray } from '../core/bytes.js';
 import { isObject } from '../core/objects.js';
 import { unwrap } from '../core/wrapper.js';
 import { builtinOf } from '../values/builtins.js';
-import { classMethodOf, jsonFormOf } from '../values/evidence.js';
+import { jsonFormOf } from '../values/evidence.js';
 import { isKeptKind, isLive, kindOf } from '../values/kinds.js';
 import { isSecret } from '../values/secret.js';
 
@@ -20,7 +20,7 @@ function hashOfText(text: string): number {
 }
 
 /**
- * Numbers that are the same for equal values, and seldom for others, so that the members of a Set need not each
+ * Numbers that are the same for equal data, and seldom for others, so that the members of a Set need not each
  * be compared with all the rest. Looking a fixed number of levels down makes that hold for cycles too.
  */
 export class Fingerprints {
@@ -40,11 +40,8 @@ export class Fingerprints {
   private ofObject(source: object, level: number): number {
     if (isSecret(source)) return this.of(source.reveal(), level);
     const kind = kindOf(source);
-    if (isKeptKind(kind) || isLive(source, kind)) {
-      // Nothing is known of what a class's own `equals` looks at.
-      if (classMethodOf(source, 'equals') !== undefined) return 0;
-      if (classMethodOf(source, 'toJSON') !== undefined) return this.of(jsonFormOf(source), level);
-    }
+    const form = isKeptKind(kind) || isLive(source, kind) ? jsonFormOf(source) : undefined;
+    if (form !== undefined) return this.of(form, level);
     if (kind === 'array') {
       return Array.from(source as unknown[]).reduce<number>(
         (hash, item) => mix(hash, this.of(item, level)),

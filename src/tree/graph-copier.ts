@@ -1,12 +1,10 @@
+import { SHALLOW } from '../core/descent.js';
 import { type Dictionary, enumerableSymbols, isObject, isReference, type Key, put } from '../core/objects.js';
 import { entryKey, Place, placeOf } from '../core/place.js';
 import { mayBeFace, type Wrapper, wrapperOf } from '../core/wrapper.js';
 import { builtinOf, hasOwnInternals } from '../values/builtins.js';
 import { isKeptKind, isLive, isOrdinary, isPlainKind, type Kind, kindOf } from '../values/kinds.js';
 import { copyItems, copyProperties, isBestSpread, spread, withPrototypeOf } from '../values/shallow-copy.js';
-
-// Recursion is the faster. What lies deeper than this waits on a list, so that depth is no limit.
-const MAX_RECURSION = 100;
 
 /** A deep copy that keeps cycles and shared references. Subclasses say what becomes of wrappers and class instances. */
 export abstract class GraphCopier {
@@ -103,7 +101,8 @@ export abstract class GraphCopier {
     // Spread has read each getter already.
     const from = (isSpread ? copy : source) as Dictionary;
     const place = new Place(parent, key, keys === undefined);
-    if (this.depth < MAX_RECURSION) this.fillPlain(from, keys, copy, place);
+    // What lies deeper waits on a list, so that depth is no limit.
+    if (this.depth < SHALLOW) this.fillPlain(from, keys, copy, place);
     else this.postponed.push(this.fillPlain.bind(this, from, keys, copy, place));
     return copy;
   }

@@ -1,4 +1,4 @@
-import { isObject, type Method } from '../core/objects.js';
+import { isObject, type Method, methodOf } from '../core/objects.js';
 import type { ChildrenOf } from '../core/tree-size.js';
 import type { Forecast } from '../core/walk.js';
 import { unwrap } from '../core/wrapper.js';
@@ -31,3 +31,5 @@ export function exportForecast(converterOf: (source: object, kind: Kind) => Meth
     },
   };
 }
+
+export const JSON_FORECAST: Forecast = /* @__PURE__ */ exportForecast((source) => methodOf(source, 'toJSON'));

@@ -1,31 +1,18 @@
-import { constructorOf, type Method, sourceText } from '../core/objects.js';
+import { constructorOf, type Method } from '../core/objects.js';
+import { codeOf } from './function-code.js';
 
 // The language has no way to ask for private state, so a class's source is read for hints of it.
 
-/** Comments, strings and regular expressions, the last known by what stands before them. */
-const NO_CODE =
-  /\/\/.*|\/\*[^]*?\*\/|"(?:[^"\\\n]|\\[^])*"|'(?:[^'\\\n]|\\[^])*'|(?<=[(,=:[!&|?;{>]\s*|return\s*)\/(?:[^/\\[\n]|\\.|\[(?:[^\]\\\n]|\\.)*\])+\/|[`{}]/g;
-const TEMPLATE_TEXT = /(?:[^`\\$]|\\[^]|\$(?!\{))*(`|\$\{)/y;
+/** `map.get(this)` and `map.set(this, …)`, but not the functions that take any object first. */
+const KEYED_BY_THIS =
+  /(?<![\w$]|\bthis\.)(?!Reflect|lodash|nestbox|_\.)([\w$]+)\.(?:get\(this\)|set\(this,)/g;
 
-/** A function's source without its comments and literals, in which any text may stand. */
-export function codeOf(method: Method): string {
-  const text = sourceText(method);
-  const openBraces: ('block' | 'template')[] = [];
-  let [code, at] = ['', 0];
-  for (let found; (NO_CODE.lastIndex = at), (found = NO_CODE.exec(text));) {
-    const [token] = found;
-    code += text.slice(at, found.index) + (token === '{' || token === '}' ? token : '0');
-    at = NO_CODE.lastIndex;
-    if (token === '{') openBraces.push('block');
-    if (token === '`' || (token === '}' && openBraces.pop() === 'template')) {
-      TEMPLATE_TEXT.lastIndex = at;
-      if (TEMPLATE_TEXT.exec(text)?.[1] === '${') openBraces.push('template');
-      at = TEMPLATE_TEXT.lastIndex || at;
-      code += ';';
-    }
-  }
-  return code + text.slice(at);
-}
+/** The `name` of `helper(this, name)` and `helper(name, this)`. */
+const BESIDE_THIS =
+  /(?<!\.(?:call|apply|bind)|(?:Object|Reflect)\.\w+)\(\s*(?:this,\s*([a-z_$][\w$]*)|([a-z_$][\w$]*),\s*this)\s*[,)]/gi;
+
+const PRIVATE_NAME = /(#[\p{ID_Continue}$\\]+)/gu;
+const STATIC_PRIVATE_NAME = /\bstatic\s*(?:(?:async|get|set)\s*)?\*?\s*(#[\p{ID_Continue}$\\]+)/gu;
 
 /** What the code of one class says about state outside its instances' properties. */
 export interface Hint {
@@ -53,16 +40,14 @@ export function hintOf(prototype: object): Hint {
       members.push(code);
     }
   }
+  // What is left of the class is its constructor and its fields.
   const setup = members.reduce((rest, code) => rest.replace(code, ''), whole);
   const all = [setup, ...members].join(';');
   if (hasPrivateNames(all) || hasCompiledFields(setup, members, Class?.name)) {
     return { strength: 'state', witnesses };
   }
 
-  const maps = namesIn(
-    all,
-    /(?<![\w$]|\bthis\.)(?!Reflect|lodash|nestbox|_\.)([\w$]+)\.(?:get\(this\)|set\(this,)/g,
-  );
+  const maps = namesIn(all, KEYED_BY_THIS);
   const isCache = (map: string): boolean => {
     const readers = members.filter((code) => code.includes(`${map}.get(this)`));
     return readers.length > 0 && readers.every((code) => code.includes(`${map}.set(this,`));
@@ -71,8 +56,8 @@ export function hintOf(prototype: object): Hint {
 }
 
 function hasPrivateNames(code: string): boolean {
-  const statics = namesIn(code, /\bstatic\s+(?:(?:async|get|set)\s*)?\*?\s*(#[\w$]+)|\bstatic(#[\w$]+)/g);
-  return namesIn(code, /(#[^\s!-#%-/:-@[-^`{-~]+)/g).some((name) => !statics.includes(name));
+  const statics = namesIn(code, STATIC_PRIVATE_NAME);
+  return namesIn(code, PRIVATE_NAME).some((name) => !statics.includes(name));
 }
 
 /**
@@ -82,10 +67,8 @@ function hasPrivateNames(code: string): boolean {
 function hasCompiledFields(setup: string, members: string[], className?: string): boolean {
   // `hidden(this).field = value` is the same thing written by hand.
   if (/(?<![\w$.])[\w$]+\(this\)\.[\w$]+\s*=[^=]/.test(setup)) return true;
-  const besideThis =
-    /(?<!\.(?:call|apply|bind)|(?:Object|Reflect)\.\w+)\(\s*(?:this,\s*([a-z_$][\w$]*)|([a-z_$][\w$]*),\s*this)\s*[,)]/gi;
   const maps = [setup, ...members].flatMap((code) =>
-    namesIn(code, besideThis).filter((name) => name !== className && !declares(code, name)),
+    namesIn(code, BESIDE_THIS).filter((name) => name !== className && !declares(code, name)),
   );
   return maps.some((map) => {
     const name = escaped(map);

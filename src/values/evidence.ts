@@ -9,6 +9,7 @@ import {
 } from '../core/objects.js';
 import { unwrap } from '../core/wrapper.js';
 import { hasOwnInternals } from './builtins.js';
+import { isNative } from './handles.js';
 import type { Kind } from './kinds.js';
 import { attempt } from './private-state.js';
 
@@ -37,7 +38,7 @@ export function jsonFormOf(instance: object): unknown {
   return unwrap(form) === instance ? undefined : form;
 }
 
-export function classMethodOf(instance: object, name: string): Method | undefined {
+function classMethodOf(instance: object, name: string): Method | undefined {
   return Object.getPrototypeOf(instance) === Object.prototype ? undefined : methodOf(instance, name);
 }
 
@@ -65,6 +66,9 @@ function isFilledByGetter(instance: object, name: string): boolean {
 export function stateKeysOf(source: object, kind: Kind): (string | symbol)[] {
   if (hasOwnInternals(kind)) return Object.keys(source);
   if (kind === 'instance') return Reflect.ownKeys(source);
+  // Listing a typed array's keys takes as long as it is, so that is left to a program's own subclasses.
+  const Class = source.constructor as Method;
+  if (kind === 'binary' && (isNative(Class) || Class.name === 'Buffer')) return [];
   const keys = enumerableKeys(source);
-  return kind === 'array' ? keys.filter((key) => toIndex(key) === undefined) : keys;
+  return kind === 'array' || kind === 'binary' ? keys.filter((key) => toIndex(key) === undefined) : keys;
 }

@@ -18,8 +18,34 @@ import { mayBeFace } from '../core/wrapper.js';
 const OPEN_BASES = /^(Object|Event(Emitter|Target)?|CustomEvent)$/;
 
 /** Classes that Node writes in JavaScript and does not make global, each with a member that is peculiar to it. */
-const NODE_CLASSES =
-  /^(Readable\.unpipe|(Writable|OutgoingMessage)\.uncork|Server\._listen2|Agent\.reuseSocket|(Timeout|Immediate)\.hasRef|Socket\.addMembership|BoundSocket\.address|ChildProcess\.spawn|AsyncLocalStorage\.enterWith|AsyncResource\.asyncId|\w+Watcher\.unref|Worker\.getHeapSnapshot|Http2Session\.goaway|X509Certificate\.checkHost|BlockList\.addSubnet|SocketAddress\.flowlabel|Histogram\.exceeds|FileHandle\.datasync|Dir\.readSync|Resolver\.resolveMx|Interface\.question|\w*Channel\.bindStore)$/;
+const NODE_CLASSES: Record<string, string | undefined> = {
+  Agent: 'reuseSocket',
+  ActiveChannel: 'bindStore',
+  AsyncLocalStorage: 'enterWith',
+  AsyncResource: 'asyncId',
+  BlockList: 'addSubnet',
+  BoundSocket: 'address',
+  Channel: 'bindStore',
+  ChildProcess: 'spawn',
+  Dir: 'readSync',
+  FileHandle: 'datasync',
+  FSWatcher: 'unref',
+  Histogram: 'exceeds',
+  Http2Session: 'goaway',
+  Immediate: 'hasRef',
+  Interface: 'question',
+  OutgoingMessage: 'uncork',
+  Readable: 'unpipe',
+  Resolver: 'resolveMx',
+  Server: '_listen2',
+  Socket: 'addMembership',
+  SocketAddress: 'flowlabel',
+  StatWatcher: 'unref',
+  Timeout: 'hasRef',
+  Worker: 'getHeapSnapshot',
+  Writable: 'uncork',
+  X509Certificate: 'checkHost',
+};
 
 export function isNative(method: Method | undefined): boolean {
   return method !== undefined && /\{\s*\[native code\]\s*\}\s*$/.test(sourceText(method));
@@ -66,7 +92,7 @@ function isHandleClass(prototype: object, distance: number): boolean {
       (owns(Symbol.toStringTag) || !isEnumerable(globalThis, name))) ||
     (/^Temporal\./.test(tag as string) && owns('valueOf') && owns('toJSON') && 'from' in Class) ||
     (/^Intl\./.test(tag as string) && (owns('resolvedOptions') || owns('maximize'))) ||
-    Object.getOwnPropertyNames(prototype).some((key) => NODE_CLASSES.test(`${name}.${key}`))
+    (hasOwn(NODE_CLASSES, name) && owns(NODE_CLASSES[name]!))
   );
 }
 

@@ -51,7 +51,7 @@ export interface CopiedAs<T> {
 export type ReadonlyBuiltin<T> = WithoutMutators<T> & CopiedAs<T>;
 
 // A Date's view is a real Date, so its type keeps the setters, in a form that no call fits.
-type ReadonlyDate<T> = {
+export type ReadonlyDate<T> = {
   readonly [K in keyof T]: K extends `set${string}` ? (this: never, ...args: number[]) => number : T[K];
 } & CopiedAs<T>;
 

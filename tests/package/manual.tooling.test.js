@@ -29,7 +29,7 @@ const exported = ['src', 'src/config', 'src/php'].flatMap((folder) =>
     ([, list, module]) =>
       list.match(/\w+(?=\s*(,|$))/g).map((name) => {
         const declaration = new RegExp(
-          `/\\*\\*((?:(?!\\*/).)*)\\*/\\nexport (?:async )?\\w+\\*? ${name}\\b`,
+          `/\\*\\*((?:(?!\\*/).)*)\\*/\\nexport (?:async |abstract )?\\w+\\*? ${name}\\b`,
           's',
         );
         const comment = declaration.exec(read(join(folder, `${module}.ts`)))?.[1] ?? '';

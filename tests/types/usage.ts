@@ -235,7 +235,7 @@ declare const schema: {
   };
 };
 
-const loaded = loadConfig({
+export const loaded = loadConfig({
   defaults: { db: { ssl: true, password: '' }, users: [{ token: '' }], pin: secret(1) },
   layers: [file('a.json', { optional: true, parse: JSON.parse }), env('APP'), { more: 1 }, undefined],
   secrets: ['db.password', 'users[].token'],
@@ -288,3 +288,20 @@ export function updates(app: App, anyPath: string): void {
   // @ts-expect-error
   update(state, 'db', (db) => ((db.port = 1), db));
 }
+
+// A program that emits declarations must be able to name whatever it exports.
+const sample = {
+  at: new Date(),
+  bytes: new Uint8Array(1),
+  list: [{ n: 1 }],
+  account: new Account(),
+  pin: secret(1),
+};
+export const inferred = {
+  state: frozen(sample),
+  config: new ReadOnlyMap(sample),
+  parts: [loaded.db, loaded.users, { ...new ReadOnlyMap(sample) }] as const,
+  copies: [toOptions(frozen(sample)), toArray(loaded), clone(frozen(sample)), merge(sample, loaded)] as const,
+  bags: [new RecursiveArrayAccess(), new RecursiveArrayAccess<Query>().filter] as const,
+  layers: [env('APP')],
+};

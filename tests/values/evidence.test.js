@@ -29,6 +29,8 @@ test('state is compared wherever it is kept', () => {
     withField(Array),
     withField(Date, 0),
     withField(RegExp),
+    withField(Uint8Array, 1),
+    (n) => Object.defineProperty(new User(), 'computed', { get: () => n }),
     withField(URL, 'https://example.com'),
     (n) => new Hidden(n),
     (n) => new User(n),
@@ -37,7 +39,10 @@ test('state is compared wherever it is kept', () => {
     (n) => Float64Array.of(n, NaN),
   ];
   for (const make of makers) same(compared(make), [true, false], String(make));
+  for (const make of makers.slice(0, 6)) is(clone(make(1)).n, 1);
   yes(equals(Float64Array.of(0), Float64Array.of(-0)));
+  const closing = (n) => Object.defineProperty(new User(), 'read', { value: () => n });
+  no(equals(closing(1), closing(2)));
 });
 
 test('a filled cache makes no difference, given an equals or a toJSON', () => {
@@ -197,6 +202,14 @@ test('Sets are matched by fingerprint, whatever their members are', () => {
   ];
   const set = (...numbers) => new Set(numbers.flatMap(members));
   same([equals(set(1, 2, 3), readonly(set(3, 2, 1))), equals(set(1, 2, 3), set(4, 2, 1))], [true, false]);
+
+  class Word extends Id {
+    equals(other) {
+      return this.n.toLowerCase() === other.n.toLowerCase();
+    }
+  }
+  const words = (text) => new Set([...text].map((letter) => new Word(letter)));
+  same([equals(words('abc'), words('CbA')), equals(words('abc'), words('CbB'))], [true, false]);
 
   let reads = 0;
   const records = (count) =>

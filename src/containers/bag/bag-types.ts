@@ -50,7 +50,7 @@ type DeepPartial<T> = unknown extends T
     ? DeepReadonly<T>
     : { readonly [K in keyof T]?: DeepPartial<T[K]> };
 
-declare class BagMethods<T> extends RootMethods<T> {
+export declare class BagMethods<T> extends RootMethods<T> {
   /** The value at a path, or `undefined`: never a placeholder. */
   get<const P extends Path>(path: P): At<T, P> | undefined;
   /** The value at a path, or `fallback` where there is none. */

@@ -38,7 +38,7 @@ interface URLLike {
 type SealedFields<T> = { readonly [K in keyof T]: Sealed<T[K]> };
 
 // An interface, which TypeScript expands lazily, so that recursive JSON types work.
-interface SealedList<Item> extends ReadonlyArray<Sealed<Item>>, NodeMethods<Item[]> {}
+export interface SealedList<Item> extends ReadonlyArray<Sealed<Item>>, NodeMethods<Item[]> {}
 
 type Sealed<T> = unknown extends T
   ? T
@@ -50,7 +50,7 @@ type Sealed<T> = unknown extends T
         : SealedFields<T> & NodeMethods<T>
       : WithMembers<T, SealedFields<T>, NodeMethods<T>>;
 
-declare class SealedMethods<T> extends RootMethods<T> {
+export declare class SealedMethods<T> extends RootMethods<T> {
   /** The value at a path. In a strict map, a missing one throws. */
   get<const P extends Path>(path: P): Sealed<At<T, P>>;
   /** The value at a path, or `fallback` where there is none. */
