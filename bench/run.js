@@ -1,4 +1,6 @@
-// Prints the figures of docs/performance.md, beside the project's targets. Usage: node run.js [group...]
+// Prints the figures of docs/performance.md, beside the project's targets.
+// Usage: node run.js [group...]
+// ROUNDS sets the number of rounds, and ONLY picks the rows of a group of contests by a part of their name.
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { cpus } from 'node:os';
