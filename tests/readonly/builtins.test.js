@@ -103,18 +103,21 @@ forEachMechanism('built-ins', (test, { inside, isLive, Refusal }) => {
     });
   }
 
-  test('a method that a future engine adds is refused', () => {
-    const view = inside(new Map([[1, 1]]));
-    // oxlint-disable-next-line no-extend-native
-    Map.prototype.emptyOut = Map.prototype.clear.bind(new Map());
-    try {
-      throws(() => view.emptyOut(), ReadOnlyError, {
-        message: 'Cannot call emptyOut on value: it is read-only; toOptions() gives a writable copy',
-      });
-    } finally {
-      delete Map.prototype.emptyOut;
-    }
-  });
+  // Under --frozen-intrinsics nothing can add one.
+  if (Object.isExtensible(Map.prototype)) {
+    test('a method that a future engine adds is refused', () => {
+      const view = inside(new Map([[1, 1]]));
+      // oxlint-disable-next-line no-extend-native
+      Map.prototype.emptyOut = Map.prototype.clear.bind(new Map());
+      try {
+        throws(() => view.emptyOut(), ReadOnlyError, {
+          message: 'Cannot call emptyOut on value: it is read-only; toOptions() gives a writable copy',
+        });
+      } finally {
+        delete Map.prototype.emptyOut;
+      }
+    });
+  }
 
   test("a collection's keys and values are read-only, and are found again", () => {
     const key = { id: 1 };
