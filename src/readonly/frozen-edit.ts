@@ -19,7 +19,8 @@ function editAlong(source: object, keys: readonly Key[], edit: Edit, depth = 0):
   const draft = copyLevel(source);
   const child = depth < keys.length - 1 ? ownValue(source, keys[depth]!) : undefined;
   const below = isFrozenCopy(child) ? child : unwrap(child);
-  if (isFrozenCopy(below)) {
+  const goesOn = isFrozenCopy(below);
+  if (goesOn) {
     put(draft, keys[depth]!, editAlong(below as object, keys, edit, depth + 1));
   } else if (isObject(child) && !isReadonly(child)) {
     // A view refuses the write by itself, and a handle would take it.
@@ -31,7 +32,7 @@ function editAlong(source: object, keys: readonly Key[], edit: Edit, depth = 0):
   } else {
     edit(draft, depth);
   }
-  freezeAndMark(draft);
+  freezeAndMark(draft, goesOn ? source : undefined);
   return draft;
 }
 

@@ -1,4 +1,4 @@
-import { isFrozenCopy } from '../core/frozen-mark.js';
+import { isFullFrozenArray } from '../core/frozen-mark.js';
 import { type Dictionary, enumerableSymbols, put } from '../core/objects.js';
 
 export function withPrototypeOf<Copy extends object>(source: object, copy: Copy): Copy {
@@ -10,7 +10,7 @@ export function withPrototypeOf<Copy extends object>(source: object, copy: Copy)
 export function copyItems(source: unknown[]): unknown[] {
   if (source.constructor !== Array) return ([] as unknown[]).concat(source);
   // V8 slices a frozen array seventy times more slowly than it spreads one. But spread fills holes.
-  return isFrozenCopy(source) && !source.includes(undefined) ? [...source] : source.slice();
+  return isFullFrozenArray(source) ? [...source] : source.slice();
 }
 
 /**

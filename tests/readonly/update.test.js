@@ -158,4 +158,18 @@ only(
   },
 );
 
+only('the holes of an array outlast any number of updates', () => {
+  const steps = [
+    ['[2]', { n: 2 }],
+    ['[0].n', 3],
+    ['[2].n', 4],
+    ['[2]', { n: 5 }],
+  ];
+  let state = frozen([{ n: 1 }]);
+  for (const [path, value] of steps) {
+    state = update(state, path, () => value);
+    for (const array of [state, toArray(state)]) same(Object.keys(array), ['0', '2'], path);
+  }
+});
+
 only.run();
