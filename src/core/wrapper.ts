@@ -1,4 +1,5 @@
 import { copyBytes, isBinary } from './bytes.js';
+import { faceAlarm } from './face-alarm.js';
 import { isFrozenCopy } from './frozen-mark.js';
 import { Existing, isReference, type Key, methodOf } from './objects.js';
 
@@ -21,6 +22,7 @@ export abstract class Wrapper {
   abstract get role(): 'view' | 'bag' | 'placeholder';
   abstract path(): Key[];
   protected abstract contains(key: string | symbol, standIn: object): boolean;
+  protected abstract facePrototype(): object | null;
 
   /** Set when the face is the root of a container, or an object or array inside one. */
   get container(): Container | undefined {
@@ -46,6 +48,12 @@ export abstract class Wrapper {
     // oxlint-disable-next-line no-this-alias
     answer = this;
     return true;
+  }
+
+  getPrototypeOf(): object | null {
+    const prototype = this.facePrototype();
+    faceAlarm.raise();
+    return prototype;
   }
 
   /** Keeps the internals out of the REPL, which prints a proxy's handler. */

@@ -101,17 +101,17 @@ class Comparison {
   }
 
   private compareFields(left: Dictionary, right: Dictionary, depth: number): boolean {
+    const keys = Object.keys(left);
     const rightKeys = Object.keys(right);
-    let count = 0;
-    for (const key in left) {
-      if (!Object.prototype.hasOwnProperty.call(left, key)) continue;
+    if (keys.length !== rightKeys.length) return false;
+    for (let index = 0; index < keys.length; index++) {
+      const key = keys[index]!;
       // Equal data mostly has its keys in one order, which saves the lookup.
-      if (key !== rightKeys[count++] && !isEnumerable(right, key)) return false;
+      if (key !== rightKeys[index] && !isEnumerable(right, key)) return false;
       const ours = left[key];
       const theirs = right[key];
       if (ours !== theirs && !this.compare(ours, theirs, depth)) return false;
     }
-    if (count !== rightKeys.length) return false;
     const symbols = enumerableSymbols(left);
     if (symbols.length !== enumerableSymbols(right).length) return false;
     return symbols.length === 0 || this.compareSymbols(symbols, left, right, depth);

@@ -50,11 +50,7 @@ class Merger extends LayerCopier {
     if (source === false) return this.copy(value, key);
 
     this.walk.enter(source, key);
-    for (const name in value) {
-      if (Object.prototype.hasOwnProperty.call(value, name)) {
-        this.overlayField(current, name, (value as Dictionary)[name]);
-      }
-    }
+    for (const name of Object.keys(value)) this.overlayField(current, name, (value as Dictionary)[name]);
     for (const name of enumerableSymbols(value)) {
       this.overlayField(current, name, (value as Dictionary)[name]);
     }

@@ -37,8 +37,10 @@ export abstract class TreeCopier {
   protected copyFields(from: object, key: Key, identity: object): object {
     this.walk.enter(identity, key);
     const copy = {};
-    for (const name in from) {
-      if (!Object.prototype.hasOwnProperty.call(from, name) || this.isOmitted(name)) continue;
+    const names = Object.keys(from);
+    for (let index = 0; index < names.length; index++) {
+      const name = names[index]!;
+      if (this.isOmitted(name)) continue;
       const child = this.copy((from as Dictionary)[name], name);
       if (child !== undefined || this.keepsUndefined) put(copy, name, child);
     }

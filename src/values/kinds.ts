@@ -1,3 +1,4 @@
+import { faceAlarm } from '../core/face-alarm.js';
 import { classPrototypes, constructorOf, type Dictionary, ownValue } from '../core/objects.js';
 import { mayBeFace } from '../core/wrapper.js';
 import { isHandle, isNative, isPlainHandle } from './handles.js';
@@ -73,10 +74,11 @@ export function kindOf(source: object): Kind {
 
 /** A quick yes for most data: this realm's plain object or array, which is neither wrapped nor a handle. */
 export function isOrdinary(value: object): boolean {
-  if (mayBeFace(value) || marks.values?.has(value)) return false;
+  const prototype: object | null = Object.getPrototypeOf(value);
+  if ((faceAlarm.take() && mayBeFace(value)) || marks.values?.has(value)) return false;
   return Array.isArray(value)
-    ? value.constructor === Array
-    : Object.getPrototypeOf(value) === Object.prototype && typeof (value as Dictionary).$$typeof !== 'symbol';
+    ? prototype === Array.prototype
+    : prototype === Object.prototype && typeof (value as Dictionary).$$typeof !== 'symbol';
 }
 
 /** A quick yes for the one other value that data holds in numbers. */

@@ -1,4 +1,5 @@
 import { isObject } from '../core/objects.js';
+import { sharedRecord } from '../core/shared-record.js';
 
 /** What programs have marked. Each set is absent until its first mark, so that most programs pay no lookup. */
 interface Marks {
@@ -7,12 +8,9 @@ interface Marks {
   classCount: number;
 }
 
-/** One record for all installed copies of nestbox, or for this one alone where the global object is frozen. */
 function sharedMarks(): Marks {
-  const key = Symbol.for('nestbox.marks');
-  const value: Marks = { values: undefined, prototypes: undefined, classCount: 0 };
-  Reflect.defineProperty(globalThis, key, { value });
-  return Reflect.get(globalThis, key) ?? value;
+  const own: Marks = { values: undefined, prototypes: undefined, classCount: 0 };
+  return sharedRecord('marks', own) ?? own;
 }
 
 export const marks: Marks = /* @__PURE__ */ sharedMarks();

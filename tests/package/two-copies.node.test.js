@@ -4,6 +4,7 @@ import { test } from 'uvu';
 import * as B from '../../dist/esm/index.js';
 import * as phpB from '../../dist/esm/php/index.js';
 import { is, isNot, no, same, throws, yes } from '../support/assert.js';
+import { inChild } from '../support/child.js';
 import { objectsIn } from '../support/data.js';
 
 // The build for bundlers has modules of its own, and so stands for a second installed copy.
@@ -69,6 +70,24 @@ test('containers, placeholders, marks, secrets and floats keep their meaning', (
   const copy = B.clone(A.readonly(loop.set(1, loop)));
   is(copy.get(1), copy);
   throws(() => B.toOptions(A.readonly({ user: new (class {})() })), B.PathError, { path: ['user'] });
+});
+
+async function readNestedFaces(ours) {
+  const theirs = await import('../../dist/esm/index.js');
+  for (const key of Object.getOwnPropertySymbols(globalThis)) {
+    if (key.description.startsWith('nestbox')) Object.freeze(globalThis[key]);
+  }
+  return [ours, theirs].flatMap((maker) => {
+    const data = { gap: new maker.RecursiveArrayAccess().gap, list: new maker.ReadOnlyMap({ a: [1] }).a };
+    return [ours.merge({ gap: 1 }, data), ours.equals(data, { gap: undefined, list: [1] })];
+  });
+}
+
+test('a face inside plain data is known, also where the global object or its records are frozen', () => {
+  const expected = [{ gap: 1, list: [1] }, true];
+  for (const prepare of [undefined, () => Object.preventExtensions(globalThis)]) {
+    same(inChild(readNestedFaces, prepare), [...expected, ...expected]);
+  }
 });
 
 test('what a view tells another copy holds nothing of its source', () => {
