@@ -4,6 +4,9 @@ const MOST_UNINDEXED = 12;
 
 /** What flat pairs say about one path. Whether it is a list is known only when all are in. */
 export class Branch {
+  /** Kept for the reason that `PathParser` keeps one. */
+  static readonly specimen: Branch = new Branch();
+
   values: unknown[] | undefined = undefined;
   /** How many of the values came before the latest key below this path. */
   valuesBeforeKeys = 0;

@@ -10,7 +10,11 @@ import { Branch } from './branch.js';
 import type { FlatOptions } from './flatten.js';
 import { isForm } from './query-tree.js';
 
-type Pair = [name: string, value: unknown];
+/** Two lists, since an array for each pair would be most of the memory. */
+interface Pairs {
+  readonly names: string[];
+  readonly values: unknown[];
+}
 
 /**
  * Nested data from flat keys: an object, or any iterable of pairs. A branch is an array when its keys are
@@ -28,13 +32,14 @@ export function unflatten<Result = Record<string, unknown>>(
   const maxDepth = maxDepthOf(options);
   const keysOf = (name: string): Key[] => parsePath(name, separator, maxDepth);
   const root = new Branch();
-  for (const pair of listWithin(maxNodesOf(options), pairsOf(pairs), keysOf)) {
+  const { names, values } = listWithin(maxNodesOf(options), pairs, keysOf);
+  for (let index = 0; index < names.length; index++) {
     let branch = root;
     // A name is a string, whether it is written as `.0` or `[0]`. Only `[]` has a number for its slot.
-    for (const key of keysOf(pair[0])) {
+    for (const key of keysOf(names[index]!)) {
       branch = key === APPEND ? branch.child(branch.nextIndex) : branch.child(key, `${key as string}`);
     }
-    branch.add(pair[1]);
+    branch.add(values[index]);
   }
   // The empty name is how `flatten` writes a root that is no object. In a form, or as text beside other names, it is a slip.
   const isText = root.values?.every((value) => typeof value === 'string');
@@ -45,29 +50,30 @@ export function unflatten<Result = Record<string, unknown>>(
 }
 
 /** Lists the pairs, and refuses those that would make too many nodes before any is made. */
-function listWithin(maxNodes: number, pairs: Iterable<Pair>, keysOf: (name: string) => Key[]): Pair[] {
-  const list: Pair[] = [];
+function listWithin(maxNodes: number, pairs: object, keysOf: (name: string) => Key[]): Pairs {
+  const list: Pairs = { names: [], values: [] };
   // A node takes a character at least, so most input needs no count.
   let [characters, counted] = [0, 0];
   function check(): void {
     counted = characters;
-    if (countNodes(list, keysOf, maxNodes) > maxNodes) throw tooLarge('unflatten', [], maxNodes);
+    if (countNodes(list.names, keysOf, maxNodes) > maxNodes) throw tooLarge('unflatten', [], maxNodes);
   }
-  for (const pair of pairs) {
-    list.push(pair);
-    characters += pair[0].length;
+  forEachPair(pairs, (name, value) => {
+    list.names.push(name);
+    list.values.push(value);
+    characters += name.length;
     if (characters > Math.max(maxNodes, 4 * counted)) check();
-  }
+  });
   if (counted > 0 && characters > counted) check();
   return list;
 }
 
 /** All that follows a `[]` is new. Of the rest, sorted, each path adds what it does not share with the one before. */
-function countNodes(pairs: Pair[], keysOf: (name: string) => Key[], limit: number): number {
+function countNodes(names: string[], keysOf: (name: string) => Key[], limit: number): number {
   const STEP = '\0';
   const parents: string[] = [];
   let nodes = 1;
-  for (const [name] of pairs) {
+  for (const name of names) {
     const keys = keysOf(name).slice(0, -1);
     const named = keys.includes(APPEND) ? keys.slice(0, keys.indexOf(APPEND)) : keys;
     if ((nodes += keys.length - named.length) > limit) return nodes;
@@ -83,20 +89,19 @@ function countNodes(pairs: Pair[], keysOf: (name: string) => Key[], limit: numbe
   return nodes;
 }
 
-function pairsOf(pairs: object): Iterable<Pair> {
+function forEachPair(pairs: object, visit: (name: string, value: unknown) => void): void {
   if (!isObject(pairs)) throw new TypeError('unflatten takes an object or an iterable of [key, value] pairs');
-  if (!isRecord(pairs) && Symbol.iterator in pairs) return checkedPairs(pairs);
-  return Object.keys(pairs).map((name) => [name, (pairs as Dictionary)[name]]);
-}
-
-function* checkedPairs(pairs: object): Generator<Pair> {
+  if (isRecord(pairs) || !(Symbol.iterator in pairs)) {
+    for (const name of Object.keys(pairs)) visit(name, (pairs as Dictionary)[name]);
+    return;
+  }
   let count = 0;
   for (const pair of pairs as Iterable<unknown>) {
     count++;
     if (!Array.isArray(pair) || typeof pair[0] !== 'string') {
       throw new TypeError(`Item ${count} given to unflatten is not a [key, value] pair with a string key`);
     }
-    yield [pair[0], pair[1]];
+    visit(pair[0], pair[1]);
   }
 }
 

@@ -10,6 +10,9 @@ const BACKSLASH = 0x5c;
 const CLOSE = 0x5d;
 
 class PathParser {
+  /** When a collection finds no instance alive, V8 discards the code that it optimised for them. */
+  static readonly specimen: PathParser = new PathParser('', '.');
+
   private readonly keys: Key[] = [];
   private at = 0;
 
