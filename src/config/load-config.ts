@@ -4,12 +4,11 @@ import { Shape } from '../convert/shape.js';
 import { type InputData, jsonSchemaOf, type StandardSchema } from '../convert/standard-schema.js';
 import { PathError } from '../core/errors.js';
 import type { Key } from '../core/objects.js';
-import { unwrap } from '../core/wrapper.js';
 import { get, has } from '../paths/access.js';
 import { type Path, toKeys } from '../paths/path.js';
 import type { Layer } from '../tree/merged-type.js';
 import { isRecord } from '../values/records.js';
-import { asRootData, defaultsOption } from '../values/root-data.js';
+import { asRootData, asRootRecord, defaultsOption, isSkippedLayer } from '../values/root-data.js';
 import type { PathInto, WithSecrets } from './config-types.js';
 import { ConfigLayer, Draft } from './draft.js';
 import { rememberOrigins } from './origins.js';
@@ -100,9 +99,6 @@ function isSchemaDefault(given: object, path: readonly Key[]): boolean {
 }
 
 function addLayer(draft: Draft, layer: Layer, name: string): void {
-  if (layer instanceof ConfigLayer) return layer.applyTo(draft);
-  if ((unwrap(layer) ?? null) === null) return;
-  const data = asRootData(layer, `The layer ${name}`);
-  if (Array.isArray(data)) throw new TypeError(`The layer ${name} must be an object, and no array`);
-  draft.addLayer(data, name);
+  if (layer instanceof ConfigLayer) layer.applyTo(draft);
+  else if (!isSkippedLayer(layer)) draft.addLayer(asRootRecord(layer, `The layer ${name}`), name);
 }

@@ -1,4 +1,4 @@
-import { isForm, readQuery, untypedFields } from '../convert/query-tree.js';
+import { fieldsOfForm, isForm } from '../convert/query-tree.js';
 import { PathError } from '../core/errors.js';
 import { LayerCopier } from '../tree/layer-copier.js';
 import { asRootData, dataOfLayers } from '../values/root-data.js';
@@ -17,5 +17,5 @@ export function layersFor(data: object, layers: readonly unknown[]): object[] {
 
 /** What a container's constructor is to copy. */
 export function containerData(data: unknown, className: string): object {
-  return isForm(data) ? readQuery(data, {}, untypedFields) : asRootData(data, `The data of a ${className}`);
+  return isForm(data) ? fieldsOfForm(data) : asRootData(data, `The data of a ${className}`);
 }

@@ -81,14 +81,7 @@ export class Intake {
     if (issues === undefined && this.issues.length === 0) return value;
     // A value that could not be converted is missing now, which is no second problem.
     const reported = new Set(
-      this.issues.flatMap(({ path }) =>
-        path.map((_, depth) =>
-          path
-            .slice(0, depth + 1)
-            .map(String)
-            .join('\0'),
-        ),
-      ),
+      this.issues.flatMap(({ path }) => path.map((_, depth) => idOf(path.slice(0, depth + 1)))),
     );
     const all = provenance.secrets.map((keys) => get(data, keys));
     for (const issue of issues ?? []) {
@@ -96,7 +89,7 @@ export class Intake {
         (key) => key !== undefined && key !== null,
       );
       const given = get(data, path);
-      if (given === undefined && reported.has(path.map(String).join('\0'))) continue;
+      if (given === undefined && reported.has(idOf(path))) continue;
       const near = all.filter((_, index) => overlap(provenance.secrets[index]!, path));
       this.report(
         { path, origin: provenance.originAt(path) },
@@ -110,6 +103,10 @@ export class Intake {
 export function describeType(value: unknown): string {
   const type = typeOf(value)!;
   return type === 'other' ? 'of another type' : type === 'boolean' ? 'a boolean' : NOUNS[type];
+}
+
+function idOf(path: readonly Key[]): string {
+  return path.map(String).join('\0');
 }
 
 function overlap(first: readonly Key[], second: readonly Key[]): boolean {

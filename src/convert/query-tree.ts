@@ -85,6 +85,11 @@ export function untyped(branch: Branch, slot: Key): unknown {
   return items;
 }
 
+/** A form as `parseQuery` reads it without options. */
+export function fieldsOfForm(form: Iterable<[string, unknown]>): Dictionary {
+  return readQuery(form, {}, untypedFields);
+}
+
 export function untypedFields(branch: Branch): Dictionary {
   const fields = {};
   branch.forEach((child, key) => put(fields, key, untyped(child, key)));

@@ -8,7 +8,7 @@ import { JSON_FORECAST } from '../values/children.js';
 import { isCollectionKind, kindOf } from '../values/kinds.js';
 import { isSecret } from '../values/secret.js';
 import { KeyBudget } from './key-budget.js';
-import { isForm, readQuery, untypedFields } from './query-tree.js';
+import { fieldsOfForm, isForm } from './query-tree.js';
 
 class QueryWriter {
   readonly text = new TextBuilder();
@@ -113,7 +113,7 @@ class QueryWriter {
 export function stringifyQuery(data: object): string {
   const writer = new QueryWriter();
   return writer.walk.run(() => {
-    writer.write(isForm(data) ? readQuery(data, {}, untypedFields) : data, '', '');
+    writer.write(isForm(data) ? fieldsOfForm(data) : data, '', '');
     return writer.text.toString();
   });
 }

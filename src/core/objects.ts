@@ -57,7 +57,7 @@ export function enumerableKeys(holder: object): (string | symbol)[] {
 export function classPrototypes(value: object): object[] {
   const chain: object[] = [];
   for (let link = Object.getPrototypeOf(value); link !== null; link = Object.getPrototypeOf(link)) {
-    if (Object.getPrototypeOf(link) !== null || constructorOf(link)?.name !== 'Object') chain.push(link);
+    if (Object.getPrototypeOf(link) !== null || classNameOf(link) !== 'Object') chain.push(link);
   }
   return chain;
 }
@@ -66,6 +66,10 @@ export function constructorOf(prototype: object): Method | undefined {
   // Read, since frozen intrinsics make it an accessor.
   const candidate = ownValue(prototype, 'constructor');
   return typeof candidate === 'function' ? (candidate as Method) : undefined;
+}
+
+export function classNameOf(prototype: object): string {
+  return constructorOf(prototype)?.name ?? '';
 }
 
 /** What the classes of `value` declare under `key`, without running a getter. */

@@ -28,11 +28,11 @@ export function membersOf(subject: Subject, options: StringifyOptions, walk: Wal
     const byName = new Map(members);
     const { face, source, kind } = subject;
     // As with `JSON.stringify`, a listed name is read even if it is hidden or inherited.
-    const readerOf = (name: string): Member[1] | undefined =>
-      byName.get(name) ?? (kind !== 'map' && name in source ? () => (face as Dictionary)[name] : undefined);
-    members = namesIn(replacer).flatMap((name): Member[] =>
-      readerOf(name) ? [[name, readerOf(name)!]] : [],
-    );
+    members = namesIn(replacer).flatMap((name): Member[] => {
+      const read = byName.get(name);
+      if (read !== undefined) return [[name, read]];
+      return kind !== 'map' && name in source ? [[name, () => (face as Dictionary)[name]]] : [];
+    });
   }
   if (!sortKeys) return members;
   const compare = sortKeys === true ? (first: string, second: string) => (first < second ? -1 : 1) : sortKeys;

@@ -32,9 +32,11 @@ function serializerOf(value: object): Method | undefined {
   return methodOf(holder, 'jsonSerialize') ?? methodOf(holder, 'toJSON');
 }
 
+const FORECAST = /* @__PURE__ */ exportForecast(serializerOf);
+
 class Encoder {
   private readonly text = new TextBuilder();
-  private readonly walk = new Walk('encode', { maxDepth: Infinity }, exportForecast(serializerOf));
+  private readonly walk = new Walk('encode', { maxDepth: Infinity }, FORECAST);
   error = JSON_ERROR_NONE;
   private depth = 0;
 

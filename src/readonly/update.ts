@@ -1,4 +1,5 @@
 import { isFrozenCopy } from '../core/frozen-mark.js';
+import type { Key } from '../core/objects.js';
 import { unwrap } from '../core/wrapper.js';
 import { get, has } from '../paths/access.js';
 import { type At, type KnownPath, type Path, toKeys } from '../paths/path.js';
@@ -37,16 +38,22 @@ export function update(state: object, path: Path, change: (old: unknown) => unkn
   }
   const keys = toKeys(path);
   const view = viewOf(state);
-  const isSealed = view !== undefined && isFrozenCopy(unwrap(state));
-  const data = frozenRoot(isSealed ? unwrap(state) : state);
-  const value = change(get(isSealed ? state : data, keys, undefined));
-  // A key that was missing and has got no value stays missing.
-  const isUnset = value === undefined && !has(data, keys);
-  let next = isUnset ? data : keys.length === 0 ? frozenRoot(value) : withValue(data, keys, value);
-  if (keys.length === 0 && isSameData(data, next)) next = data;
+  const source = unwrap(state);
+  const isSealed = view !== undefined && isFrozenCopy(source);
+  const data = frozenRoot(isSealed ? source : state);
+  const next = withChange(data, keys, change(get(isSealed ? state : data, keys, undefined)));
   if (isSealed && next === data) return state;
   const root = view?.isContainerRoot ? view : viewOf(view?.source);
   return root?.container?.derive?.(next, root) ?? next;
+}
+
+/** Frozen `data` with `value` at `keys`, which may be the root; `data` itself if that changes nothing. */
+function withChange(data: object, keys: readonly Key[], value: unknown): object {
+  // A key that was missing and has got no value stays missing.
+  if (value === undefined && !has(data, keys)) return data;
+  if (keys.length > 0) return withValue(data, keys, value);
+  const root = frozenRoot(value);
+  return isSameData(data, root) ? data : root;
 }
 
 function frozenRoot(value: unknown): object {

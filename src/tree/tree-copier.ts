@@ -37,22 +37,18 @@ export abstract class TreeCopier {
   protected copyFields(from: object, key: Key, identity: object): object {
     this.walk.enter(identity, key);
     const copy = {};
-    const names = Object.keys(from);
-    for (let index = 0; index < names.length; index++) {
-      const name = names[index]!;
-      if (this.isOmitted(name)) continue;
-      const child = this.copy((from as Dictionary)[name], name);
-      if (child !== undefined || this.keepsUndefined) put(copy, name, child);
-    }
-    if (this.keepsSymbols) this.copySymbols(enumerableSymbols(from), from as Dictionary, copy);
+    this.copyKeys(Object.keys(from), from as Dictionary, copy);
+    if (this.keepsSymbols) this.copyKeys(enumerableSymbols(from), from as Dictionary, copy);
     this.walk.leave();
     return copy;
   }
 
-  private copySymbols(symbols: symbol[], from: Dictionary, copy: object): void {
-    for (let index = 0; index < symbols.length; index++) {
-      const child = this.copy(from[symbols[index]!], symbols[index]!);
-      if (child !== undefined || this.keepsUndefined) put(copy, symbols[index]!, child);
+  private copyKeys(keys: Key[], from: Dictionary, copy: object): void {
+    for (let index = 0; index < keys.length; index++) {
+      const key = keys[index]!;
+      if (this.isOmitted(key)) continue;
+      const child = this.copy(from[key], key);
+      if (child !== undefined || this.keepsUndefined) put(copy, key, child);
     }
   }
 

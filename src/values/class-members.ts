@@ -1,5 +1,6 @@
 import {
   classDescriptor,
+  classNameOf,
   classPrototypes,
   constructorOf,
   type Dictionary,
@@ -15,7 +16,7 @@ export function gettersOf(instance: object): Map<string, () => unknown> {
   const getters = new Map<string, () => unknown>();
   for (const prototype of classPrototypes(instance)) {
     // Frozen intrinsics make accessors of an error's name and message.
-    if (/Error$/.test(constructorOf(prototype)?.name ?? '') && isNative(constructorOf(prototype))) continue;
+    if (/Error$/.test(classNameOf(prototype)) && isNative(constructorOf(prototype))) continue;
     for (const [key, { get, value }] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
       const isGetMethod = typeof value === 'function' && value.length === 0 && /^get[A-Z]/.test(key);
       // getURL gives URL, and getName gives name.

@@ -1,5 +1,5 @@
 import { faceAlarm } from '../core/face-alarm.js';
-import { classPrototypes, constructorOf, type Dictionary, ownValue } from '../core/objects.js';
+import { classNameOf, classPrototypes, constructorOf, type Dictionary, ownValue } from '../core/objects.js';
 import { mayBeFace } from '../core/wrapper.js';
 import { isHandle, isNative, isPlainHandle } from './handles.js';
 import { marks } from './opaque.js';
@@ -114,9 +114,7 @@ export function isClassInstance(source: object, kind: Kind): boolean {
   if (prototype === null || prototype === Date.prototype) return false;
   if (kind === 'array') return !Array.isArray(prototype);
   if (kind !== 'error') return classPrototypes(source).length > 1;
-  return !/^(Eval|Range|Reference|Syntax|Type|URI|Aggregate)?Error$/.test(
-    constructorOf(prototype)?.name ?? '',
-  );
+  return !/^(Eval|Range|Reference|Syntax|Type|URI|Aggregate)?Error$/.test(classNameOf(prototype));
 }
 
 /** Whether a value has an identity that no copy can take over. */

@@ -1,5 +1,5 @@
 import { isStackOverflow } from '../core/limits.js';
-import { classPrototypes, constructorOf, type Method, methodOf } from '../core/objects.js';
+import { classNameOf, classPrototypes, type Method, methodOf } from '../core/objects.js';
 import { builtinOf } from './builtins.js';
 import { hintOf } from './class-source.js';
 import { isClassInstance, type Kind, kindOf } from './kinds.js';
@@ -29,8 +29,10 @@ function examine(instance: object, kind: Kind): boolean {
   // The state of a built-in base class, such as a Map's entries, is known and can be copied.
   const chain = classPrototypes(instance).slice(0, kind === 'instance' ? undefined : -1);
   // An EventTarget has listeners that no property shows, and an EventEmitter does not.
-  if (chain.some((prototype) => /^(Event|EventTarget|DOMException)$/.test(nameOf(prototype)))) return true;
-  const hints = chain.filter((prototype) => nameOf(prototype) !== 'EventEmitter').map(hintOf);
+  if (chain.some((prototype) => /^(Event|EventTarget|DOMException)$/.test(classNameOf(prototype)))) {
+    return true;
+  }
+  const hints = chain.filter((prototype) => classNameOf(prototype) !== 'EventEmitter').map(hintOf);
   if (hints.some(({ strength }) => strength === 'state')) return true;
 
   const twin = twinOf(instance, kind);
@@ -47,8 +49,6 @@ function examine(instance: object, kind: Kind): boolean {
     attempt(() => JSON.stringify(read.call(subject)), subject);
   return readers.length === 0 || readers.some((read) => answerOf(read, twin) !== answerOf(read, instance));
 }
-
-const nameOf = (prototype: object): string => constructorOf(prototype)?.name ?? '';
 
 /** What a method gives, or `undefined` if it fails. */
 export function attempt(method: Method, subject: object, ...args: unknown[]): unknown {

@@ -1,6 +1,6 @@
 import { isObject } from '../core/objects.js';
 import { unwrap } from '../core/wrapper.js';
-import { isOrdinary, isPlainData, kindOf } from './kinds.js';
+import { isPlainData, kindOf } from './kinds.js';
 import { hasPrivateState } from './private-state.js';
 
 /** Takes the argument of a function that needs an object or array. `process.env` and the like give their own fields. */
@@ -17,18 +17,27 @@ export function asRootData(value: unknown, role: string): object {
   throw new TypeError(`${role} must be a plain object or an array; ${advice}`);
 }
 
+/** The same where an array will not do. */
+export function asRootRecord(value: unknown, role: string): object {
+  const data = asRootData(value, role);
+  if (Array.isArray(data)) throw new TypeError(`${role} must be an object, and no array`);
+  return data;
+}
+
+export function isSkippedLayer(layer: unknown): boolean {
+  const source = unwrap(layer);
+  return source === undefined || source === null;
+}
+
 /** The data of a merge's layers, without those that are skipped. */
 export function dataOfLayers(layers: readonly unknown[]): object[] {
   const data: object[] = [];
   layers.forEach((layer, index) => {
-    if (isObject(layer) && isOrdinary(layer)) data.push(layer);
-    else if ((unwrap(layer) ?? null) !== null) data.push(asRootData(layer, `Layer ${index + 1} of a merge`));
+    if (!isSkippedLayer(layer)) data.push(asRootData(layer, `Layer ${index + 1} of a merge`));
   });
   return data;
 }
 
 export function defaultsOption(defaults: unknown): object | undefined {
-  const data = defaults === undefined ? undefined : asRootData(defaults, 'The option defaults');
-  if (Array.isArray(data)) throw new TypeError('The option defaults must be an object, and no array');
-  return data;
+  return defaults === undefined ? undefined : asRootRecord(defaults, 'The option defaults');
 }
