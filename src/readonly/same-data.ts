@@ -10,7 +10,8 @@ import { isCollectionKind, isKeptKind, isLive, type Kind, kindOf } from '../valu
  * of keys and the sign of zero can be seen, and it runs none of the program's code. In doubt it says no.
  */
 export function isSameData(old: unknown, next: unknown, depth = 0, seen?: Map<object, object>): boolean {
-  const [left, right] = [unwrap(old), unwrap(next)];
+  const left = unwrap(old);
+  const right = unwrap(next);
   if (Object.is(left, right)) return true;
   if (!isObject(left) || !isObject(right) || depth >= SHALLOW || isContainerRoot(next)) return false;
   if (seen?.get(left) === right) return true;

@@ -1,5 +1,8 @@
 import { isFullFrozenArray } from '../core/frozen-mark.js';
-import { type Dictionary, enumerableSymbols, put } from '../core/objects.js';
+import { type Dictionary, enumerableSymbols, hasOwn, put } from '../core/objects.js';
+
+/** V8 keeps an object with more keys as a hash table. */
+const MAX_SHAPED_KEYS = 127;
 
 export function withPrototypeOf<Copy extends object>(source: object, copy: Copy): Copy {
   const prototype: object | null = Object.getPrototypeOf(source);
@@ -17,16 +20,27 @@ export function copyItems(source: unknown[]): unknown[] {
  * Assigning key by key is the faster, but past 16 keys V8 makes the copy a hash table, which is slow to read.
  * Spread avoids that, up to the size at which any object is one.
  */
-export const isBestSpread = (keyCount: number): boolean => keyCount > 16 && keyCount <= 128;
+export const isBestSpread = (keyCount: number): boolean => keyCount > 16 && keyCount <= MAX_SHAPED_KEYS;
 
 /** Naming the prototype makes V8 give like copies one shape. After a bare spread, each frozen one gets its own. */
 export const spread = (source: object): object => ({ __proto__: Object.prototype, ...source });
 
-/** One level of a plain object or array. */
+/** One level of frozen data, which has no getters. */
 export function copyLevel(source: object): object {
   if (Array.isArray(source)) return copyItems(source);
   const keys = Object.keys(source);
-  if (isBestSpread(keys.length)) return withPrototypeOf(source, spread(source));
+  // The engine's own loop is the faster, but not on a hash table, and it would take `__proto__` for the setter.
+  if (
+    keys.length <= MAX_SHAPED_KEYS &&
+    Object.getPrototypeOf(source) === Object.prototype &&
+    !hasOwn(source, '__proto__')
+  ) {
+    try {
+      return Object.assign({}, source);
+    } catch {
+      // A key is named like a member of a frozen `Object.prototype`.
+    }
+  }
   const copy = {};
   for (const key of keys) put(copy, key, (source as Dictionary)[key]);
   for (const key of enumerableSymbols(source)) put(copy, key, (source as Dictionary)[key]);

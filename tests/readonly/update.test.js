@@ -172,4 +172,22 @@ only('the holes of an array outlast any number of updates', () => {
   }
 });
 
+only('a copied level keeps odd keys and its prototype, at any size', () => {
+  const tag = Symbol('tag');
+  const odd = [{ [tag]: 1 }, JSON.parse('{"__proto__":{"a":1}}'), { toString: 1, constructor: 2 }];
+  for (const count of [0, 17, 127, 128]) {
+    const padding = Array.from({ length: count }, (_, index) => [`k${index}`, index]);
+    for (const fields of odd) {
+      for (const prototype of [Object.prototype, null]) {
+        const level = Object.setPrototypeOf({ ...fields, ...Object.fromEntries(padding), n: 1 }, prototype);
+        const next = update(frozen({ level }), 'level.n', (n) => n + 1).level;
+        is(Object.getPrototypeOf(next), prototype);
+        same(Reflect.ownKeys(next), Reflect.ownKeys(level));
+        for (const key of Reflect.ownKeys(fields)) same(next[key], fields[key]);
+        is(next.n, 2);
+      }
+    }
+  }
+});
+
 only.run();

@@ -1,6 +1,6 @@
 import { isFrozenCopy } from '../../core/frozen-mark.js';
 import { type Dictionary, enumerableKeys, type Key, ownValue, put } from '../../core/objects.js';
-import { isContainerRoot, unwrap } from '../../core/wrapper.js';
+import { unwrap } from '../../core/wrapper.js';
 import { get } from '../../paths/access.js';
 import { type Path, toKeys } from '../../paths/path.js';
 import { withoutValue, withValue } from '../../readonly/frozen-edit.js';
@@ -64,10 +64,9 @@ function mergeFrozen(current: unknown, layer: unknown): unknown {
 }
 
 function rootOf(container: object): View {
-  if (!isContainerRoot(container)) {
-    throw new TypeError('A method of ReadOnlyMap was called on something else');
-  }
-  return viewOf(container)!;
+  const root = viewOf(container);
+  if (!root?.isContainerRoot) throw new TypeError('A method of ReadOnlyMap was called on something else');
+  return root;
 }
 
 function derive(root: View, data: object): object {
