@@ -15,19 +15,34 @@ export interface Forecast {
 /** The nodes that are made before a forecast which is not certain may refuse the rest. */
 const BENEFIT_OF_DOUBT = 1_000_000;
 
+/** A node that a walk is inside. A chain of these is cheaper to keep than two arrays, and a path is rarely needed. */
+export interface Step {
+  readonly source: object;
+  readonly key: Key;
+  readonly parent: Step | undefined;
+  readonly depth: number;
+}
+
+function pathOf(last: Step | undefined): Key[] {
+  const keys: Key[] = [];
+  for (let step = last; step?.parent !== undefined; step = step.parent) keys.push(step.key);
+  return keys.toReversed();
+}
+
 /** The state of one descent through a tree: its path, and its guards against cycles, depth and size. */
 export class Walk extends Sampler {
-  private depth = 0;
+  /** The node that the walk is in. A walk through two trees at once keeps one for each, and sets it. */
+  current: Step | undefined = undefined;
   private replacements = 0;
-  private readonly ancestors: object[] = [];
-  private readonly keys: Key[] = [];
+  /** What is left of the forecast, by root: a merge has one for each layer. */
+  private untried: Map<object, Forecast> | undefined;
   private readonly maxDepth: number;
   private readonly maxNodes: number;
 
   constructor(
     readonly operation: string,
     limits: Limits,
-    private forecast: Forecast = {},
+    private readonly forecast: Forecast = {},
   ) {
     super();
     this.maxDepth = maxDepthOf(limits);
@@ -38,20 +53,21 @@ export class Walk extends Sampler {
     try {
       return descend();
     } catch (error) {
-      throw asLimitError(error, this.operation, this.keys.slice(1, this.depth));
+      throw asLimitError(error, this.operation, pathOf(this.current));
     }
   }
 
   /** Steps into `source`, the child `key` of the current node. The key of the root is not used. */
   enter(source: object, key: Key): void {
-    if (this.isInside(source) || this.depth >= this.maxDepth) throw this.refusal(source, key);
-    if (this.isRepeat(source) || this.nodes > this.maxNodes) this.checkSize(key);
-    this.ancestors[this.depth] = source;
-    this.keys[this.depth++] = key;
+    const parent = this.current;
+    const depth = parent === undefined ? 0 : parent.depth + 1;
+    if (this.isInside(source) || depth >= this.maxDepth) throw this.refusal(source, key);
+    if (this.isRepeat(source) || this.nodes > this.maxNodes) this.checkSize(source, key);
+    this.current = { source, key, parent, depth };
   }
 
   leave(): void {
-    this.depth--;
+    this.current = this.current!.parent;
   }
 
   /** Goes on to what stands in for a node. That adds no step to the path, but must not go on for ever either. */
@@ -63,32 +79,36 @@ export class Walk extends Sampler {
   }
 
   isInside(source: object): boolean {
-    for (let level = 0; level < this.depth; level++) if (this.ancestors[level] === source) return true;
-    return false;
+    return this.stepInto(source) !== undefined;
   }
 
   /** The path to the child `key` of the current node. */
   pathTo(key: Key): Key[] {
-    return this.depth === 0 ? [] : [...this.keys.slice(1, this.depth), key];
+    return this.current === undefined ? [] : [...pathOf(this.current), key];
   }
 
   pathToAncestor(source: object): Key[] {
-    return this.keys.slice(1, this.ancestors.indexOf(source) + 1);
+    return pathOf(this.stepInto(source));
+  }
+
+  private stepInto(source: object): Step | undefined {
+    let step = this.current;
+    while (step !== undefined && step.source !== source) step = step.parent;
+    return step;
   }
 
   /**
    * Shared references can multiply into more nodes than fit in memory before the count is reached.
    * So once a sampled node turns up again, the whole size is worked out ahead.
    */
-  private checkSize(key: Key): void {
-    const { certain, possible } = this.forecast;
+  private checkSize(source: object, key: Key): void {
+    let root = source;
+    for (let step = this.current; step !== undefined; step = step.parent) root = step.source;
+    const { certain, possible } = this.untried?.get(root) ?? this.forecast;
     const isRunaway = this.nodes > BENEFIT_OF_DOUBT && this.mostlyRepeats;
     const childrenOf = certain ?? (isRunaway ? possible : undefined);
-    if (childrenOf !== undefined) this.forecast = childrenOf === possible ? {} : { possible };
-    if (
-      this.nodes > this.maxNodes ||
-      (childrenOf && unfoldedSize(this.ancestors[0]!, childrenOf) > this.maxNodes)
-    ) {
+    if (childrenOf) (this.untried ??= new Map()).set(root, childrenOf === possible ? {} : { possible });
+    if (this.nodes > this.maxNodes || (childrenOf && unfoldedSize(root, childrenOf) > this.maxNodes)) {
       throw tooLarge(this.operation, this.pathTo(key), this.maxNodes);
     }
   }

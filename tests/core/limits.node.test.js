@@ -48,7 +48,12 @@ const REFUSED = {
       ),
     (n, h) => n.toArray(h.nested(40, (child) => Object.assign(new Error(), { a: child, b: child }))),
   ],
-  merge: [(n, h) => n.merge({ a: { a: {} } }, h.doubled()), (n, h) => n.merge(h.deep())],
+  merge: [
+    (n, h) => n.merge({ a: { a: {} } }, h.doubled()),
+    (n, h) => n.merge(h.deep()),
+    (n, h) => n.merge({ shared: Array(10_000).fill({}) }, h.doubled()),
+    (n, h) => n.merge({ shared: Array(10_000).fill({}) }, {}, h.doubled()),
+  ],
   mergeWith: [(n, h) => n.mergeWith({ arrays: 'concat' }, h.doubled())],
   flatten: [
     (n, h) => n.flatten({ ['k'.repeat(20_000)]: h.times(20_000, (index) => index) }),
