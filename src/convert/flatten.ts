@@ -6,7 +6,7 @@ import { appendKey } from '../core/path-format.js';
 import { type Forecast, Walk } from '../core/walk.js';
 import { unwrap } from '../core/wrapper.js';
 import { childrenWhere } from '../values/children.js';
-import { isOrdinary, isPlainKind } from '../values/kinds.js';
+import { commonKindOf, isPlainKind } from '../values/kinds.js';
 import { isList, isRecord, leafOf } from '../values/records.js';
 import { isSecret, MASK } from '../values/secret.js';
 import { KeyBudget } from './key-budget.js';
@@ -48,9 +48,9 @@ class Leaves {
 
   visit(value: unknown, key: Key, name: string): void {
     if (!isReference(value)) return this.add(value, key, name);
-    const source = isOrdinary(value)
-      ? value
-      : (isList(value) || isRecord(value)) && (unwrap(value) as object);
+    const kind = commonKindOf(value);
+    if (kind === 'date') return this.add(value, key, name);
+    const source = kind ? value : (isList(value) || isRecord(value)) && (unwrap(value) as object);
     if (source === false) return this.add(isSecret(value) ? MASK : leafOf(value), key, name);
     const keys = Array.isArray(source) ? undefined : Object.keys(value);
     const { length } = keys ?? (source as unknown[]);

@@ -4,7 +4,7 @@ import { dataDescriptor, hasOwn, isObject, type Key, ownValue, put, toIndex } fr
 import { APPEND, formatPath } from '../core/path-format.js';
 import { asValue, isMissing, isReadonly, unwrap, wrapperOf } from '../core/wrapper.js';
 import { nounFor } from '../values/builtins.js';
-import { isKeptKind, isOrdinary, isPlainKind, kindOf } from '../values/kinds.js';
+import { commonKindOf, isKeptKind, isPlainKind, kindOf } from '../values/kinds.js';
 import { holderOf } from './access.js';
 import { type Path, toKeys } from './path.js';
 
@@ -70,7 +70,7 @@ export function remove(data: object, path: Path): boolean {
 /** Stores `value` as an own property, whatever the prototype has under that name. */
 export function writeOwn(holder: object, key: Key, value: unknown, pathOf: () => Key[]): void {
   // Assignment is several times faster than Reflect, and cannot fail for a new key of an open object.
-  if (isOrdinary(holder) && !hasOwn(holder, key) && Object.isExtensible(holder)) {
+  if (isPlainKind(commonKindOf(holder)) && !hasOwn(holder, key) && Object.isExtensible(holder)) {
     return put(holder, key, value);
   }
   const isWritten =

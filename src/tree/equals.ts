@@ -1,7 +1,7 @@
 import { Sampler, SHALLOW } from '../core/descent.js';
 import { type Dictionary, enumerableSymbols, isEnumerable, isObject } from '../core/objects.js';
 import { unwrap } from '../core/wrapper.js';
-import { isBareDate, isOrdinary } from '../values/kinds.js';
+import { commonKindOf } from '../values/kinds.js';
 import { compareOthers, isSameScalar, type Trial } from './comparisons.js';
 import { Fingerprints } from './fingerprint.js';
 
@@ -63,22 +63,21 @@ class Comparison {
 
   /** False if the two differ. True if they are equal, provided that all that is pending turns out so. */
   private compare(left: unknown, right: unknown, depth: number): boolean {
-    if (!isObject(left) || !isObject(right) || !isOrdinary(left) || !isOrdinary(right)) {
-      return this.compareAny(left, right, depth);
-    }
+    if (!isObject(left) || !isObject(right)) return this.compareAny(left, right, depth);
+    const kind = commonKindOf(left);
+    if (kind === undefined || kind !== commonKindOf(right)) return this.compareAny(left, right, depth);
+    if (kind === 'date') return isSameScalar((left as Date).getTime(), (right as Date).getTime());
     if (this.sampler.isRepeat(left) || depth >= SHALLOW) this.isCareful = true;
     if (this.isCareful) {
       if (depth >= SHALLOW) return this.postpone(later(left, right));
       if (!this.assume(left, right)) return true;
     }
-    if (Array.isArray(left)) return Array.isArray(right) && this.compareItems(left, right, depth + 1);
-    return !Array.isArray(right) && this.compareFields(left as Dictionary, right as Dictionary, depth + 1);
+    return kind === 'array'
+      ? this.compareItems(left as unknown[], right as unknown[], depth + 1)
+      : this.compareFields(left as Dictionary, right as Dictionary, depth + 1);
   }
 
   private compareAny(first: unknown, second: unknown, depth: number): boolean {
-    if (isObject(first) && isObject(second) && isBareDate(first) && isBareDate(second)) {
-      return isSameScalar(first.getTime(), second.getTime());
-    }
     const left = unwrap(first);
     const right = unwrap(second);
     if (isSameScalar(left, right)) return true;

@@ -3,7 +3,7 @@ import { type Dictionary, enumerableSymbols, isObject, isReference, type Key, pu
 import { entryKey, Place, placeOf } from '../core/place.js';
 import { mayBeFace, type Wrapper, wrapperOf } from '../core/wrapper.js';
 import { builtinOf, hasOwnInternals } from '../values/builtins.js';
-import { isKeptKind, isLive, isOrdinary, isPlainKind, type Kind, kindOf } from '../values/kinds.js';
+import { commonKindOf, isKeptKind, isLive, isPlainKind, type Kind, kindOf } from '../values/kinds.js';
 import { copyItems, copyProperties, isBestSpread, spread, withPrototypeOf } from '../values/shallow-copy.js';
 
 /** A deep copy that keeps cycles and shared references. Subclasses say what becomes of wrappers and class instances. */
@@ -67,21 +67,29 @@ export abstract class GraphCopier {
     if (!isObject(value)) return value;
     const kind = kindOf(value);
     if (isKeptKind(kind)) return this.copyKept(value, parent, key);
-    const isInstance = isLive(value, kind);
-    if (isPlainKind(kind) && !isInstance) return this.copyPlain(value, parent, key, false);
-    const place = placeOf(value, parent, key);
+    if (!isLive(value, kind)) {
+      return isPlainKind(kind)
+        ? this.copyPlain(value, parent, key, false)
+        : this.copyBuiltin(value, kind, parent, key);
+    }
     return (
       this.copies.get(value) ??
-      this.remember(
-        value,
-        isInstance ? this.copyInstance(value, kind, place) : this.copyWithState(value, kind, place),
-      )
+      this.remember(value, this.copyInstance(value, kind, placeOf(value, parent, key)))
     );
   }
 
   private copyProperty(value: object, parent: Place, key: Key): unknown {
-    if (isOrdinary(value)) return this.copyPlain(value, parent, key, true);
-    return this.enclose(this.copy(value, parent, key), parent, key);
+    const kind = commonKindOf(value);
+    if (isPlainKind(kind)) return this.copyPlain(value, parent, key, true);
+    const copy = kind === 'date' ? this.copyBuiltin(value, kind, parent, key) : this.copy(value, parent, key);
+    return this.enclose(copy, parent, key);
+  }
+
+  private copyBuiltin(source: object, kind: Kind, parent: Place | undefined, key: Key): object {
+    return (
+      this.copies.get(source) ??
+      this.remember(source, this.copyWithState(source, kind, placeOf(source, parent, key)))
+    );
   }
 
   private copyPlain(

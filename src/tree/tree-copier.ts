@@ -2,7 +2,7 @@ import { type Dictionary, enumerableSymbols, isReference, type Key, put } from '
 import { entryKey } from '../core/place.js';
 import type { Walk } from '../core/walk.js';
 import { builtinOf } from '../values/builtins.js';
-import { isBareDate, isOrdinary, type Kind } from '../values/kinds.js';
+import { commonKindOf, type Kind } from '../values/kinds.js';
 import { copyItems, copyProperties } from '../values/shallow-copy.js';
 import type { OmitTest } from './omit.js';
 
@@ -29,8 +29,10 @@ export abstract class TreeCopier {
   }
 
   private copyReference(value: object, key: Key): unknown {
-    if (!isOrdinary(value)) return isBareDate(value) ? new Date(value.getTime()) : this.copyOther(value, key);
-    return Array.isArray(value) ? this.copyList(value, key, value) : this.copyFields(value, key, value);
+    const kind = commonKindOf(value);
+    if (kind === 'object') return this.copyFields(value, key, value);
+    if (kind === 'array') return this.copyList(value as unknown[], key, value);
+    return kind === 'date' ? new Date((value as Date).getTime()) : this.copyOther(value, key);
   }
 
   /** `identity` is what shows a cycle: the object behind `from`, or the one that it was made from. */
@@ -46,10 +48,13 @@ export abstract class TreeCopier {
   private copyKeys(keys: Key[], from: Dictionary, copy: object): void {
     for (let index = 0; index < keys.length; index++) {
       const key = keys[index]!;
-      if (this.isOmitted(key)) continue;
-      const child = this.copy(from[key], key);
-      if (child !== undefined || this.keepsUndefined) put(copy, key, child);
+      if (!this.isOmitted(key)) this.copyField(copy, key, from[key]);
     }
+  }
+
+  protected copyField(copy: object, key: Key, value: unknown): void {
+    const child = isReference(value) ? this.copyReference(value, key) : value;
+    if (child !== undefined || this.keepsUndefined) put(copy, key, child);
   }
 
   protected copyList(from: unknown[], key: Key, identity: object): unknown[] {

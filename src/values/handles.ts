@@ -1,6 +1,5 @@
 import {
   constructorOf,
-  type Dictionary,
   hasOwn,
   isEnumerable,
   isObject,
@@ -53,7 +52,8 @@ export function isNative(method: Method | undefined): boolean {
 
 /** React's elements and contexts and `JSON.rawJSON`, which look like plain objects. */
 export function isPlainHandle(source: object, prototype: object | null): boolean {
-  const type = (source as Dictionary).$$typeof;
+  // Reading a key that is absent is slow in data of many shapes, and asking for it is not.
+  const type = ownValue(source, '$$typeof');
   return typeof type === 'symbol'
     ? /^react\./.test(type.description!)
     : prototype === null && isRawJson(source);

@@ -1,5 +1,5 @@
 import { faceAlarm } from '../core/face-alarm.js';
-import { classNameOf, classPrototypes, constructorOf, type Dictionary, ownValue } from '../core/objects.js';
+import { classNameOf, classPrototypes, constructorOf, ownValue } from '../core/objects.js';
 import { mayBeFace } from '../core/wrapper.js';
 import { isHandle, isNative, isPlainHandle } from './handles.js';
 import { marks } from './opaque.js';
@@ -72,19 +72,18 @@ export function kindOf(source: object): Kind {
   return kind === 'object' && isPlainHandle(source, prototype) ? 'handle' : kind;
 }
 
-/** A quick yes for most data: this realm's plain object or array, which is neither wrapped nor a handle. */
-export function isOrdinary(value: object): boolean {
+/**
+ * A quick answer for what most data is made of: this realm's plain objects, arrays and dates, if they are neither
+ * wrapped nor handles. For anything else, ask `wrapperOf` and `kindOf`.
+ */
+export function commonKindOf(value: object): 'object' | 'array' | 'date' | undefined {
   const prototype: object | null = Object.getPrototypeOf(value);
-  if ((faceAlarm.take() && mayBeFace(value)) || marks.values?.has(value)) return false;
-  return Array.isArray(value)
-    ? prototype === Array.prototype
-    : prototype === Object.prototype && typeof (value as Dictionary).$$typeof !== 'symbol';
-}
-
-/** A quick yes for the one other value that data holds in numbers. */
-export function isBareDate(source: object): source is Date {
-  if (Object.getPrototypeOf(source) !== Date.prototype || mayBeFace(source)) return false;
-  return !marks.values?.has(source) && !marks.prototypes?.has(Date.prototype);
+  if ((faceAlarm.take() && mayBeFace(value)) || marks.values?.has(value)) return undefined;
+  if (Array.isArray(value)) return prototype === Array.prototype ? 'array' : undefined;
+  if (prototype === Object.prototype) return isPlainHandle(value, prototype) ? undefined : 'object';
+  // A Date's face is no proxy, and raises no alarm.
+  const isDate = prototype === Date.prototype && !mayBeFace(value) && !marks.prototypes?.has(prototype);
+  return isDate ? 'date' : undefined;
 }
 
 /** Whether values of this kind are passed on as they are. */
@@ -92,7 +91,7 @@ export function isKeptKind(kind: Kind): kind is KeptKind {
   return kind === 'handle' || kind === 'opaque';
 }
 
-export function isPlainKind(kind: Kind): kind is 'object' | 'array' {
+export function isPlainKind(kind: Kind | undefined): kind is 'object' | 'array' {
   return kind === 'object' || kind === 'array';
 }
 

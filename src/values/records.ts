@@ -1,10 +1,11 @@
 import { type Dictionary, isObject } from '../core/objects.js';
 import { unwrap } from '../core/wrapper.js';
-import { isOrdinary, kindOf } from './kinds.js';
+import { commonKindOf, kindOf } from './kinds.js';
 
 /** Whether `value` is a plain object, or a view or container of one. */
 export function isRecord(value: unknown): value is Dictionary {
-  if (isObject(value) && isOrdinary(value)) return !Array.isArray(value);
+  const kind = isObject(value) ? commonKindOf(value) : undefined;
+  if (kind !== undefined) return kind === 'object';
   const source = unwrap(value);
   return isObject(source) && kindOf(source) === 'object';
 }

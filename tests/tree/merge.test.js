@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import {
   CycleError,
   frozen,
@@ -74,6 +75,61 @@ test('a bad layer, a cycle and too much depth are named', () => {
   throws(() => merge(loop), CycleError, { path: ['a', 'back'] });
   throws(() => merge(nested(1001)), LimitError);
   is(Object.keys(merge(nested(1000), nested(1000))).length, 1);
+});
+
+test('the first two layers merge as any later two do, down to the order of keys', () => {
+  const tag = Symbol('tag');
+  const leaf = fc.constantFrom(undefined, null, 1, 2, [{ a: 1 }], new RecursiveArrayAccess().missing);
+  const recordOf = (value) =>
+    fc
+      .array(fc.tuple(fc.constantFrom('a', 'b', '__proto__', tag), value), { maxLength: 3 })
+      .map(Object.fromEntries);
+  const layer = recordOf(fc.oneof(leaf, recordOf(fc.oneof(leaf, recordOf(leaf)))));
+  const inOrder = (value) =>
+    value?.constructor === Object ? Reflect.ownKeys(value).map((key) => [key, inOrder(value[key])]) : value;
+  forAll(layer, layer, fc.constantFrom('replace', 'concat'), (first, second, arrays) => {
+    const expected = inOrder(mergeWith({ arrays }, {}, {}, first, second));
+    same(inOrder(mergeWith({ arrays }, first, second)), expected);
+    same(inOrder(mergeWith({ arrays }, {}, first, second)), expected);
+  });
+});
+
+test('a property that is not enumerable overrides nothing', () => {
+  same(merge({ a: 1 }, Object.defineProperty({ b: 2 }, 'a', { value: 3 })), { a: 1, b: 2 });
+});
+
+test('one layer inside another is no cycle', () => {
+  const inner = { a: { n: 1 } };
+  same(merge({ a: inner }, inner), { a: { a: { n: 1 }, n: 1 } });
+  same(merge(inner, { a: inner }), { a: { n: 1, a: { n: 1 } } });
+  same(merge(inner, inner), inner);
+});
+
+test('a fault in either layer is named by its path, and what the second replaces is not read', () => {
+  const layer = { a: { list: [{}] } };
+  layer.a.list[0].up = layer.a;
+  for (const other of [{ b: 1 }, { a: { b: 1 } }]) {
+    for (const layers of [
+      [layer, other],
+      [other, layer],
+    ]) {
+      throws(() => merge(...layers), CycleError, { path: ['a', 'list', 0, 'up'] });
+      throws(() => mergeWith({ maxDepth: 3 }, ...layers), LimitError, { path: ['a', 'list', 0] });
+    }
+  }
+  same(merge(layer, { a: { list: [1] } }), { a: { list: [1] } });
+});
+
+test('maxNodes counts all layers together', () => {
+  const layers = [{ a: {} }, { b: {} }];
+  same(mergeWith({ maxNodes: 4 }, ...layers), { a: {}, b: {} });
+  throws(() => mergeWith({ maxNodes: 3 }, ...layers), LimitError);
+});
+
+test("an object with a $$typeof that is not React's is merged into", () => {
+  for (const $$typeof of ['text', Symbol('other')]) {
+    same(merge({ a: { $$typeof, x: 1 } }, { a: { y: 2 } }), { a: { $$typeof, x: 1, y: 2 } });
+  }
 });
 
 test.run();
