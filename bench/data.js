@@ -19,7 +19,33 @@ export const datedRows = () =>
     at: new Date(1.7e12 + id * 6e4),
   }));
 
-export const WITH_DATES = { ...DATA, 'dated rows': datedRows };
+/** Some 400 kB of seeded JSON in which hardly two objects have the same keys. The other sets repeat a few shapes. */
+export function manyShapes() {
+  let seed = 1;
+  const below = (limit) => (seed = (seed * 48_271) % 2_147_483_647) % limit;
+  const leaves = [
+    () => below(1e6),
+    () => below(1e6) / 100,
+    () => `text ${below(1e6)}`,
+    () => below(2) > 0,
+    () => null,
+  ];
+  const object = (depth) =>
+    Object.fromEntries(Array.from({ length: 1 + below(8) }, () => [`key${below(200)}`, value(depth + 1)]));
+  function value(depth) {
+    const choice = depth < 5 ? below(10) : 9;
+    if (choice < 2) return object(depth);
+    if (choice < 3) return Array.from({ length: below(6) }, () => value(depth + 1));
+    return leaves[below(leaves.length)]();
+  }
+  const sections = Array.from({ length: 30 }, (_, index) => [
+    `section${index}`,
+    Object.fromEntries(Array.from({ length: 42 }, (__, entry) => [`entry${entry}`, object(1)])),
+  ]);
+  return JSON.parse(JSON.stringify(Object.fromEntries(sections)));
+}
+
+export const ALL_DATA = { ...DATA, 'many shapes': manyShapes, 'dated rows': datedRows };
 
 export function leafPaths(value, path = []) {
   if (typeof value !== 'object' || value === null) return [path];

@@ -3,7 +3,7 @@ import { plainToInstance } from 'class-transformer';
 import { flatten as flat, unflatten as unflat } from 'flat';
 import split from 'split2';
 import { runContests } from '../contests.js';
-import { DATA, datedRows, WITH_DATES } from '../data.js';
+import { DATA, datedRows, ALL_DATA } from '../data.js';
 import {
   flatten,
   hydrate,
@@ -106,5 +106,5 @@ await runContests(
       sets: countries,
     },
   },
-  WITH_DATES,
+  ALL_DATA,
 );

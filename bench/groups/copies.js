@@ -4,7 +4,7 @@ import { klona } from 'klona';
 import lodash from 'lodash';
 import rfdc from 'rfdc';
 import { runContests } from '../contests.js';
-import { DATA, datedRows, WITH_DATES } from '../data.js';
+import { DATA, datedRows, ALL_DATA } from '../data.js';
 import { clone, frozen, ReadOnlyMap, toArray, toOptions } from '../nestbox.js';
 import { deepFreeze } from '../peers.js';
 
@@ -31,5 +31,5 @@ await runContests(
       target: 0.15,
     },
   },
-  WITH_DATES,
+  ALL_DATA,
 );

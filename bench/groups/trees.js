@@ -3,7 +3,7 @@ import { dequal } from 'dequal';
 import fastDeepEqual from 'fast-deep-equal';
 import { deepEqual } from 'fast-equals';
 import { runContests } from '../contests.js';
-import { WITH_DATES } from '../data.js';
+import { ALL_DATA } from '../data.js';
 import { equals, merge, mergeWith } from '../nestbox.js';
 
 const ofPair = (subjects) =>
@@ -36,8 +36,8 @@ await runContests(
       ours: ofPair({ mergeWith: (first, second) => mergeWith({ arrays: 'concat' }, first, second) }),
       peers: ofPair({ '@fastify/deepmerge': deepmerge() }),
       input: layers,
-      sets: { countries: WITH_DATES.countries },
+      sets: { countries: ALL_DATA.countries },
     },
   },
-  WITH_DATES,
+  ALL_DATA,
 );
