@@ -113,18 +113,21 @@ class Encoder {
     if (kind === 'boxed') return this.writeScalar(source.valueOf());
     const array = toPhpArray(source, kind);
     if (array === undefined) return this.fail(JSON_ERROR_UNSUPPORTED_TYPE, 'null');
-    const isList = array.isList && !(this.flags & JSON_FORCE_OBJECT);
+    const { names, values } = array;
+    const isList = names === undefined && !(this.flags & JSON_FORCE_OBJECT);
 
     this.text.add(isList ? '[' : '{');
     this.depth++;
-    for (const [index, [name, value]] of array.entries.entries()) {
-      this.text.add((index > 0 ? ',' : '') + this.lineBreak());
+    for (let index = 0; index < values.length; index++) {
+      const name = names?.[index] ?? String(index);
+      const start = (index > 0 ? ',' : '') + this.lineBreak();
+      if (start !== '') this.text.add(start);
       if (!isList) this.writeName(name);
-      this.write(value, name);
+      this.write(values[index], name);
     }
     // PHP checks the depth on the way out, so an error further in comes first.
     if (this.depth-- > this.maxDepth) this.fail(JSON_ERROR_DEPTH, '');
-    this.text.add((array.entries.length > 0 ? this.lineBreak() : '') + (isList ? ']' : '}'));
+    this.text.add((values.length > 0 ? this.lineBreak() : '') + (isList ? ']' : '}'));
   }
 
   private lineBreak(): string {

@@ -44,8 +44,9 @@ export function fitsInt64(integer: bigint): boolean {
 
 /** A finite float as PHP writes it: the shortest digits, with an exponent below 1e-4 and from 1e17 on. */
 export function formatFloat(value: number, flags: number): string {
-  const [digits, exponent] = value.toExponential().split('e') as [string, string];
-  if (Number(exponent) < -4 || Number(exponent) >= 17) {
+  const size = Math.abs(value);
+  if (size >= 1e17 || (size < 1e-4 && size > 0)) {
+    const [digits, exponent] = value.toExponential().split('e') as [string, string];
     return `${digits.includes('.') ? digits : `${digits}.0`}e${exponent}`;
   }
   const text = Object.is(value, -0) ? '-0' : String(value);

@@ -2,40 +2,52 @@ import type { Dictionary } from '../core/objects.js';
 import { unwrap } from '../core/wrapper.js';
 import type { Kind } from '../values/kinds.js';
 
-/** An object or array as PHP would hold it. */
+/** An object or array as PHP would hold it. A list has no names. */
 interface PhpArray {
-  readonly entries: [name: string, value: unknown][];
-  readonly isList: boolean;
+  readonly names: string[] | undefined;
+  readonly values: unknown[];
 }
 
 /** Gives `undefined` for a Map with a key that no PHP array can have. */
 export function toPhpArray(source: object, kind: Kind): PhpArray | undefined {
-  if (kind === 'set') {
-    return withKeys(Array.from(source as Set<unknown>, (item, index) => [String(index), item]));
-  }
-  if (kind === 'map') {
-    const entries = [...(source as Map<unknown, unknown>)];
-    if (
-      !entries.every(
-        ([key]) => typeof key === 'string' || typeof key === 'bigint' || Number.isSafeInteger(key),
-      )
-    ) {
-      return undefined;
-    }
-    // To PHP, 1 and '1' are one key: the first keeps its place and the last its value.
-    return withKeys([...new Map(entries.map(([key, value]) => [String(key), value]))]);
-  }
-  if (Array.isArray(source)) {
-    const entries: PhpArray['entries'] = [];
-    source.forEach((item, index) => entries.push([String(index), item]));
-    return withKeys(entries);
-  }
-  // In PHP a name that starts with U+0000 is a private property.
-  const names = Object.keys(source).filter((name) => name[0] !== '\0');
-  const entries = names.map((name): [string, unknown] => [name, (source as Dictionary)[name]]);
-  return { entries: entries.filter(([, value]) => unwrap(value) !== undefined), isList: false };
+  if (kind === 'set') return { names: undefined, values: Array.from(source as Set<unknown>) };
+  if (kind === 'map') return fromMap(source as Map<unknown, unknown>);
+  return Array.isArray(source) ? fromArray(source) : fromFields(source as Dictionary);
 }
 
-function withKeys(entries: PhpArray['entries']): PhpArray {
-  return { entries, isList: entries.every(([name], index) => name === String(index)) };
+function fromMap(map: Map<unknown, unknown>): PhpArray | undefined {
+  // To PHP, 1 and '1' are one key: the first keeps its place and the last its value.
+  const entries = new Map<string, unknown>();
+  for (const [key, value] of map) {
+    if (typeof key !== 'string' && typeof key !== 'bigint' && !Number.isSafeInteger(key)) return undefined;
+    entries.set(String(key), value);
+  }
+  const names = [...entries.keys()];
+  const isList = names.every((name, index) => name === String(index));
+  return { names: isList ? undefined : names, values: [...entries.values()] };
+}
+
+function fromArray(items: unknown[]): PhpArray {
+  const values: unknown[] = [];
+  let names: string[] | undefined;
+  items.forEach((item, index) => {
+    // An item after a hole makes it no list.
+    if (index !== values.length) names ??= values.map((_, earlier) => String(earlier));
+    names?.push(String(index));
+    values.push(item);
+  });
+  return { names, values };
+}
+
+function fromFields(source: Dictionary): PhpArray {
+  const names: string[] = [];
+  const values: unknown[] = [];
+  for (const name of Object.keys(source)) {
+    // In PHP a name that starts with U+0000 is a private property.
+    const value = name[0] === '\0' ? undefined : source[name];
+    if (unwrap(value) === undefined) continue;
+    names.push(name);
+    values.push(value);
+  }
+  return { names, values };
 }
