@@ -7,6 +7,7 @@ import { toArray } from '../tree/to-array.js';
 import { isRecord } from '../values/records.js';
 import type { FlatOptions } from './flatten.js';
 import { KeyBudget } from './key-budget.js';
+import { TakenColumns } from './taken-columns.js';
 
 type Row = Record<string, unknown>;
 
@@ -33,7 +34,7 @@ class Layout {
   private readonly maxCells: number;
   private cells = 0;
   /** The columns of the record at hand and of its parents. */
-  private readonly taken = new Set<string>();
+  private readonly taken = new TakenColumns();
   private readonly names = new Map<string, Map<string, string>>();
 
   constructor(options: FlatOptions) {
@@ -55,7 +56,7 @@ class Layout {
         level.below.push(this.levelOf(item, name, new Place(listPlace, index, false))),
       );
     }
-    for (const name of level.columns) this.taken.delete(name);
+    this.taken.release(level.columns.length);
     return level;
   }
 
@@ -84,14 +85,13 @@ class Layout {
       if (column === undefined) {
         throw new PathError('make a row of', place.path(), 'it is no record; put it under a key');
       }
-      if (this.taken.has(column)) {
+      if (!this.taken.take(column)) {
         throw new PathError(
           'make a column of',
           place.path(),
           'another field has its name; choose another separator',
         );
       }
-      this.taken.add(column);
       level.columns.push(column);
       level.values.push(value);
     }
@@ -114,7 +114,7 @@ function addRows(level: Level, parents: Level[], rows: Row[]): Row[] {
   if (level.below.length === 0) {
     const row = {};
     for (const { columns, values } of parents) {
-      columns.forEach((column, index) => put(row, column, values[index]));
+      for (let index = 0; index < columns.length; index++) put(row, columns[index]!, values[index]);
     }
     rows.push(row);
   }
