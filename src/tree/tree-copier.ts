@@ -7,7 +7,7 @@ import { copyItems, copyProperties } from '../values/shallow-copy.js';
 import type { OmitTest } from './omit.js';
 
 /**
- * Copies data as a tree, under the guards of a walk. Ordinary objects and arrays take the short way here, and a
+ * Copies data as a tree, under the guards of a walk. The common kinds take the short way here, and a
  * subclass says what becomes of everything else.
  */
 export abstract class TreeCopier {
