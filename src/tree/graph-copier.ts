@@ -67,28 +67,28 @@ export abstract class GraphCopier {
     if (!isObject(value)) return value;
     const kind = kindOf(value);
     if (isKeptKind(kind)) return this.copyKept(value, parent, key);
-    if (!isLive(value, kind)) {
-      return isPlainKind(kind)
-        ? this.copyPlain(value, parent, key, false)
-        : this.copyBuiltin(value, kind, parent, key);
-    }
-    return (
-      this.copies.get(value) ??
-      this.remember(value, this.copyInstance(value, kind, placeOf(value, parent, key)))
-    );
+    const isInstance = isLive(value, kind);
+    if (isPlainKind(kind) && !isInstance) return this.copyPlain(value, parent, key, false);
+    return this.copyOnce(value, kind, isInstance, placeOf(value, parent, key));
   }
 
   private copyProperty(value: object, parent: Place, key: Key): unknown {
     const kind = commonKindOf(value);
     if (isPlainKind(kind)) return this.copyPlain(value, parent, key, true);
-    const copy = kind === 'date' ? this.copyBuiltin(value, kind, parent, key) : this.copy(value, parent, key);
+    const copy =
+      kind === 'date'
+        ? this.copyOnce(value, kind, false, placeOf(value, parent, key))
+        : this.copy(value, parent, key);
     return this.enclose(copy, parent, key);
   }
 
-  private copyBuiltin(source: object, kind: Kind, parent: Place | undefined, key: Key): object {
+  private copyOnce(source: object, kind: Kind, isInstance: boolean, place: Place): object {
     return (
       this.copies.get(source) ??
-      this.remember(source, this.copyWithState(source, kind, placeOf(source, parent, key)))
+      this.remember(
+        source,
+        isInstance ? this.copyInstance(source, kind, place) : this.copyWithState(source, kind, place),
+      )
     );
   }
 

@@ -18,7 +18,8 @@ import { LayerCopier } from './layer-copier.js';
 /** The plain object that `value` is, or is a view of. */
 function recordBehind(value: unknown): object | undefined {
   if (!isReference(value) || Array.isArray(value)) return undefined;
-  if (commonKindOf(value) === 'object') return value;
+  const kind = commonKindOf(value);
+  if (kind !== undefined) return kind === 'object' ? value : undefined;
   return isRecord(value) ? (unwrap(value) as object) : undefined;
 }
 

@@ -53,7 +53,7 @@ export abstract class TreeCopier {
   }
 
   protected copyField(copy: object, key: Key, value: unknown): void {
-    const child = isReference(value) ? this.copyReference(value, key) : value;
+    const child = this.copy(value, key);
     if (child !== undefined || this.keepsUndefined) put(copy, key, child);
   }
 
