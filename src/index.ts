@@ -24,13 +24,13 @@ export { merge, type MergeOptions, mergeWith } from './tree/merge.js';
 export { toArray, type ToArrayOptions } from './tree/to-array.js';
 export { toOptions } from './tree/to-options.js';
 
-export { type FlatOptions, flatten } from './convert/flatten.js';
-export { hydrate } from './convert/hydrate.js';
-export type { HydrateOptions } from './convert/hydrator.js';
-export { parseQuery, type QueryOptions } from './convert/parse-query.js';
-export { stringifyQuery } from './convert/stringify-query.js';
-export { toRows } from './convert/to-rows.js';
-export { unflatten } from './convert/unflatten.js';
+export { type FlatOptions, flatten } from './flat/flatten.js';
+export { hydrate } from './hydrate/hydrate.js';
+export type { HydrateOptions } from './hydrate/hydrator.js';
+export { parseQuery, type QueryOptions } from './query/parse-query.js';
+export { stringifyQuery } from './query/stringify-query.js';
+export { toRows } from './flat/to-rows.js';
+export { unflatten } from './flat/unflatten.js';
 
 export type { JsonInput } from './json/decode.js';
 export { parseLines, type ParseLinesOptions } from './json/parse-lines.js';

@@ -1,10 +1,10 @@
-import { below, describeType, Intake, type Spot } from '../convert/intake.js';
-import { SCALARS } from '../convert/scalars.js';
-import { type Shape, typeOf } from '../convert/shape.js';
 import { JsonError, LimitError } from '../core/errors.js';
 import { type Dictionary, enumerableKeys, type Key, ownValue, put } from '../core/objects.js';
 import { formatPath } from '../core/path-format.js';
 import { unwrap } from '../core/wrapper.js';
+import { below, describeType, Intake, type Spot } from '../input/intake.js';
+import { SCALARS } from '../input/scalars.js';
+import { type Shape, typeOf } from '../input/wanted.js';
 import { parse } from '../json/parse.js';
 import { clone } from '../tree/clone.js';
 import { LayerCopier } from '../tree/layer-copier.js';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { describeType } from '../convert/intake.js';
 import { CycleError, JsonError, LimitError } from '../core/errors.js';
 import { type Dictionary, tagOf } from '../core/objects.js';
+import { describeType } from '../input/intake.js';
 import { decodeText } from '../json/decode.js';
 import { parse } from '../json/parse.js';
 import { isBlank } from '../json/scanner.js';

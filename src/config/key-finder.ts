@@ -1,6 +1,6 @@
-import type { Shape } from '../convert/shape.js';
 import { MAX_DEPTH } from '../core/limits.js';
 import { type Key, ownValue } from '../core/objects.js';
+import type { Shape } from '../input/wanted.js';
 import { isList, isRecord } from '../values/records.js';
 import { lettersOf, NameIndex } from './name-index.js';
 

@@ -1,9 +1,9 @@
 import type { ReadOnlyMapOptions, SealedRoot } from '../containers/map/read-only-map-types.js';
 import { ReadOnlyMap } from '../containers/map/read-only-map.js';
-import { Shape } from '../convert/shape.js';
-import { type InputData, jsonSchemaOf, type StandardSchema } from '../convert/standard-schema.js';
 import { PathError } from '../core/errors.js';
 import type { Key } from '../core/objects.js';
+import { type InputData, jsonSchemaOf, type StandardSchema } from '../input/standard-schema.js';
+import { Shape } from '../input/wanted.js';
 import { get, has } from '../paths/access.js';
 import { type Path, toKeys } from '../paths/path.js';
 import type { Layer } from '../tree/merged-type.js';

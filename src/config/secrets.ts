@@ -1,7 +1,7 @@
-import type { Shape } from '../convert/shape.js';
 import { isObject, type Key, ownValue, toIndex } from '../core/objects.js';
 import { APPEND } from '../core/path-format.js';
 import { unwrap } from '../core/wrapper.js';
+import type { Shape } from '../input/wanted.js';
 import { get } from '../paths/access.js';
 import { set } from '../paths/edit.js';
 import { frozen } from '../readonly/frozen.js';

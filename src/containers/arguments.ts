@@ -1,6 +1,7 @@
-import { fieldsOfForm, isForm } from '../convert/query-tree.js';
 import { PathError } from '../core/errors.js';
+import { fieldsOfForm } from '../query/query-tree.js';
 import { LayerCopier } from '../tree/layer-copier.js';
+import { isForm } from '../values/records.js';
 import { asRootData, dataOfLayers } from '../values/root-data.js';
 
 /**

@@ -1,4 +1,4 @@
-import { type Dictionary, isObject } from '../core/objects.js';
+import { type Dictionary, isObject, tagOf } from '../core/objects.js';
 import { unwrap } from '../core/wrapper.js';
 import { commonKindOf, kindOf } from './kinds.js';
 
@@ -18,4 +18,10 @@ export function isList(value: unknown): value is unknown[] {
 export function leafOf(value: unknown): unknown {
   const source = unwrap(value);
   return isObject(source) ? value : source;
+}
+
+/** URLSearchParams or FormData. */
+export function isForm(value: unknown): value is Iterable<[string, unknown]> {
+  const source = unwrap(value);
+  return isObject(source) && /^(URLSearchParams|FormData)$/.test(tagOf(source)) && 'getAll' in source;
 }

@@ -10,15 +10,15 @@ const MODULES = {
   parseLines: 'json/parse-lines',
   equals: 'tree/equals',
   mergeWith: 'tree/merge',
-  flatten: 'convert/flatten',
-  unflatten: 'convert/unflatten',
-  toRows: 'convert/to-rows',
-  hydrate: 'convert/hydrate',
+  flatten: 'flat/flatten',
+  unflatten: 'flat/unflatten',
+  toRows: 'flat/to-rows',
+  hydrate: 'hydrate/hydrate',
   readonly: 'readonly/readonly',
   update: 'readonly/update',
   toOptions: 'tree/to-options',
-  parseQuery: 'convert/parse-query',
-  stringifyQuery: 'convert/stringify-query',
+  parseQuery: 'query/parse-query',
+  stringifyQuery: 'query/stringify-query',
 };
 const BUILT_ON = { stringifyLines: ['stringify'], parseLines: ['parse'], parseQuery: ['mergeWith'] };
 

@@ -1,9 +1,8 @@
 import { LimitError } from '../core/errors.js';
 import { asLimitError, tooDeep } from '../core/limits.js';
-import { type Dictionary, isObject, type Key, put, tagOf, toIndex } from '../core/objects.js';
+import { type Dictionary, type Key, put, toIndex } from '../core/objects.js';
 import { limitOption } from '../core/options.js';
-import { unwrap } from '../core/wrapper.js';
-import { Branch } from './branch.js';
+import { Branch } from '../flat/pair-tree.js';
 
 const MAX_PARAMETERS = 10_000;
 const MAX_QUERY_DEPTH = 32;
@@ -13,12 +12,6 @@ export interface QueryLimits {
   maxParameters?: number;
   /** Keys in one name, as `a[b][c]` has three. Default 32. */
   maxDepth?: number;
-}
-
-/** URLSearchParams or FormData. */
-export function isForm(value: unknown): value is Iterable<[string, unknown]> {
-  const source = unwrap(value);
-  return isObject(source) && /^(URLSearchParams|FormData)$/.test(tagOf(source)) && 'getAll' in source;
 }
 
 export function maxParametersOf(limits: QueryLimits): number {

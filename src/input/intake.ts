@@ -3,8 +3,8 @@ import { isObject, type Key } from '../core/objects.js';
 import { get } from '../paths/access.js';
 import { redacted } from './redact.js';
 import { SCALARS, type ScalarType } from './scalars.js';
-import { type Shape, type Type, typeOf } from './shape.js';
 import type { SchemaResult, StandardSchema } from './standard-schema.js';
+import { type Shape, type Type, typeOf } from './wanted.js';
 
 /** Where a value is, and who gave it. */
 export interface Spot {

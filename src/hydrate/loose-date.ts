@@ -1,4 +1,4 @@
-import { readIsoDate } from './scalars.js';
+import { readIsoDate } from '../input/scalars.js';
 
 const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
 const MONTH =

@@ -4,11 +4,12 @@ import { entryKey } from '../core/place.js';
 import { TextBuilder } from '../core/text-builder.js';
 import { Walk } from '../core/walk.js';
 import { unwrap } from '../core/wrapper.js';
+import { KeyBudget } from '../flat/key-budget.js';
 import { JSON_FORECAST } from '../values/children.js';
 import { isCollectionKind, kindOf } from '../values/kinds.js';
+import { isForm } from '../values/records.js';
 import { isSecret } from '../values/secret.js';
-import { KeyBudget } from './key-budget.js';
-import { fieldsOfForm, isForm } from './query-tree.js';
+import { fieldsOfForm } from './query-tree.js';
 
 class QueryWriter {
   readonly text = new TextBuilder();

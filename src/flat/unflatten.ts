@@ -5,10 +5,9 @@ import { separatorOption } from '../core/options.js';
 import { APPEND } from '../core/path-format.js';
 import { Walk } from '../core/walk.js';
 import { parsePath } from '../paths/path-parser.js';
-import { isList, isRecord, leafOf } from '../values/records.js';
-import { Branch } from './branch.js';
+import { isForm, isList, isRecord, leafOf } from '../values/records.js';
 import type { FlatOptions } from './flatten.js';
-import { isForm } from './query-tree.js';
+import { Branch } from './pair-tree.js';
 
 /** Two lists, since an array for each pair would be most of the memory. */
 interface Pairs {

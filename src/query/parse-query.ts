@@ -1,13 +1,13 @@
 import { isObject, put } from '../core/objects.js';
+import type { Branch } from '../flat/pair-tree.js';
+import { below, Intake, type Provenance, type Spot } from '../input/intake.js';
+import type { InputData, StandardSchema } from '../input/standard-schema.js';
+import { Shape } from '../input/wanted.js';
 import { merge } from '../tree/merge.js';
 import { defaultsOption } from '../values/root-data.js';
 import type { PairList } from '../values/types.js';
-import type { Branch } from './branch.js';
-import { below, Intake, type Provenance, type Spot } from './intake.js';
 import { pairsOfQuery } from './query-pairs.js';
 import { type QueryLimits, readQuery, untyped, untypedFields } from './query-tree.js';
-import { Shape } from './shape.js';
-import type { InputData, StandardSchema } from './standard-schema.js';
 
 /**
  * Options of `parseQuery`.

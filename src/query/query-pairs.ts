@@ -1,5 +1,6 @@
 import { isObject, tagOf } from '../core/objects.js';
-import { isForm, maxParametersOf, type QueryLimits, tooManyParameters } from './query-tree.js';
+import { isForm } from '../values/records.js';
+import { maxParametersOf, type QueryLimits, tooManyParameters } from './query-tree.js';
 
 function decode(text: string): string {
   const spaced = text.includes('+') ? text.replace(/\+/g, ' ') : text;

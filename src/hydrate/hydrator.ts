@@ -7,8 +7,8 @@ import { isReadonly, unwrap } from '../core/wrapper.js';
 import { declaresFields, newFieldWriter, readField, type Writer, writerOf } from '../values/class-members.js';
 import { kindOf } from '../values/kinds.js';
 import { isRecord } from '../values/records.js';
-import { conversionTo } from './hydrate-builtins.js';
-import { restorerOf } from './restore.js';
+import { conversionTo } from './conversions.js';
+import { restorerOf } from './rollback.js';
 
 /** A class, `[Class]` for an array of them, or an object of these for a branch that stays plain. */
 export type FieldType = Function | readonly [FieldType] | { readonly [field: string]: FieldType };
