@@ -1,13 +1,15 @@
-import { readFileSync } from 'node:fs';
-import { CycleError, JsonError, LimitError } from '../core/errors.js';
-import { type Dictionary, tagOf } from '../core/objects.js';
-import { describeType } from '../input/intake.js';
-import { decodeText } from '../json/decode.js';
+import { CycleError, JsonError, LimitError, reasonOf } from '../core/errors.js';
+import { type Dictionary } from '../core/objects.js';
+import { choiceOption } from '../core/options.js';
+import { describeType } from '../input/value-types.js';
 import { parse } from '../json/parse.js';
 import { isBlank } from '../json/scanner.js';
 import { get } from '../paths/access.js';
 import { isRecord } from '../values/records.js';
-import { ConfigLayer, type Draft, reasonOf } from './draft.js';
+import { dropEmptyHeadings } from './headings.js';
+import { ConfigLayer, type Loading } from './loading.js';
+import { checkFilePath, type FilePath, readText } from './read-text.js';
+import { takeUnknownKeys } from './unknown-keys.js';
 
 /**
  * Options of `file`.
@@ -21,58 +23,62 @@ export interface FileOptions {
   optional?: boolean;
   /** Reads another format than JSON from the decoded text. */
   parse?: (text: string) => unknown;
+  /** What to do with a key that the schema, the defaults and the earlier layers lack. Default `'keep'`. */
+  unknown?: 'keep' | 'error';
 }
-
-const READ_FAILURES: Record<string, string | undefined> = {
-  ENOENT: 'there is no such file',
-  ENOTDIR: 'there is no such file',
-  EISDIR: 'it is a folder',
-  EACCES: 'there is no permission to read it',
-};
 
 class FileLayer extends ConfigLayer {
   constructor(
-    private readonly path: string | { readonly href: string },
+    private readonly path: FilePath,
     private readonly options: FileOptions,
   ) {
     super();
   }
 
-  applyTo(draft: Draft): void {
-    const spot = { path: [], origin: String(this.path) };
+  applyTo(loading: Loading): void {
+    const origin = String(this.path);
+    const fail = (message: string): undefined => loading.draft.report({ path: [], origin, message });
+    const { text, failure, isMissing } = readText(this.path);
+    if (text === undefined) return isMissing && this.options.optional ? undefined : fail(failure);
     try {
-      const data = this.read((reason) => draft.report(spot, reason)) ?? {};
-      if (isRecord(data)) draft.addLayer(data, spot.origin);
-      else draft.report(spot, `it must hold an object, and holds ${describeType(data)}`);
+      const parsed = this.parse(text, fail) ?? {};
+      if (!isRecord(parsed)) return fail(`it must hold an object, but holds ${describeType(parsed)}`);
+      this.add(loading.open(parsed, origin), text, loading);
     } catch (error) {
-      if (!(error instanceof JsonError || error instanceof LimitError || error instanceof CycleError)) {
-        throw error;
-      }
-      draft.report(spot, reasonOf(error));
+      const isOurs = error instanceof JsonError || error instanceof LimitError || error instanceof CycleError;
+      if (!isOurs) throw error;
+      fail(reasonOf(error));
     }
   }
 
-  private read(fail: (reason: string) => undefined): unknown {
-    let bytes: Uint8Array;
-    try {
-      bytes = readFileSync(this.path);
-    } catch (error) {
-      const code = String((error as { code?: string }).code);
-      if (this.options.optional && (code === 'ENOENT' || code === 'ENOTDIR')) return undefined;
-      return fail(READ_FAILURES[code] ?? `it cannot be read (${code})`);
-    }
-    const text = decodeText(bytes);
+  private parse(text: string, fail: (reason: string) => undefined): unknown {
     const { parse: parseFormat } = this.options;
     if (parseFormat === undefined) return isBlank(text, true) ? undefined : parse(text, { comments: true });
     try {
-      return parseFormat(text);
+      return parseFormat(withLineFeeds(text));
     } catch (error) {
       // Some parsers refuse a file that has nothing but comments.
-      return text.split(/[\r\n]/).every((line) => /^\s*(#|$)/.test(line))
-        ? undefined
-        : fail(describeFailure(Object(error)));
+      const isEmpty = text.split(/[\r\n]/).every((line) => /^\s*(#|$)/.test(line));
+      return isEmpty ? undefined : fail(describeFailure(Object(error)));
     }
   }
+
+  private add(data: object, text: string, loading: Loading): void {
+    const { parse: parseFormat, unknown } = this.options;
+    const origin = String(this.path);
+    if (parseFormat !== undefined) dropEmptyHeadings(data, withLineFeeds(text), parseFormat);
+    if (unknown === 'error') {
+      for (const problem of takeUnknownKeys(data, loading.wantedNext())) {
+        loading.draft.report({ ...problem, origin });
+      }
+    }
+    loading.addData(data, origin);
+  }
+}
+
+/** Some parsers do not end a line at CR alone, so that a first comment swallows the file. */
+function withLineFeeds(text: string): string {
+  return text.replace(/\r(?!\n)/g, '\n');
 }
 
 /** Parsers quote the lines around a fault, which may hold secrets. So only its place and its code are taken. */
@@ -95,12 +101,11 @@ function describeFailure(error: Dictionary): string {
  * @example
  * loadConfig({ layers: [file('absent.json')] }); // throws InputError
  */
-export function file(path: string | { readonly href: string }, options: FileOptions = {}): ConfigLayer {
-  if (typeof path !== 'string' && tagOf(path) !== 'URL') {
-    throw new TypeError('file takes a path, as a string or a URL');
-  }
+export function file(path: FilePath, options: FileOptions = {}): ConfigLayer {
+  checkFilePath(path, 'file takes a path');
   if (options.parse !== undefined && typeof options.parse !== 'function') {
     throw new TypeError('The option parse must be a function');
   }
+  choiceOption('unknown', options.unknown, ['keep', 'error']);
   return new FileLayer(path, options);
 }

@@ -1,18 +1,25 @@
 import type { ReadOnlyMapOptions, SealedRoot } from '../containers/map/read-only-map-types.js';
 import { ReadOnlyMap } from '../containers/map/read-only-map.js';
-import { PathError } from '../core/errors.js';
 import type { Key } from '../core/objects.js';
-import { type InputData, jsonSchemaOf, type StandardSchema } from '../input/standard-schema.js';
-import { Shape } from '../input/wanted.js';
+import type { Draft, Problem } from '../input/draft.js';
+import { inputError } from '../input/refusals.js';
+import { settle } from '../input/settle.js';
+import type { InputData, StandardSchema } from '../input/standard-schema.js';
+import { Wanted } from '../input/wanted.js';
 import { get, has } from '../paths/access.js';
 import { type Path, toKeys } from '../paths/path.js';
 import type { Layer } from '../tree/merged-type.js';
 import { isRecord } from '../values/records.js';
 import { asRootData, asRootRecord, defaultsOption, isSkippedLayer } from '../values/root-data.js';
 import type { PathInto, WithSecrets } from './config-types.js';
-import { ConfigLayer, Draft } from './draft.js';
+import { ConfigLayer, Loading } from './loading.js';
+import { withVariableToSet } from './missing.js';
 import { rememberOrigins } from './origins.js';
-import { isDeclared, pathsIn, withSecrets } from './secrets.js';
+import { checkNoEscape } from './secrets/escapes.js';
+import { withoutSecrets } from './secrets/issues.js';
+import { masked } from './secrets/masking.js';
+import { checkSecretPath, nearMisses } from './secrets/misspellings.js';
+import { secretsIn } from './secrets/opening.js';
 
 /**
  * Options of `loadConfig`.
@@ -32,7 +39,7 @@ export interface ConfigOptions<
   layers?: readonly Layer[];
   /** A Standard Schema. It validates last, and its output is the result. */
   schema?: Schema;
-  /** The paths whose values become a `Secret`. `[]` in one stands for every item of a list. */
+  /** The paths whose values become a `Secret`. `[]` or `*` stands for every item of a list or value of a record. */
   secrets?: readonly SecretPath[];
 }
 
@@ -60,45 +67,61 @@ export function loadConfig(options: ConfigOptions<object, StandardSchema | undef
   if (!Array.isArray(layers) || !Array.isArray(secrets)) {
     throw new TypeError('The options layers and secrets must be arrays');
   }
-  const defaults = defaultsOption(options.defaults);
-  const draft = new Draft(Shape.of(defaults, schema), schema !== undefined);
-  draft.addDefaults(defaults ?? {});
-  layers.forEach((layer, index) => addLayer(draft, layer, `layers[${index}]`));
-
-  const named = secrets.map(toKeys);
-  const secretsIn = (data: unknown): Key[][] =>
-    [...named, ...draft.secrets].flatMap((keys) => pathsIn(data, keys));
-  const originAt = (path: readonly Key[]): string => draft.origins.at(path);
-  const data = asRootData(
-    draft.finish(draft.data, schema, { originAt, secrets: secretsIn(draft.data) }),
-    'The output of the schema',
-  );
-
-  // A misspelt path would leave the real secret open. Only the schema can tell one from a key that is optional.
-  const canTell = schema === undefined || jsonSchemaOf(schema) !== undefined;
-  const stray = named.find(
-    (keys) =>
-      keys.length === 0 || (canTell && pathsIn(data, keys).length === 0 && !isDeclared(draft.shape, keys)),
-  );
-  if (stray !== undefined) {
-    throw new PathError('make a secret of', stray, 'there is no such key; correct it, or give it a default');
+  if (options.defaults instanceof ConfigLayer) {
+    throw new TypeError('The option defaults must be data; put file() and env() in the option layers');
   }
+  const named = secrets.map(toKeys);
+  const loading = new Loading(defaultsOption(options.defaults), schema, named);
+  addLayers(loading, layers);
 
-  const paths = secretsIn(data);
-  const config = new ReadOnlyMap(paths.length === 0 ? data : withSecrets(data, paths), { strict });
-  rememberOrigins(config, (path) =>
-    has(draft.data, path) || !isSchemaDefault(draft.data, path) ? originAt(path) : 'defaults',
-  );
+  const output = outputOf(loading, schema, named);
+  const config = new ReadOnlyMap(masked(output, loading.secrets) as object, { strict });
+  rememberOrigins(config, originsIn(loading.draft));
   return config;
+}
+
+function addLayers(loading: Loading, layers: readonly Layer[]): void {
+  // Plain layers are opened first, so that each variable knows whether its key is secret.
+  const steps = layers.map((layer, index) => {
+    if (layer instanceof ConfigLayer) return () => layer.applyTo(loading);
+    if (isSkippedLayer(layer)) return undefined;
+    const origin = `layers[${index}]`;
+    const data = loading.open(asRootRecord(layer, `The layer ${origin}`), origin);
+    return () => loading.addData(data, origin);
+  });
+  for (const step of steps) step?.();
+}
+
+/** The data of the configuration, with its secrets still open. Throws if anything is wrong. */
+function outputOf(loading: Loading, schema: StandardSchema | undefined, named: (readonly Key[])[]): object {
+  const { draft, secrets, dataLayers } = loading;
+  const { value, problems } = settle(draft, schema);
+  const misspelt = nearMisses(draft, secrets);
+  if (problems.length > 0) throw refusal(loading, [...misspelt, ...problems]);
+
+  const output = asRootData(value, 'The output of the schema');
+  const descriptions = [draft.wanted.after(...dataLayers), Wanted.of(output, undefined)];
+  for (const keys of named) checkSecretPath(keys, descriptions);
+  if (misspelt.length > 0) throw refusal(loading, misspelt);
+
+  if (schema !== undefined) {
+    if (!secrets.isEmpty) checkNoEscape(output, draft, secrets);
+    for (const keys of secretsIn(output)) secrets.add(keys, 'schema', draft.wanted);
+  }
+  return output;
+}
+
+function refusal(loading: Loading, problems: Problem[]): Error {
+  const advised = problems.map((problem) => withVariableToSet(problem, loading));
+  return inputError('load the configuration', withoutSecrets(advised, loading.draft, loading.secrets));
+}
+
+function originsIn({ data, origins }: Draft): (path: readonly Key[]) => string {
+  return (path) => (has(data, path) || !isSchemaDefault(data, path) ? origins.at(path) : 'defaults');
 }
 
 /** Whether the layers gave the parent of a value and not the value. Below a scalar, the schema has transformed that. */
 function isSchemaDefault(given: object, path: readonly Key[]): boolean {
   const depth = path.findIndex((_, index) => !has(given, path.slice(0, index + 1)));
   return isRecord(get(given, path.slice(0, depth)));
-}
-
-function addLayer(draft: Draft, layer: Layer, name: string): void {
-  if (layer instanceof ConfigLayer) layer.applyTo(draft);
-  else if (!isSkippedLayer(layer)) draft.addLayer(asRootRecord(layer, `The layer ${name}`), name);
 }

@@ -5,6 +5,9 @@ export function lettersOf(name: string): string {
   return name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
 }
 
+/** In a shorter name, one slip makes another word. */
+export const SHORTEST_NEAR_MISS = 4;
+
 /** A long name is still told from other words with two slips. Past the upper bound, indexing them costs too much. */
 const slipsAllowed = (length: number): number => (length >= 8 && length <= 32 ? 2 : 1);
 
@@ -39,6 +42,13 @@ export class NameIndex {
 
   exact(letters: string): string[] {
     return this.byLetters.get(letters) ?? [];
+  }
+
+  /** The keys that `name` may be meant for: in another spelling, or but for a slip. */
+  like(name: string): string[] {
+    if (this.byLetters.size === 0) return [];
+    const letters = lettersOf(name);
+    return [...this.exact(letters), ...this.near(letters)];
   }
 
   /** Nearest first. */

@@ -4,38 +4,6 @@ import { get, has } from '../paths/access.js';
 import { type Path, toKeys } from '../paths/path.js';
 import { type Scope, viewOf } from '../readonly/view.js';
 
-/** Who gave the value at one path, and at the paths below it. */
-export class Origins {
-  private children: Map<string, Origins> | undefined;
-  /** Who changed anything here last. */
-  private latest: string;
-
-  /** `whole` gave all that is here, but for what the children say. */
-  constructor(private whole: string) {
-    this.latest = whole;
-  }
-
-  replace(origin: string): void {
-    this.whole = this.latest = origin;
-    this.children = undefined;
-  }
-
-  /** The record of a child that `origin` is about to change. */
-  change(key: Key, origin: string): Origins {
-    this.latest = origin;
-    let child = this.children?.get(String(key));
-    if (child === undefined) {
-      (this.children ??= new Map()).set(String(key), (child = new Origins(this.whole)));
-    }
-    return child;
-  }
-
-  at(path: readonly Key[], depth = 0): string {
-    if (depth === path.length) return this.latest;
-    return this.children?.get(String(path[depth]))?.at(path, depth + 1) ?? this.whole;
-  }
-}
-
 /** By scope, which a configuration shares with its sections and with what is derived from it. */
 const loaded = new WeakMap<Scope, { data: object; originAt(path: readonly Key[]): string }>();
 

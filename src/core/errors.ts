@@ -6,6 +6,12 @@ function describe(operation: string, path: readonly Key[], reason: string): stri
   return `Cannot ${operation} ${formatPath(path)}: ${reason}`;
 }
 
+/** The reason in one of our messages, without the operation and the path, in which a key may be part of a value. */
+export function reasonOf(error: Error & { path: readonly Key[] }): string {
+  const place = `${formatPath(error.path)}: `;
+  return error.message.slice(error.message.indexOf(place) + place.length);
+}
+
 class ErrorWithPath extends Error {
   /** The keys from the root to the place of the fault. */
   readonly path: readonly Key[];

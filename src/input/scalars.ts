@@ -8,20 +8,20 @@ interface Scalar {
 }
 
 export const SCALARS: Record<ScalarType, Scalar> = {
-  number: { read: readNumber, expected: 'a number in decimal notation, which is not too long to be exact' },
+  number: { read: readNumber, expected: 'a number' },
   bigint: {
     read: (text) => (/^[+-]?\d+$/.test(text) ? BigInt(text) : undefined),
-    expected: 'a whole number in decimal notation',
+    expected: 'a whole number',
   },
-  boolean: { read: readBoolean, expected: 'true or false, 1 or 0, yes or no, or on or off' },
+  boolean: { read: readBoolean, expected: 'true or false' },
   date: {
     read: readIsoDate,
-    expected: 'a date that exists, in ISO 8601, such as 2030-01-31 or 2030-01-31T12:00Z',
+    expected: 'a date that exists, such as 2030-01-31 or 2030-01-31T12:00Z',
   },
-  url: { read: readUrl, expected: 'an absolute URL, with its scheme' },
+  url: { read: readUrl, expected: 'a whole URL, such as https://example.com' },
 };
 
-const DECIMAL = /^[+-]?(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
+export const DECIMAL = /^[+-]?(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
 
 function readNumber(text: string): number | undefined {
   const parts = DECIMAL.exec(text);

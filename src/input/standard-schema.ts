@@ -1,14 +1,12 @@
-import { isReference, type Method, ownValue } from '../core/objects.js';
-import { attempt } from '../values/private-state.js';
+import { isObject, type Key, methodOf } from '../core/objects.js';
 import type { Writable } from '../values/types.js';
-import type { ScalarType } from './scalars.js';
 
 interface SchemaIssue {
   readonly message: string;
   readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
 }
 
-export type SchemaResult = { readonly value?: unknown; readonly issues?: readonly SchemaIssue[] | undefined };
+type SchemaResult = { readonly value?: unknown; readonly issues?: readonly SchemaIssue[] | undefined };
 
 /** What nestbox uses of a Standard Schema. */
 export interface StandardSchema {
@@ -24,52 +22,58 @@ export type InputData<Defaults, Schema> = Schema extends StandardSchema
   ? NonNullable<Schema['~standard']['types']>['output']
   : Writable<Defaults>;
 
-export interface JsonSchema {
-  readonly [keyword: string]: unknown;
+export interface Refusal {
+  readonly path: readonly Key[];
+  readonly message: string;
 }
 
-/** JSON Schema has no type for these, so each library is asked to write ours in their place. */
-const TYPE_BY_NAME: Record<string, ScalarType | undefined> = { date: 'date', bigint: 'bigint', URL: 'url' };
-
-function typed(name: string | undefined, base: object = {}): object {
-  const type = ownValue(TYPE_BY_NAME, name ?? '');
-  return type === undefined ? base : Object.assign(base, { type });
+/** The schema's output, or else what it refuses. */
+export interface Verdict {
+  readonly value?: unknown;
+  readonly refusals?: readonly Refusal[];
+  /** Whether the program's own code in the schema threw. The one refusal then stands for that. */
+  readonly hasThrown?: boolean;
 }
 
-const LIBRARY_OPTIONS: Record<string, object | undefined> = {
-  zod: {
-    unrepresentable: 'any',
-    override: (node: {
-      zodSchema: { _zod: { def: { type: string }; bag: { Class?: Function } } };
-      jsonSchema: object;
-    }) => typed(node.zodSchema._zod.bag.Class?.name ?? node.zodSchema._zod.def.type, node.jsonSchema),
-  },
-  arktype: {
-    fallback: {
-      default: (node: { code: string; base: object; domain?: string; proto?: Function }) =>
-        typed(node.proto?.name ?? node.domain ?? node.code, { ...node.base }),
-    },
-  },
-  valibot: {
-    errorMode: 'ignore',
-    overrideSchema: (node: { valibotSchema: { type: string; class?: Function }; jsonSchema: object }) =>
-      typed(node.valibotSchema.class?.name ?? node.valibotSchema.type, node.jsonSchema),
-  },
-};
-
-const described = new WeakMap<object, JsonSchema | undefined>();
-
-/** What the schema takes as input, if it offers Standard JSON Schema and can say. */
-export function jsonSchemaOf(schema: StandardSchema): JsonSchema | undefined {
-  if (!isReference(schema) || typeof schema['~standard']?.validate !== 'function') {
-    throw new TypeError(
-      'The option schema must be a Standard Schema, as those of zod, valibot and arktype are',
-    );
+export function validate(schema: StandardSchema, data: object): Verdict {
+  let result: SchemaResult | Promise<SchemaResult>;
+  try {
+    result = schema['~standard'].validate(data);
+  } catch (error) {
+    return thrown(isObject(error) ? (error as Error).name : 'an error');
   }
-  if (!described.has(schema)) {
-    const { vendor, jsonSchema } = schema['~standard'] as { vendor: string; jsonSchema?: { input: Method } };
-    const options = { target: 'draft-2020-12', libraryOptions: ownValue(LIBRARY_OPTIONS, vendor) };
-    described.set(schema, jsonSchema && (attempt(jsonSchema.input, jsonSchema, options) as JsonSchema));
+  if ('then' in result) {
+    result.then(undefined, () => {});
+    return verdictBehindPromise(schema, data);
   }
-  return described.get(schema);
+  if (result.issues === undefined) return { value: result.value };
+
+  const refusals = Array.from(result.issues, refusalOf);
+  // Effect reports what was thrown as an issue, with its stack.
+  const isStack = refusals[0]?.path.length === 0 && /\n +at /.test(refusals[0].message);
+  return isStack ? thrown('an error') : { refusals };
+}
+
+function refusalOf({ path = [], message }: SchemaIssue): Refusal {
+  const keys = Array.from(path, (step) => (isObject(step) ? step.key : step) as Key);
+  return { path: keys.filter((key) => key !== undefined && key !== null), message: String(message) };
+}
+
+/** The error is not passed on, since it may hold the input. */
+function thrown(name: string): Verdict {
+  return {
+    refusals: [{ path: [], message: `the schema could not read it, and threw ${name}` }],
+    hasThrown: true,
+  };
+}
+
+/** zod gives a promise for a step that throws too. Its `safeParse` tells the two apart. */
+function verdictBehindPromise(schema: StandardSchema, data: object): Verdict {
+  try {
+    if (schema['~standard'].vendor === 'zod') methodOf(schema, 'safeParse')?.call(schema, data);
+  } catch (error) {
+    const { name = 'an error', message } = Object(error) as Error;
+    if (!/during synchronous parse/.test(message)) return thrown(name);
+  }
+  throw new TypeError('The schema must validate synchronously, but a refinement or transform in it is async');
 }

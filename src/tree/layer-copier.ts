@@ -20,8 +20,8 @@ export const DATA_FORECAST: Forecast = { certain: /* @__PURE__ */ childrenWhere(
 export class LayerCopier extends TreeCopier {
   protected override keepsUndefined = false;
 
-  constructor(operation: string, limits: Limits) {
-    super(new Walk(operation, limits, DATA_FORECAST));
+  constructor(operation: string, limits: Limits, forecast = DATA_FORECAST) {
+    super(new Walk(operation, limits, forecast));
   }
 
   protected copyOther(value: object, key: Key): unknown {

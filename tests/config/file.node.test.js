@@ -85,7 +85,7 @@ test('the last layer wins, and originOf tells which', () => {
   );
   const from = { APP_DB__PORT: '3', APP_LIST__1__N: '4', APP_LOG__LEVEL: '5' };
   const config = loadConfig({ defaults, layers: [file(path), env('APP', { from }), { id: 5n }] });
-  same([config.db.port, config.log.level], [3, '5']);
+  same([config.db.port, config.log.level], [3, 5]);
   const expected = {
     'db.host': path,
     'db.port': 'APP_DB__PORT',

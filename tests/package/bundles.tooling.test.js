@@ -20,7 +20,7 @@ const MODULES = {
   parseQuery: 'query/parse-query',
   stringifyQuery: 'query/stringify-query',
 };
-const BUILT_ON = { stringifyLines: ['stringify'], parseLines: ['parse'], parseQuery: ['mergeWith'] };
+const BUILT_ON = { stringifyLines: ['stringify'], parseLines: ['parse'] };
 
 for (const name of Object.keys(MODULES)) {
   test(`a bundle that imports ${name} drops the other functions`, () => {

@@ -40,3 +40,8 @@ export const SCHEMAS = {
     'limits?': 'Record<string, number>',
   }),
 };
+
+/** The schema behind a front that tells nothing about it, like that of a library which nestbox has never met. */
+export const unknownVendor = (schema) => ({
+  '~standard': { version: 1, vendor: 'other', validate: (value) => schema['~standard'].validate(value) },
+});

@@ -1,0 +1,68 @@
+// The forms of a .env file are those that the dotenv package reads. It passes over any other line in silence.
+
+/** An empty line or a comment. */
+const NOTHING = /[^\S\n]*(?:#.*)?(?:\n|$)/y;
+const NAME = /[^\S\n]*(?:export[^\S\n]+)?([\w.-]+)(?:[^\S\n]*=|:(?=\s))[^\S\n]*/y;
+const BARE_VALUE = /[^#\n]*/y;
+
+export interface DotEnv {
+  readonly variables: Map<string, string>;
+  /** What is wrong, by line. None quotes the line, which may hold a secret. */
+  readonly faults: string[];
+}
+
+function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
+  pattern.lastIndex = at;
+  return pattern.exec(text);
+}
+
+export function readDotEnv(content: string): DotEnv {
+  const text = content.replace(/\r\n?/g, '\n');
+  const result: DotEnv = { variables: new Map(), faults: [] };
+  for (let at = 0, line = 1; at < text.length;) {
+    const { end, fault } = readEntry(text, at, result.variables);
+    if (fault !== undefined) result.faults.push(`line ${line} ${fault}`);
+    const next = text.indexOf('\n', end) + 1 || text.length;
+    for (; at < next; at++) if (text[at] === '\n') line++;
+  }
+  return result;
+}
+
+/** Reads what starts at a line, and tells a place in the last line of it. */
+function readEntry(
+  text: string,
+  at: number,
+  variables: Map<string, string>,
+): { end: number; fault?: string } {
+  if (matchAt(NOTHING, text, at)) return { end: at };
+  const [head, name] = matchAt(NAME, text, at) ?? [];
+  if (head === undefined) return { end: at, fault: 'is neither NAME=value nor a comment' };
+
+  const start = at + head.length;
+  const close = closingQuote(text, start);
+  const value = close < 0 ? matchAt(BARE_VALUE, text, start)![0].trim() : text.slice(start, close + 1);
+  if (isQuote(value[0]) && !value.includes(value[0]!, 1)) {
+    return { end: start, fault: 'opens a quote that is not closed at the end of a line' };
+  }
+  variables.set(name!, unquoted(value));
+  return { end: Math.max(start, close) };
+}
+
+const isQuote = (character: string | undefined): boolean => /^["'`]$/.test(character ?? '');
+
+/** The last quote that only a comment follows, up to the first that has no backslash before it. */
+function closingQuote(text: string, start: number): number {
+  const quote = text[start]!;
+  let found = -1;
+  for (let at = start; isQuote(quote) && (at = text.indexOf(quote, at + 1)) >= 0;) {
+    if (matchAt(NOTHING, text, at + 1)) found = at;
+    if (text[at - 1] !== '\\') break;
+  }
+  return found;
+}
+
+function unquoted(value: string): string {
+  const [quote] = value;
+  const inner = isQuote(quote) && value.endsWith(quote!) ? value.slice(1, -1) : value;
+  return quote === '"' ? inner.replaceAll('\\n', '\n').replaceAll('\\r', '\r') : inner;
+}

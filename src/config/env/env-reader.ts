@@ -1,0 +1,101 @@
+import type { Key } from '../../core/objects.js';
+import { Text, withTexts } from '../../input/readings.js';
+import { idOf } from '../../input/sections.js';
+import type { Wanted } from '../../input/wanted.js';
+import type { Loading } from '../loading.js';
+import { DATA, VARIABLE } from '../notations.js';
+import { readText } from '../read-text.js';
+import { hasSecretKey } from '../secrets/issues.js';
+import { type Assignment, inOrder, isBlank } from './assignments.js';
+import { serviceLinksIn } from './service-links.js';
+import type { Misfit, VariableNames } from './variable-names.js';
+
+/** The variables of one `.env` file, or of the environment. */
+export interface VariableSet {
+  readonly variables: ReadonlyMap<string, unknown>;
+  readonly file?: string;
+}
+
+/** Lays the variables of one layer over a draft. */
+export class EnvReader {
+  constructor(
+    private readonly loading: Loading,
+    private readonly names: VariableNames,
+    private readonly unknown: 'error' | 'ignore' | undefined,
+  ) {}
+
+  read(sets: readonly VariableSet[], wanted: Wanted): void {
+    const assignments = sets.flatMap((set, index) => this.assignmentsIn(set, 2 * index));
+    for (const assignment of inOrder(assignments)) {
+      const { path, origin } = assignment;
+      const value = assignment.isFile ? this.contentOf(assignment) : this.valueOf(assignment);
+      if (value !== undefined) this.loading.draft.add({ path, origin, value, gives: 'keys' }, wanted);
+    }
+  }
+
+  private assignmentsIn({ variables, file }: VariableSet, firstRank: number): Assignment[] {
+    const links = serviceLinksIn(variables);
+    const byPlace = new Map<string, Assignment>();
+    for (const [name, value] of variables) {
+      if (value === undefined || links.has(name)) continue;
+      const targets = this.names.targetsOf(name);
+      if (targets.length === 0 || (targets.length > 1 && !targets[0]!.isAlias)) {
+        this.report(targets.length === 0 ? this.misfitOf(name) : this.names.ambiguity(targets), name, file);
+        continue;
+      }
+      for (const target of targets) {
+        if (target.isFile && isBlank(value)) continue;
+        const origin = this.originOf(name, target.path, file);
+        this.keep({ ...target, origin, value, rank: firstRank + (target.isAlias ? 0 : 1) }, byPlace);
+      }
+    }
+    return [...byPlace.values()];
+  }
+
+  private keep(assignment: Assignment, byPlace: Map<string, Assignment>): void {
+    const { path, origin, value, rank, isFile } = assignment;
+    const place = rank + idOf(path);
+    const rival = byPlace.get(place);
+    // A template often leaves the plain variable blank beside the one for the file.
+    if (rival === undefined || (isFile && isBlank(rival.value))) return void byPlace.set(place, assignment);
+    const agrees = rival.isFile === isFile ? rival.value === value : !isFile && isBlank(value);
+    if (agrees) return;
+    this.loading.draft.report({ path, origin, message: `${rival.origin} sets it too; remove one of them` });
+  }
+
+  private misfitOf(name: string): Misfit | undefined {
+    if (this.unknown === 'ignore' || !this.names.hasPrefix(name)) return undefined;
+    const nearMiss = this.names.nearMiss(name);
+    return nearMiss ?? (this.unknown === 'error' ? { path: [], message: 'the name fits no key' } : undefined);
+  }
+
+  private report(misfit: Misfit | undefined, name: string, file: string | undefined): void {
+    if (misfit === undefined) return;
+    const path = misfit.path.length > 0 ? misfit.path : this.names.startOf(name);
+    this.loading.draft.report({ ...misfit, origin: this.originOf(name, path, file) });
+  }
+
+  /** The name of a variable spells its keys, which inside a secret branch are secret. */
+  private originOf(name: string, path: readonly Key[], file: string | undefined): string {
+    const { secrets, draft } = this.loading;
+    const isSecret = this.names.hasPrefix(name) && hasSecretKey(path, secrets, draft.wanted);
+    const shown = isSecret ? `${this.names.prefixed(secrets.secretOn(path)!)}__…` : name;
+    return file === undefined ? shown : `${shown} in ${file}`;
+  }
+
+  private valueOf({ path, origin, value }: Assignment): unknown {
+    if (typeof value === 'string') return new Text(value, VARIABLE);
+    return withTexts(this.loading.openAt(path, value, origin), DATA);
+  }
+
+  /** The path is not quoted, since it may be the secret itself, put in the wrong variable. */
+  private contentOf({ path, origin, value }: Assignment): Text | undefined {
+    const { text, failure } = readText(String(value).trim());
+    if (text !== undefined) return new Text(text.replace(/(\r\n|\n|\r)$/, ''), VARIABLE);
+    return this.loading.draft.report({
+      path,
+      origin,
+      message: `the file that it names is of no use: ${failure}`,
+    });
+  }
+}

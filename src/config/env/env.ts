@@ -1,0 +1,82 @@
+import { env as processEnv } from 'node:process';
+import { isObject } from '../../core/objects.js';
+import { choiceOption } from '../../core/options.js';
+import { isRecord } from '../../values/records.js';
+import { ConfigLayer, type Loading } from '../loading.js';
+import { checkFilePath, type FilePath, readText } from '../read-text.js';
+import { readDotEnv } from './dotenv.js';
+import { EnvReader, type VariableSet } from './env-reader.js';
+import { VariableNames } from './variable-names.js';
+
+/**
+ * Options of `env`.
+ *
+ * @example
+ * const options: EnvOptions = { from: { PORT: '81' }, files: ['.env'], names: { port: 'PORT' } };
+ * loadConfig({ defaults: { port: 80 }, layers: [env('APP', options)] }).port; // => 81
+ */
+export interface EnvOptions {
+  /** The variables. Default `process.env`. */
+  from?: object;
+  /** `.env` files. A later one wins, `from` wins over all, and a missing one is skipped. */
+  files?: readonly FilePath[];
+  /** Variables without the prefix, by the path of the key that each sets. */
+  names?: Readonly<Record<string, string>>;
+  /** What to do with every name that fits no key. By default a near miss is an issue, and the rest are ignored. */
+  unknown?: 'error' | 'ignore';
+}
+
+class EnvLayer extends ConfigLayer {
+  constructor(
+    private readonly prefix: string,
+    private readonly options: EnvOptions,
+  ) {
+    super();
+  }
+
+  applyTo(loading: Loading): void {
+    const { from = processEnv, files = [], names: aliases = {}, unknown } = this.options;
+    const wanted = loading.wantedNext();
+    const names = new VariableNames(this.prefix, aliases, wanted, loading.secrets);
+    loading.variableFor = (path) => names.variablesFor(path);
+
+    // Trimming takes off the byte-order mark that another reader of a .env file leaves on its first name.
+    const variables = new Map(Object.entries(from).map(([name, value]) => [name.trim(), value]));
+    const sets = [...files.map((path) => variablesIn(path, loading)), { variables }];
+    new EnvReader(loading, names, unknown).read(sets, wanted);
+  }
+}
+
+function variablesIn(path: FilePath, { draft }: Loading): VariableSet {
+  const file = String(path);
+  const { text = '', failure, isMissing } = readText(path);
+  const { variables, faults } = readDotEnv(text);
+  if (failure !== undefined && !isMissing) faults.push(failure);
+  for (const message of faults) draft.report({ path: [], origin: file, message });
+  return { variables, file };
+}
+
+/**
+ * A layer from the variables that start with the prefix and `_`. `__` separates levels, and names match keys
+ * whatever their case, `_` and `-`. For a secret key, the name with `_FILE` names a file that holds the value.
+ *
+ * @example
+ * const layers = [env('APP', { from: { APP_DB__POOL_MAX: '20' } })];
+ * loadConfig({ defaults: { db: { poolMax: 5 } }, layers }).db.poolMax; // => 20
+ */
+export function env(prefix: string, options: EnvOptions = {}): ConfigLayer {
+  if (typeof prefix !== 'string') throw new TypeError('env takes the prefix of the variables, such as APP');
+  if (options.from !== undefined && !isObject(options.from)) {
+    throw new TypeError('The option from must be an object of variables');
+  }
+  const { files = [], names = {} } = options;
+  if (!Array.isArray(files)) throw new TypeError('The option files must be an array of paths');
+  for (const path of files) checkFilePath(path, 'The option files takes each path');
+  if (!isRecord(names) || !Object.values(names).every((name) => typeof name === 'string' && name !== '')) {
+    throw new TypeError(
+      "The option names must give each path a variable's name, as in { 'http.port': 'PORT' }",
+    );
+  }
+  choiceOption('unknown', options.unknown, ['error', 'ignore']);
+  return new EnvLayer(prefix === '' ? '' : prefix.replace(/_*$/, '_'), options);
+}

@@ -1,0 +1,124 @@
+import { MAX_DEPTH } from '../../core/limits.js';
+import type { Key } from '../../core/objects.js';
+import type { Wanted } from '../../input/wanted.js';
+import { lettersOf, NameIndex } from '../name-index.js';
+
+/** How well a name fits a path, best first. */
+const [EXACT, RUN_TOGETHER, NEW_KEY] = [0, 1, 2];
+
+interface Match {
+  readonly path: Key[];
+  readonly rank: number;
+}
+
+/** One way to cut a first key off a name. */
+interface Split {
+  readonly head: string;
+  readonly letters: string;
+  readonly rest: string;
+  /** Whether it ends where a word does, and has no `__` in it. */
+  readonly isWholeWord: boolean;
+}
+
+const withoutLead = (name: string): string => name.replace(/^[_-]+/, '');
+
+/** A key such as `c__a`, whose variable has what looks like a step down in it. */
+const HAS_DOUBLE_MARK = /[^\p{L}\p{N}]{2}/u;
+
+/** Finds the paths that a variable's name stands for, below one place of the configuration. */
+export class KeyFinder {
+  private index: NameIndex | undefined;
+  private readonly children = new Map<Key, KeyFinder>();
+  private takesNewKeys: boolean | undefined;
+
+  constructor(
+    private readonly wanted: Wanted,
+    private readonly path: Key[] = [],
+    private readonly isBelowNewKey = false,
+  ) {}
+
+  /** The paths that fit best. More than one is an ambiguity. */
+  find(name: string): { paths: Key[][]; isNewKey: boolean } {
+    const matches = this.matches(withoutLead(name), EXACT);
+    const best = Math.min(...matches.map(({ rank }) => rank));
+    const paths = matches.filter(({ rank }) => rank === best).map(({ path }) => path);
+    return { paths, isNewKey: best === NEW_KEY };
+  }
+
+  /** A path that the name would fit, but for a slip in one of its keys. */
+  findNear(name: string): Key[] | undefined {
+    for (const split of this.splits(withoutLead(name))) {
+      if (!split.isWholeWord) continue;
+      for (const key of split.rest === '' ? [] : this.keysFor(split)) {
+        const path = this.child(key).findNear(split.rest);
+        if (path !== undefined) return path;
+      }
+      for (const key of this.names.near(split.letters)) {
+        const [match] = this.child(key).matches(split.rest, EXACT);
+        if (match !== undefined) return match.path;
+      }
+    }
+    return undefined;
+  }
+
+  /** The path that the start of a name fits, and then the rest of the name. */
+  findStart(name: string): Key[] {
+    for (const split of this.splits(withoutLead(name))) {
+      const [key] = split.isWholeWord ? this.keysFor(split) : [];
+      if (key !== undefined) return this.child(key).findStart(split.rest);
+    }
+    return [...this.path, name];
+  }
+
+  private matches(name: string, rank: number): Match[] {
+    if (name === '') return this.path.length === 0 ? [] : [{ path: this.path, rank }];
+    if (this.path.length >= MAX_DEPTH) return [];
+    const found = this.splits(name).flatMap((split) => {
+      const rankBelow = split.isWholeWord ? rank : Math.max(rank, RUN_TOGETHER);
+      return this.keysFor(split).flatMap((key) => this.child(key).matches(split.rest, rankBelow));
+    });
+    if (found.length > 0 || rank === RUN_TOGETHER || !this.isOpen) return found;
+
+    const [level] = name.split('__', 1) as [string];
+    const key = level.toLowerCase();
+    // A known key that takes nothing below it is not made anew under another spelling.
+    if (this.names.exact(lettersOf(key)).length > 0) return [];
+    const below = new KeyFinder(this.wanted.child(key), [...this.path, key], true);
+    return below.matches(withoutLead(name.slice(level.length)), NEW_KEY);
+  }
+
+  private splits(name: string): Split[] {
+    const splits: Split[] = [];
+    const longest = Math.max(this.names.longest + 2, name.search(/\D|$/));
+    for (let end = 1, letters = ''; end <= name.length && letters.length < longest; end++) {
+      const letter = lettersOf(name[end - 1]!);
+      if (letter === '') continue;
+      letters += letter;
+      const head = name.slice(0, end);
+      const isWholeWord = lettersOf(name.charAt(end)) === '' && !head.includes('__');
+      splits.push({ head, letters, rest: withoutLead(name.slice(end)), isWholeWord });
+    }
+    return splits;
+  }
+
+  private keysFor({ head, letters, isWholeWord }: Split): Key[] {
+    if (isWholeWord && this.wanted.takesItems && /^\d+$/.test(head)) return [Number(head)];
+    const keys = this.names.exact(letters);
+    return head.includes('__') ? keys.filter((key) => HAS_DOUBLE_MARK.test(key)) : keys;
+  }
+
+  private get names(): NameIndex {
+    return (this.index ??= new NameIndex(this.wanted.keys()));
+  }
+
+  private get isOpen(): boolean {
+    return (this.takesNewKeys ??= this.wanted.isOpen || (this.isBelowNewKey && this.wanted.isUnknown));
+  }
+
+  private child(key: Key): KeyFinder {
+    if (!this.children.has(key)) {
+      this.children.set(key, new KeyFinder(this.wanted.child(key), [...this.path, key]));
+    }
+    return this.children.get(key)!;
+  }
+}

@@ -1,0 +1,127 @@
+import { PathError } from '../../core/errors.js';
+import { type Key, toIndex } from '../../core/objects.js';
+import { APPEND, formatPath } from '../../core/path-format.js';
+import { idOf } from '../../input/sections.js';
+import type { Wanted } from '../../input/wanted.js';
+import { toKeys } from '../../paths/path.js';
+import { lettersOf, SHORTEST_NEAR_MISS } from '../name-index.js';
+import type { SecretPaths } from '../secrets/secret-paths.js';
+import { KeyFinder } from './key-finder.js';
+
+/** A key that a variable sets. */
+export interface Target {
+  readonly path: readonly Key[];
+  /** Whether the name is one of the option `names`. */
+  readonly isAlias: boolean;
+  /** Whether the variable names a file that holds the value. */
+  readonly isFile: boolean;
+}
+
+/** What is wrong with a name. */
+export interface Misfit {
+  readonly path: readonly Key[];
+  readonly message: string;
+  readonly advice?: string;
+}
+
+const FILE_SUFFIX = /_+FILE$/i;
+
+/** Which variable stands for which key, in one layer. */
+export class VariableNames {
+  private readonly finder: KeyFinder;
+  private readonly pathsByAlias = new Map<string, Key[][]>();
+  private readonly aliasByPath = new Map<string, string>();
+
+  constructor(
+    private readonly prefix: string,
+    aliases: Readonly<Record<string, string>>,
+    wanted: Wanted,
+    private readonly secrets: SecretPaths,
+  ) {
+    this.finder = new KeyFinder(wanted);
+    for (const [given, alias] of Object.entries(aliases)) {
+      const path = declaredPath(toKeys(given), wanted, alias);
+      this.pathsByAlias.set(alias, [...(this.pathsByAlias.get(alias) ?? []), path]);
+      this.aliasByPath.set(idOf(path), alias);
+    }
+  }
+
+  hasPrefix(name: string): boolean {
+    return name.slice(0, this.prefix.length).toUpperCase() === this.prefix.toUpperCase();
+  }
+
+  /** The keys that a name sets. Only an alias may set several; for another name, that is an ambiguity. */
+  targetsOf(name: string): Target[] {
+    const { paths, isAlias, isNewKey } = this.find(name);
+    const isKeyAsItStands = paths.length > 0 && !isNewKey;
+    if (!isKeyAsItStands && FILE_SUFFIX.test(name)) {
+      const stem = this.find(name.replace(FILE_SUFFIX, ''));
+      const secrets = stem.paths.filter((path) => this.secrets.secretOn(path) !== undefined);
+      if (secrets.length > 0) return secrets.map((path) => ({ path, isAlias: stem.isAlias, isFile: true }));
+    }
+    return paths.map((path) => ({ path, isAlias, isFile: false }));
+  }
+
+  ambiguity(targets: Target[]): Misfit {
+    const paths = targets.map(({ path }) => formatPath(path)).join(' and ');
+    const advice = `it could be ${paths}, so write __ between levels, or rename a key`;
+    return { path: targets[0]!.path, message: 'the name fits more than one key', advice };
+  }
+
+  /** For a name that fits no key, but would without a slip. */
+  nearMiss(name: string): Misfit | undefined {
+    const rest = name.slice(this.prefix.length);
+    // Without a prefix the whole shell is in the layer.
+    if (this.prefix === '' || lettersOf(rest).length < SHORTEST_NEAR_MISS) return undefined;
+    const path = this.finder.findNear(rest) ?? this.nearSecretFile(rest);
+    if (path === undefined) return undefined;
+    const suffix = FILE_SUFFIX.test(rest) && !FILE_SUFFIX.test(this.prefixed(path)) ? '_FILE' : '';
+    return { path, message: 'the name fits no key', advice: `did you mean ${this.prefixed(path)}${suffix}?` };
+  }
+
+  /** As much of a path as a name fits, and then the rest of the name. */
+  startOf(name: string): Key[] {
+    return this.finder.findStart(name.slice(this.prefix.length));
+  }
+
+  prefixed(path: readonly Key[]): string {
+    const words = (key: Key): string => String(key).replace(/(?<=[a-z\d])(?=[A-Z])|[^\p{L}\p{N}]+/gu, '_');
+    return this.prefix + path.map(words).join('__').toUpperCase();
+  }
+
+  variablesFor(path: readonly Key[]): string {
+    const alias = this.aliasByPath.get(idOf(path));
+    return alias === undefined ? this.prefixed(path) : `${alias} or ${this.prefixed(path)}`;
+  }
+
+  private find(name: string): { paths: Key[][]; isAlias: boolean; isNewKey: boolean } {
+    const aliased = this.pathsByAlias.get(name);
+    if (aliased !== undefined || !this.hasPrefix(name)) {
+      return { paths: aliased ?? [], isAlias: true, isNewKey: false };
+    }
+    return { ...this.finder.find(name.slice(this.prefix.length)), isAlias: false };
+  }
+
+  private nearSecretFile(rest: string): Key[] | undefined {
+    const path = FILE_SUFFIX.test(rest) ? this.finder.findNear(rest.replace(FILE_SUFFIX, '')) : undefined;
+    return path && this.secrets.secretOn(path) ? path : undefined;
+  }
+}
+
+/** The keys with numbers for the items of lists. */
+function declaredPath(keys: readonly Key[], root: Wanted, alias: string): Key[] {
+  const path: Key[] = [];
+  let wanted = root;
+  let isBelowNewKey = false;
+  for (const key of keys) {
+    const index = wanted.takesItems ? toIndex(key) : undefined;
+    const isKnown = index !== undefined || wanted.names(String(key));
+    const takesNewKey: boolean = wanted.isOpen || (isBelowNewKey && wanted.isUnknown);
+    if (key === APPEND || !(isKnown || takesNewKey)) break;
+    isBelowNewKey = !isKnown;
+    path.push(index ?? String(key));
+    wanted = wanted.child(path.at(-1)!);
+  }
+  if (path.length === keys.length && path.length > 0) return path;
+  throw new PathError(`read ${alias} into`, keys, 'there is no such key; correct it in the option names');
+}

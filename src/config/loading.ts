@@ -1,0 +1,66 @@
+import type { Key } from '../core/objects.js';
+import { Draft } from '../input/draft.js';
+import { withTexts } from '../input/readings.js';
+import { copyOf } from '../input/sections.js';
+import type { StandardSchema } from '../input/standard-schema.js';
+import { Wanted } from '../input/wanted.js';
+import { get } from '../paths/access.js';
+import { DATA } from './notations.js';
+import { openLayer } from './secrets/opening.js';
+import { SecretPaths } from './secrets/secret-paths.js';
+
+/**
+ * What `file` and `env` give: a layer that reads its data only when the configuration is loaded.
+ *
+ * @example
+ * const layers: ConfigLayer[] = [env('APP', { from: { APP_PORT: '81' } })];
+ * loadConfig({ defaults: { port: 80 }, layers }).port; // => 81
+ */
+export abstract class ConfigLayer {
+  abstract applyTo(loading: Loading): void;
+}
+
+/** A configuration while its layers are laid over one another. */
+export class Loading {
+  readonly draft: Draft;
+  readonly secrets = new SecretPaths();
+  /** The files and plain layers so far. */
+  readonly dataLayers: object[] = [];
+  /** The variable that would set a key, in the last layer of variables. */
+  variableFor: ((path: readonly Key[]) => string) | undefined;
+
+  constructor(defaults: object | undefined, schema: StandardSchema | undefined, named: (readonly Key[])[]) {
+    // The named paths count before anything is known of the keys, since copying the defaults may fail on one.
+    const early = new SecretPaths();
+    for (const keys of named) early.add(keys, 'secrets', Wanted.of(undefined, undefined));
+    const opened = defaults && openLayer(defaults, early);
+
+    this.draft = new Draft(Wanted.of(opened?.data, schema), 'defaults');
+    for (const keys of named) this.secrets.add(keys, 'secrets', this.draft.wanted);
+    for (const keys of opened?.secrets ?? []) this.secrets.add(keys, 'defaults', this.draft.wanted);
+  }
+
+  /** What is wanted of the next layer, with the keys and types of those before it. */
+  wantedNext(): Wanted {
+    return this.draft.wanted.after(copyOf(this.draft.data) as object);
+  }
+
+  /** A copy of a layer with its secrets laid open. Their places are secret from now on. */
+  open(layer: object, origin: string): object {
+    const { data, secrets } = openLayer(layer, this.secrets);
+    for (const keys of secrets) this.secrets.add(keys, origin, this.draft.wanted);
+    return data;
+  }
+
+  /** The same for one value. */
+  openAt(path: readonly Key[], value: unknown, origin: string): unknown {
+    const layer = path.reduceRight((child, key) => ({ [key]: child }), value) as object;
+    return get(this.open(layer, origin), path);
+  }
+
+  /** Lays what `open` gave over the draft. */
+  addData(data: object, origin: string): void {
+    this.dataLayers.push(data);
+    this.draft.add({ path: [], value: withTexts(data, DATA), origin, gives: 'data' });
+  }
+}

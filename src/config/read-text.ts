@@ -1,0 +1,37 @@
+import { readFileSync } from 'node:fs';
+import { JsonError, LimitError, reasonOf } from '../core/errors.js';
+import { tagOf } from '../core/objects.js';
+import { decodeText } from '../json/decode.js';
+
+export type FilePath = string | { readonly href: string };
+
+type Reading =
+  | { readonly text: string; readonly failure?: undefined; readonly isMissing?: undefined }
+  | { readonly text?: undefined; readonly failure: string; readonly isMissing: boolean };
+
+const NO_SUCH_FILE = 'there is no such file';
+
+const FAILURES: Record<string, string | undefined> = {
+  ENOENT: NO_SUCH_FILE,
+  ENOTDIR: NO_SUCH_FILE,
+  EISDIR: 'it is a folder',
+  EACCES: 'there is no permission to read it',
+};
+
+export function checkFilePath(path: unknown, demand: string): void {
+  if (typeof path !== 'string' && tagOf(path) !== 'URL') {
+    throw new TypeError(`${demand}, as a string or a URL`);
+  }
+}
+
+/** The text of a file in UTF-8 or UTF-16, or else why there is none. */
+export function readText(path: FilePath): Reading {
+  try {
+    return { text: decodeText(readFileSync(path)) };
+  } catch (error) {
+    const isOurs = error instanceof JsonError || error instanceof LimitError;
+    const code = String((error as { code?: string }).code);
+    const failure = isOurs ? reasonOf(error) : (FAILURES[code] ?? `it cannot be read (${code})`);
+    return { failure, isMissing: failure === NO_SUCH_FILE };
+  }
+}

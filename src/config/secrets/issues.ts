@@ -1,0 +1,67 @@
+import type { Key } from '../../core/objects.js';
+import type { Draft, Problem } from '../../input/draft.js';
+import { idOf } from '../../input/sections.js';
+import type { Wanted } from '../../input/wanted.js';
+import { get } from '../../paths/access.js';
+import { isRecord } from '../../values/records.js';
+import { isBranch, keysOf } from './masking.js';
+import type { SecretPaths } from './secret-paths.js';
+import { leavesOf, Pieces, textsIn } from './texts.js';
+
+/** Libraries shorten and escape what they quote, so any run of this many characters counts as a quotation. */
+const RUN = 4;
+
+/** Whether a path has a key inside a secret branch, other than those that the schema spells out for all to read. */
+export function hasSecretKey(path: readonly Key[], secrets: SecretPaths, root: Wanted): boolean {
+  const start = secrets.secretOn(path)?.length ?? path.length;
+  let wanted = root.at(path.slice(0, start));
+  for (const key of path.slice(start)) {
+    if (typeof key !== 'number' && !wanted.form?.keys.has(key as string)) return true;
+    wanted = wanted.child(key);
+  }
+  return false;
+}
+
+/** The problems, with nothing in them that tells of a secret's value or keys. */
+export function withoutSecrets(problems: Problem[], draft: Draft, secrets: SecretPaths): Problem[] {
+  if (secrets.isEmpty) return problems;
+  const anywhere = new Pieces(
+    secretTextsAt([], draft, secrets).filter((text) => text.length >= RUN),
+    2 * RUN,
+  );
+  const nearby = new Map<string, Pieces>();
+
+  /** Any trace of a secret at the place counts, and a long one of the rest. */
+  function mayQuote(message: string, path: readonly Key[]): boolean {
+    const id = idOf(path);
+    if (!nearby.has(id)) nearby.set(id, new Pieces(secretTextsAt(path, draft, secrets), RUN));
+    return nearby.get(id)!.areIn(message) || anywhere.areIn(message);
+  }
+
+  return problems.map((problem) => {
+    const path = secrets.secretOn(problem.path) ?? problem.path;
+    const advice = hasSecretKey(problem.path, secrets, draft.wanted) ? undefined : problem.advice;
+    const message =
+      problem.isFromSchema && mayQuote(problem.message, path)
+        ? 'the schema refuses it; its message is left out, since it may quote a secret'
+        : problem.message;
+    return { path, origin: problem.origin, message, advice };
+  });
+}
+
+function secretTextsAt(above: readonly Key[], { data, wanted }: Draft, secrets: SecretPaths): string[] {
+  const paths = secrets.at(above);
+  if (paths === undefined) return [];
+  return leavesOf(get(data, above), paths)
+    .filter(({ isSecret }) => isSecret)
+    .flatMap(({ path, value }) => [
+      ...textsIn(value),
+      ...secretKeysIn(value, wanted.at([...above, ...path])),
+    ]);
+}
+
+function secretKeysIn(value: unknown, wanted: Wanted): string[] {
+  if (!isBranch(value)) return [];
+  const own = isRecord(value) ? Object.keys(value).filter((key) => key && !wanted.form?.keys.has(key)) : [];
+  return [...own, ...keysOf(value).flatMap((key) => secretKeysIn(value[key], wanted.child(key)))];
+}

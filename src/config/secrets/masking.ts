@@ -1,0 +1,81 @@
+import { PathError } from '../../core/errors.js';
+import { isFrozenCopy } from '../../core/frozen-mark.js';
+import { type Dictionary, enumerableKeys, isObject, type Key, put } from '../../core/objects.js';
+import { formatPath } from '../../core/path-format.js';
+import { entryKey } from '../../core/place.js';
+import { unwrap } from '../../core/wrapper.js';
+import { copyOf } from '../../input/sections.js';
+import { freeze } from '../../readonly/frozen.js';
+import { isSameData } from '../../readonly/same-data.js';
+import { nounFor } from '../../values/builtins.js';
+import { isPlainData, kindOf } from '../../values/kinds.js';
+import { isSecret, secret } from '../../values/secret.js';
+import { copyLevel } from '../../values/shallow-copy.js';
+import type { SecretPaths } from './secret-paths.js';
+
+export function isBranch(value: unknown): value is Dictionary {
+  const source = unwrap(value);
+  return isObject(source) && isPlainData(source, kindOf(source));
+}
+
+export function keysOf(branch: object): Key[] {
+  return Array.isArray(branch) ? [...branch.keys()] : enumerableKeys(branch);
+}
+
+/** `branch` with `change` applied to each child that a pattern leads to. It is copied only if one changes. */
+export function mapSecretChildren(
+  branch: Dictionary,
+  paths: SecretPaths,
+  change: (child: unknown, below: SecretPaths, key: Key) => unknown,
+): object {
+  let copy: object | undefined;
+  for (const key of keysOf(branch)) {
+    const below = paths.below(key);
+    if (below === undefined) continue;
+    const child = branch[key];
+    const changed = change(child, below, key);
+    if (!Object.is(changed, child)) put((copy ??= copyLevel(branch)), key, changed);
+  }
+  if (copy === undefined) return branch;
+  return isFrozenCopy(branch) ? (freeze(copy) as object) : copy;
+}
+
+/** `value` with a `Secret` at each secret path. `before` is the masked value that it was derived from. */
+export function masked(value: unknown, paths: SecretPaths, before?: unknown, path: Key[] = []): unknown {
+  if (value === undefined || value === before) return value;
+  const earlier = isSecret(before) ? before.reveal() : before;
+  if (!paths.isSecret) return isSecret(value) ? value : maskedBelow(value, paths, earlier, path);
+
+  const given = isSecret(value) ? value.reveal() : value;
+  const inner = isBranch(given) ? maskedBelow(given, paths, earlier, path) : given;
+  if (isSecret(value) && inner === given) return value;
+  if (isSecret(before) && isSameData(earlier, inner)) return before;
+  // What is no branch comes out of `reveal()` as the real thing, since a view of a Buffer is no key to Node.
+  return secret(isBranch(inner) ? freeze(inner) : copyOf(unwrap(inner)));
+}
+
+function maskedBelow(value: unknown, paths: SecretPaths, before: unknown, path: Key[]): unknown {
+  if (!isObject(value) || value === before) return value;
+  const maskChild = (child: unknown, below: SecretPaths, key: Key): unknown =>
+    masked(child, below, isBranch(before) ? before[key] : undefined, [...path, key]);
+  if (isBranch(value)) return mapSecretChildren(value, paths, maskChild);
+
+  const source = unwrap(value) as object;
+  for (const [key, child] of membersOf(source, paths)) {
+    const below = paths.below(key);
+    if (below === undefined || Object.is(maskChild(child, below, key), child)) continue;
+    const reason = `it is ${nounFor(source)}, in which a part cannot be masked; name ${formatPath(path)} in secrets`;
+    throw new PathError('keep a secret in', path, reason);
+  }
+  return value;
+}
+
+function membersOf(source: object, paths: SecretPaths): [Key, unknown][] {
+  const kind = kindOf(source);
+  if (kind === 'map') {
+    return Array.from(source as Map<unknown, unknown>, ([key, item]) => [entryKey(key), item]);
+  }
+  if (kind === 'set') return [...Array.from(source as Set<unknown>).entries()];
+  const keys = [...enumerableKeys(source), ...paths.names().filter((name) => name in source)];
+  return keys.map((key) => [key, (source as Dictionary)[key]]);
+}

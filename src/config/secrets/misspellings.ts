@@ -1,0 +1,64 @@
+import { PathError } from '../../core/errors.js';
+import { type Key, toIndex } from '../../core/objects.js';
+import { formatPath } from '../../core/path-format.js';
+import type { Draft, Problem } from '../../input/draft.js';
+import type { Wanted } from '../../input/wanted.js';
+import { lettersOf, NameIndex, SHORTEST_NEAR_MISS } from '../name-index.js';
+import { isBranch, keysOf } from './masking.js';
+import { isWildcard, type SecretPaths } from './secret-paths.js';
+
+// One slip, in the option `secrets` or in a file, would leave the real value in the open.
+
+/** Refuses a path for which none of the `descriptions` has a place, not even an empty one. */
+export function checkSecretPath(keys: readonly Key[], descriptions: Wanted[]): void {
+  if (keys.length > 0 && descriptions.some((wanted) => hasPlace(wanted, keys))) return;
+  throw new PathError('make a secret of', keys, 'there is no such key; correct it, or give it a default');
+}
+
+function hasPlace(wanted: Wanted, [key, ...rest]: readonly Key[]): boolean {
+  if (key === undefined || wanted.isUnknown) return true;
+  const index = isWildcard(key) ? 0 : toIndex(key);
+  if (wanted.takesItems && index !== undefined && hasPlace(wanted.child(index), rest)) return true;
+  const names = isWildcard(key)
+    ? [...new Set(wanted.keys()), '*']
+    : [typeof key === 'number' ? `${key}` : key];
+  const isKey = (name: Key): boolean => wanted.isOpen || wanted.names(name as string);
+  return names.some((name) => isKey(name) && hasPlace(wanted.child(name), rest));
+}
+
+/** The keys that nobody has declared, and that would hold a secret if they were spelt a little otherwise. */
+export function nearMisses({ data, wanted: root, origins }: Draft, secrets: SecretPaths): Problem[] {
+  const problems: Problem[] = [];
+
+  function search(value: unknown, paths: SecretPaths, wanted: Wanted, path: Key[]): void {
+    if (!isBranch(value) || paths.isSecret) return;
+    const names = new NameIndex(paths.names().filter((name) => lettersOf(name).length >= SHORTEST_NEAR_MISS));
+    for (const key of keysOf(value)) {
+      const [below, here] = [paths.below(key), [...path, key]];
+      if (below !== undefined) search(value[key], below, wanted.child(key), here);
+      if (typeof key !== 'string' || wanted.names(key) || (below && holdsSecret(value[key], below))) continue;
+
+      const origin = origins.at(here);
+      // A layer that has a `Secret` beside this key has told the two apart.
+      const isMeant = (name: string): boolean =>
+        !paths.below(name)!.isUsedBy(origin) && holdsSecret(value[key], paths.below(name)!);
+      const meant = names.like(key).find(isMeant);
+      if (meant === undefined) continue;
+      const advice = `did you mean ${formatPath([...path, meant])}? If not, give this key a default`;
+      problems.push({
+        path: here,
+        origin,
+        message: 'it is named almost like a secret, and would be printed',
+        advice,
+      });
+    }
+  }
+
+  search(data, secrets, root, []);
+  return problems;
+}
+
+function holdsSecret(value: unknown, paths: SecretPaths | undefined): boolean {
+  if (paths === undefined || paths.isSecret) return paths !== undefined;
+  return isBranch(value) && keysOf(value).some((key) => holdsSecret(value[key], paths.below(key)));
+}

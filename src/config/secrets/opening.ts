@@ -1,0 +1,87 @@
+import { MAX_DEPTH } from '../../core/limits.js';
+import { type Dictionary, enumerableKeys, isObject, type Key, ownValue, put } from '../../core/objects.js';
+import { APPEND } from '../../core/path-format.js';
+import type { Forecast } from '../../core/walk.js';
+import { idOf } from '../../input/sections.js';
+import { DATA_FORECAST, LayerCopier } from '../../tree/layer-copier.js';
+import { isList, isRecord } from '../../values/records.js';
+import { isSecret, secret } from '../../values/secret.js';
+import { withoutSecretKeys } from './errors.js';
+import type { SecretPaths } from './secret-paths.js';
+
+const THROUGH_SECRETS: Forecast = {
+  certain: (source) => (isSecret(source) ? [source.reveal()] : DATA_FORECAST.certain!(source)),
+};
+
+/** Copies what is inside the secrets too, so that the limits hold there. */
+class SecretCopier extends LayerCopier {
+  // A default of `undefined` still names its key.
+  protected override keepsUndefined = true;
+  hasMetSecret = false;
+  /** The outermost secret that the copy is inside. */
+  inside: Key[] | undefined;
+
+  constructor() {
+    super('load', {}, THROUGH_SECRETS);
+  }
+
+  protected override copyOther(value: object, key: Key): unknown {
+    if (!isSecret(value)) return super.copyOther(value, key);
+    const outer = this.inside;
+    this.hasMetSecret = true;
+    this.inside ??= this.walk.pathTo(key);
+    const copy = secret(this.copy(value.reveal(), key));
+    this.inside = outer;
+    return copy;
+  }
+}
+
+/** A copy of a layer for conversion and validation, and the patterns of the places where it had a `Secret`. */
+export function openLayer(layer: object, known: SecretPaths): { data: object; secrets: Key[][] } {
+  const copier = new SecretCopier();
+  const data = withoutSecretKeys(
+    'load',
+    (path) => known.secretOn(copier.inside ?? path) ?? copier.inside,
+    () => copier.run(layer) as object,
+  );
+  if (!copier.hasMetSecret) return { data, secrets: [] };
+  const secrets = secretsIn(data);
+  return { data: openInPlace(data) as object, secrets };
+}
+
+/** One in a Map or an instance stays closed, since no path leads there to close it again. */
+function openInPlace(value: unknown): unknown {
+  if (isSecret(value)) return openInPlace(value.reveal());
+  if (!isRecord(value) && !isList(value)) return value;
+  for (const key of enumerableKeys(value)) put(value, key, openInPlace((value as Dictionary)[key]));
+  return value;
+}
+
+/** The patterns of the places that hold a `Secret`. */
+export function secretsIn(value: unknown, seen = new Set<object>(), depth = 0): Key[][] {
+  if (!isObject(value) || depth > MAX_DEPTH) return [];
+  if (isSecret(value)) return [[], ...secretsIn(value.reveal(), seen, depth)];
+  if (seen.has(value)) return [];
+  seen.add(value);
+  const below = (key: Key): Key[][] =>
+    secretsIn(ownValue(value, key), seen, depth + 1).map((keys) => [key, ...keys]);
+  if (isRecord(value)) return enumerableKeys(value).flatMap(below);
+  if (!isList(value)) return [];
+
+  // What no item has in the open is secret in every item, those of later layers too.
+  const isGeneral = new Map<string, boolean>();
+  return [...value.keys()].flatMap(below).flatMap(([index, ...keys]) => {
+    const id = idOf(keys);
+    if (isGeneral.get(id) === true) return [];
+    if (!isGeneral.has(id)) isGeneral.set(id, !isOpenAt(value, [APPEND, ...keys]));
+    return [[isGeneral.get(id) ? APPEND : index!, ...keys]];
+  });
+}
+
+function isOpenAt(value: unknown, [key, ...rest]: Key[]): boolean {
+  if (key === undefined) return value !== undefined && !isSecret(value);
+  const holder = isSecret(value) ? value.reveal() : value;
+  if (!isObject(holder)) return false;
+  const children = key === APPEND ? Object.values(holder) : [ownValue(holder, key)];
+  return children.some((child) => isOpenAt(child, rest));
+}

@@ -1,0 +1,73 @@
+import { bytesOf } from '../../core/bytes.js';
+import { isObject, type Key } from '../../core/objects.js';
+import { unwrap } from '../../core/wrapper.js';
+import { CONTENTS } from '../../values/children.js';
+import { kindOf } from '../../values/kinds.js';
+import { isSecret } from '../../values/secret.js';
+import { isBranch, keysOf } from './masking.js';
+import type { SecretPaths } from './secret-paths.js';
+
+/** A value that is a secret or no branch. */
+export interface Leaf {
+  readonly path: Key[];
+  readonly value: unknown;
+  readonly isSecret: boolean;
+}
+
+export function leavesOf(root: unknown, secrets: SecretPaths | undefined): Leaf[] {
+  const leaves: Leaf[] = [];
+  const seen = new Set<unknown>();
+  function visit(value: unknown, paths: SecretPaths | undefined, path: Key[]): void {
+    const isHidden = paths?.isSecret === true || isSecret(value);
+    if (isHidden || !isBranch(value)) {
+      if (value !== undefined) leaves.push({ path, value, isSecret: isHidden });
+    } else if (!seen.has(value)) {
+      // A schema's output may hold one object twice, of which one place may be secret.
+      if (paths === undefined) seen.add(value);
+      for (const key of keysOf(value)) visit(value[key], paths?.below(key), [...path, key]);
+    }
+  }
+  visit(root, secrets, []);
+  return leaves;
+}
+
+/** What printing a value could show: its texts and numbers, but for those in a `Secret`. */
+export function textsIn(value: unknown, seen = new Set<unknown>()): string[] {
+  const source = unwrap(value);
+  if (!isObject(source)) {
+    return /^(string|number|bigint)$/.test(typeof source) && source !== '' ? [String(source)] : [];
+  }
+  if (seen.has(source)) return [];
+  seen.add(source);
+  const kind = kindOf(source);
+  if (kind === 'binary') return [new TextDecoder().decode(bytesOf(source))];
+  if (kind === 'url' || kind === 'params') return [String(source)];
+  const children = kind === 'headers' ? [...(source as Headers)] : [...(CONTENTS(source) ?? [])];
+  return children.flatMap((child) => textsIn(child, seen));
+}
+
+/** Finds pieces of many texts in another, in a time that does not grow with their number. */
+export class Pieces {
+  private readonly pieces = new Set<string>();
+  private readonly lengths = new Set<number>();
+
+  /** Each run of `run` characters is a piece, and so is a shorter text. */
+  constructor(texts: Iterable<string>, run: number) {
+    for (const given of texts) {
+      const text = given.toLowerCase();
+      const length = Math.min(run, text.length);
+      this.lengths.add(length);
+      for (let at = 0; at + length <= text.length; at++) this.pieces.add(text.slice(at, at + length));
+    }
+  }
+
+  areIn(given: string): boolean {
+    const text = given.toLowerCase();
+    for (const length of this.lengths) {
+      for (let at = 0; at + length <= text.length; at++) {
+        if (this.pieces.has(text.slice(at, at + length))) return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,214 @@
+import type { Issue } from '../core/errors.js';
+import { type Dictionary, enumerableKeys, isObject, type Key, ownValue, put } from '../core/objects.js';
+import { formatPath } from '../core/path-format.js';
+import { commonKindOf } from '../values/kinds.js';
+import { Choice } from './choice.js';
+import { Origins } from './origins.js';
+import { Text, UNREADABLE } from './readings.js';
+import { copyOf, idOf, Sections } from './sections.js';
+import { describeType, mismatch, typeOf } from './value-types.js';
+import type { Wanted } from './wanted.js';
+
+/** An issue in the making. */
+export interface Problem extends Issue {
+  /** A part of the message that names other keys, and is left out where those are secret. */
+  readonly advice?: string | undefined;
+  /** Whether the schema misses a value here. */
+  readonly isMissing?: boolean;
+  readonly isFromSchema?: boolean;
+}
+
+/** The items of a list by the indexes that a query gave them. Gaps close, and with no item it is not given. */
+export class Items extends Array<[index: number, item: unknown]> {}
+
+/** One thing that a layer says: a value for the key at `path`. */
+export interface Setting {
+  readonly path: readonly Key[];
+  readonly value: unknown;
+  readonly origin: string;
+  /** A layer of `data` gives a record whole, and `keys` are set one by one. */
+  readonly gives: 'data' | 'keys' | 'defaults';
+}
+
+/** Where a value is being laid. */
+interface Spot extends Omit<Setting, 'value'> {
+  readonly wanted: Wanted;
+  readonly origins: Origins;
+}
+
+const kindOf = (value: unknown): string | undefined => (isObject(value) ? commonKindOf(value) : undefined);
+
+/** The input laid over its defaults. It keeps the settings, to lay them again when a text gets another reading. */
+export class Draft {
+  data!: Dictionary;
+  origins!: Origins;
+  problems!: Problem[];
+  readonly sections = new Sections();
+  private readonly steps: (() => void)[] = [];
+  /** Which branch of a union is tried, by path. At first it is all of them at once. */
+  private readonly branches = new Map<string, Choice<number | undefined>>();
+
+  constructor(
+    readonly wanted: Wanted,
+    private readonly baseOrigin: string,
+  ) {
+    this.redo();
+  }
+
+  redo(): void {
+    this.data = (copyOf(this.wanted.defaults.value) ?? {}) as Dictionary;
+    this.origins = new Origins(this.baseOrigin);
+    this.problems = [];
+    this.sections.beginPass();
+    for (const step of this.steps) step();
+  }
+
+  /** `root` says what this setting's layer knows of the types. */
+  add(setting: Setting, root = this.wanted): void {
+    this.record(() => this.apply(setting, root));
+  }
+
+  report(problem: Problem): undefined {
+    this.record(() => this.problems.push(problem));
+    return undefined;
+  }
+
+  private record(step: () => void): void {
+    this.steps.push(step);
+    step();
+  }
+
+  private apply({ path, value, origin, gives }: Setting, root: Wanted): void {
+    let spot = this.chooseBranch({ path: [], origin, gives, wanted: root, origins: this.origins }, this.data);
+    if (path.length === 0) return this.layFields(this.data, value as Dictionary, spot);
+
+    // Blank text makes no parents.
+    const isBlank = value instanceof Text && value.text.trim() === '';
+    if (isBlank && value.choiceAt(root.at(path)).current === undefined) {
+      const holder = path
+        .slice(0, -1)
+        .reduce((parent, key) => Object(ownValue(parent, key)), this.data as object);
+      return this.lay(
+        holder,
+        path.at(-1)!,
+        value,
+        path.reduce((above, key) => below(above, key), spot),
+      );
+    }
+    let holder: object = this.data;
+    for (const [depth, key] of path.entries()) {
+      if (Array.isArray(holder) && (key as number) > holder.length) {
+        const message = `it would leave a gap in the list, whose next index is ${holder.length}`;
+        return void this.problems.push({ path, origin, message });
+      }
+      spot = below(spot, key);
+      if (depth === path.length - 1) return this.lay(holder, key, value, spot);
+
+      const kind = typeof path[depth + 1] === 'number' ? 'array' : 'object';
+      const child =
+        ownValue(holder, key) ?? this.begin(holder, key, kind, { ...spot, origin: this.baseOrigin });
+      if (kindOf(child) !== kind) {
+        const advice = `${formatPath(spot.path)} is ${describeType(child)}`;
+        return void this.problems.push({ path, origin, message: 'it has no place', advice });
+      }
+      holder = child as object;
+      spot = this.chooseBranch(spot, holder);
+    }
+  }
+
+  /** The rules of `merge`, with a record of who gave what. */
+  private lay(holder: object, key: Key, given: unknown, spot: Spot): void {
+    if (given instanceof Text) return this.layChoice(holder, key, given.choiceAt(spot.wanted), spot);
+    if (given instanceof Choice) return this.layChoice(holder, key, given, spot);
+    if (given === undefined) return;
+
+    const kind = given instanceof Items ? 'array' : kindOf(given);
+    const value = this.fitted(given, kind === 'array' ? 'list' : typeOf(given), spot);
+    if (value === undefined) return;
+    if (kind === 'array') return this.layItems(holder, key, value as unknown[] | Items, spot);
+    if (kind === 'object') {
+      const current = ownValue(holder, key);
+      const section =
+        kindOf(current) === 'object' ? (current as object) : this.begin(holder, key, kind, spot);
+      return this.layFields(section, value as Dictionary, this.chooseBranch(spot, section));
+    }
+    put(holder, key, value);
+    spot.origins.replace(spot.origin);
+  }
+
+  private layChoice(holder: object, key: Key, choice: Choice, spot: Spot): void {
+    const { path, origin, wanted } = spot;
+    if (choice.current === UNREADABLE) {
+      return void this.problems.push({ path, origin, message: choice.complaint!()! });
+    }
+    this.lay(holder, key, choice.current, spot);
+    const isInEffect = choice.current !== undefined || ownValue(holder, key) === undefined;
+    if (wanted.form && isInEffect) spot.origins.add({ choice, path, origin, isVague: wanted.form.isVague });
+  }
+
+  private layFields(section: object, fields: Dictionary, spot: Spot): void {
+    for (const key of enumerableKeys(fields)) this.lay(section, key, fields[key], below(spot, key));
+  }
+
+  private layItems(holder: object, key: Key, given: unknown[] | Items, listSpot: Spot): void {
+    const items: unknown[] = [];
+    listSpot.origins.replace(listSpot.origin);
+    const spot = this.chooseBranch(listSpot, items);
+    for (const [index, item] of given instanceof Items ? given : given.entries()) {
+      if (item === undefined) items.push(item);
+      else this.lay(items, items.length, item, below(spot, index, items.length));
+    }
+    if (items.length > 0 || !(given instanceof Items)) put(holder, key, items);
+  }
+
+  /** Starts a section where there is none: from the defaults if a `null` has replaced them, else from the schema's. */
+  private begin(holder: object, key: Key, kind: 'object' | 'array', spot: Spot): object {
+    const { wanted, path, gives } = spot;
+    const own = ownValue(holder, key) === null ? copyOf(wanted.defaults.value) : undefined;
+    const start = gives === 'defaults' ? undefined : (own ?? this.sections.startOf(path, wanted));
+    const section = kind === 'array' ? [] : {};
+    put(holder, key, section);
+    spot.origins.replace(kindOf(start) === kind ? this.baseOrigin : spot.origin);
+    if (kindOf(start) !== kind) return section;
+
+    const asDefaults: Spot = { ...spot, origin: this.baseOrigin, gives: 'defaults' };
+    for (const [name, value] of Array.isArray(start) ? start.entries() : Object.entries(start as object)) {
+      const isKept = gives === 'keys' || start === own || wanted.form!.keys.has(name as string);
+      if (isKept) this.lay(section, name, value, below(asDefaults, name));
+    }
+    return section;
+  }
+
+  /** Without a schema, a value that is no text must have the type of a default. Gives `undefined` if it has not. */
+  private fitted(value: unknown, type: ReturnType<typeof typeOf>, { wanted, path, origin }: Spot): unknown {
+    if (type === undefined || wanted.isOnlyGuide || wanted.wants(type)) return value;
+    // JSON has no way to write a small bigint.
+    if (wanted.wants('bigint') && Number.isSafeInteger(value)) return BigInt(value as number);
+    if (wanted.form !== undefined) return value;
+    return void this.problems.push({ path, origin, message: mismatch(wanted.types, describeType(value)) });
+  }
+
+  private chooseBranch(spot: Spot, section: object): Spot {
+    const { wanted, path, origin } = spot;
+    if (wanted.form === undefined || wanted.form.branchCount < 2) return spot;
+    const id = idOf(path);
+    if (!this.branches.has(id)) this.branches.set(id, new Choice(branchesFor(section, wanted)));
+    const choice = this.branches.get(id)!;
+    const isNoted = spot.origins.choices?.some((made) => made.choice === choice);
+    if (!isNoted) spot.origins.add({ choice, path, origin, isVague: false });
+    return choice.current === undefined ? spot : { ...spot, wanted: wanted.branch(choice.current) };
+  }
+}
+
+/** `section` is looked at only after the first refusal, when it has all its keys. */
+function* branchesFor(section: object, wanted: Wanted): Generator<number | undefined> {
+  yield undefined;
+  for (let index = 0; index < wanted.form!.branchCount; index++) {
+    if (wanted.branch(index).form!.agreesWith(section)) yield index;
+  }
+}
+
+/** `slot` is where an item lands, once the gaps in its list have closed. */
+function below({ path, origin, gives, wanted, origins }: Spot, key: Key, slot = key): Spot {
+  return { path: [...path, key], origin, gives, wanted: wanted.child(key), origins: origins.child(slot) };
+}

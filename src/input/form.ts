@@ -1,0 +1,127 @@
+import { hasOwn, type Key, ownValue } from '../core/objects.js';
+import type { Describe, Description, SchemaDefault, SchemaNode } from './schemas/description.js';
+import type { Type } from './value-types.js';
+
+/** What a schema says about one place: the sum of all its nodes there. The fields are those of `Description`. */
+export class Form {
+  readonly types: Type[] = [];
+  readonly literals: unknown[] = [];
+  isVague = false;
+  isOptional = false;
+  default: SchemaDefault | undefined = undefined;
+  hidesDefault = false;
+  transforms = false;
+  preprocess: Description['preprocess'] = undefined;
+  /** Whether a transform here starts from text. */
+  transformsText = false;
+  /** Whether a fallback here or above would hide that the value is refused. */
+  catches: boolean;
+  /** Whether a preprocess above gets the value, as a part of its own. */
+  readonly isBelowPreprocess: boolean;
+
+  /** The nodes that have children: one for each object or list of a union. */
+  private readonly branches = new Map<SchemaNode, Description>();
+  private readonly children = new Map<Key | undefined | null, Form>();
+  private named: Set<string> | undefined;
+
+  constructor(
+    private readonly describe: Describe,
+    nodes: readonly SchemaNode[],
+    above?: Form,
+  ) {
+    this.catches = above?.catches ?? false;
+    this.isBelowPreprocess =
+      above !== undefined && (above.isBelowPreprocess || above.preprocess !== undefined);
+    const seen = new Set<SchemaNode>();
+    for (const node of nodes) this.learn(node, false, seen);
+  }
+
+  /** Whether the schema names a type or a value here, other than `null`. */
+  get isDescribed(): boolean {
+    return this.types.length > 0 || this.literals.some((literal) => literal !== null);
+  }
+
+  get takesAnyKey(): boolean {
+    return this.someBranch(({ otherFields }) => otherFields !== undefined);
+  }
+
+  get hasItems(): boolean {
+    return this.someBranch(({ otherItems }) => otherItems !== undefined);
+  }
+
+  get branchCount(): number {
+    return this.branches.size;
+  }
+
+  /** The keys that it names: its fields, and the words that a record allows. */
+  get keys(): ReadonlySet<string> {
+    this.named ??= new Set(
+      [...this.branches.values()].flatMap(({ fields = {}, otherKeys }) => [
+        ...Object.keys(fields),
+        ...new Form(this.describe, [otherKeys]).literals.map(String),
+      ]),
+    );
+    return this.named;
+  }
+
+  /** A number asks for the item of a list. All the items and keys that are not named share one form each. */
+  child(key: Key): Form {
+    const isItem = typeof key === 'number';
+    const isNamed = this.someBranch(({ items = [], fields = {} }) => hasOwn(isItem ? items : fields, key));
+    const others = isItem ? null : undefined;
+    const slot = isNamed ? key : others;
+    let child = this.children.get(slot);
+    if (child === undefined) {
+      const nodes = Array.from(this.branches.values(), (branch) => nodeBelow(branch, key));
+      child = new Form(this.describe, nodes, this);
+      this.children.set(slot, child);
+    }
+    return child;
+  }
+
+  /** The form that is left if one object or list of a union is chosen. */
+  branch(index: number): Form {
+    return new Form(this.describe, [[...this.branches.keys()][index]], this);
+  }
+
+  /** Whether the tags in `value` allow this branch: the keys that take only single values. */
+  agreesWith(value: object): boolean {
+    if (Array.isArray(value)) return this.types.includes('list');
+    const agrees = (key: string): boolean => {
+      const { types, literals, isVague } = this.child(key);
+      const given = ownValue(value, key);
+      return given === undefined || types.length > 0 || isVague || literals.includes(given);
+    };
+    return this.types.includes('object') && [...this.keys].every(agrees);
+  }
+
+  private someBranch(test: (branch: Description) => boolean): boolean {
+    for (const branch of this.branches.values()) if (test(branch)) return true;
+    return false;
+  }
+
+  private learn(node: SchemaNode, isInTransform: boolean, seen: Set<SchemaNode>): void {
+    if (node === undefined || node === null || seen.has(node)) return;
+    seen.add(node);
+    const said = this.describe(node);
+    const isTransformed = isInTransform || said.transforms === true;
+
+    if (said.type !== undefined && !this.types.includes(said.type)) this.types.push(said.type);
+    for (const literal of said.literals ?? []) this.literals.push(literal);
+    if (said.type === 'object' || said.type === 'list' || said.fields) this.branches.set(node, said);
+    if (isTransformed && (said.type === 'string' || said.isVague)) this.transformsText = true;
+    if (isTransformed || said.preprocess) this.transforms = true;
+    if (said.isVague) this.isVague = true;
+    if (said.isOptional) this.isOptional = true;
+    if (said.hidesDefault) this.hidesDefault = true;
+    if (said.catches) this.catches = true;
+    this.default ??= said.default;
+    this.preprocess ??= said.preprocess;
+
+    for (const member of said.members ?? []) this.learn(member, isTransformed, seen);
+  }
+}
+
+function nodeBelow({ items = [], otherItems, fields = {}, otherFields }: Description, key: Key): SchemaNode {
+  return typeof key === 'number' ? (items[key] ?? otherItems) : (ownValue(fields, key) ?? otherFields);
+}

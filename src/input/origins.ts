@@ -1,0 +1,84 @@
+import type { Key } from '../core/objects.js';
+import type { Choice } from './choice.js';
+
+/** A choice that went into the value at one place. `path` is that place as the input names it. */
+export interface Made {
+  readonly choice: Choice;
+  readonly path: readonly Key[];
+  readonly origin: string;
+  /** Whether the schema's description left doubt about the type here. */
+  readonly isVague: boolean;
+}
+
+/** Who gave the value at one path and at the paths below it, and which choices were made in reading them. */
+export class Origins {
+  /** The innermost comes first: a text, before the list of repeated values that it is the last of. */
+  choices: Made[] | undefined = undefined;
+  private children: Map<string, Origins> | undefined = undefined;
+  /** Who changed anything here last. */
+  private latest: string;
+
+  /** `whole` gave all that is here, but for what the children say. */
+  constructor(
+    private whole: string,
+    private readonly parent?: Origins,
+  ) {
+    this.latest = whole;
+  }
+
+  replace(origin: string): void {
+    this.whole = origin;
+    this.children = undefined;
+    this.choices = undefined;
+    this.touch(origin);
+  }
+
+  add(made: Made): void {
+    (this.choices ??= []).push(made);
+  }
+
+  child(key: Key): Origins {
+    this.children ??= new Map();
+    let child = this.children.get(String(key));
+    if (child === undefined) {
+      child = new Origins(this.whole, this);
+      this.children.set(String(key), child);
+    }
+    return child;
+  }
+
+  at(path: readonly Key[]): string {
+    const records = this.along(path);
+    const last = records.at(-1)!;
+    return records.length > path.length ? last.latest : last.whole;
+  }
+
+  /** The records from this one down to `path`, as far as there are any. */
+  along(path: readonly Key[]): Origins[] {
+    const records: Origins[] = [this];
+    for (const key of path) {
+      const child = records.at(-1)!.children?.get(String(key));
+      if (child === undefined) break;
+      records.push(child);
+    }
+    return records;
+  }
+
+  find(path: readonly Key[]): Origins | undefined {
+    return this.along(path)[path.length];
+  }
+
+  /** The choices here and below. Records in `seen` are passed over, and the rest are added to it. */
+  choicesWithin(seen = new Set<Origins>(), found: Made[] = []): Made[] {
+    if (seen.has(this)) return found;
+    seen.add(this);
+    found.push(...(this.choices ?? []));
+    for (const child of this.children?.values() ?? []) child.choicesWithin(seen, found);
+    return found;
+  }
+
+  private touch(origin: string): void {
+    this.latest = origin;
+    this.parent?.touch(origin);
+  }
+}

@@ -1,0 +1,173 @@
+import { enumerableKeys, isObject, put } from '../core/objects.js';
+import { commonKindOf } from '../values/kinds.js';
+import { attempt } from '../values/private-state.js';
+import { Choice } from './choice.js';
+import { complaintAbout, isForSchemaToSay } from './complaints.js';
+import type { Form } from './form.js';
+import { SCALARS, type ScalarType } from './scalars.js';
+import { type Type, typeOf } from './value-types.js';
+import type { Wanted } from './wanted.js';
+
+// A text may be read as a number, a boolean, a bigint, a date, a URL, `null`, a list, an object or itself, and
+// blank text as "not given", which is `undefined` here. This file puts those readings in order.
+//
+// Without a schema, the first reading that has the type of the default is the value. With one, the order is only
+// a proposal: `settle.ts` validates the first, and moves on to the next wherever the schema refuses.
+
+/** How one source of input writes its values. */
+export interface Notation {
+  /** The list or object that one text spells, with a `Text` for each string in it. */
+  structureOf?(text: string): unknown;
+  /** Why a text spells no list or object of the wanted types. */
+  complaintAbout?(text: string, types: readonly Type[]): string;
+  /** Whether it has numbers and booleans of its own, so that a string was chosen to be one. */
+  readonly hasTypes?: boolean;
+}
+
+/** For a text that has been split off a list already. */
+export const ITEM: Notation = {};
+
+/** The only reading of a text that fits no type, where there is no schema to judge it. */
+export const UNREADABLE: unique symbol = /* @__PURE__ */ Symbol('unreadable');
+
+/** A number comes before a boolean, since `1` spells a number exactly. */
+const ORDER: readonly Type[] = ['number', 'bigint', 'boolean', 'date', 'url', 'list', 'object'];
+
+/** A piece of input that is yet to get its type. */
+export class Text {
+  private wanted: Wanted | undefined;
+  private choice: Choice | undefined;
+
+  constructor(
+    readonly text: string,
+    readonly notation: Notation,
+  ) {}
+
+  choiceAt(wanted: Wanted): Choice {
+    if (this.wanted !== wanted) {
+      const readings = wanted.form
+        ? readingsForSchema(this, wanted, wanted.form)
+        : [readingLike(this, wanted)];
+      this.choice = new Choice(readings, () => this.complaintAt(wanted));
+      this.wanted = wanted;
+    }
+    return this.choice!;
+  }
+
+  /** Why the text has no type that is wanted. Nothing if it has one, or if only the schema can tell. */
+  private complaintAt(wanted: Wanted): string | undefined {
+    const { form } = wanted;
+    if (form && (this.text.trim() === '' || conversions(this, wanted, form).length > 0)) return undefined;
+    if (isForSchemaToSay(wanted)) return undefined;
+    const wantsStructure = wanted.wants('list') || wanted.wants('object');
+    const aboutStructure = wantsStructure
+      ? this.notation.complaintAbout?.(this.text, wanted.types)
+      : undefined;
+    return aboutStructure ?? complaintAbout(this.text, wanted);
+  }
+}
+
+/** A copy of plain data with a `Text` in place of each string. */
+export function withTexts(value: unknown, notation: Notation): unknown {
+  if (typeof value === 'string') return new Text(value, notation);
+  const kind = isObject(value) ? commonKindOf(value) : undefined;
+  if (kind === 'array') return (value as unknown[]).map((item) => withTexts(item, notation));
+  if (kind !== 'object') return value;
+  const fields = {};
+  for (const key of enumerableKeys(value as object)) {
+    put(fields, key, withTexts(Reflect.get(value as object, key), notation));
+  }
+  return fields;
+}
+
+function readingLike(given: Text, wanted: Wanted): unknown {
+  if (wanted.isUnknown) return given.text;
+  for (const type of wanted.types) {
+    if (type === 'string') return given.text;
+    if (given.text.trim() === '') return undefined;
+    const value = readAs(type, given);
+    if (value !== undefined) return value;
+  }
+  return wanted.isOnlyGuide ? given.text : UNREADABLE;
+}
+
+function* readingsForSchema(given: Text, wanted: Wanted, form: Form): Generator<unknown> {
+  const { text, notation } = given;
+  const trimmed = text.trim();
+  const takesText = wanted.isUnknown || wanted.wants('string');
+
+  if (form.literals.includes(text)) {
+    yield text;
+    return;
+  }
+  if (trimmed === '') {
+    const isForSchema = takesText || form.preprocess !== undefined;
+    yield* isForSchema ? [text, undefined] : [undefined, text];
+    return;
+  }
+
+  if (isForStep(text, form, takesText)) {
+    yield text;
+    // A step that has made 30000 of "30" must not get 30 because 30000 was refused.
+    if (isReadByPreprocess(text, form)) return;
+    yield* conversions(given, wanted, form);
+  } else if (takesText) {
+    // Only what prints back as the same text comes before it: `false` and `8080`, but not `no` or `007`.
+    const values = conversions(given, wanted, form);
+    const exact = values.filter((value) => !notation.hasTypes && printsAs(value, text));
+    yield* [...exact, text, ...values.filter((value) => !exact.includes(value))];
+  } else {
+    const values = conversions(given, wanted, form);
+    yield* values;
+    // Beside a value of the wanted type, only a coercion could accept the text, and it would read it otherwise.
+    if (values.length === 0 || form.isVague) yield text;
+  }
+
+  if (form.isVague) yield* valuesOf(given, (type) => !wanted.wants(type));
+}
+
+/** Whether the program's own code in the schema may have been written to read this text. */
+function isForStep(text: string, form: Form, takesText: boolean): boolean {
+  if (form.transformsText) return true;
+  // Under a fallback there is no second try, so the text must be known to be read.
+  if (form.catches) return isReadByPreprocess(text, form);
+  return form.preprocess !== undefined || (form.isBelowPreprocess && !takesText);
+}
+
+/** Some only tidy the text, or put it in a list, and leave the conversion to others. */
+function isReadByPreprocess(text: string, { preprocess }: Form): boolean {
+  const result = preprocess && attempt(preprocess, {}, text);
+  if (result === undefined || typeof result === 'string') return false;
+  const isOurList = Array.isArray(result) && result.every((item) => typeof item === 'string');
+  return !isOurList || result.join().replace(/\s/g, '') !== text.replace(/\s/g, '');
+}
+
+function printsAs(value: unknown, text: string): boolean {
+  return (typeof value === 'number' || typeof value === 'boolean') && String(value) === text;
+}
+
+/** The readings that the schema asks for, other than the text as it is. */
+function conversions(given: Text, wanted: Wanted, { literals }: Form): unknown[] {
+  if (literals.length === 0) return valuesOf(given, (type) => wanted.wants(type));
+  const trimmed = given.text.trim();
+  const word = trimmed !== given.text && literals.includes(trimmed) ? [trimmed] : [];
+  const values = valuesOf(given, () => true);
+  return [...word, ...values.filter((value) => literals.includes(value) || wanted.wants(typeOf(value)))];
+}
+
+function valuesOf(given: Text, isAsked: (type: Type | undefined) => boolean): unknown[] {
+  const values: unknown[] = isAsked(undefined) && given.text.trim() === 'null' ? [null] : [];
+  for (const type of ORDER) {
+    const value = isAsked(type) ? readAs(type, given) : undefined;
+    // A URL may hold commas too, but is less likely to than a list is.
+    if (Array.isArray(value) && value.length > 1) values.unshift(value);
+    else if (value !== undefined) values.push(value);
+  }
+  return values;
+}
+
+function readAs(type: Type, { text, notation }: Text): unknown {
+  if (type !== 'list' && type !== 'object') return SCALARS[type as ScalarType]?.read(text.trim());
+  const structure = notation.structureOf?.(text);
+  return typeOf(structure) === type ? structure : undefined;
+}

@@ -1,0 +1,99 @@
+import { type Dictionary, hasOwn, type Key } from '../core/objects.js';
+import { isSecret } from '../values/secret.js';
+import { type Type, typeOf } from './value-types.js';
+
+/** The values that show what belongs at one place. The items of a list all serve as samples for one another. */
+export class Samples {
+  static readonly none: Samples = new Samples([]);
+
+  /** The best sample's type comes first. */
+  readonly types: Type[] = [];
+  private readonly records: Dictionary[] = [];
+  private readonly lists: unknown[][] = [];
+  private allItems: Samples | undefined;
+  private children: Map<Key, Samples> | undefined;
+
+  /** `others` are the samples for the same place in all the items of a list. */
+  constructor(
+    private readonly values: readonly unknown[],
+    private readonly others?: Samples,
+  ) {
+    for (const given of values) {
+      const value = isSecret(given) ? given.reveal() : given;
+      const type = typeOf(value);
+      if (type === 'object') this.records.push(value as Dictionary);
+      if (type === 'list') this.lists.push(value as unknown[]);
+      if (type !== undefined) this.addType(type);
+      // A first item with no value takes text, whatever the later ones are.
+      else if (values.length > 1 && this.types.length === 0) this.addType('string');
+    }
+    for (const type of others?.types ?? []) this.addType(type);
+  }
+
+  get value(): unknown {
+    return this.values[0];
+  }
+
+  /** Whether there is a place here, though it may hold `null` or `undefined`. */
+  get isPlace(): boolean {
+    return this.values.length > 0;
+  }
+
+  /** An empty object takes keys of any name. */
+  get isOpen(): boolean {
+    return this.records.some(isEmpty) || this.others?.isOpen === true;
+  }
+
+  keys(): string[] {
+    return this.others?.keys() ?? this.records.flatMap((record) => Object.keys(record));
+  }
+
+  names(key: Key): boolean {
+    return this.others?.names(key) ?? this.records.some((record) => hasOwn(record, key));
+  }
+
+  /** A number asks for the item of a list. */
+  child(key: Key): Samples {
+    if (this.records.length === 0 && this.lists.length === 0) return this.others?.child(key) ?? Samples.none;
+    if (typeof key === 'number') return this.item(key);
+    if (this.others === undefined && this.values.length > 1) return this.sharedField(key);
+    return this.field(key);
+  }
+
+  private item(index: number): Samples {
+    const all = this.others?.everyItem() ?? this.everyItem();
+    const same = this.lists[0]?.[index];
+    return same === undefined || same === null ? all : new Samples([same], all);
+  }
+
+  private everyItem(): Samples {
+    if (this.allItems === undefined) {
+      const items = this.lists.flat();
+      this.allItems = new Samples(items.length > 0 ? items : [undefined]);
+    }
+    return this.allItems;
+  }
+
+  private field(key: Key): Samples {
+    const values: unknown[] = [];
+    for (const record of this.records) if (hasOwn(record, key)) values.push(record[key]);
+    const others = this.others?.child(key);
+    return values.length === 0 ? (others ?? Samples.none) : new Samples(values, others);
+  }
+
+  /** Every item asks for this, so it is worked out once. */
+  private sharedField(key: Key): Samples {
+    this.children ??= new Map();
+    if (!this.children.has(key)) this.children.set(key, this.field(key));
+    return this.children.get(key)!;
+  }
+
+  private addType(type: Type): void {
+    if (!this.types.includes(type)) this.types.push(type);
+  }
+}
+
+function isEmpty(record: object): boolean {
+  for (const key in record) if (hasOwn(record, key)) return false;
+  return true;
+}

@@ -1,0 +1,57 @@
+import type { Type } from '../value-types.js';
+
+/** One node of a schema, in its own library's format. */
+export type SchemaNode = unknown;
+
+export interface SchemaDefault {
+  make(): unknown;
+  /** Whether it is what the schema gives out, and not what it takes in. */
+  readonly isOutput?: boolean;
+}
+
+/** What one node says about the input at its place. An empty one says that no value belongs there. */
+export interface Description {
+  readonly type?: Type | undefined;
+  /** The single values that it takes. */
+  readonly literals?: readonly unknown[] | undefined;
+  /** It may take more than is said here, or anything. */
+  readonly isVague?: boolean;
+  /** The nodes that speak for the same place: the members of a union, or what a wrapper wraps. */
+  readonly members?: readonly SchemaNode[];
+
+  readonly fields?: Readonly<Record<string, SchemaNode>> | undefined;
+  /** For the keys that `fields` does not name: what their values must be, and what they must be themselves. */
+  readonly otherFields?: SchemaNode;
+  readonly otherKeys?: SchemaNode;
+  readonly items?: readonly SchemaNode[] | undefined;
+  readonly otherItems?: SchemaNode;
+
+  readonly isOptional?: boolean;
+  readonly default?: SchemaDefault | undefined;
+  /** It may have a default that shows only in its output. */
+  readonly hidesDefault?: boolean;
+  /** It puts a fallback in place of what its members refuse. */
+  readonly catches?: boolean;
+  /** The program's own code gets the value after the members have checked it. */
+  readonly transforms?: boolean;
+  /** The program's own code, which gets the value before any check. */
+  readonly preprocess?: ((value: unknown) => unknown) | undefined;
+}
+
+export type Describe = (node: SchemaNode) => Description;
+
+/** A schema, with the function that knows its nodes. */
+export interface Outline {
+  readonly root: SchemaNode;
+  readonly describe: Describe;
+}
+
+export const VAGUE: Description = { isVague: true };
+
+/** Stands for a preprocess that cannot be run on its own, and so is taken to read any text. */
+export const HIDDEN_PREPROCESS = (): boolean => true;
+
+/** The values of an enum. TypeScript also stores the name of each number under that number. */
+export function enumValues(entries: Readonly<Record<string, unknown>>): unknown[] {
+  return Object.values(entries).filter((value) => typeof entries[String(value)] !== 'number');
+}

@@ -1,0 +1,108 @@
+import { isObject } from '../../core/objects.js';
+import { get } from '../../paths/access.js';
+import { attempt } from '../../values/private-state.js';
+import { typeNamed } from '../value-types.js';
+import { type Description, HIDDEN_PREPROCESS, type Outline, type SchemaNode, VAGUE } from './description.js';
+
+interface JsonSchema {
+  $ref?: string;
+  type?: string | string[];
+  const?: unknown;
+  enum?: unknown[];
+  anyOf?: SchemaNode[];
+  oneOf?: SchemaNode[];
+  allOf?: SchemaNode[];
+  properties?: Record<string, SchemaNode>;
+  required?: string[];
+  additionalProperties?: SchemaNode;
+  patternProperties?: Record<string, SchemaNode>;
+  propertyNames?: SchemaNode;
+  prefixItems?: SchemaNode[];
+  items?: SchemaNode;
+  default?: unknown;
+  /** Ours: JSON Schema has no words for these. */
+  transforms?: boolean;
+  isOptional?: boolean;
+}
+
+export function jsonSchemaOutline(document: object): Outline {
+  return { root: document, describe: (node) => (isObject(node) ? describe(node, document) : VAGUE) };
+}
+
+function describe(node: JsonSchema, document: object): Description {
+  const members = [node.anyOf, node.oneOf, node.allOf].flatMap((nodes) => nodes ?? []);
+  if (node.$ref !== undefined) members.push(resolve(node.$ref, document));
+  if (Array.isArray(node.type)) members.push(...node.type.map((type) => ({ ...node, type })));
+
+  const literals = literalsOf(node);
+  const type = literals === undefined && !Array.isArray(node.type) ? typeNamed(node.type) : undefined;
+  const saysNothing = members.length === 0 && literals === undefined && type === undefined;
+  return {
+    type,
+    literals,
+    members,
+    // JSON has only strings for dates, URLs and bigints, so a string may stand for one of those.
+    isVague: saysNothing || type === 'string',
+    fields: node.properties && fieldsOf(node.properties, node.required ?? []),
+    otherFields: type === 'object' ? otherFieldsOf(node) : undefined,
+    otherKeys: node.propertyNames,
+    items: node.prefixItems,
+    otherItems: node.items,
+    isOptional: node.isOptional === true,
+    transforms: node.transforms === true,
+    preprocess: node.transforms && saysNothing ? HIDDEN_PREPROCESS : undefined,
+    default: 'default' in node ? { make: () => node.default } : undefined,
+  };
+}
+
+function literalsOf(node: JsonSchema): unknown[] | undefined {
+  if ('const' in node) return [node.const];
+  return node.type === 'null' ? [null] : node.enum;
+}
+
+function fieldsOf(properties: Record<string, SchemaNode>, required: string[]): Record<string, SchemaNode> {
+  const requiredNames = new Set(required);
+  const fields = Object.entries(properties).map(([name, node]) => [
+    name,
+    requiredNames.has(name) ? node : { allOf: [node], isOptional: true },
+  ]);
+  return Object.fromEntries(fields);
+}
+
+function otherFieldsOf({ properties, additionalProperties, patternProperties }: JsonSchema): SchemaNode {
+  const nodes = [additionalProperties, ...Object.values(patternProperties ?? {})].filter(isObject);
+  if (nodes.length > 0) return { anyOf: nodes };
+  return properties === undefined ? {} : undefined;
+}
+
+/** A reference is a JSON Pointer in a URI's fragment, so it is escaped in both ways. */
+function resolve(reference: string, document: object): SchemaNode {
+  const pointer = attempt(() => decodeURIComponent(reference), document) ?? reference;
+  const steps = String(pointer).split('/').slice(1);
+  return get(
+    document,
+    steps.map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~')),
+    true,
+  );
+}
+
+/** What arktype tells its fallback about a part that JSON Schema cannot hold. */
+interface ArktypeGap {
+  code: string;
+  base: object;
+  domain?: string;
+  proto?: Function;
+  value?: unknown;
+}
+
+/** Asks arktype to write what JSON Schema lacks: dates, bigints, URLs and morphs. */
+export const ARKTYPE_OPTIONS: object = {
+  fallback: {
+    default({ code, base, domain, proto, value }: ArktypeGap): unknown {
+      if (code === 'defaultValue') return value;
+      if (code === 'morph') return { ...base, transforms: true };
+      const name = (proto?.name ?? domain ?? code).toLowerCase();
+      return typeNamed(name) === undefined ? base : { ...base, type: name };
+    },
+  },
+};

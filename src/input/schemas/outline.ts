@@ -1,0 +1,69 @@
+import { isObject, isReference, type Method } from '../../core/objects.js';
+import { attempt } from '../../values/private-state.js';
+import type { StandardSchema } from '../standard-schema.js';
+import type { Outline, SchemaNode } from './description.js';
+import { describeEffect } from './effect.js';
+import { ARKTYPE_OPTIONS, jsonSchemaOutline } from './json-schema.js';
+import { probedOutline } from './probe.js';
+import { describeValibot } from './valibot.js';
+import { describeZod } from './zod.js';
+import { describeZod3 } from './zod3.js';
+
+// A schema is asked what it takes in the most exact way that it offers. Its own nodes come first, because JSON
+// Schema shows a preprocess as its output, and zod 3, zod/mini and plain valibot have none.
+
+interface KnownParts {
+  _zod?: object;
+  _def?: { typeName?: string };
+  kind?: string;
+  ast?: { _tag: string };
+  toJsonSchema?: Method;
+  '~standard': { vendor: string; jsonSchema?: { input: Method } };
+}
+
+const outlines = new WeakMap<object, Outline>();
+
+export function outlineOf(schema: StandardSchema): Outline {
+  if (!isReference(schema) || typeof schema['~standard']?.validate !== 'function') {
+    throw new TypeError(
+      'The option schema must be a Standard Schema, as those of zod, valibot and arktype are',
+    );
+  }
+  let outline = outlines.get(schema);
+  if (outline === undefined) {
+    outline = fromNodes(schema) ?? fromJsonSchema(schema);
+    outline ??= probedOutline((value) => schema['~standard'].validate(value));
+    outlines.set(schema, outline);
+  }
+  return outline;
+}
+
+function fromNodes(schema: KnownParts): Outline | undefined {
+  const { vendor } = schema['~standard'];
+  if (vendor === 'zod' && schema._zod) return { root: schema, describe: describeZod };
+  if (vendor === 'zod' && schema._def?.typeName) return { root: schema, describe: describeZod3 };
+  if (vendor === 'valibot' && schema.kind === 'schema') return { root: schema, describe: describeValibot };
+  if (vendor === 'effect' && schema.ast && 'encoding' in schema.ast) {
+    return { root: schema.ast, describe: describeEffect };
+  }
+  return undefined;
+}
+
+function fromJsonSchema(schema: KnownParts): Outline | undefined {
+  const { vendor, jsonSchema } = schema['~standard'];
+  if (jsonSchema === undefined) return undefined;
+
+  // valibot's converter hides the schema, but shows each node to a callback, and the root last.
+  let root: SchemaNode;
+  const overrideSchema = (node: { valibotSchema: SchemaNode }): void => {
+    root = node.valibotSchema;
+  };
+  const libraryOptions =
+    vendor === 'valibot' ? { errorMode: 'ignore', overrideSchema } : { unrepresentable: 'any' };
+  const document =
+    vendor === 'arktype' && schema.toJsonSchema
+      ? attempt(schema.toJsonSchema, schema, ARKTYPE_OPTIONS)
+      : attempt(jsonSchema.input, jsonSchema, { target: 'draft-2020-12', libraryOptions });
+  if (!isObject(document)) return undefined;
+  return root === undefined ? jsonSchemaOutline(document) : { root, describe: describeValibot };
+}

@@ -1,0 +1,100 @@
+import type { Key } from '../core/objects.js';
+import { get } from '../paths/access.js';
+import { remove } from '../paths/edit.js';
+import type { Choice } from './choice.js';
+import type { Draft, Problem } from './draft.js';
+import type { Made, Origins } from './origins.js';
+import { problemsFrom } from './refusals.js';
+import { idOf } from './sections.js';
+import { type Refusal, type StandardSchema, validate, type Verdict } from './standard-schema.js';
+import { locateThrow } from './thrown.js';
+
+// The schema chooses among the readings of each text. All the refused places move on at once, so the number of
+// validations depends on the schema, and not on the number of values.
+
+const MAX_ROUNDS = 32;
+const MAX_LEVELS_IN_DOUBT = 8;
+
+/** The schema's output, or the data if there is no schema. It counts only if there are no problems. */
+export function settle(
+  draft: Draft,
+  schema: StandardSchema | undefined,
+): { value: unknown; problems: Problem[] } {
+  if (schema === undefined) return { value: draft.data, problems: draft.problems };
+  if (draft.sections.dropOtherBranches(draft.data)) draft.redo();
+  learnHiddenDefaults(draft, schema);
+
+  const verdict = chooseReadings(draft, schema);
+  if (verdict.refusals !== undefined) {
+    return { value: undefined, problems: problemsFrom(verdict, draft, schema) };
+  }
+  return { value: draft.sections.restore(verdict.value, draft.origins), problems: draft.problems };
+}
+
+function chooseReadings(draft: Draft, schema: StandardSchema, leftOut: (readonly Key[])[] = []): Verdict {
+  for (let round = 1; ; round++) {
+    for (const path of leftOut) remove(draft.data, path);
+    let verdict = validate(schema, draft.data);
+    if (verdict.hasThrown) verdict = locateThrow(verdict, draft, schema);
+    if (verdict.refusals === undefined || round === MAX_ROUNDS) return verdict;
+    if (!new Round(draft.origins).moveOn(verdict.refusals)) return verdict;
+    draft.redo();
+  }
+}
+
+/** Moves each refused choice on by one reading. */
+class Round {
+  private hasChanged = false;
+  private readonly hasMore = new Map<Choice, boolean>();
+  private readonly searched = new Set<Origins>();
+
+  constructor(private readonly origins: Origins) {}
+
+  /** Tells whether any reading has changed. */
+  moveOn(refusals: readonly Refusal[]): boolean {
+    const unanswered = refusals.filter((refusal) => !this.moveInnermost(refusal));
+    // A schema that is not described may refuse a whole object for one text in it.
+    for (const { path } of unanswered) {
+      const within = this.origins.find(path)?.choicesWithin(this.searched) ?? [];
+      for (const { choice, isVague } of within) if (isVague && choice.refusals === 0) this.move(choice);
+    }
+    return this.hasChanged;
+  }
+
+  /** A text comes before the list that it was split from, and that before the union that holds it. */
+  private moveInnermost({ path, message }: Refusal): boolean {
+    const records = this.origins.along(path);
+    for (const { choice } of records[path.length]?.choices ?? []) {
+      if (!this.hasMore.has(choice) && ++choice.refusals === 2) choice.secondRefusal = message;
+    }
+    const choices: Made[] = records.toReversed().flatMap((record) => record.choices ?? []);
+    return choices.some(({ choice }) => this.move(choice));
+  }
+
+  private move(choice: Choice): boolean {
+    if (!this.hasMore.has(choice)) {
+      const before = choice.current;
+      this.hasMore.set(choice, choice.advance());
+      if (!Object.is(choice.current, before)) this.hasChanged = true;
+    }
+    return this.hasMore.get(choice)!;
+  }
+}
+
+/** Leaves out the sections whose defaults are not described, outermost first, to see what the schema puts there. */
+function learnHiddenDefaults(draft: Draft, schema: StandardSchema): void {
+  const { sections, wanted } = draft;
+  for (let level = 0; level < MAX_LEVELS_IN_DOUBT && sections.inDoubt.length > 0; level++) {
+    const depth = sections.inDoubt.reduce((least, path) => Math.min(least, path.length), Infinity);
+    const leftOut = sections.inDoubt.filter((path) => path.length === depth);
+    const { value, refusals } = chooseReadings(draft, schema, leftOut);
+
+    const refused = new Set(refusals?.map(({ path }) => idOf(path.slice(0, depth))));
+    const required = leftOut.filter((path) => refused.has(idOf(path)));
+    // With the required ones put back, the next turn may get an output for the rest.
+    for (const path of required.length > 0 ? required : leftOut) {
+      sections.learn(path, wanted.at(path), get(value, path));
+    }
+    draft.redo();
+  }
+}

@@ -1,0 +1,48 @@
+import { type Dictionary, type Key, ownValue, put } from '../core/objects.js';
+import { get } from '../paths/access.js';
+import { isList, isRecord } from '../values/records.js';
+import type { Draft } from './draft.js';
+import { type StandardSchema, validate, type Verdict } from './standard-schema.js';
+
+/** Gives the refusal of a schema that threw the path of the value that it threw on, if that can be told. */
+export function locateThrow(verdict: Verdict, draft: Draft, schema: StandardSchema): Verdict {
+  const path = lastRead(draft.data, schema) ?? onlyTransformed(draft) ?? [];
+  return { ...verdict, refusals: [{ ...verdict.refusals![0]!, path }] };
+}
+
+/** Most libraries check each value as they read it. That the last one throws with no other beside it proves it. */
+function lastRead(data: object, schema: StandardSchema): readonly Key[] | undefined {
+  let last: Key[] = [];
+  const watched = (value: unknown, path: Key[]): unknown => {
+    if (!isRecord(value) && !isList(value)) return value;
+    const copy = isList(value) ? [] : {};
+    for (const [key, child] of isList(value) ? value.entries() : Object.entries(value)) {
+      const read = (): unknown => {
+        last = [...path, key];
+        return watched(child, last);
+      };
+      Object.defineProperty(copy, key, { get: read, enumerable: true, configurable: true });
+    }
+    return copy;
+  };
+  validate(schema, watched(data, []) as object);
+  const throwsAlone = last.length > 0 && validate(schema, only(data, last) as object).hasThrown;
+  return throwsAlone && !validate(schema, {}).hasThrown ? last : undefined;
+}
+
+function only(value: unknown, [key, ...rest]: readonly Key[]): unknown {
+  if (key === undefined) return value;
+  const holder = (Array.isArray(value) ? [] : {}) as Dictionary;
+  put(holder, key, only(ownValue(value as object, key), rest));
+  return holder;
+}
+
+/** Others transform once all is checked. Then it can be told only if one text alone is transformed. */
+function onlyTransformed({ origins, wanted, data }: Draft): readonly Key[] | undefined {
+  const isTransformed = (path: readonly Key[]): boolean => wanted.at(path).form!.transforms;
+  const suspects = origins.choicesWithin().filter(({ path }) => isTransformed(path));
+  if (suspects.length !== 1) return undefined;
+  const { path } = suspects[0]!;
+  const isInTransform = path.some((_, depth) => isTransformed(path.slice(0, depth)));
+  return isInTransform || get(data, path) === undefined ? undefined : path;
+}
