@@ -43,7 +43,7 @@ export { stringify } from './json/stringify.js';
 export { frozen } from './readonly/frozen.js';
 export { readers } from './readonly/readers.js';
 export { readonly } from './readonly/readonly.js';
-export { update } from './readonly/update.js';
+export { update, without } from './readonly/update.js';
 
 export type { BagOptions } from './containers/bag/bag-types.js';
 export type { ReadOnlyMapOptions } from './containers/map/read-only-map-types.js';

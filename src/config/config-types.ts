@@ -12,7 +12,7 @@ type Leaf =
   | ReadonlySet<unknown>;
 
 /** The paths into `T`. Past eight levels any will do, so that recursive types come to an end. */
-export type PathInto<T, Levels extends unknown[] = []> = Levels['length'] extends 8
+type PathInto<T, Levels extends unknown[] = []> = Levels['length'] extends 8
   ? string
   : unknown extends T
     ? string
@@ -20,11 +20,15 @@ export type PathInto<T, Levels extends unknown[] = []> = Levels['length'] extend
       ? never
       : T extends readonly (infer Item)[]
         ? PathFrom<'[]' | `[${number}]` | `.${number}`, Item, Levels>
-        : { [K in keyof T & string]-?: PathFrom<Levels extends [] ? K : `.${K}`, T[K], Levels> }[keyof T &
-            string];
+        : { [K in keyof T & string]-?: PathFrom<StepsTo<K, Levels>, T[K], Levels> }[keyof T & string];
+
+type StepsTo<K extends string, Levels> = Levels extends [] ? K : `.${K}` | (string extends K ? '[]' : never);
 
 type PathFrom<Step extends string, Child, Levels extends unknown[]> =
   Step | `${Step}${PathInto<Child, [...Levels, 0]>}`;
+
+/** A path with `*` is left to be checked when it is loaded, since the list of all such is too long for the compiler. */
+export type SecretPathOf<T> = PathInto<T> | `${string}*${string}`;
 
 type Below<Paths, K> = Paths extends [infer First, ...infer Rest] ? (First extends K ? Rest : never) : never;
 
@@ -38,8 +42,14 @@ type Masked<T, Paths> = [Paths] extends [never]
     : T extends Leaf
       ? T
       : T extends readonly (infer Item)[]
-        ? (Masked<Item, Below<Paths, ''>> | Masked<Item, Below<Paths, string>>)[]
-        : { [K in keyof T]: Masked<T[K], Below<Paths, K>> | (string extends K ? T[K] : never) };
+        ? (Masked<Item, Below<Paths, Every>> | Masked<Item, Below<Paths, string>>)[]
+        : {
+            [K in keyof T]:
+              | Masked<T[K], Below<Paths, K | Every>>
+              | (string extends K ? Masked<T[K], Below<Paths, Every>> : never);
+          };
+
+type Every = '' | '*';
 
 /** `T` with a `Secret` at each of the paths. */
 export type WithSecrets<T, Paths extends string> = Masked<T, Split<Paths>>;

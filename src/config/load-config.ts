@@ -1,23 +1,25 @@
 import type { ReadOnlyMapOptions, SealedRoot } from '../containers/map/read-only-map-types.js';
 import { ReadOnlyMap } from '../containers/map/read-only-map.js';
+import type { SealedScope } from '../containers/map/sealed-scope.js';
 import type { Key } from '../core/objects.js';
 import type { Draft, Problem } from '../input/draft.js';
 import { inputError } from '../input/refusals.js';
 import { settle } from '../input/settle.js';
 import type { InputData, StandardSchema } from '../input/standard-schema.js';
-import { Wanted } from '../input/wanted.js';
 import { get, has } from '../paths/access.js';
 import { type Path, toKeys } from '../paths/path.js';
+import { viewOf } from '../readonly/view.js';
 import type { Layer } from '../tree/merged-type.js';
 import { isRecord } from '../values/records.js';
 import { asRootData, asRootRecord, defaultsOption, isSkippedLayer } from '../values/root-data.js';
-import type { PathInto, WithSecrets } from './config-types.js';
+import type { SecretPathOf, WithSecrets } from './config-types.js';
 import { ConfigLayer, Loading } from './loading.js';
 import { withVariableToSet } from './missing.js';
 import { rememberOrigins } from './origins.js';
 import { checkNoEscape } from './secrets/escapes.js';
 import { withoutSecrets } from './secrets/issues.js';
 import { masked } from './secrets/masking.js';
+import { ConfigMasks } from './secrets/masks.js';
 import { checkSecretPath, nearMisses } from './secrets/misspellings.js';
 import { secretsIn } from './secrets/opening.js';
 
@@ -58,7 +60,7 @@ export interface ConfigOptions<
 export function loadConfig<
   Defaults extends object = Record<string, unknown>,
   Schema extends StandardSchema | undefined = undefined,
-  const SecretPath extends PathInto<InputData<Defaults, Schema>> = never,
+  const SecretPath extends SecretPathOf<InputData<Defaults, Schema>> = never,
 >(
   options?: ConfigOptions<Defaults, Schema, SecretPath>,
 ): SealedRoot<WithSecrets<InputData<Defaults, Schema>, SecretPath>>;
@@ -76,6 +78,9 @@ export function loadConfig(options: ConfigOptions<object, StandardSchema | undef
 
   const output = outputOf(loading, schema, named);
   const config = new ReadOnlyMap(masked(output, loading.secrets) as object, { strict });
+  if (!loading.secrets.isEmpty) {
+    (viewOf(config)!.scope as SealedScope).masks = new ConfigMasks(loading.secrets);
+  }
   rememberOrigins(config, originsIn(loading.draft));
   return config;
 }
@@ -100,8 +105,8 @@ function outputOf(loading: Loading, schema: StandardSchema | undefined, named: (
   if (problems.length > 0) throw refusal(loading, [...misspelt, ...problems]);
 
   const output = asRootData(value, 'The output of the schema');
-  const descriptions = [draft.wanted.after(...dataLayers), Wanted.of(output, undefined)];
-  for (const keys of named) checkSecretPath(keys, descriptions);
+  const declared = draft.wanted.after(...dataLayers);
+  for (const keys of named) checkSecretPath(keys, declared, output);
   if (misspelt.length > 0) throw refusal(loading, misspelt);
 
   if (schema !== undefined) {

@@ -1,6 +1,7 @@
 import { copyBytes, isBinary } from './bytes.js';
 import { faceAlarm } from './face-alarm.js';
 import { isFrozenCopy } from './frozen-mark.js';
+import type { Masks } from './masks.js';
 import { Existing, isReference, type Key, methodOf } from './objects.js';
 
 export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
@@ -68,8 +69,9 @@ export interface Container {
   readonly prototype?: object | undefined;
   /** A container of the same kind over `data`, a writable copy of what `wrapper` holds. */
   rebuild(data: object, wrapper: Wrapper): object;
-  /** A `ReadOnlyMap` over frozen `data` that shares its unchanged parts with `root`. */
-  derive?(data: object, root: Wrapper): object;
+  /** What `edit`, which changes frozen data at `keys`, makes of a `ReadOnlyMap` or of a part of one. */
+  derive?(wrapper: Wrapper, keys: readonly Key[], edit: (data: object) => object): object;
+  masksAt?(wrapper: Wrapper): Masks | undefined;
   /** Told when `get` has no fallback and finds nothing at `keys` below `wrapper`. */
   onMissing?(wrapper: Wrapper, keys: readonly Key[]): void;
 }
@@ -156,6 +158,17 @@ export function isContainerRoot(value: unknown): boolean {
 export function unwrap(value: unknown): unknown {
   const wrapper = wrapperOf(value);
   return wrapper === undefined ? value : unwrap(wrapper.source);
+}
+
+/** A container inside other data is behind a second view, which this passes. */
+export function innermostWrapperOf(value: unknown): Wrapper | undefined {
+  const wrapper = wrapperOf(value);
+  return wrapper && (innermostWrapperOf(wrapper.source) ?? wrapper);
+}
+
+export function masksOf(value: unknown): Masks | undefined {
+  const wrapper = innermostWrapperOf(value);
+  return wrapper?.container?.masksAt?.(wrapper);
 }
 
 /** Turns a placeholder into what it stands for, or throws. Anything else is a value already. */

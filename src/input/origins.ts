@@ -48,9 +48,8 @@ export class Origins {
   }
 
   at(path: readonly Key[]): string {
-    const records = this.along(path);
-    const last = records.at(-1)!;
-    return records.length > path.length ? last.latest : last.whole;
+    if (path.length === 0) return this.latest;
+    return this.children?.get(String(path[0]))?.at(path.slice(1)) ?? this.whole;
   }
 
   /** The records from this one down to `path`, as far as there are any. */

@@ -56,7 +56,7 @@ export type Split<Text extends string> = Text extends ''
       ? [Head, ...Split<Rest>]
       : [Text];
 
-type Index = `${number}`;
+export type Index = `${number}`;
 
 // A key that the type only allows, by an index signature, may be absent.
 type Step<T, K> = unknown extends T
@@ -69,7 +69,7 @@ type Step<T, K> = unknown extends T
         ? T[K] | (string extends keyof T ? undefined : never)
         : unknown;
 
-type Element<T extends readonly unknown[], K> = `${K & (string | number)}` extends infer Name
+export type Element<T extends readonly unknown[], K> = `${K & (string | number)}` extends infer Name
   ? Name extends keyof T & (Index | 'length')
     ? T[Name]
     : Name extends Index | ''
@@ -87,28 +87,3 @@ type Follow<T, Keys> = Keys extends readonly []
 export type At<T, P extends Path> = string extends P
   ? unknown
   : Follow<DataOf<T>, P extends string ? Split<P> : P>;
-
-type Leads<T, Keys> = unknown extends T
-  ? true
-  : Keys extends readonly [infer First, ...infer Rest]
-    ? T extends readonly unknown[]
-      ? `${First & (string | number)}` extends Index | ''
-        ? Leads<Element<T, First>, Rest>
-        : false
-      : T extends object
-        ? First extends keyof T
-          ? Leads<T[First], Rest>
-          : First extends Index
-            ? [keyof T & number] extends [never]
-              ? false
-              : true
-            : false
-        : false
-    : true;
-
-/** `P`, if the type has such a path or the compiler cannot tell. */
-export type KnownPath<T, P extends Path> = string extends P
-  ? P
-  : true extends Leads<DataOf<T>, P extends string ? Split<P> : P>
-    ? P
-    : never;

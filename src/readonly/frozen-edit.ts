@@ -3,7 +3,7 @@ import { freezeAndMark, isFrozenCopy } from '../core/frozen-mark.js';
 import { type Dictionary, isObject, isReference, type Key, ownValue, put } from '../core/objects.js';
 import { APPEND, formatPath } from '../core/path-format.js';
 import { Place } from '../core/place.js';
-import { asValue, isReadonly, unwrap } from '../core/wrapper.js';
+import { asValue, innermostWrapperOf, isReadonly, unwrap } from '../core/wrapper.js';
 import { holderOf } from '../paths/access.js';
 import { remove, setBelow } from '../paths/edit.js';
 import { copyLevel } from '../values/shallow-copy.js';
@@ -16,32 +16,41 @@ import { isSameData } from './same-data.js';
 type Edit = (draft: object, depth: number) => void;
 
 function editAlong(source: object, keys: readonly Key[], edit: Edit, depth = 0): object {
+  const key = keys[depth]!;
+  const child = depth < keys.length - 1 ? ownValue(source, key) : undefined;
+  const edited = isObject(child) ? editChild(child, keys, edit, depth + 1) : undefined;
+  if (edited !== undefined && edited === child) return source;
+
   const draft = copyLevel(source);
-  const child = depth < keys.length - 1 ? ownValue(source, keys[depth]!) : undefined;
-  const below = isFrozenCopy(child) ? child : unwrap(child);
-  const goesOn = isFrozenCopy(below);
-  if (goesOn) {
-    put(draft, keys[depth]!, editAlong(below as object, keys, edit, depth + 1));
-  } else if (isObject(child) && !isReadonly(child)) {
-    // A view refuses the write by itself, and a handle would take it.
-    throw new PathError(
-      'change',
-      keys,
-      `${formatPath(keys.slice(0, depth + 1))} is shared with its owner; replace it whole`,
-    );
-  } else {
-    edit(draft, depth);
-  }
-  freezeAndMark(draft, goesOn ? source : undefined);
+  if (edited === undefined) edit(draft, depth);
+  else put(draft, key, edited);
+  freezeAndMark(draft, edited && source);
   return draft;
 }
 
-/** Freezes the parents that a write below `holder` has made. */
-function freezeNewParents(holder: object, keys: readonly Key[]): void {
-  for (const key of keys.slice(0, -1)) {
-    holder = (holder as Dictionary)[key === APPEND ? (holder as unknown[]).length - 1 : key] as object;
-    freezeAndMark(holder);
+/** Nothing for a view of an instance or built-in, which refuses the edit by itself. */
+function editChild(child: object, keys: readonly Key[], edit: Edit, depth: number): object | undefined {
+  if (isFrozenCopy(child)) return editAlong(child, keys, edit, depth);
+  const path = keys.slice(0, depth);
+  const inner = innermostWrapperOf(child);
+  if (inner?.container?.derive !== undefined) {
+    const derived = inner.container.derive(inner, keys.slice(depth), (data) =>
+      editAlong(data, keys, edit, depth),
+    );
+    return derived === inner.face ? child : (freezeAt(path, derived) as object);
   }
+  const source = unwrap(child);
+  if (isFrozenCopy(source)) return editAlong(source as object, keys, edit, depth);
+  if (isReadonly(child)) return undefined;
+  throw new PathError('change', keys, `${formatPath(path)} is shared with its owner; replace it whole`);
+}
+
+/** Freezes the parents that a write below `holder` has made. */
+function freezeNewParents(holder: object, [key, ...rest]: readonly Key[]): void {
+  if (rest.length === 0) return;
+  const parent = (holder as Dictionary)[key === APPEND ? (holder as unknown[]).length - 1 : key!] as object;
+  freezeNewParents(parent, rest);
+  freezeAndMark(parent);
 }
 
 /** Frozen `data` with `value` at `keys`; `data` itself if that is there already. */

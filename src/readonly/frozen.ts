@@ -1,10 +1,10 @@
 import { freezeAndMark, isFrozenCopy } from '../core/frozen-mark.js';
 import { isObject, type Key } from '../core/objects.js';
 import type { Place } from '../core/place.js';
-import { type Wrapper, wrapperOf } from '../core/wrapper.js';
+import { unwrap, type Wrapper, wrapperOf } from '../core/wrapper.js';
 import { GraphCopier } from '../tree/graph-copier.js';
 import { isKeptKind, isLive, isPlainData, type Kind, kindOf } from '../values/kinds.js';
-import type { DataOf, DeepReadonly } from '../values/types.js';
+import type { DataOf, DeepReadonly, IfContainer } from '../values/types.js';
 import { CopyScope, isSettled, markAsPrivateCopy } from './copy-scope.js';
 import { View, viewOf } from './view.js';
 
@@ -61,6 +61,12 @@ export function freeze(value: unknown, parent?: Place, key?: Key): unknown {
   return freezer.enclose(freezer.run(value, parent, key), parent, key);
 }
 
+/** Frozen data for an object or array. For a view of such data, that is the data itself. */
+export function freezeRoot(root: object): object {
+  const source = unwrap(root);
+  return (isFrozenCopy(source) ? source : freeze(root)) as object;
+}
+
 /**
  * A deep copy that is really frozen, and so reads at native speed. Maps, dates and class instances inside it,
  * which `Object.freeze` cannot protect, are behind views.
@@ -69,7 +75,8 @@ export function freeze(value: unknown, parent?: Place, key?: Key): unknown {
  * const limits = frozen({ retry: { max: 3 } });
  * Object.isFrozen(limits.retry); // => true
  */
-export function frozen<T>(value: T): DeepReadonly<DataOf<T>>;
+export function frozen<T>(value: T & IfContainer<T>): DeepReadonly<DataOf<T>>;
+export function frozen<T>(value: T): DeepReadonly<T>;
 export function frozen(value: unknown): unknown {
   return viewOf(value)?.scope instanceof FrozenScope ? value : freeze(value);
 }

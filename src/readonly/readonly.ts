@@ -1,6 +1,6 @@
 import { isObject } from '../core/objects.js';
 import { isReadonly, unwrap } from '../core/wrapper.js';
-import type { DataOf, DeepReadonly } from '../values/types.js';
+import type { DataOf, DeepReadonly, IfContainer } from '../values/types.js';
 import { DateView } from './date-view.js';
 import { ViewScope } from './scope.js';
 import { viewOf } from './view.js';
@@ -17,7 +17,8 @@ const roots = new WeakMap<object, unknown>();
  * state.user.visits++;
  * view.user.visits; // => 2
  */
-export function readonly<T>(value: T): DeepReadonly<DataOf<T>>;
+export function readonly<T>(value: T & IfContainer<T>): DeepReadonly<DataOf<T>>;
+export function readonly<T>(value: T): DeepReadonly<T>;
 export function readonly(value: unknown): unknown {
   if (isReadonly(value)) return value;
   const source = unwrap(value);

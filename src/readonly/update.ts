@@ -1,14 +1,16 @@
+import { PathError } from '../core/errors.js';
 import { isFrozenCopy } from '../core/frozen-mark.js';
-import type { Key } from '../core/objects.js';
-import { unwrap } from '../core/wrapper.js';
+import { isObject, type Key, ownValue, toIndex } from '../core/objects.js';
+import { formatPath } from '../core/path-format.js';
+import { innermostWrapperOf, masksOf, unwrap } from '../core/wrapper.js';
 import { get, has } from '../paths/access.js';
-import { type At, type KnownPath, type Path, toKeys } from '../paths/path.js';
+import type { KnownPath } from '../paths/known-path.js';
+import { type At, type Path, toKeys } from '../paths/path.js';
 import { asRootData } from '../values/root-data.js';
 import type { DataOf, DeepReadonly } from '../values/types.js';
-import { withValue } from './frozen-edit.js';
-import { freeze } from './frozen.js';
+import { withoutValue, withValue } from './frozen-edit.js';
+import { freezeRoot } from './frozen.js';
 import { isSameData } from './same-data.js';
-import { viewOf } from './view.js';
 
 /** The read-only value at a path of a state. */
 type Current<State, P extends Path> = DeepReadonly<At<State, P>>;
@@ -27,24 +29,64 @@ type Updated<State> = State extends { with: Function; without: Function }
  * const next = update(state, 'cart.count', (count) => count + 1);
  * [next.cart.count, next.user === state.user]; // => [2, true]
  */
-export function update<State extends object, const P extends Path>(
-  state: State,
-  path: P & KnownPath<State, P>,
-  change: (old: Current<State, P>) => Current<State, P>,
-): Updated<State>;
-export function update(state: object, path: Path, change: (old: unknown) => unknown): unknown {
+export function update<
+  State extends object,
+  const P extends Path,
+  const Next extends Current<State, P> = Current<State, P>,
+>(state: State, path: KnownPath<State, P>, change: (old: Current<State, P>) => Next): Updated<State>;
+export function update(given: object, path: Path, change: (old: unknown) => unknown): unknown {
   if (typeof change !== 'function') {
     throw new TypeError('update takes a function from the old value to the new one, as in () => value');
   }
   const keys = toKeys(path);
-  const view = viewOf(state);
-  const source = unwrap(state);
-  const isSealed = view !== undefined && isFrozenCopy(source);
-  const data = frozenRoot(isSealed ? source : state);
-  const next = withChange(data, keys, change(get(isSealed ? state : data, keys, undefined)));
-  if (isSealed && next === data) return state;
-  const root = view?.isContainerRoot ? view : viewOf(view?.source);
-  return root?.container?.derive?.(next, root) ?? next;
+  const state = frozenState(given);
+  return edited(state, keys, (data) => {
+    const old = masksOf(state)?.hiddenAt(unwrap(state) as object, keys) ?? get(state, keys, undefined);
+    if (old === undefined) refuseStaleIndex(data, keys);
+    return withChange(data, keys, change(old));
+  });
+}
+
+/**
+ * A new state without the key or item at the path, sharing the rest. It is the same state if there is none.
+ *
+ * @example
+ * without(frozen({ tags: ['a', 'b', 'c'] }), 'tags[1]'); // => { tags: ['a', 'c'] }
+ */
+export function without<State extends object, const P extends Path>(
+  state: State,
+  path: KnownPath<State, P>,
+): Updated<State>;
+export function without(given: object, path: Path): unknown {
+  const keys = toKeys(path);
+  return edited(frozenState(given), keys, (data) => withoutValue(data, keys));
+}
+
+/** Frozen data, or a view of it. */
+function frozenState(state: object): object {
+  return isFrozenCopy(state) || isFrozenCopy(unwrap(state)) ? state : frozenRoot(state);
+}
+
+function edited(state: object, keys: readonly Key[], edit: (data: object) => object): object {
+  if (isFrozenCopy(state)) return edit(state);
+  const view = innermostWrapperOf(state)!;
+  const next = view.container?.derive?.(view, keys, edit) ?? edit(view.source as object);
+  return next === view.face || next === view.source ? state : next;
+}
+
+/** An index from before a deletion must not invent a record, or leave holes. */
+function refuseStaleIndex(data: object, keys: readonly Key[]): void {
+  let holder: unknown = data;
+  for (let depth = 0; depth < keys.length && isObject(holder); depth++) {
+    const child = ownValue(holder, keys[depth]!);
+    const index = Array.isArray(holder) ? toIndex(keys[depth]!) : undefined;
+    const goesOn = depth < keys.length - 1;
+    if (index !== undefined && child === undefined && (goesOn || index > (holder as unknown[]).length)) {
+      const reason = `${formatPath(keys.slice(0, depth))} has no item ${index}; add a whole item at its end`;
+      throw new PathError('update', keys, reason);
+    }
+    holder = child;
+  }
 }
 
 /** Frozen `data` with `value` at `keys`, which may be the root; `data` itself if that changes nothing. */
@@ -57,7 +99,5 @@ function withChange(data: object, keys: readonly Key[], value: unknown): object 
 }
 
 function frozenRoot(value: unknown): object {
-  return isFrozenCopy(value)
-    ? (value as object)
-    : (freeze(asRootData(value, 'The state of an update')) as object);
+  return freezeRoot(asRootData(value, 'The state of an update'));
 }

@@ -1,5 +1,6 @@
 import type { Limits } from '../core/limits.js';
 import { choiceOption } from '../core/options.js';
+import { masksOf } from '../core/wrapper.js';
 import { dataOfLayers } from '../values/root-data.js';
 import type { Layer, Merged } from './merged-type.js';
 import { Merger } from './merger.js';
@@ -28,7 +29,10 @@ export function mergeWith<Layers extends readonly Layer[]>(
 ): Merged<Layers> {
   const arrays = choiceOption('arrays', options.arrays, ['replace', 'concat']);
   const merger = new Merger(options, arrays === 'concat');
-  return merger.walk.run(() => merger.mergeAll(dataOfLayers(layers))) as Merged<Layers>;
+  const mergeAll = (given: readonly unknown[]): object =>
+    merger.walk.run(() => merger.mergeAll(dataOfLayers(given)));
+  const masks = layers.map(masksOf).find((found) => found !== undefined);
+  return (masks?.merge(layers, mergeAll) ?? mergeAll(layers)) as Merged<Layers>;
 }
 
 /**

@@ -45,11 +45,11 @@ export class Merger extends LayerCopier {
     super('merge', limits);
   }
 
-  mergeAll(layers: object[]): unknown {
+  mergeAll(layers: object[]): object {
     let merged = this.combine(layers[0] ?? {}, layers[1], '');
     this.ownsEarlier = true;
     for (let index = 2; index < layers.length; index++) merged = this.combine(merged, layers[index], '');
-    return merged;
+    return merged as object;
   }
 
   private combine(earlier: unknown, later: unknown, key: Key): unknown {

@@ -110,6 +110,9 @@ export declare class Holds<T> {
 /** The data type behind a container's type; any other type as it is. */
 export type DataOf<T> = typeof dataOf extends keyof T ? (T extends Holds<infer Data> ? Data : T) : T;
 
+/** No type parameter can be assigned to this, so that generic code gets the plain overload. */
+export type IfContainer<T> = typeof dataOf extends keyof T ? unknown : never;
+
 export type Original<T> = typeof copiedAs extends keyof T
   ? T extends CopiedAs<infer Builtin>
     ? Builtin

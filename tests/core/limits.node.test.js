@@ -84,6 +84,7 @@ const REFUSED = {
   has: [(n, h) => n.has({}, h.longPath())],
   set: [(n, h) => n.set({}, h.longPath(), 1), (n) => n.set([], [1e9], 1)],
   remove: [(n, h) => n.remove({}, h.longPath())],
+  without: [(n, h) => n.without({}, h.longPath())],
   update: [(n, h) => n.update({}, h.longPath(), () => 1)],
   ReadOnlyMap: [
     (n, h) => n.ReadOnlyMap.fromJSON(h.brackets()),

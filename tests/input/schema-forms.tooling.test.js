@@ -4,6 +4,7 @@ import { match, same, yes } from '../support/assert.js';
 import { fromEnv, issuesOf } from '../support/config.js';
 import { DIALECTS } from '../support/dialects.js';
 import { ABSENT, FORMS } from './forms.js';
+import { STRUCTURE_FORMS } from './structure-forms.js';
 
 const pairsOf = (input) =>
   typeof input === 'string'
@@ -28,7 +29,7 @@ const DOORS = {
 };
 
 for (const [library, words] of Object.entries(DIALECTS)) {
-  for (const [name, { make, cases, needs }] of Object.entries(FORMS)) {
+  for (const [name, { make, cases, needs }] of Object.entries({ ...FORMS, ...STRUCTURE_FORMS })) {
     if (!needs.every((word) => word in words)) continue;
     test(`the schema has the last word: ${name} in ${library}`, () => {
       const schema = words.root({ x: make(words) });

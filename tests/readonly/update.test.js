@@ -3,14 +3,17 @@ import {
   frozen,
   get,
   isReadonly,
+  MissingKeyError,
   opaque,
   PathError,
   ReadOnlyError,
   ReadOnlyMap,
   readonly,
+  remove,
   set,
   toArray,
   update,
+  without,
 } from 'nestbox';
 import { suite, test as only } from 'uvu';
 import { forAll, is, isNot, no, same, throws, yes } from '../support/assert.js';
@@ -112,6 +115,53 @@ for (const [name, protect] of Object.entries({ frozen, ReadOnlyMap: (data) => ne
     same([pool.busy, user.roles], [0, []]);
   });
 
+  test('a stale index is refused before the change runs, and the end of a list is not', () => {
+    const state = protect({ todos: [{ text: 'a' }], gaps: [, 1] });
+    for (const path of [
+      ['todos', 3, 'text'],
+      ['todos', 1, 'text'],
+      ['todos', 2],
+      ['todos', '2'],
+      ['gaps', 0, 'a'],
+    ]) {
+      throws(() => update(state, path, () => yes(false)), PathError, { path, message: /has no item/ });
+    }
+    same(toArray(update(state, 'todos[1]', () => 1).todos), [{ text: 'a' }, 1]);
+    same(toArray(update(state, 'todos[].text', () => 'b').todos), [{ text: 'a' }, { text: 'b' }]);
+  });
+
+  test('without agrees with remove, shares the rest, and gives the state back for a key that is absent', () => {
+    forAll(richTree, fc.nat(), (data, choice) => {
+      const [state, model] = [protect(data), structuredClone(data)];
+      const paths = pathsOf(model);
+      const path = [...paths, ['new']][choice % (paths.length + 1)];
+      const next = without(state, path);
+      is(next !== state, remove(model, path));
+      same([toArray(state), toArray(next), isReadonly(next)], [data, model, true]);
+      for (const key of Array.isArray(model) ? [] : Object.keys(model)) {
+        if (key !== path[0]) yes(Object.is(next[key], state[key]));
+      }
+    });
+    is(without(protect({ a: 1 }), 'a') instanceof ReadOnlyMap, name === 'ReadOnlyMap');
+    throws(() => without(protect(sample()), 'user.roles'), ReadOnlyError);
+    throws(() => without(protect({}), ''), PathError);
+  });
+
+  test('a ReadOnlyMap inside the state stays one, of its class', () => {
+    class Settings extends ReadOnlyMap {}
+    const state = protect({ cfg: new Settings({ a: 1, db: { b: 1 } }, { strict: 'get' }) });
+    for (const next of [
+      update(state, 'cfg.a', () => 2),
+      update(state, 'cfg.db.b', () => 2),
+      without(state, 'cfg.a'),
+    ]) {
+      yes(next.cfg instanceof Settings && next !== state);
+      throws(() => next.cfg.get('other'), MissingKeyError);
+      throws(() => (next.cfg.db.b = 3), TypeError);
+    }
+    same([update(state, 'cfg.a', (a) => a + 1).cfg.get('a'), state.cfg.a], [2, 1]);
+  });
+
   test.run();
 }
 
@@ -165,7 +215,7 @@ only('the holes of an array outlast any number of updates', () => {
     ['[2].n', 4],
     ['[2]', { n: 5 }],
   ];
-  let state = frozen([{ n: 1 }]);
+  let state = frozen([{ n: 1 }, , { n: 1 }]);
   for (const [path, value] of steps) {
     state = update(state, path, () => value);
     for (const array of [state, toArray(state)]) same(Object.keys(array), ['0', '2'], path);

@@ -34,10 +34,16 @@ export function mapSecretChildren(
     if (below === undefined) continue;
     const child = branch[key];
     const changed = change(child, below, key);
-    if (!Object.is(changed, child)) put((copy ??= copyLevel(branch)), key, changed);
+    if (!Object.is(changed, child)) put((copy ??= levelOf(branch)), key, changed);
   }
   if (copy === undefined) return branch;
   return isFrozenCopy(branch) ? (freeze(copy) as object) : copy;
+}
+
+/** A container is read through, and its class is left behind. */
+function levelOf(branch: object): object {
+  if (unwrap(branch) === branch) return copyLevel(branch);
+  return Array.isArray(branch) ? [...branch] : { ...branch };
 }
 
 /** `value` with a `Secret` at each secret path. `before` is the masked value that it was derived from. */

@@ -5,13 +5,15 @@ import type { Draft, Problem } from '../../input/draft.js';
 import type { Wanted } from '../../input/wanted.js';
 import { lettersOf, NameIndex, SHORTEST_NEAR_MISS } from '../name-index.js';
 import { isBranch, keysOf } from './masking.js';
-import { isWildcard, type SecretPaths } from './secret-paths.js';
+import { isWildcard, SecretPaths } from './secret-paths.js';
 
 // One slip, in the option `secrets` or in a file, would leave the real value in the open.
 
-/** Refuses a path for which none of the `descriptions` has a place, not even an empty one. */
-export function checkSecretPath(keys: readonly Key[], descriptions: Wanted[]): void {
-  if (keys.length > 0 && descriptions.some((wanted) => hasPlace(wanted, keys))) return;
+/** Refuses a path that matches nothing in the output, and has no place in the input either. */
+export function checkSecretPath(keys: readonly Key[], wanted: Wanted, output: object): void {
+  const paths = new SecretPaths();
+  paths.add(keys, 'secrets', wanted);
+  if (keys.length > 0 && (hasPlace(wanted, keys) || holdsSecret(output, paths))) return;
   throw new PathError('make a secret of', keys, 'there is no such key; correct it, or give it a default');
 }
 

@@ -1,10 +1,10 @@
 import { isFrozenCopy } from '../../core/frozen-mark.js';
 import { type Dictionary, enumerableKeys, type Key, ownValue, put } from '../../core/objects.js';
-import { unwrap } from '../../core/wrapper.js';
+import { masksOf, unwrap } from '../../core/wrapper.js';
 import { get } from '../../paths/access.js';
 import { type Path, toKeys } from '../../paths/path.js';
 import { withoutValue, withValue } from '../../readonly/frozen-edit.js';
-import { freeze } from '../../readonly/frozen.js';
+import { freezeRoot } from '../../readonly/frozen.js';
 import { isSameData } from '../../readonly/same-data.js';
 import { type View, viewOf } from '../../readonly/view.js';
 import { isRecord } from '../../values/records.js';
@@ -12,7 +12,7 @@ import { copyLevel } from '../../values/shallow-copy.js';
 import { containerData, layersFor } from '../arguments.js';
 import { named, RootMembers } from '../members.js';
 import type { ReadOnlyMapClass, ReadOnlyMapOptions, SealedRoot } from './read-only-map-types.js';
-import { SealedScope, takePreparedRoot } from './sealed-scope.js';
+import { type SealedRules, SealedScope, takePreparedRoot } from './sealed-scope.js';
 
 class ReadOnlyMapRoot extends RootMembers {
   constructor(data: object = {}, options: ReadOnlyMapOptions = {}) {
@@ -20,32 +20,37 @@ class ReadOnlyMapRoot extends RootMembers {
     const { prototype } = new.target;
     const prepared = takePreparedRoot(prototype);
     if (prepared !== undefined) return prepared as this;
-    const sealed = freeze(containerData(data, 'ReadOnlyMap')) as object;
-    return new SealedScope(options.strict === 'get' ? 'get' : options.strict === true).openRoot(
-      sealed,
-      prototype,
-    ).face as this;
+    const sealed = freezeRoot(containerData(data, 'ReadOnlyMap'));
+    const strict = options.strict === 'get' ? 'get' : options.strict === true;
+    return new SealedScope(strict, masksOf(data)).openRoot(sealed, prototype).face as this;
   }
 
   with(path: Path, value: unknown): object {
     const root = rootOf(this);
     const keys = toKeys(path);
-    return derive(root, withValue(root.source, keys, forPath(root, keys, value)));
+    return root.rules.derive(root, keys, (data) => withValue(data, keys, forPath(root, keys, value)));
   }
 
   without(path: Path): object {
     const root = rootOf(this);
-    return derive(root, withoutValue(root.source, toKeys(path)));
+    const keys = toKeys(path);
+    return root.rules.derive(root, keys, (data) => withoutValue(data, keys));
   }
 
   merge(...layers: unknown[]): object {
     const root = rootOf(this);
-    const merged = layersFor(root.source, layers).reduce(
-      (base, layer) => mergeFrozen(base, layer),
-      root.source,
-    );
-    return derive(root, (isSameData(root.source, merged) ? root.source : freeze(merged)) as object);
+    const { source, rules } = root;
+    const all = [source, ...layers];
+    const merged = rules.masksAt(root)?.merge(all, mergeLayers, source) ?? mergeLayers(all);
+    return isSameData(source, merged) ? root.face : rules.over(freezeRoot(merged), root);
   }
+}
+
+function mergeLayers([base, ...layers]: unknown[]): object {
+  return layersFor(base as object, layers).reduce(
+    (merged, layer) => mergeFrozen(merged, layer),
+    base as object,
+  );
 }
 
 /** Merges a layer over frozen data, and copies only the objects in which something changes. */
@@ -63,14 +68,10 @@ function mergeFrozen(current: unknown, layer: unknown): unknown {
   return target;
 }
 
-function rootOf(container: object): View {
+function rootOf(container: object): View & { rules: SealedRules } {
   const root = viewOf(container);
   if (!root?.isContainerRoot) throw new TypeError('A method of ReadOnlyMap was called on something else');
-  return root;
-}
-
-function derive(root: View, data: object): object {
-  return root.container!.derive!(data, root);
+  return root as View & { rules: SealedRules };
 }
 
 /** A view has one path, so a part of this map that is put at a second one is copied. */

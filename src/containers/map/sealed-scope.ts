@@ -1,4 +1,5 @@
 import { isFrozenCopy } from '../../core/frozen-mark.js';
+import type { Masks } from '../../core/masks.js';
 import { hasOwn, type Key } from '../../core/objects.js';
 import { placeOf } from '../../core/place.js';
 import type { Container, Wrapper } from '../../core/wrapper.js';
@@ -12,7 +13,7 @@ import { constructSubclass, needsConstructor } from '../subclass.js';
 import { isProbe, missingKeyError } from './strict.js';
 
 /** Adds a ReadOnlyMap's members and strictness to the rules of plain objects and arrays. */
-class SealedRules implements Rules, Container {
+export class SealedRules implements Rules, Container {
   readonly container = this;
 
   constructor(
@@ -40,14 +41,27 @@ class SealedRules implements Rules, Container {
     if (this.scope.strict && isFrozenCopy(view.source)) throw missingKeyError(view as View, keys);
   }
 
-  derive(data: object, root: Wrapper): object {
-    if (data === root.source) return root.face;
-    // New data cannot lead back to itself, so the scope is spared an entry for it.
-    return this.scope.construct(new View(data, this.scope, placeOf(data), this));
+  derive(view: Wrapper, keys: readonly Key[], edit: (data: object) => object): object {
+    const source = view.source as object;
+    const masks = this.masksAt(view);
+    return this.over(masks === undefined ? edit(source) : masks.edit(source, keys, edit), view);
   }
 
-  rebuild(data: object): object {
-    const scope = new SealedScope(this.scope.strict);
+  /** What stands for `view` once its frozen data has become `data`. */
+  over(data: object, view: Wrapper): object {
+    if (data === view.source) return view.face;
+    // New data cannot lead back to itself, so the scope is spared an entry for it.
+    if (view.isContainerRoot) return this.scope.construct(new View(data, this.scope, placeOf(data), this));
+    // Bare data would forget the secret paths of a section.
+    return this.masksAt(view) === undefined ? data : this.rebuild(data, view);
+  }
+
+  masksAt(view: Wrapper): Masks | undefined {
+    return this.scope.masks?.at(view.path());
+  }
+
+  rebuild(data: object, view: Wrapper): object {
+    const scope = new SealedScope(this.scope.strict, this.masksAt(view));
     return scope.construct(scope.openRoot(freeze(data) as object, this.prototype));
   }
 }
@@ -66,7 +80,10 @@ export function takePreparedRoot(prototype: object): object | undefined {
 export class SealedScope extends CopyScope {
   private readonly nodeRules: Rules = new SealedRules(this);
 
-  constructor(readonly strict: boolean | 'get') {
+  constructor(
+    readonly strict: boolean | 'get',
+    public masks: Masks | undefined,
+  ) {
     super();
   }
 
