@@ -5,7 +5,7 @@ import { limitOption } from '../core/options.js';
 const MAX_KEY_CHARS = 100_000_000;
 
 // V8 hashes a longer name by its length alone, so that many of them take quadratic time.
-const LONGEST_HASHED = 16_383;
+export const LONGEST_HASHED = 16_383;
 const LONG_KEY_WEIGHT = 10;
 
 /** Counts the characters of flat names. Each repeats those of its parents, so they can far outgrow the data. */

@@ -14,6 +14,8 @@ export class Branch {
   nextIndex = 0;
   /** Whether some child has a name, which no item of a list has. */
   hasNames = false;
+  /** Whether the values came as a list, which they stay even if there is only one. */
+  isList = false;
   size = 0;
   // The children are a linked list. Most branches have few, and a Map costs several times what a branch does.
   private first: Branch | undefined = undefined;

@@ -4,10 +4,11 @@ import { settle } from '../input/settle.js';
 import type { InputData, StandardSchema } from '../input/standard-schema.js';
 import { Wanted } from '../input/wanted.js';
 import { defaultsOption } from '../values/root-data.js';
-import type { PairList } from '../values/types.js';
-import { pairsOfQuery } from './query-pairs.js';
-import { QUERY, QueryReader } from './query-reader.js';
-import { type QueryLimits, readQuery, untypedFields } from './query-tree.js';
+import { dottedKeys } from './dotted-names.js';
+import { type ListStyle, listStyleOption } from './lists.js';
+import { addInput } from './query-input.js';
+import { QueryReader } from './query-reader.js';
+import { type QueryLimits, QueryTree, type Splitter, untypedFields, withinStack } from './query-tree.js';
 
 /**
  * Options of `parseQuery`.
@@ -21,11 +22,13 @@ export interface QueryOptions<Defaults = Record<string, unknown>, Schema = undef
   defaults?: Defaults;
   /** A Standard Schema. It validates last, and its output is the result. */
   schema?: Schema;
+  /** `'comma'` reads `a=x,y` as a list. Indexes and repeated names are always read. */
+  lists?: ListStyle;
 }
 
 /**
- * An ordinary object from a query string, a URL, URLSearchParams or FormData. Brackets nest, and text becomes
- * the type that the schema or the default has. All that is wrong is reported in one `InputError`.
+ * An ordinary object from a query string, a URL, a request, a form or a framework's object. Brackets nest, and text
+ * becomes the type that the schema or the default has. All that is wrong is reported in one `InputError`.
  *
  * @example
  * parseQuery('page=2&tags=new', { defaults: { page: 1, tags: [''] } }); // => { page: 2, tags: ['new'] }
@@ -33,28 +36,40 @@ export interface QueryOptions<Defaults = Record<string, unknown>, Schema = undef
 export function parseQuery<
   Defaults extends object = Record<string, unknown>,
   Schema extends StandardSchema | undefined = undefined,
->(
-  input: string | { readonly search: string } | Pick<PairList, 'has'>,
-  options?: QueryOptions<Defaults, Schema>,
-): InputData<Defaults, Schema>;
+>(input: string | object | undefined, options?: QueryOptions<Defaults, Schema>): InputData<Defaults, Schema>;
 export function parseQuery(
   input: unknown,
   options: QueryOptions<object, StandardSchema | undefined> = {},
 ): unknown {
   const { defaults, schema } = options;
-  if (defaults === undefined && schema === undefined) {
-    return readQuery(pairsOfQuery(input, options), options, untypedFields);
-  }
-  const wanted = Wanted.of(defaultsOption(defaults), schema);
-  const { value, problems } = readQuery(pairsOfQuery(input, options), options, (root) => {
+  const isTyped = defaults !== undefined || schema !== undefined;
+  const wanted = isTyped ? Wanted.of(defaultsOption(defaults), schema) : undefined;
+  const tree = new QueryTree(options, wanted && ((name, path) => dottedKeys(name, wanted.at(path))));
+  const split = listStyleOption(options.lists) === 'comma' ? commaSplitter(tree) : undefined;
+
+  return withinStack(() => {
+    addInput(tree, input);
+    if (wanted === undefined) return untypedFields(tree.root, split);
     const draft = new Draft(wanted, 'query');
-    const given = new QueryReader(QUERY).fields(root, wanted);
-    draft.add({ path: [], value: given, origin: 'query', gives: 'keys' });
-    return settle(draft, schema);
+    draft.add({
+      path: [],
+      value: new QueryReader(split).fields(tree.root, wanted),
+      origin: 'query',
+      gives: 'keys',
+    });
+    const { value, problems } = settle(draft, schema);
+    if (problems.length === 0) return value;
+    const fromQuery = problems.map((problem) => ({ ...problem, origin: 'query' }));
+    throw inputError('read the query', fromQuery);
   });
-  if (problems.length === 0) return value;
-  throw inputError(
-    'read the query',
-    problems.map((problem) => ({ ...problem, origin: 'query' })),
-  );
+}
+
+/** Each item counts as a parameter. */
+function commaSplitter(tree: QueryTree): Splitter {
+  return (values) =>
+    values.flatMap((value) => {
+      if (typeof value !== 'string') return [value];
+      for (let at = value.indexOf(','); at >= 0; at = value.indexOf(',', at + 1)) tree.count();
+      return value.split(',');
+    });
 }

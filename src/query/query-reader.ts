@@ -5,14 +5,14 @@ import { Items } from '../input/draft.js';
 import { ITEM, type Notation, Text, UNREADABLE, withTexts } from '../input/readings.js';
 import { describeType, mismatch, typeOf } from '../input/value-types.js';
 import type { Wanted } from '../input/wanted.js';
-import { untyped } from './query-tree.js';
+import { type Splitter, untyped } from './query-tree.js';
 
 /** One value is a list of one. */
-export const QUERY: Notation = { structureOf: (text) => [new Text(text, ITEM)] };
+const QUERY: Notation = { structureOf: (text) => [new Text(text, ITEM)] };
 
 /** Gives the branches of a query the structure that is wanted. Their texts get their types later, in a draft. */
 export class QueryReader {
-  constructor(private readonly notation: Notation) {}
+  constructor(private readonly split: Splitter | undefined) {}
 
   fields(branch: Branch, wanted: Wanted): object {
     const fields = {};
@@ -29,8 +29,12 @@ export class QueryReader {
     const { values = [], size } = branch;
     if (values.length === 1 && isEmptyUpload(values[0])) return undefined;
     if (wanted.isUnknown) return this.unknown(branch, key, wanted);
-    const isSeveral = size > 0 || values.length > 1;
-    if (wanted.wants('list') && !branch.hasNames && isSeveral) return this.items(branch, wanted);
+    if (wanted.wants('list') && !branch.hasNames) {
+      const listed = typeof key === 'number' ? values : (this.split?.(values) ?? values);
+      // One value may have other readings, but spaces alone would pass for "not given".
+      const isItems = size > 0 || listed.length > 1 || branch.isList || isSpaces(listed[0]);
+      if (isItems) return this.items(branch, listed, wanted);
+    }
     if (size === 0) return this.single(values.at(-1), wanted);
     if (!wanted.wants('object')) return this.misfit(branch, key, wanted, 'given with keys in brackets');
     if (values.some((value) => value !== '')) {
@@ -44,11 +48,12 @@ export class QueryReader {
   private unknown(branch: Branch, key: Key, wanted: Wanted): unknown {
     const { values = [], size } = branch;
     if (wanted.form !== undefined) {
-      if (size === 0 && values.length === 1) return this.single(values[0], wanted);
-      const readings = [untyped(branch, key), ...(size === 0 ? values.slice(-1) : [])];
+      const asSent = untyped(branch, key, this.split);
+      if (size === 0 && !Array.isArray(asSent)) return this.single(asSent, wanted);
+      const readings = [asSent, ...(size === 0 ? values.slice(-1) : [])];
       return new Choice(readings.map((reading) => withTexts(reading, ITEM)));
     }
-    if (!wanted.defaults.isPlace) return untyped(branch, key);
+    if (!wanted.defaults.isPlace) return untyped(branch, key, this.split);
 
     // A default with no value takes text or files, so that nobody can slip an object in for a string.
     if (size > 0) return this.misfit(branch, key, wanted, 'given with keys in brackets');
@@ -58,13 +63,12 @@ export class QueryReader {
     return typeof last === 'string' || last === null ? last : unreadable(wanted, describeType(last));
   }
 
-  private items(branch: Branch, wanted: Wanted): Items {
+  private items(branch: Branch, values: unknown[], wanted: Wanted): Items {
     const items = new Items();
     const add = (index: number, item: unknown): void => {
       if (item !== undefined) items.push([index, item]);
     };
     // One empty value is the hidden field that forms put before checkboxes.
-    const { values = [] } = branch;
     const listed = values.length === 1 && values[0] === '' ? [] : values;
     listed.forEach((value, index) => add(index, this.item(value, wanted.child(index))));
     const children = branch.entries().sort(([first], [second]) => Number(first) - Number(second));
@@ -77,7 +81,7 @@ export class QueryReader {
   }
 
   private single(value: unknown, wanted: Wanted): unknown {
-    if (typeof value === 'string') return new Text(value, this.notation);
+    if (typeof value === 'string') return new Text(value, QUERY);
     if (isEmptyUpload(value)) return undefined;
     if (!isUpload(value)) return value;
     if (wanted.wants('list')) return [this.single(value, wanted.child(0))];
@@ -96,6 +100,9 @@ export class QueryReader {
 function unreadable(wanted: Wanted, found: string): Choice {
   return new Choice([UNREADABLE], () => mismatch(wanted.types, found));
 }
+
+const isSpaces = (value: unknown): boolean =>
+  typeof value === 'string' && value !== '' && value.trim() === '';
 
 function isBlank(branch: Branch): boolean {
   const isFilled = (value: unknown): boolean => value !== '' && !isEmptyUpload(value);

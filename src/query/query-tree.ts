@@ -2,10 +2,12 @@ import { LimitError } from '../core/errors.js';
 import { asLimitError, tooDeep } from '../core/limits.js';
 import { type Dictionary, type Key, put, toIndex } from '../core/objects.js';
 import { limitOption } from '../core/options.js';
+import { LONGEST_HASHED } from '../flat/key-budget.js';
 import { Branch } from '../flat/pair-tree.js';
 
 const MAX_PARAMETERS = 10_000;
 const MAX_QUERY_DEPTH = 32;
+const MAX_LONG_NAMES = 100;
 
 export interface QueryLimits {
   /** Default 10,000. */
@@ -14,77 +16,131 @@ export interface QueryLimits {
   maxDepth?: number;
 }
 
-export function maxParametersOf(limits: QueryLimits): number {
-  return limitOption('maxParameters', limits.maxParameters, MAX_PARAMETERS);
-}
+/** The keys that a name with dots stands for at `path`, if the program expects such keys there. */
+export type DotReader = (name: string, path: readonly Key[]) => Key[] | undefined;
 
-export function tooManyParameters(limit: number): LimitError {
-  return new LimitError(
-    'parse',
-    [],
-    `it has more than ${limit} parameters; send fewer, or raise maxParameters`,
-  );
-}
+/** Nests parameters by their names, within the limits. */
+export class QueryTree {
+  readonly root = new Branch();
+  /** The keys from the root to the branch that was reached last. */
+  readonly path: Key[] = [];
+  private readonly maxParameters: number;
+  private readonly maxDepth: number;
+  private parameters = 0;
+  private longNames = 0;
 
-/** Nests the pairs by the brackets in their names, and gives what `build` makes of that. */
-export function readQuery<Result>(
-  pairs: Iterable<[string, unknown]>,
-  limits: QueryLimits,
-  build: (root: Branch) => Result,
-): Result {
-  const maxParameters = maxParametersOf(limits);
-  const maxDepth = limitOption('maxDepth', limits.maxDepth, MAX_QUERY_DEPTH);
-  const root = new Branch();
-  let count = 0;
-  for (const pair of pairs) {
-    if (++count > maxParameters) throw tooManyParameters(maxParameters);
-    if (pair[0] !== '') branchAt(root, pair[0], maxDepth).add(pair[1]);
+  constructor(
+    limits: QueryLimits,
+    private readonly readDots?: DotReader,
+  ) {
+    this.maxParameters = limitOption('maxParameters', limits.maxParameters, MAX_PARAMETERS);
+    this.maxDepth = limitOption('maxDepth', limits.maxDepth, MAX_QUERY_DEPTH);
   }
+
+  count(): void {
+    if (++this.parameters <= this.maxParameters) return;
+    const reason = `it has more than ${this.maxParameters} parameters; send fewer, or raise maxParameters`;
+    throw new LimitError('parse', [], reason);
+  }
+
+  addPair(name: string, value: unknown): void {
+    this.count();
+    if (name !== '') this.follow(this.root, 0, name).add(value);
+  }
+
+  /**
+   * The branch for a name below `start`, which is `depth` keys down. A bracket that is never closed is part of the
+   * name, and text after the last one is dropped, as in PHP, unless a dot leads it in.
+   */
+  follow(start: Branch, depth: number, name: string): Branch {
+    if (name.length > LONGEST_HASHED && ++this.longNames > MAX_LONG_NAMES) {
+      throw new LimitError(
+        'parse',
+        [],
+        `more than ${MAX_LONG_NAMES} of its names are very long; shorten them`,
+      );
+    }
+    const { path } = this;
+    while (path.length > depth) path.pop();
+    let open = name.indexOf('[');
+    let close = open < 0 ? -1 : name.indexOf(']', open);
+    let branch =
+      open === 0 && close > 0 ? start : this.followBase(start, close < 0 ? name : name.slice(0, open));
+    while (close >= 0) {
+      const inside = name.slice(open + 1, close);
+      branch = this.step(branch, inside === '' ? branch.nextIndex : keyOf(inside));
+      open = close + 1;
+      if (name[open] === '.') {
+        const end = name.includes('[', open) ? name.indexOf('[', open) : name.length;
+        branch = this.followDots(branch, name.slice(open + 1, end));
+        open = end;
+      }
+      close = name[open] === '[' ? name.indexOf(']', open) : -1;
+    }
+    return branch;
+  }
+
+  private followBase(branch: Branch, base: string): Branch {
+    const keys =
+      this.readDots !== undefined && base.includes('.') ? this.readDots(base, this.path) : undefined;
+    if (keys !== undefined) return keys.reduce((above, key) => this.step(above, key), branch);
+    return this.step(branch, branch === this.root ? base : keyOf(base));
+  }
+
+  private followDots(branch: Branch, dotted: string): Branch {
+    const keys = this.readDots?.(dotted, this.path) ?? dotted.split('.').map(keyOf);
+    return keys.reduce((above, key) => (key === '' ? above : this.step(above, key)), branch);
+  }
+
+  private step(branch: Branch, key: Key): Branch {
+    if (this.path.length >= this.maxDepth) throw tooDeep('parse', [this.path[0] ?? key], this.maxDepth);
+    // Keys that come after a value take its place.
+    branch.valuesBeforeKeys = branch.values?.length ?? 0;
+    const slot = branch === this.root ? String(key) : key;
+    this.path.push(slot);
+    return branch.child(slot);
+  }
+}
+
+function keyOf(text: string): Key {
+  return text.length < 16 ? (toIndex(text) ?? text) : text;
+}
+
+/** A raised `maxDepth` may be more than the engine can follow. */
+export function withinStack<Result>(read: () => Result): Result {
   try {
-    return build(root);
+    return read();
   } catch (error) {
     throw asLimitError(error, 'parse', []);
   }
 }
 
-/** A bracket that is never closed is part of the name, and text after the last one is dropped, as in PHP. */
-function branchAt(root: Branch, name: string, maxDepth: number): Branch {
-  let open = name.indexOf('[');
-  let close = open < 0 ? -1 : name.indexOf(']', open);
-  const base = close < 0 ? name : name.slice(0, open);
-  let branch = base === '' ? root : root.child(base);
-  for (let depth = base === '' ? 0 : 1; depth <= maxDepth; depth++) {
-    if (close < 0) return branch;
-    const inside = name.slice(open + 1, close);
-    // Keys that come after a value take its place.
-    branch.valuesBeforeKeys = branch.values?.length ?? 0;
-    const key = inside === '' ? branch.nextIndex : inside.length < 16 ? (toIndex(inside) ?? inside) : inside;
-    branch = branch === root ? root.child(String(key)) : branch.child(key);
-    open = close + 1;
-    close = name[open] === '[' ? name.indexOf(']', open) : -1;
-  }
-  throw tooDeep('parse', [base], maxDepth);
-}
+/** Splits each of the values that a name has into the items of a list. */
+export type Splitter = (values: unknown[]) => unknown[];
 
 /** Data without any types to go by. A repeated name gives a list, and of a value and keys below it the last wins. */
-export function untyped(branch: Branch, slot: Key): unknown {
+export function untyped(branch: Branch, slot: Key, split?: Splitter): unknown {
   const { values, size } = branch;
   if (values !== undefined && values.length > branch.valuesBeforeKeys) {
-    return values.length === 1 || size > 0 || typeof slot === 'number' ? values[values.length - 1] : values;
+    if (size > 0 || (typeof slot === 'number' && !branch.isList)) return values[values.length - 1];
+    const items = split?.(values) ?? values;
+    return items.length === 1 && !branch.isList ? items[0] : items;
   }
-  if (branch.hasNames || branch.nextIndex !== size) return untypedFields(branch);
+  if (branch.hasNames || branch.nextIndex !== size) return untypedFields(branch, split);
   const items: unknown[] = [];
-  branch.forEach((child, index) => (items[index as number] = untyped(child, index)));
+  branch.forEach((child, index) => (items[index as number] = untyped(child, index, split)));
   return items;
+}
+
+export function untypedFields(branch: Branch, split?: Splitter): Dictionary {
+  const fields = {};
+  branch.forEach((child, key) => put(fields, key, untyped(child, key, split)));
+  return fields;
 }
 
 /** A form as `parseQuery` reads it without options. */
 export function fieldsOfForm(form: Iterable<[string, unknown]>): Dictionary {
-  return readQuery(form, {}, untypedFields);
-}
-
-export function untypedFields(branch: Branch): Dictionary {
-  const fields = {};
-  branch.forEach((child, key) => put(fields, key, untyped(child, key)));
-  return fields;
+  const tree = new QueryTree({});
+  for (const [name, value] of form) tree.addPair(name, value);
+  return untypedFields(tree.root);
 }

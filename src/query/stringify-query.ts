@@ -9,13 +9,24 @@ import { JSON_FORECAST } from '../values/children.js';
 import { isCollectionKind, kindOf } from '../values/kinds.js';
 import { isForm } from '../values/records.js';
 import { isSecret } from '../values/secret.js';
+import { type ListStyle, listStyleOption } from './lists.js';
 import { fieldsOfForm } from './query-tree.js';
+
+interface Pair {
+  readonly name: string;
+  readonly encoded: string;
+  readonly key: Key;
+}
 
 class QueryWriter {
   readonly text = new TextBuilder();
   readonly walk = new Walk('write a query of', {}, JSON_FORECAST);
   private readonly budget = new KeyBudget(undefined);
   private count = 0;
+  /** The pairs of the list that is being written, until it shows whether all its items are single values. */
+  private held: Pair[] | undefined;
+
+  constructor(private readonly lists: ListStyle) {}
 
   write(value: unknown, key: Key, name: string): void {
     const source = unwrap(value);
@@ -37,7 +48,7 @@ class QueryWriter {
     }
 
     this.walk.enter(source, key);
-    if (kind === 'array' || kind === 'set') this.writeItems(source as Set<unknown>, name);
+    if (kind === 'array' || kind === 'set') this.writeList(source as Set<unknown>, key, name);
     else {
       for (const [field, child] of kind === 'map'
         ? (source as Map<unknown, unknown>)
@@ -46,6 +57,33 @@ class QueryWriter {
       }
     }
     this.walk.leave();
+  }
+
+  private writeList(items: Set<unknown> | unknown[], key: Key, name: string): void {
+    // Below an index, a repeated name would be read as one value.
+    if (this.lists === 'indexes' || name === '' || /%5B\d+%5D$/.test(name)) {
+      return this.writeItems(items, name);
+    }
+    const [outer, pairs] = [this.held, [] as Pair[]];
+    this.held = pairs;
+    this.writeItems(items, name);
+    this.held = outer;
+    const areSingle = pairs.every((pair, index) => pair.name === `${name}%5B${index}%5D`);
+    for (const pair of areSingle && pairs.length > 0 ? this.restyled(pairs, key, name) : pairs) {
+      this.emit(pair);
+    }
+  }
+
+  private restyled(items: Pair[], key: Key, name: string): Pair[] {
+    if (items.length === 1 && items[0]!.encoded === '') {
+      throw this.refusal(items[0]!.key, "one empty item would be read back as none; use lists: 'indexes'");
+    }
+    if (this.lists === 'repeat') return items.map((item) => ({ ...item, name }));
+    const split = items.find(({ encoded }) => encoded.includes('%2C'));
+    if (split) {
+      throw this.refusal(split.key, "it has a comma, and would be read back as two; use lists: 'repeat'");
+    }
+    return [{ name, key, encoded: items.map(({ encoded }) => encoded).join(',') }];
   }
 
   /** The numbers count only what is written, since a gap would be read as an object. */
@@ -70,14 +108,22 @@ class QueryWriter {
 
   private writePair(name: string, text: string, key: Key): void {
     if (name === '') throw new TypeError('stringifyQuery takes an object; put a single value under a key');
+    const encoded = this.encode(text, key);
+    this.budget.spent += encoded.length;
     if (!this.budget.spend(name)) {
       throw new LimitError(
         this.walk.operation,
         this.walk.pathTo(key),
-        'its names are too long in all; send it as JSON',
+        'the query is too long; send it as JSON',
       );
     }
-    this.text.add(`${this.count++ > 0 ? '&' : ''}${name}=${this.encode(text, key)}`);
+    this.count++;
+    this.emit({ name, encoded, key });
+  }
+
+  private emit(pair: Pair): void {
+    if (this.held === undefined) this.text.add(`&${pair.name}=${pair.encoded}`);
+    else this.held.push(pair);
   }
 
   private textOf(value: unknown, key: Key): string {
@@ -110,11 +156,15 @@ class QueryWriter {
  *
  * @example
  * stringifyQuery({ price: { min: 10 }, tags: ['a'] }); // => 'price%5Bmin%5D=10&tags%5B0%5D=a'
+ * stringifyQuery({ tags: ['a', 'b'] }, { lists: 'comma' }); // => 'tags=a,b'
  */
-export function stringifyQuery(data: object): string {
-  const writer = new QueryWriter();
+export function stringifyQuery(data: object, options?: { lists?: ListStyle }): string;
+/** For `records.map(stringifyQuery)`, whose second argument is no options. */
+export function stringifyQuery(data: object): string;
+export function stringifyQuery(data: object, options?: { lists?: ListStyle }): string {
+  const writer = new QueryWriter(listStyleOption(options?.lists));
   return writer.walk.run(() => {
     writer.write(isForm(data) ? fieldsOfForm(data) : data, '', '');
-    return writer.text.toString();
+    return writer.text.toString().slice(1);
   });
 }

@@ -94,12 +94,23 @@ const REFUSED = {
     (n, h) => new n.RecursiveArrayAccess().merge(h.doubled()),
     (n) => new n.RecursiveArrayAccess(new URLSearchParams('a&'.repeat(1e5))),
   ],
-  parseQuery: [(n) => n.parseQuery('a&'.repeat(1e7)), (n) => n.parseQuery(`a${'[]'.repeat(1e7)}`)],
+  parseQuery: [
+    (n) => n.parseQuery('a&'.repeat(1e7)),
+    (n) => n.parseQuery(`a${'[]'.repeat(1e7)}`),
+    (n) => n.parseQuery(`a[0]${'.a'.repeat(1e6)}`),
+    (n) => n.parseQuery(`a=${','.repeat(1e7)}`, { lists: 'comma' }),
+    (n, h) => n.parseQuery({ a: h.doubled() }, { maxDepth: 100 }),
+    (n, h) => n.parseQuery(h.times(1000, (_, index) => String(index).padStart(17_000, 'k')).join('&')),
+  ],
   stringifyQuery: [
     (n, h) => n.stringifyQuery(h.doubled()),
+    (n) => n.stringifyQuery({ a: Array(1000).fill('é'.repeat(100_000)) }),
     (n, h) => n.stringifyQuery({ ['k'.repeat(20_000)]: h.times(20_000, () => 1) }),
   ],
-  loadConfig: [(n, h) => n.loadConfig({ defaults: h.doubled() })],
+  loadConfig: [
+    (n, h) => n.loadConfig({ defaults: h.doubled() }),
+    (n, h) => n.loadConfig({ defaults: { a: n.secret(h.doubled()) } }),
+  ],
   originOf: [(n, h) => n.originOf(n.loadConfig(), h.longPath())],
   jsonEncode: [(n, h) => n.jsonEncode(h.nested(40, (child) => ({ jsonSerialize: () => [child, child] })))],
 };

@@ -101,4 +101,30 @@ test('what we write, qs, PHP and we read', () => {
   }
 });
 
+const item = fc
+  .string({ unit: 'grapheme', minLength: 1, maxLength: 3 })
+  .filter((text) => !text.includes(','));
+const list = fc.array(item, { minLength: 2, maxLength: 4 });
+const fieldsOf = (value) => fc.dictionary(key, value, { minKeys: 1, maxKeys: 3, noNullPrototype: true });
+const withLists = fc.sample(fieldsOf(fc.oneof(item, list, fieldsOf(fc.oneof(item, list)))), {
+  seed,
+  numRuns: 1000,
+});
+
+for (const [lists, arrayFormat] of Object.entries({ indexes: 'indices', repeat: 'repeat', comma: 'comma' })) {
+  test(`lists as ${lists} go both ways between qs and us`, () => {
+    for (const data of withLists) {
+      const ours = stringifyQuery(data, { lists });
+      same(qs.parse(ours, { comma: lists === 'comma' }), data, ours);
+      const theirs = [false, true].map((encodeValuesOnly) =>
+        qs.stringify(data, { arrayFormat, encodeValuesOnly }),
+      );
+      const keysAreSafe = !/[&=+%]/.test(JSON.stringify(data));
+      for (const query of [ours, ...theirs.slice(0, keysAreSafe ? 2 : 1)]) {
+        same(parseQuery(query, { lists }), data, query);
+      }
+    }
+  });
+}
+
 test.run();

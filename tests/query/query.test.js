@@ -50,7 +50,7 @@ test('without types, brackets nest and text stays text', () => {
       same(parseQuery(input), expected, query);
     }
   }
-  throws(() => parseQuery({ a: '1' }), TypeError);
+  throws(() => parseQuery(1), TypeError);
 });
 
 test('defaults give the types, fill what is missing and drop the rest', () => {

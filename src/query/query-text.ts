@@ -1,6 +1,16 @@
-import { isObject, tagOf } from '../core/objects.js';
-import { isForm } from '../values/records.js';
-import { maxParametersOf, type QueryLimits, tooManyParameters } from './query-tree.js';
+import type { QueryTree } from './query-tree.js';
+
+/** A path or a scheme, or else a relative path before a `?`. The name in `active?=1` is none. */
+const URL_START = /^(\/|[a-z][a-z\d+.-]*:\/\/|[^=&?[\]]+\?(?![=&]|$))/i;
+
+export function queryOfText(text: string): string {
+  return URL_START.test(text) ? queryOfUrl(text) : text;
+}
+
+export function queryOfUrl(url: string): string {
+  const end = indexOrEnd(url, '#', 0);
+  return url.slice(indexOrEnd(url, '?', 0), end);
+}
 
 function decode(text: string): string {
   const spaced = text.includes('+') ? text.replace(/\+/g, ' ') : text;
@@ -14,36 +24,26 @@ function decode(text: string): string {
 }
 
 /** It stops at the first parameter too many, and never splits the rest. */
-function pairsIn(query: string, maxParameters: number): [string, string][] {
-  const pairs: [string, string][] = [];
+export function addQueryText(tree: QueryTree, query: string): void {
   // The next of each character is looked for only once it has been passed, so plain parameters cost no search.
   let [equals, plus, percent] = [-1, -1, -1];
   for (let start = query[0] === '?' ? 1 : 0, end; start < query.length; start = end + 1) {
     end = indexOrEnd(query, '&', start);
     if (end === start) continue;
-    if (pairs.length >= maxParameters) throw tooManyParameters(maxParameters);
     if (equals < start) equals = indexOrEnd(query, '=', start);
     if (plus < start) plus = indexOrEnd(query, '+', start);
     if (percent < start) percent = indexOrEnd(query, '%', start);
     const name = query.slice(start, Math.min(equals, end));
     const value = query.slice(equals + 1, end);
     const firstEscape = Math.min(plus, percent);
-    pairs.push([
+    tree.addPair(
       firstEscape < start + name.length ? decode(name) : name,
       firstEscape < end ? decode(value) : value,
-    ]);
+    );
   }
-  return pairs;
 }
 
 function indexOrEnd(text: string, character: string, start: number): number {
   const index = text.indexOf(character, start);
   return index < 0 ? text.length : index;
-}
-
-export function pairsOfQuery(input: unknown, limits: QueryLimits): Iterable<[string, unknown]> {
-  if (typeof input === 'string') return pairsIn(input, maxParametersOf(limits));
-  if (isForm(input)) return input;
-  if (isObject(input) && tagOf(input) === 'URL') return pairsOfQuery((input as URL).search, limits);
-  throw new TypeError('parseQuery takes a query string, a URL, URLSearchParams or FormData');
 }
