@@ -1,15 +1,6 @@
 import type { Split } from '../paths/path.js';
 import type { Secret } from '../values/secret.js';
-import type { Binary, PairList, Untouched } from '../values/types.js';
-
-type Leaf =
-  | Untouched
-  | Binary
-  | Date
-  | RegExp
-  | { href: string; searchParams: PairList }
-  | ReadonlyMap<unknown, unknown>
-  | ReadonlySet<unknown>;
+import type { Leaf } from '../values/types.js';
 
 /** The paths into `T`. Past eight levels any will do, so that recursive types come to an end. */
 type PathInto<T, Levels extends unknown[] = []> = Levels['length'] extends 8

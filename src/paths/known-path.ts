@@ -1,4 +1,4 @@
-import type { Binary, DataOf, PairList, Untouched } from '../values/types.js';
+import type { DataOf, Leaf } from '../values/types.js';
 import type { Element, Index, Path, Split } from './path.js';
 
 type Leads<T, Keys> = unknown extends T
@@ -18,16 +18,6 @@ type Leads<T, Keys> = unknown extends T
             : false
         : false
     : true;
-
-type Leaf =
-  | Untouched
-  | Binary
-  | PairList
-  | RegExp
-  | { getTime(): number }
-  | { searchParams: unknown; href: string }
-  | ReadonlyMap<unknown, unknown>
-  | ReadonlySet<unknown>;
 
 type Names<T> = T extends Leaf | readonly unknown[] ? never : `${keyof DataOf<T> & (string | number)}`;
 

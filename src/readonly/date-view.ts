@@ -1,6 +1,7 @@
 import { classPrototypes, hasOwn, isEnumerable, type Key, type Method, methodOf } from '../core/objects.js';
 import type { Place } from '../core/place.js';
 import { INSPECT, registerFace } from '../core/wrapper.js';
+import { asReader } from './readers.js';
 import { classMethod } from './rules.js';
 import { adapter, refused } from './view-method.js';
 import { View } from './view.js';
@@ -47,8 +48,10 @@ export class DateView extends View {
         const get = (): unknown => {
           const value: unknown = Reflect.get(source, key);
           this.refresh();
-          const isMethod = holder !== source && typeof value === 'function';
-          return isMethod ? classMethod(this, key, value as Method) : this.child(value, key);
+          if (holder === source || typeof value !== 'function') return this.child(value, key);
+          // A subclass's own version of one of Date's readers only reads too, and may need private fields.
+          const isReader = hasOwn(Date.prototype, key) && isReaderName(key);
+          return isReader ? asReader(value as Method, key) : classMethod(this, key, value as Method);
         };
         Reflect.defineProperty(face, key, {
           get,

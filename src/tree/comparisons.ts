@@ -1,8 +1,16 @@
 import { bytesOf, isFloatArray } from '../core/bytes.js';
-import { classDescriptor, isObject, ownValue, tagOf } from '../core/objects.js';
+import {
+  classDescriptor,
+  hasOwn,
+  isEnumerable,
+  isObject,
+  type Key,
+  ownValue,
+  tagOf,
+} from '../core/objects.js';
 import { unwrap } from '../core/wrapper.js';
 import { builtinOf } from '../values/builtins.js';
-import { isCacheField, jsonFormOf, stateKeysOf, verdictOf } from '../values/evidence.js';
+import { jsonFormOf, stateKeysOf, verdictOf, withCachesFilled } from '../values/evidence.js';
 import { isRawJson } from '../values/handles.js';
 import { isKeptKind, isLive, type Kind, kindOf } from '../values/kinds.js';
 import { hasPrivateState, twinOf } from '../values/private-state.js';
@@ -26,15 +34,31 @@ export function* compareOthers(left: object, right: object, fingerprints: Finger
   if (!isLive(left, kind) && !isLive(right, kind)) {
     return yield* compareContent(left, right, kind, fingerprints);
   }
-  if (!isSameClass) return false;
+  return isSameClass && (yield* compareInstances(left, right, kind, fingerprints));
+}
 
+function* compareInstances(left: object, right: object, kind: Kind, fingerprints: Fingerprints): Trial {
   const verdict = verdictOf(left, right);
   if (verdict === true) return true;
-  if (hasPrivateState(left)) {
-    if (verdict === false || !(yield* compareJsonForms(left, right))) return false;
-    // A class that refuses an exact twin goes by more than its properties.
-  } else if (verdict === false && kind === 'instance' && !verdictOf(left, twinOf(left, kind))) return false;
-  return (yield* compareContent(left, right, kind, fingerprints)) && (yield* compareState(left, right, kind));
+  const isPrivate = hasPrivateState(left);
+  if (isPrivate && (verdict === false || !(yield* compareJsonForms(left, right)))) return false;
+  // A class that refuses an exact twin goes by more than its properties.
+  if (verdict === false && kind === 'instance' && !verdictOf(left, twinOf(left, kind))) return false;
+  if (!(yield* compareContent(left, right, kind, fingerprints))) return false;
+
+  const key = yield* differingKey(left, right, kind);
+  if (key === undefined) return true;
+  // The difference may be a cache that only one has filled. Filling both tells.
+  const mayBeCache = isEmptyAt(left, key) !== isEmptyAt(right, key);
+  if (isPrivate || !mayBeCache || !(yield* compareJsonForms(left, right))) return false;
+  return (
+    (yield* differingKey(withCachesFilled(left, kind), withCachesFilled(right, kind), kind)) === undefined
+  );
+}
+
+function isEmptyAt(instance: object, key: Key): boolean {
+  const value = ownValue(instance, key);
+  return value === undefined || value === null;
 }
 
 /** What cannot be seen is equal only on the word of its class. */
@@ -47,20 +71,16 @@ function* compareJsonForms(left: object, right: object): Trial {
   return form !== undefined && (yield [form, jsonFormOf(right)]);
 }
 
-function* compareState(left: object, right: object, kind: Kind): Trial {
-  let hasCache = false;
+/** The first property in which two objects differ that are no plain data. */
+function* differingKey(left: object, right: object, kind: Kind): Trial<Key | undefined> {
   for (const key of new Set([...stateKeysOf(left, kind), ...stateKeysOf(right, kind)])) {
-    const [ours, theirs] = [left, right].map((source) => Object.getOwnPropertyDescriptor(source, key));
-    const isInBoth = ours !== undefined && theirs !== undefined;
+    const isInBoth = hasOwn(left, key) && hasOwn(right, key);
+    const isHidden = !isEnumerable(left, key) && !isEnumerable(right, key);
     // A hidden property that one has not made yet says nothing, and nor does a method that is bound to its object.
-    if (!ours?.enumerable && !theirs?.enumerable && (!isInBoth || classDescriptor(left, key)?.value)) {
-      continue;
-    }
-    if (isInBoth && (yield [ownValue(left, key), ownValue(right, key)])) continue;
-    if (!isCacheField(left, right, key)) return false;
-    hasCache = true;
+    if (isHidden && (!isInBoth || classDescriptor(left, key)?.value)) continue;
+    if (!isInBoth || !(yield [ownValue(left, key), ownValue(right, key)])) return key;
   }
-  return !hasCache || (yield* compareJsonForms(left, right));
+  return undefined;
 }
 
 function* compareContent(left: object, right: object, kind: Kind, fingerprints: Fingerprints): Trial {
@@ -73,7 +93,7 @@ function* compareContent(left: object, right: object, kind: Kind, fingerprints: 
     case 'set':
       return yield* compareEntries(entriesOf(left, kind), entriesOf(right, kind), fingerprints);
     case 'binary':
-      return haveSameElements(left, right) && (yield* compareState(left, right, kind));
+      return haveSameElements(left, right) && (yield* differingKey(left, right, kind)) === undefined;
     case 'error':
       return yield [errorFields(left), errorFields(right)];
     default: {

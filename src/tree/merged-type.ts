@@ -1,15 +1,9 @@
-import type { Binary, DataOf, Untouched, Writable } from '../values/types.js';
+import type { DataOf, Leaf, Writable } from '../values/types.js';
 
 /** One layer of a merge. `null` and `undefined` are skipped. */
 export type Layer = object | null | undefined;
 
-type Atom =
-  | Untouched
-  | Binary
-  | readonly unknown[]
-  | { getTime(): number }
-  | ReadonlyMap<unknown, unknown>
-  | ReadonlySet<unknown>;
+type Atom = Leaf | readonly unknown[];
 
 type Overlay<Base, Top> = Top extends undefined
   ? Base

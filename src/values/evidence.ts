@@ -1,17 +1,9 @@
-import {
-  classPrototypes,
-  enumerableKeys,
-  type Method,
-  methodOf,
-  ownValue,
-  sourceText,
-  toIndex,
-} from '../core/objects.js';
+import { classPrototypes, enumerableKeys, type Method, methodOf, toIndex } from '../core/objects.js';
 import { unwrap } from '../core/wrapper.js';
 import { hasOwnInternals } from './builtins.js';
 import { isNative } from './handles.js';
 import type { Kind } from './kinds.js';
-import { attempt } from './private-state.js';
+import { attempt, twinOf } from './private-state.js';
 
 // What a class says about the equality of its own instances.
 
@@ -42,24 +34,16 @@ function classMethodOf(instance: object, name: string): Method | undefined {
   return Object.getPrototypeOf(instance) === Object.prototype ? undefined : methodOf(instance, name);
 }
 
-/** Whether a field that differs looks like a cache that only one of the two has filled. */
-export function isCacheField(left: object, right: object, key: string | symbol): boolean {
-  const name = typeof key === 'symbol' ? `_${key.description}` : key;
-  if (/cache|memo(?!r)[a-z]/i.test(name)) return true;
-  const isUnfilled = (instance: object): boolean => (ownValue(instance, key) ?? undefined) === undefined;
-  return isUnfilled(left) !== isUnfilled(right) && (/^[_$]/.test(name) || isFilledByGetter(left, name));
-}
-
-function isFilledByGetter(instance: object, name: string): boolean {
-  return classPrototypes(instance)
-    .flatMap((prototype) => Object.values(Object.getOwnPropertyDescriptors(prototype)))
-    .some(
-      ({ get }) =>
-        get &&
-        Array.from(sourceText(get).matchAll(/this\.([\w$]+)\s*(?:\?\?|\|\|)?=[^=]/g)).some(
-          (write) => write[1] === name,
-        ),
-    );
+/** A copy of an instance in which its `toJSON` and its getters have filled whatever caches they have. */
+export function withCachesFilled(instance: object, kind: Kind): object {
+  const twin = twinOf(instance, kind);
+  jsonFormOf(twin);
+  for (const prototype of classPrototypes(twin)) {
+    for (const { get } of Object.values(Object.getOwnPropertyDescriptors(prototype))) {
+      if (get !== undefined) attempt(get, twin);
+    }
+  }
+  return twin;
 }
 
 /** The properties that hold the state of an object which is no plain data. */

@@ -41,6 +41,19 @@ export interface PairList {
   has(name: string): boolean;
 }
 
+/** The values that hold no keys of the program's: what is not merged into, and where a path ends. */
+export type Leaf =
+  | Untouched
+  | Binary
+  | PairList
+  | RegExp
+  | { getTime(): number }
+  | { href: string; searchParams: unknown; toJSON(): string }
+  | ReadonlyMap<unknown, unknown>
+  | ReadonlySet<unknown>
+  | WeakMap<object, unknown>
+  | WeakSet<object>;
+
 declare const copiedAs: unique symbol;
 
 /** Remembers the type that a copy has, where the read-only type has lost members. */

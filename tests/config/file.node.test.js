@@ -104,4 +104,13 @@ test('the last layer wins, and originOf tells which', () => {
   );
 });
 
+test('a date from TOML is written as the file has it', () => {
+  const config = load('[db]\nsince = 2020-01-02T10:00:00+02:00\nday = 2020-01-03', { parse: parseToml });
+  is(
+    JSON.stringify(config.db),
+    '{"host":"a","port":1,"since":"2020-01-02T10:00:00.000+02:00","day":"2020-01-03"}',
+  );
+  is(config.db.day.toISOString(), '2020-01-03');
+});
+
 test.run();

@@ -12,6 +12,7 @@ import { text } from 'node:stream/consumers';
 import tls from 'node:tls';
 import vm from 'node:vm';
 import zlib from 'node:zlib';
+import { TZDate } from '@date-fns/tz';
 import { Temporal as ReferenceTemporal } from '@js-temporal/polyfill';
 import { Long, ObjectId } from 'bson';
 import dayjs from 'dayjs';
@@ -21,6 +22,7 @@ import { DateTime, Duration } from 'luxon';
 import moment from 'moment';
 import React from 'react';
 import { renderToString } from 'react-dom/server';
+import { parse as parseToml } from 'smol-toml';
 import { Temporal } from 'temporal-polyfill';
 import { z } from 'zod';
 import { COMPILERS, load } from './compiled.js';
@@ -184,6 +186,14 @@ export const INSTANCES = {
   ],
   dayjs: [(n) => dayjs(day(n)), (date, n) => date.add(1, 'day').date() === n + 1],
   moment: [(n) => moment(day(n)), (date, n) => date.format('D') === `${n}`],
+  'a date of smol-toml': [
+    (n) => parseToml(`at = ${day(n)}T10:00:00+02:00`).at,
+    (date, n) => JSON.stringify(date) === `"${day(n)}T10:00:00.000+02:00"` && date.getUTCHours() === 8,
+  ],
+  TZDate: [
+    (n) => new TZDate(2020, 0, n, 'Asia/Tokyo'),
+    (date, n) => date.getDate() === n && JSON.stringify(date) === `"${day(n)}T00:00:00.000+09:00"`,
+  ],
   Decimal: [(n) => new Decimal(n).div(10), (decimal, n) => decimal.times(10).toNumber() === n],
   ObjectId: [
     (n) => new ObjectId(hex(n)),

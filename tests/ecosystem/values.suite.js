@@ -71,6 +71,7 @@ function defineRows(title, samples, { isHandle, isComparable }) {
       const value = await make(1);
       const exported = outcomeOf(() => toArray(readonly({ value })).value);
       if (isHandle && !value.toJSON) is(exported, value);
+      else if (value instanceof Date) same(exported, new Date(+value));
       else if (value.toJSON && (isHandle || !value.toArray)) yes(equals(exported, toArray(value.toJSON())));
       else no(exported instanceof Error || isReadonly(exported));
       const written = outcomeOf(() => stringify(frozen({ value })));

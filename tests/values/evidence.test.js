@@ -73,6 +73,26 @@ test('a filled cache makes no difference, given an equals or a toJSON', () => {
   }
 });
 
+test('no field is skipped for its name, though toJSON leaves it out', () => {
+  class Row {
+    constructor(fields) {
+      Object.assign(this, fields);
+    }
+    toJSON() {
+      return 'row';
+    }
+  }
+  for (const name of ['cacheTtl', 'memoized', '_deletedAt', '$parent', Symbol('cache')]) {
+    for (const [ours, theirs] of [
+      [{ [name]: 0 }, { [name]: 60 }],
+      [{ [name]: null }, { [name]: new Date(0) }],
+      [{}, { [name]: 1 }],
+    ]) {
+      same([equals(new Row(ours), new Row(theirs)), equals(new Row(theirs), new Row(ours))], [false, false]);
+    }
+  }
+});
+
 test('an equals that calls back, throws or goes by identity still gives an answer', () => {
   const classWith = (method) => {
     class Point {
