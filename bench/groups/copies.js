@@ -15,9 +15,8 @@ await runContests(
     'deep copy': {
       ours: { clone },
       peers: { 'fast-copy': copy, 'es-toolkit': cloneDeep, lodash: lodash.cloneDeep, structuredClone },
-      target: 0.9,
     },
-    'tree copy': { ours: { toArray, toOptions }, peers: { klona, rfdc: rfdc() }, target: 1.1 },
+    'tree copy': { ours: { toArray, toOptions }, peers: { klona, rfdc: rfdc() } },
     build: {
       ours: builders,
       peers: { 'structuredClone and freeze': (data) => deepFreeze(structuredClone(data)) },

@@ -1,40 +1,15 @@
 import convict from 'convict';
 import * as picoquery from 'picoquery';
 import qs from 'qs';
+import { z } from 'zod';
 import { runContests } from '../contests.js';
+import { defaults, QUERY, settings } from '../inputs.js';
 import { env, loadConfig, parseQuery, stringifyQuery } from '../nestbox.js';
 import { median, nanoseconds, printHead, printRow, ratio, verdict } from '../timing.js';
 
-const QUERY =
-  'q=red+shoes&page=2&limit=20&sort=price&filter[price][min]=10&filter[price][max]=90&filter[brand]=caf%C3%A9&tags[0]=new&tags[1]=sale';
-const defaults = {
-  q: '',
-  page: 1,
-  limit: 10,
-  sort: '',
-  filter: { price: { min: 0, max: 0 }, brand: '' },
-  tags: [''],
-};
 const BRACKETS = { nestingSyntax: 'index' };
 const asText = (data) =>
   JSON.stringify(data, (_key, value) => (typeof value === 'number' ? String(value) : value));
-
-/** Sections of ten settings, with a variable for one in each. */
-function settings(count) {
-  const section = (make) =>
-    Object.fromEntries(Array.from({ length: 10 }, (_, index) => [`limit${index}`, make(index)]));
-  const sections = (make) =>
-    Object.fromEntries(
-      Array.from({ length: count / 10 }, (_, index) => [`part${index}`, section((key) => make(index, key))]),
-    );
-  return {
-    defaults: sections(() => 1),
-    schema: sections((part, key) => ({ default: 1, format: Number, env: `APP_PART${part}__LIMIT${key}` })),
-    from: Object.fromEntries(
-      Array.from({ length: count / 10 }, (_, index) => [`APP_PART${index}__LIMIT3`, '2']),
-    ),
-  };
-}
 
 const load = (input) => loadConfig({ defaults: input.defaults, layers: [env('APP', { from: input.from })] });
 
@@ -62,10 +37,59 @@ await runContests(
   { 'a query of nine parameters': () => QUERY },
 );
 
-const [small, large] = [settings(1000), settings(10_000)];
-const growths = [];
-for (let round = 0; round < 5; round++) {
-  growths.push((await nanoseconds(() => load(large))) / (await nanoseconds(() => load(small))));
+const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+const variables = (count, nameOf, text) => Object.fromEntries(times(count, (index) => [nameOf(index), text]));
+
+function refused(run) {
+  try {
+    run();
+  } catch (error) {
+    if (error.name === 'InputError') return error;
+  }
+  throw new Error('The input was to be refused');
 }
-printHead('Growth', 'Time, 1,000 to 10,000 keys and 100 to 1,000 variables', 'Target');
-printRow('loadConfig', ratio(median(growths)), `15x: ${verdict(median(growths) <= 15)}`);
+
+const numbers = z.object({ a: z.array(z.number()) });
+// The first reading of `1` is the number, which is refused.
+const unions = z.object({ a: z.array(z.union([z.number().max(0), z.literal(true)])) });
+const record = z.object({ a: z.record(z.string(), z.number()) });
+const loadWith = (options, from) => () => loadConfig({ ...options, layers: [env('APP', { from })] });
+const readWith = (schema, query) => () => parseQuery(query, { schema });
+const failing = (run) => () => refused(run);
+
+// Each gives the function to time for a number of values.
+const GROWING = {
+  'keys, with a variable for one in ten': (count) =>
+    loadWith({ defaults: settings(count).defaults }, settings(count).from),
+  'parameters that are right': (count) => readWith(numbers, 'a[]=1&'.repeat(count)),
+  'parameters that need a second reading': (count) => readWith(unions, 'a[]=1&'.repeat(count)),
+  'parameters that are wrong': (count) => failing(readWith(numbers, 'a[]=x&'.repeat(count))),
+  'unknown keys that look like quotes': (count) =>
+    failing(readWith(z.strictObject({}), times(count, (index) => `k${index} (was x=1`).join('&'))),
+  'variables that need a second reading': (count) =>
+    loadWith(
+      { schema: unions },
+      variables(count, (index) => `APP_A__${index}`, '1'),
+    ),
+  'wrong variables in a secret branch': (count) =>
+    failing(
+      loadWith(
+        { schema: record, secrets: ['a'] },
+        variables(count, (index) => `APP_A__K${index}`, 'x'),
+      ),
+    ),
+  'refused values in a secret branch': (count) => {
+    const layers = [{ a: variables(count, (index) => `k${index}`, true) }];
+    return failing(() => loadConfig({ schema: record, secrets: ['a'], layers }));
+  },
+};
+
+printHead('Growth', 'Time, 1,000 to 10,000', 'Target');
+for (const [name, prepare] of Object.entries(GROWING)) {
+  const [small, large] = [prepare(1000), prepare(10_000)];
+  const growths = [];
+  for (let round = 0; round < 7; round++) {
+    growths.push((await nanoseconds(large)) / (await nanoseconds(small)));
+  }
+  printRow(name, ratio(median(growths)), `12x: ${verdict(median(growths) <= 12)}`);
+}

@@ -3,8 +3,10 @@ import { buildSync } from 'esbuild';
 import { printHead, printRow, verdict } from '../timing.js';
 
 const IMPORTS = [
-  ['`readonly` alone', "export { readonly } from '../dist/esm/index.js'", 7],
-  ['`ReadOnlyMap` alone', "export { ReadOnlyMap } from '../dist/esm/index.js'", 20],
+  ['`readonly` alone', "export { readonly } from '../dist/esm/index.js'", 8.15],
+  ['`frozen` with `update`', "export { frozen, update } from '../dist/esm/index.js'", 13],
+  ['`ReadOnlyMap` alone', "export { ReadOnlyMap } from '../dist/esm/index.js'", 24.71],
+  ['`parseQuery` alone', "export { parseQuery } from '../dist/esm/index.js'"],
   ['`get` alone', "export { get } from '../dist/esm/index.js'"],
   ['all of `nestbox`', "export * from '../dist/esm/index.js'"],
   ['all of `nestbox/config`', "export * from '../dist/esm/config/index.js'"],

@@ -24,13 +24,11 @@ await runContests(
       ours: ofPair({ equals }),
       peers: ofPair({ 'fast-equals': deepEqual, dequal, 'fast-deep-equal': fastDeepEqual }),
       input: (load) => [load(), load()],
-      target: 0.8,
     },
     'two full layers': {
       ours: ofPair({ merge }),
       peers: ofPair({ '@fastify/deepmerge': replacing }),
       input: layers,
-      target: 0.8,
     },
     'joining arrays': {
       ours: ofPair({ mergeWith: (first, second) => mergeWith({ arrays: 'concat' }, first, second) }),

@@ -40,6 +40,10 @@ export class NameIndex {
     }
   }
 
+  has(letters: string): boolean {
+    return this.byLetters.has(letters);
+  }
+
   exact(letters: string): string[] {
     return this.byLetters.get(letters) ?? [];
   }

@@ -19,7 +19,8 @@ export function takeUnknownKeys(value: unknown, wanted: Wanted, path: Key[] = []
   return Object.keys(value).flatMap((key) => {
     if (isOpen || wanted.names(key)) return takeUnknownKeys(value[key], wanted.child(key), [...path, key]);
     delete value[key];
-    const [meant] = (names ??= new NameIndex(wanted.keys())).like(key);
+    names ??= new NameIndex(wanted.keys());
+    const [meant] = names.like(key);
     const advice = meant === undefined ? undefined : `did you mean ${formatPath([...path, meant])}?`;
     return [{ path: [...path, key], message: 'there is no such key', advice }];
   });

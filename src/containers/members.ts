@@ -3,7 +3,7 @@ import { isObject } from '../core/objects.js';
 import { INSPECT, unwrap, wrapperOf } from '../core/wrapper.js';
 import type { JsonInput } from '../json/decode.js';
 import { parse, type ParseOptions } from '../json/parse.js';
-import { stringify } from '../json/stringify.js';
+import { writeJson } from '../json/stringify.js';
 import { get, has } from '../paths/access.js';
 import type { Path } from '../paths/path.js';
 import { clone } from '../tree/clone.js';
@@ -59,7 +59,7 @@ export class RootMembers extends NodeMembers {
   }
 
   override toString(): string | undefined {
-    return stringify(this);
+    return writeJson(this, {}, 'stringify');
   }
 
   /** For a root that has been frozen, whose stand-in has lost its own hook. */

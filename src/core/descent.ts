@@ -18,8 +18,10 @@ export class Sampler {
 
   /** Counts a node, and tells whether it was a sample that had been seen before. */
   isRepeat(source: object): boolean {
-    if ((++this.nodes & (SAMPLE_INTERVAL - 1)) !== 0) return false;
-    const isKnown = (this.samples ??= new Set()).has(source);
+    this.nodes++;
+    if (this.nodes % SAMPLE_INTERVAL !== 0) return false;
+    this.samples ??= new Set();
+    const isKnown = this.samples.has(source);
     if (isKnown) this.repeats++;
     else this.samples.add(source);
     return isKnown;

@@ -11,7 +11,8 @@ export function editDistance(from: string, to: string): number {
       const swap = isSwap ? twoRowsUp[column - 2]! + 1 : Infinity;
       current.push(Math.min(above[column]! + 1, current[column - 1]! + 1, substitution, swap));
     }
-    [twoRowsUp, above] = [above, current];
+    twoRowsUp = above;
+    above = current;
   }
   return above[to.length]!;
 }

@@ -3,7 +3,7 @@ import { isErrorNamed, isObject, type Key, toIndex } from './objects.js';
 import { limitOption } from './options.js';
 
 export const MAX_DEPTH = 1000;
-const MAX_NODES = 10_000_000;
+export const MAX_NODES = 10_000_000;
 const MAX_INDEX_GAP = 1000;
 
 /**

@@ -30,10 +30,16 @@ export class Place {
 
   /** The path to this place, or on to `rest` below it. */
   path(...rest: Key[]): Key[] {
+    const below = rest.map((key, depth) => (depth === 0 ? this.spell(key) : key));
+    return [...Place.keysTo(this), ...below];
+  }
+
+  private static keysTo(last: Place): Key[] {
     const keys: Key[] = [];
-    let [parent, key] = [this.parent, this.key];
-    for (; parent !== undefined; { parent, key } = parent) keys.push(parent.spell(key));
-    return [...keys.toReversed(), ...rest.map((key, depth) => (depth === 0 ? this.spell(key) : key))];
+    for (let place = last; place.parent !== undefined; place = place.parent) {
+      keys.push(place.parent.spell(place.key));
+    }
+    return keys.reverse();
   }
 
   private root(): Place | undefined {

@@ -6,12 +6,17 @@ export class TextBuilder {
   private parts: string[] = [];
 
   add(part: string): void {
-    if (this.parts.push(part) >= PARTS_PER_CHUNK) this.toString();
+    this.parts.push(part);
+    if (this.parts.length >= PARTS_PER_CHUNK) this.flush();
   }
 
   toString(): string {
+    this.flush();
+    return this.text;
+  }
+
+  private flush(): void {
     this.text += this.parts.join('');
     this.parts = [];
-    return this.text;
   }
 }

@@ -1,5 +1,4 @@
 import { copyBytes, isBinary } from './bytes.js';
-import { faceAlarm } from './face-alarm.js';
 import { isFrozenCopy } from './frozen-mark.js';
 import type { Masks } from './masks.js';
 import { Existing, isReference, type Key, methodOf } from './objects.js';
@@ -23,7 +22,6 @@ export abstract class Wrapper {
   abstract get role(): 'view' | 'bag' | 'placeholder';
   abstract path(): Key[];
   protected abstract contains(key: string | symbol, standIn: object): boolean;
-  protected abstract facePrototype(): object | null;
 
   /** Set when the face is the root of a container, or an object or array inside one. */
   get container(): Container | undefined {
@@ -49,12 +47,6 @@ export abstract class Wrapper {
     // oxlint-disable-next-line no-this-alias
     answer = this;
     return true;
-  }
-
-  getPrototypeOf(): object | null {
-    const prototype = this.facePrototype();
-    faceAlarm.raise();
-    return prototype;
   }
 
   /** Keeps the internals out of the REPL, which prints a proxy's handler. */
@@ -95,7 +87,8 @@ export function registerFace(face: object, wrapper: Wrapper): void {
 }
 
 export function wrapperOf(value: unknown): Wrapper | undefined {
-  return isReference(value) && PROBE in value ? (ownWrapperOf(value) ?? foreignWrapperOf(value)) : undefined;
+  if (!isReference(value) || !(PROBE in value)) return undefined;
+  return ownWrapperOf(value) ?? foreignWrapperOf(value);
 }
 
 /** To be called at once after `PROBE in value`. */
@@ -200,8 +193,8 @@ export function isMissing(value: unknown): boolean {
  * isReadonly(Object.freeze({})); // => false
  */
 export function isReadonly(value: unknown): boolean {
-  return (
-    isFrozenCopy(value) ||
-    (isReference(value) && PROBE in value && (ownWrapperOf(value) ?? sharedBy(value))?.role === 'view')
-  );
+  if (isFrozenCopy(value)) return true;
+  if (!isReference(value) || !(PROBE in value)) return false;
+  const wrapper = ownWrapperOf(value) ?? sharedBy(value);
+  return wrapper?.role === 'view';
 }

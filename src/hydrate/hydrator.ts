@@ -6,7 +6,7 @@ import { Walk } from '../core/walk.js';
 import { isReadonly, unwrap } from '../core/wrapper.js';
 import { declaresFields, newFieldWriter, readField, type Writer, writerOf } from '../values/class-members.js';
 import { kindOf } from '../values/kinds.js';
-import { isRecord } from '../values/records.js';
+import { isRecord, mergesInto } from '../values/records.js';
 import { conversionTo } from './conversions.js';
 import { restorerOf } from './rollback.js';
 
@@ -67,12 +67,12 @@ export class Hydrator {
     const takesInstance =
       typeof type !== 'function' || (current instanceof type && !methodOf(type, 'fromJSON'));
     if (kindOf(source) === 'instance' && takesInstance) return this.refill(current as object, data, key);
-    if (!isRecord(current) || typeof type === 'function' || Array.isArray(type)) {
+    if (!mergesInto(current, data) || typeof type === 'function' || Array.isArray(type)) {
       return this.convert(type, data, key);
     }
     this.walk.enter(data, key);
     // A new object, since a default may be shared.
-    const merged = { ...current };
+    const merged = { ...(current as object) };
     for (const name of Object.keys(data)) {
       put(
         merged,

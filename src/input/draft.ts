@@ -2,6 +2,7 @@ import type { Issue } from '../core/errors.js';
 import { type Dictionary, enumerableKeys, isObject, type Key, ownValue, put } from '../core/objects.js';
 import { formatPath } from '../core/path-format.js';
 import { commonKindOf } from '../values/kinds.js';
+import { mergesInto } from '../values/records.js';
 import { Choice } from './choice.js';
 import { Origins } from './origins.js';
 import { Text, UNREADABLE } from './readings.js';
@@ -84,7 +85,7 @@ export class Draft {
 
     // Blank text makes no parents.
     const isBlank = value instanceof Text && value.text.trim() === '';
-    if (isBlank && value.choiceAt(root.at(path)).current === undefined) {
+    if (isBlank && value.isNotGivenAt(root.at(path))) {
       const holder = path
         .slice(0, -1)
         .reduce((parent, key) => Object(ownValue(parent, key)), this.data as object);
@@ -118,7 +119,7 @@ export class Draft {
 
   /** The rules of `merge`, with a record of who gave what. */
   private lay(holder: object, key: Key, given: unknown, spot: Spot): void {
-    if (given instanceof Text) return this.layChoice(holder, key, given.choiceAt(spot.wanted), spot);
+    if (given instanceof Text) return this.lay(holder, key, given.readAt(spot.wanted), spot);
     if (given instanceof Choice) return this.layChoice(holder, key, given, spot);
     if (given === undefined) return;
 
@@ -128,8 +129,7 @@ export class Draft {
     if (kind === 'array') return this.layItems(holder, key, value as unknown[] | Items, spot);
     if (kind === 'object') {
       const current = ownValue(holder, key);
-      const section =
-        kindOf(current) === 'object' ? (current as object) : this.begin(holder, key, kind, spot);
+      const section = mergesInto(current, value) ? (current as object) : this.begin(holder, key, kind, spot);
       return this.layFields(section, value as Dictionary, this.chooseBranch(spot, section));
     }
     put(holder, key, value);

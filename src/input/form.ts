@@ -1,6 +1,11 @@
 import { hasOwn, type Key, ownValue } from '../core/objects.js';
-import type { Describe, Description, SchemaDefault, SchemaNode } from './schemas/description.js';
+import type { Describe, Description, Outline, SchemaDefault, SchemaNode } from './schemas/description.js';
 import type { Type } from './value-types.js';
+
+/** A recursive schema has a form for each path that any input has taken, so not all can be kept. */
+const MOST_FORMS_KEPT = 10_000;
+
+const roots = new WeakMap<Outline, Form>();
 
 /** What a schema says about one place: the sum of all its nodes there. The fields are those of `Description`. */
 export class Form {
@@ -23,12 +28,24 @@ export class Form {
   private readonly branches = new Map<SchemaNode, Description>();
   private readonly children = new Map<Key | undefined | null, Form>();
   private named: Set<string> | undefined;
+  /** How many forms there are below the root. */
+  private readonly tally: { forms: number };
 
-  constructor(
+  static of(outline: Outline): Form {
+    const known = roots.get(outline);
+    if (known !== undefined && known.tally.forms <= MOST_FORMS_KEPT) return known;
+    const root = new Form(outline.describe, [outline.root]);
+    roots.set(outline, root);
+    return root;
+  }
+
+  private constructor(
     private readonly describe: Describe,
     nodes: readonly SchemaNode[],
     above?: Form,
   ) {
+    this.tally = above?.tally ?? { forms: 0 };
+    this.tally.forms++;
     this.catches = above?.catches ?? false;
     this.isBelowPreprocess =
       above !== undefined && (above.isBelowPreprocess || above.preprocess !== undefined);

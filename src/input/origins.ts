@@ -34,7 +34,8 @@ export class Origins {
   }
 
   add(made: Made): void {
-    (this.choices ??= []).push(made);
+    this.choices ??= [];
+    this.choices.push(made);
   }
 
   child(key: Key): Origins {

@@ -43,15 +43,23 @@ export class Text {
     readonly notation: Notation,
   ) {}
 
-  choiceAt(wanted: Wanted): Choice {
+  /** Its value, or the `Choice` among its readings where there is a schema to choose or a complaint to make. */
+  readAt(wanted: Wanted): unknown {
+    const { form } = wanted;
+    if (form === undefined) {
+      const value = readingLike(this, wanted);
+      return value === UNREADABLE ? new Choice([value], () => this.complaintAt(wanted)) : value;
+    }
     if (this.wanted !== wanted) {
-      const readings = wanted.form
-        ? readingsForSchema(this, wanted, wanted.form)
-        : [readingLike(this, wanted)];
-      this.choice = new Choice(readings, () => this.complaintAt(wanted));
+      this.choice = new Choice(readingsForSchema(this, wanted, form), () => this.complaintAt(wanted));
       this.wanted = wanted;
     }
-    return this.choice!;
+    return this.choice;
+  }
+
+  isNotGivenAt(wanted: Wanted): boolean {
+    const reading = this.readAt(wanted);
+    return (reading instanceof Choice ? reading.current : reading) === undefined;
   }
 
   /** Why the text has no type that is wanted. Nothing if it has one, or if only the schema can tell. */

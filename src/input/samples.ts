@@ -1,5 +1,4 @@
 import { type Dictionary, hasOwn, type Key } from '../core/objects.js';
-import { isSecret } from '../values/secret.js';
 import { type Type, typeOf } from './value-types.js';
 
 /** The values that show what belongs at one place. The items of a list all serve as samples for one another. */
@@ -18,8 +17,7 @@ export class Samples {
     private readonly values: readonly unknown[],
     private readonly others?: Samples,
   ) {
-    for (const given of values) {
-      const value = isSecret(given) ? given.reveal() : given;
+    for (const value of values) {
       const type = typeOf(value);
       if (type === 'object') this.records.push(value as Dictionary);
       if (type === 'list') this.lists.push(value as unknown[]);
@@ -45,7 +43,8 @@ export class Samples {
   }
 
   keys(): string[] {
-    return this.others?.keys() ?? this.records.flatMap((record) => Object.keys(record));
+    if (this.others !== undefined) return this.others.keys();
+    return joined(this.records.map((record) => Object.keys(record)));
   }
 
   names(key: Key): boolean {
@@ -68,7 +67,7 @@ export class Samples {
 
   private everyItem(): Samples {
     if (this.allItems === undefined) {
-      const items = this.lists.flat();
+      const items = joined(this.lists);
       this.allItems = new Samples(items.length > 0 ? items : [undefined]);
     }
     return this.allItems;
@@ -92,6 +91,9 @@ export class Samples {
     if (!this.types.includes(type)) this.types.push(type);
   }
 }
+
+/** `flat` is many times slower, and there is mostly one list. */
+const joined = <Item>(lists: Item[][]): Item[] => (lists.length === 1 ? lists[0]! : lists.flat());
 
 function isEmpty(record: object): boolean {
   for (const key in record) if (hasOwn(record, key)) return false;

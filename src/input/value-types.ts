@@ -1,6 +1,6 @@
-import { isObject, ownValue } from '../core/objects.js';
+import { isObject, isReference, ownValue } from '../core/objects.js';
 import { unwrap } from '../core/wrapper.js';
-import { kindOf } from '../values/kinds.js';
+import { commonKindOf, kindOf } from '../values/kinds.js';
 import type { ScalarType } from './scalars.js';
 
 /** `other` is a value that no text can give, such as a function or an instance. */
@@ -25,9 +25,13 @@ export function typeNamed(name: unknown): Type | undefined {
 
 /** The type of a value; none for `null` and `undefined`. */
 export function typeOf(value: unknown): Type | undefined {
+  if (value === null || value === undefined) return undefined;
+  if (!isReference(value)) return TYPE_BY_NAME[typeof value] ?? 'other';
+  const kind = commonKindOf(value);
+  if (kind !== undefined) return TYPE_BY_NAME[kind];
   const source = unwrap(value);
-  if (source === null || source === undefined) return undefined;
-  return TYPE_BY_NAME[isObject(source) ? kindOf(source) : typeof source] ?? 'other';
+  if (source !== value) return typeOf(source);
+  return (isObject(source) && TYPE_BY_NAME[kindOf(source)]) || 'other';
 }
 
 const NOUNS: Record<Type, string> = {

@@ -40,8 +40,7 @@ export class Wanted {
   }
 
   static of(defaults: object | undefined, schema: StandardSchema | undefined): Wanted {
-    const outline = schema === undefined ? undefined : outlineOf(schema);
-    const form = outline && new Form(outline.describe, [outline.root]);
+    const form = schema === undefined ? undefined : Form.of(outlineOf(schema));
     return new Wanted(form, defaults === undefined ? Samples.none : new Samples([defaults]));
   }
 
@@ -79,11 +78,12 @@ export class Wanted {
 
   /** A number asks for the item of a list. */
   child(key: Key): Wanted {
-    // Only under a schema is a place visited again, and its texts must then know it for the same.
+    // A place is visited again after a refusal, and its texts must then know it for the same.
     let child = this.children?.get(key);
     if (child !== undefined) return child;
     child = new Wanted(this.form?.child(key), this.defaults.child(key), this.earlier.child(key));
-    if (this.form !== undefined) (this.children ??= new Map()).set(key, child);
+    this.children ??= new Map();
+    this.children.set(key, child);
     return child;
   }
 

@@ -25,8 +25,8 @@ function isGuard(wrapper: Wrapper | undefined): boolean {
 class Freezer extends GraphCopier {
   private scope: FrozenScope | undefined;
 
-  protected override isShared(source: object): boolean {
-    return isFrozenCopy(source);
+  protected override shortCut(source: object): object | undefined {
+    return isFrozenCopy(source) ? source : undefined;
   }
 
   protected override copyWrapper(wrapper: Wrapper, parent: Place | undefined, key: Key): unknown {
@@ -51,7 +51,8 @@ class Freezer extends GraphCopier {
     if (!isObject(copy)) return copy;
     const kind = kindOf(copy);
     if (wrapperOf(copy) === undefined && (isKeptKind(kind) || isPlainData(copy, kind))) return copy;
-    return (this.scope ??= new FrozenScope()).protect(copy, parent, key);
+    this.scope ??= new FrozenScope();
+    return this.scope.protect(copy, parent, key);
   }
 }
 

@@ -135,7 +135,7 @@ export class View extends Wrapper implements ProxyHandler<object> {
     return { value: this.child(descriptor.value, key), writable: false, enumerable, configurable: true };
   }
 
-  protected facePrototype(): object | null {
+  getPrototypeOf(): object | null {
     return this.container?.prototype ?? Object.getPrototypeOf(this.source);
   }
 

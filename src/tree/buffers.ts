@@ -8,24 +8,25 @@ import { withPrototypeOf } from '../values/shallow-copy.js';
  */
 export class Buffers {
   /** The values that were met, by their buffer. */
-  private windows: Map<object, object[]> | undefined;
+  private readonly windows = new Map<object, object[]>();
   /** The copies of the buffers that are copied whole, once they are made. */
-  private whole: Map<object, object | undefined> | undefined;
+  private whole = new Map<object, object | undefined>();
 
   copy(binary: object): object {
     const { buffer, byteLength, byteOffset } = bytesOf(binary);
-    const met = (this.windows ??= new Map()).get(buffer);
-    if (met?.push(binary) === undefined) this.windows.set(buffer, [binary]);
-    const whole = (this.whole ??= new Map());
-    if (byteLength < buffer.byteLength && !whole.has(buffer)) return copyBytes(binary);
-    const copy = whole.get(buffer) ?? copyBytes(buffer);
-    whole.set(buffer, copy);
-    return ArrayBuffer.isView(binary) ? withPrototypeOf(binary, viewLike(binary, copy, byteOffset)) : copy;
+    if (!this.windows.has(buffer)) this.windows.set(buffer, []);
+    this.windows.get(buffer)!.push(binary);
+    if (byteLength < buffer.byteLength && !this.whole.has(buffer)) return copyBytes(binary);
+    const copy = this.whole.get(buffer) ?? copyBytes(buffer);
+    this.whole.set(buffer, copy);
+    return ArrayBuffer.isView(binary)
+      ? withPrototypeOf(binary, viewLike(binary, copy as ArrayBuffer, byteOffset))
+      : copy;
   }
 
   /** Tells whether a window was cut off from a buffer that it shares, and prepares for a second copy if so. */
   regroup(): boolean {
-    if (this.windows === undefined) return false;
+    if (this.windows.size === 0) return false;
     const shared = [...this.windows].filter(([, values]) => areLinked(values));
     const isCut = shared.some(([buffer, [first]]) => bytesOf(first!).length < bytesOf(buffer).length);
     if (isCut) this.whole = new Map(shared.map(([buffer]) => [buffer, undefined]));

@@ -8,6 +8,7 @@ import { stateKeysOf } from '../values/evidence.js';
 import type { Kind } from '../values/kinds.js';
 import { hasPrivateState } from '../values/private-state.js';
 import type { DataOf, Writable } from '../values/types.js';
+import { bareExtentOf } from './bare.js';
 import { Buffers } from './buffers.js';
 import { GraphCopier } from './graph-copier.js';
 
@@ -25,6 +26,8 @@ class Cloner extends GraphCopier {
   constructor(
     private readonly job: Job,
     private readonly nesting = 0,
+    /** Whether the copy is for a `ReadOnlyMap`, which can share what cannot change. */
+    private readonly isForSealed = false,
   ) {
     super();
   }
@@ -40,12 +43,14 @@ class Cloner extends GraphCopier {
         if (!containers.has(inner.face)) new Cloner(this.job).cloneContainer(inner);
       }
     }
-    const copy = container.rebuild(
-      new Cloner(this.job, this.nesting + 1).run(source, parent, key) as object,
-      wrapper,
-    );
+    const cloner = new Cloner(this.job, this.nesting + 1, wrapper.role === 'view');
+    const copy = container.rebuild(cloner.run(source, parent, key) as object, wrapper);
     containers.set(face, copy);
     return copy;
+  }
+
+  protected override shortCut(source: object): object | undefined {
+    return this.isForSealed && bareExtentOf(source) !== undefined ? source : undefined;
   }
 
   protected override copyWrapper(wrapper: Wrapper, parent: Place | undefined, key: Key): unknown {
@@ -126,6 +131,9 @@ type Cloned<T> = [T] extends [DataOf<T>]
  */
 export function clone<T>(value: T): Cloned<T> {
   const wrapper = wrapperOf(value);
+  if (wrapper?.container?.derive !== undefined && bareExtentOf(wrapper.source as object) !== undefined) {
+    return wrapper.container.rebuild(wrapper.source as object, wrapper) as Cloned<T>;
+  }
   const buffers = new Buffers();
   function run(): Cloned<T> {
     const cloner = new Cloner({ containers: new Map(), buffers });

@@ -47,7 +47,9 @@ class Comparison {
     for (;;) {
       let attempt = attempts.at(-1);
       if (isEqual && pending.length > (attempt?.pending ?? 0)) {
-        attempts.push((attempt = { trial: pending.pop()!, pending: pending.length, assumed: 0 }));
+        const trial = pending.pop()!;
+        attempt = { trial, pending: pending.length, assumed: 0 };
+        attempts.push(attempt);
       } else if (attempt === undefined) {
         return isEqual;
       } else if (!isEqual) {
@@ -83,10 +85,9 @@ class Comparison {
     if (isSameScalar(left, right)) return true;
     if (!isObject(left) || !isObject(right)) return false;
     if (left !== first || right !== second) return this.compare(left, right, depth);
-    return (
-      !this.assume(left, right) ||
-      this.postpone(compareOthers(left, right, (this.fingerprints ??= new Fingerprints())))
-    );
+    if (!this.assume(left, right)) return true;
+    this.fingerprints ??= new Fingerprints();
+    return this.postpone(compareOthers(left, right, this.fingerprints));
   }
 
   private compareItems(left: unknown[], right: unknown[], depth: number): boolean {
@@ -121,7 +122,8 @@ class Comparison {
   }
 
   private assume(left: object, right: object): boolean {
-    return (this.assumptions ??= new Assumptions()).add(left, right);
+    this.assumptions ??= new Assumptions();
+    return this.assumptions.add(left, right);
   }
 
   private postpone(trial: Trial): true {

@@ -32,7 +32,8 @@ export class Fingerprints {
       return typeof source === 'function' ? 0 : hashOfText(typeof source + String(source));
     }
     if (level === LEVELS) return 0;
-    const known = (this.knownByLevel[level] ??= new Map());
+    this.knownByLevel[level] ??= new Map();
+    const known = this.knownByLevel[level];
     if (!known.has(source)) known.set(source, this.ofObject(source, level + 1));
     return known.get(source)!;
   }

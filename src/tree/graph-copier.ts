@@ -28,9 +28,9 @@ export abstract class GraphCopier {
     return copy;
   }
 
-  /** Whether plain data is taken over as it is. */
-  protected isShared(_source: object): boolean {
-    return false;
+  /** What stands for plain data that need not be walked, if this is such. */
+  protected shortCut(_source: object): object | undefined {
+    return undefined;
   }
 
   /** The properties of an array that are copied besides its items. */
@@ -83,13 +83,12 @@ export abstract class GraphCopier {
   }
 
   private copyOnce(source: object, kind: Kind, isInstance: boolean, place: Place): object {
-    return (
-      this.copies.get(source) ??
-      this.remember(
-        source,
-        isInstance ? this.copyInstance(source, kind, place) : this.copyWithState(source, kind, place),
-      )
-    );
+    const known = this.copies.get(source);
+    if (known !== undefined) return known;
+    const copy = isInstance
+      ? this.copyInstance(source, kind, place)
+      : this.copyWithState(source, kind, place);
+    return this.remember(source, copy);
   }
 
   private copyPlain(
@@ -98,12 +97,14 @@ export abstract class GraphCopier {
     key: Key,
     hasUsualPrototype: boolean,
   ): unknown {
-    if (this.isShared(source)) return source;
-    const known = this.copies.get(source);
+    const known = this.shortCut(source) ?? this.copies.get(source);
     if (known !== undefined) return known;
+
     const keys = Array.isArray(source) ? undefined : Object.keys(source);
     const isSpread = keys !== undefined && isBestSpread(keys.length);
-    const copy = keys === undefined ? copyItems(source as unknown[]) : isSpread ? spread(source) : {};
+    let copy: object = {};
+    if (keys === undefined) copy = copyItems(source as unknown[]);
+    else if (isSpread) copy = spread(source);
     if (!hasUsualPrototype) withPrototypeOf(source, copy);
     this.copies.set(source, copy);
     // Spread has read each getter already.
@@ -120,7 +121,8 @@ export abstract class GraphCopier {
     this.depth++;
     if (keys === undefined) {
       this.fillItems(copy as unknown[], place);
-      this.copyFields(from, this.namedKeysOf(from as never), copy, place);
+      const names = this.namedKeysOf(from as never);
+      if (names !== undefined) this.copyFields(from, names, copy, place);
     } else {
       this.copyFields(from, keys, copy, place);
       this.copyFields(from, enumerableSymbols(from), copy, place);
@@ -136,19 +138,18 @@ export abstract class GraphCopier {
     }
   }
 
-  private copyFields(from: Dictionary, keys: Key[] | undefined, copy: object, place: Place): void {
-    for (let index = 0; keys !== undefined && index < keys.length; index++) {
-      const value = from[keys[index]!];
-      put(copy, keys[index]!, isReference(value) ? this.copyProperty(value, place, keys[index]!) : value);
+  private copyFields(from: Dictionary, keys: Key[], copy: object, place: Place): void {
+    for (let index = 0; index < keys.length; index++) {
+      const key = keys[index]!;
+      const value = from[key];
+      put(copy, key, isReference(value) ? this.copyProperty(value, place, key) : value);
     }
   }
 
   private fillWithState(source: object, copy: object, kind: Kind, place: Place): void {
     // The built-in's own methods, since a subclass may have overridden them. Another copy's view has only its own.
-    const { forEach } = (mayBeFace(source) ? source : kind === 'map' ? Map.prototype : Set.prototype) as Map<
-      unknown,
-      unknown
-    >;
+    const builtin = kind === 'map' ? Map.prototype : Set.prototype;
+    const { forEach } = (mayBeFace(source) ? source : builtin) as Map<unknown, unknown>;
     if (kind === 'map') {
       forEach.call(source, (value, key) => {
         Map.prototype.set.call(copy, this.copy(key, place, '<key>'), this.copy(value, place, entryKey(key)));

@@ -13,7 +13,7 @@ import {
   type Kind,
   kindOf,
 } from '../values/kinds.js';
-import { withPrototypeOf } from '../values/shallow-copy.js';
+import { copyProperties, withPrototypeOf } from '../values/shallow-copy.js';
 import type { Exported } from './exported-type.js';
 import { type Omission, omitTest } from './omit.js';
 import { TreeCopier } from './tree-copier.js';
@@ -90,6 +90,18 @@ class Exporter extends TreeCopier {
     }
     const { copy, exported = copy } = builtinOf(kind);
     return exported(source);
+  }
+
+  private copyError(source: object, key: Key): object {
+    this.walk.enter(source, key);
+    const error = builtinOf('error').copy(source);
+    const omitted = Reflect.ownKeys(source).filter((name) => this.isOmitted(name));
+    copyProperties(source, error, (value, name) =>
+      omitted.includes(name) ? undefined : this.copy(value, name),
+    );
+    for (const name of omitted) Reflect.deleteProperty(error, name);
+    this.walk.leave();
+    return error;
   }
 
   private exportError(source: object, key: Key): object {

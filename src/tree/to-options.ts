@@ -1,47 +1,27 @@
-import { CycleError, LimitError, PathError } from '../core/errors.js';
-import { isObject, type Key } from '../core/objects.js';
+import { PathError } from '../core/errors.js';
+import type { Key } from '../core/objects.js';
 import type { Place } from '../core/place.js';
-import { Walk } from '../core/walk.js';
-import { isReadonly, unwrap } from '../core/wrapper.js';
-import { builtinOf } from '../values/builtins.js';
-import { isCollectionKind, isKeptKind, isLive, type Kind, kindOf } from '../values/kinds.js';
+import { isReadonly } from '../core/wrapper.js';
+import type { Kind } from '../values/kinds.js';
 import { isSecret } from '../values/secret.js';
-import { withPrototypeOf } from '../values/shallow-copy.js';
+import { bareExtentOf, copyBare, MAX_BARE_VALUES } from './bare.js';
 import { GraphCopier } from './graph-copier.js';
-import { DATA_FORECAST } from './layer-copier.js';
 import type { Options } from './options-type.js';
-import { TreeCopier } from './tree-copier.js';
 
-function original(instance: object, path: () => Key[]): object {
-  if (!isReadonly(instance)) return instance;
-  throw new PathError(
-    'export',
-    path(),
-    "it is behind a view from another installed copy of nestbox; use that copy's toOptions()",
-  );
-}
+class OptionsCopier extends GraphCopier {
+  private bareValuesLeft = MAX_BARE_VALUES;
 
-class OptionsCopier extends TreeCopier {
-  protected copyOther(value: object, key: Key): unknown {
-    const source = unwrap(value);
-    if (!isObject(source)) return source;
-    if (isSecret(source)) return this.walk.replacing(key, () => this.copy(source.reveal(), key));
-    const kind = kindOf(source);
-    if (isKeptKind(kind)) return source;
-    if (isLive(source, kind)) return original(source, () => this.walk.pathTo(key));
-    if (isCollectionKind(kind)) {
-      return withPrototypeOf(source, this.copyCollection(source, kind, key, source));
-    }
-    return kind === 'error'
-      ? withPrototypeOf(source, this.copyError(source, key))
-      : builtinOf(kind).copy(source);
+  protected override shortCut(source: object): object | undefined {
+    const extent = bareExtentOf(source);
+    if (extent === undefined || extent.values > this.bareValuesLeft) return undefined;
+    this.bareValuesLeft -= extent.values;
+    return copyBare(source);
   }
-}
 
-/** The same for data that is no tree. Its record of what it has copied halves the speed. */
-class GraphOptionsCopier extends GraphCopier {
   protected copyInstance(source: object, _kind: Kind, place: Place): object {
-    return original(source, () => place.path());
+    if (!isReadonly(source)) return source;
+    const reason = "it is behind a view from another installed copy of nestbox; use that copy's toOptions()";
+    throw new PathError('export', place.path(), reason);
   }
 
   protected override copyKept(value: object, parent: Place | undefined, key: Key): unknown {
@@ -58,10 +38,5 @@ class GraphOptionsCopier extends GraphCopier {
  * ArrayBuffer.isView(toOptions(config.tls).key); // => true
  */
 export function toOptions<T>(value: T): Options<T> {
-  try {
-    return new OptionsCopier(new Walk('export', {}, DATA_FORECAST)).run(value) as Options<T>;
-  } catch (error) {
-    if (!(error instanceof CycleError || error instanceof LimitError)) throw error;
-    return new GraphOptionsCopier().run(value) as Options<T>;
-  }
+  return new OptionsCopier().run(value) as Options<T>;
 }

@@ -1,9 +1,10 @@
-import { type Dictionary, enumerableSymbols, isReference, type Key, put } from '../core/objects.js';
+import { type Dictionary, enumerableSymbols, isObject, isReference, type Key, put } from '../core/objects.js';
 import { entryKey } from '../core/place.js';
 import type { Walk } from '../core/walk.js';
-import { builtinOf } from '../values/builtins.js';
+import { unwrap } from '../core/wrapper.js';
 import { commonKindOf, type Kind } from '../values/kinds.js';
-import { copyItems, copyProperties } from '../values/shallow-copy.js';
+import { copyItems } from '../values/shallow-copy.js';
+import { bareExtentOf, copyBare, MAX_BARE_VALUES } from './bare.js';
 import type { OmitTest } from './omit.js';
 
 /**
@@ -15,12 +16,15 @@ export abstract class TreeCopier {
   protected omits: OmitTest | undefined = undefined;
   protected keepsSymbols = true;
   protected keepsUndefined = true;
+  private bareValuesLeft = MAX_BARE_VALUES;
 
   constructor(readonly walk: Walk) {}
 
   protected abstract copyOther(value: object, key: Key): unknown;
 
   run(value: unknown): unknown {
+    const source = unwrap(value);
+    if (isObject(source) && this.takesShortWay(source)) return copyBare(source);
     return this.walk.run(() => this.copy(value, ''));
   }
 
@@ -29,17 +33,27 @@ export abstract class TreeCopier {
   }
 
   private copyReference(value: object, key: Key): unknown {
+    if (this.takesShortWay(value)) return copyBare(value);
     const kind = commonKindOf(value);
     if (kind === 'object') return this.copyFields(value, key, value);
     if (kind === 'array') return this.copyList(value as unknown[], key, value);
     return kind === 'date' ? new Date((value as Date).getTime()) : this.copyOther(value, key);
   }
 
+  private takesShortWay(source: object): boolean {
+    const extent = this.omits === undefined ? bareExtentOf(source) : undefined;
+    if (extent === undefined || extent.values > this.bareValuesLeft || !this.walk.skip(extent)) return false;
+    this.bareValuesLeft -= extent.values;
+    return true;
+  }
+
   /** `identity` is what shows a cycle: the object behind `from`, or the one that it was made from. */
   protected copyFields(from: object, key: Key, identity: object): object {
     this.walk.enter(identity, key);
     const copy = {};
-    this.copyKeys(Object.keys(from), from as Dictionary, copy);
+    const keys = Object.keys(from);
+    this.walk.countValues(keys.length);
+    this.copyKeys(keys, from as Dictionary, copy);
     if (this.keepsSymbols) this.copyKeys(enumerableSymbols(from), from as Dictionary, copy);
     this.walk.leave();
     return copy;
@@ -48,30 +62,29 @@ export abstract class TreeCopier {
   private copyKeys(keys: Key[], from: Dictionary, copy: object): void {
     for (let index = 0; index < keys.length; index++) {
       const key = keys[index]!;
-      if (!this.isOmitted(key)) this.copyField(copy, key, from[key]);
+      if (this.isOmitted(key)) continue;
+      const child = this.copy(from[key], key);
+      if (child !== undefined || this.keepsUndefined) put(copy, key, child);
     }
-  }
-
-  protected copyField(copy: object, key: Key, value: unknown): void {
-    const child = this.copy(value, key);
-    if (child !== undefined || this.keepsUndefined) put(copy, key, child);
   }
 
   protected copyList(from: unknown[], key: Key, identity: object): unknown[] {
     this.walk.enter(identity, key);
+    this.walk.countValues(from.length);
     // Copying first, which keeps holes, and then replacing the objects is faster than pushing each item.
     const items = copyItems(from);
-    let omitted: Set<number> | undefined;
+    const omitted = this.omits && new Set<number>();
     for (let index = 0; index < items.length; index++) {
       const item = items[index];
-      if (this.isOmitted(index)) (omitted ??= new Set()).add(index);
+      if (this.isOmitted(index)) omitted!.add(index);
       else if (isReference(item)) items[index] = this.copyReference(item, index);
     }
     this.walk.leave();
-    return omitted === undefined ? items : without(items, omitted);
+    return omitted?.size ? without(items, omitted) : items;
   }
 
   protected copyCollection(from: object, kind: Kind, key: Key, identity: object): object {
+    if (this.takesShortWay(identity)) return copyBare(identity);
     if (kind === 'object') return this.copyFields(from, key, identity);
     if (kind === 'array') return this.copyList(from as unknown[], key, identity);
     if (kind === 'set') return new Set(this.copyList([...(from as Set<unknown>)], key, identity));
@@ -85,19 +98,7 @@ export abstract class TreeCopier {
     return entries;
   }
 
-  protected copyError(source: object, key: Key): object {
-    this.walk.enter(source, key);
-    const error = builtinOf('error').copy(source);
-    const omitted = Reflect.ownKeys(source).filter((name) => this.isOmitted(name));
-    copyProperties(source, error, (value, name) =>
-      omitted.includes(name) ? undefined : this.copy(value, name),
-    );
-    for (const name of omitted) Reflect.deleteProperty(error, name);
-    this.walk.leave();
-    return error;
-  }
-
-  private isOmitted(key: Key): boolean {
+  protected isOmitted(key: Key): boolean {
     return this.omits !== undefined && this.omits(key, this.walk);
   }
 }

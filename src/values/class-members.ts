@@ -39,10 +39,8 @@ export function writerOf(instance: object, key: string): Writer | undefined {
   const assign: Writer = (value) => ((instance as Dictionary)[key] = value);
   if ((own ?? classDescriptor(instance, key))?.set !== undefined) return assign;
   const suffix = capitalised(key);
-  const setMethod =
-    suffix === '' || !classDescriptor(instance, `set${suffix}`)
-      ? undefined
-      : methodOf(instance, `set${suffix}`);
+  const isDeclared = suffix !== '' && classDescriptor(instance, `set${suffix}`) !== undefined;
+  const setMethod = isDeclared ? methodOf(instance, `set${suffix}`) : undefined;
   if (setMethod !== undefined) return (value) => setMethod.call(instance, value);
   return own !== undefined && 'value' in own && typeof own.value !== 'function' ? assign : undefined;
 }

@@ -52,7 +52,8 @@ export function hintOf(prototype: object): Hint {
     const readers = members.filter((code) => code.includes(`${map}.get(this)`));
     return readers.length > 0 && readers.every((code) => code.includes(`${map}.set(this,`));
   };
-  return { strength: maps.length === 0 ? 'none' : maps.every(isCache) ? 'cache' : 'state', witnesses };
+  if (maps.length === 0) return { strength: 'none', witnesses };
+  return { strength: maps.every(isCache) ? 'cache' : 'state', witnesses };
 }
 
 function hasPrivateNames(code: string): boolean {

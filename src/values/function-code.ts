@@ -1,3 +1,4 @@
+import { matchFrom } from '../core/match-from.js';
 import { type Method, sourceText } from '../core/objects.js';
 
 /** Comments, strings and regular expressions, the last known by what stands before them. */
@@ -9,18 +10,23 @@ const TEMPLATE_TEXT = /(?:[^`\\$]|\\[^]|\$(?!\{))*(`|\$\{)/y;
 export function codeOf(method: Method): string {
   const text = sourceText(method);
   const openBraces: ('block' | 'template')[] = [];
-  let [code, at] = ['', 0];
-  for (let found; (NO_CODE.lastIndex = at), (found = NO_CODE.exec(text));) {
+  let code = '';
+  let at = 0;
+  for (;;) {
+    const found = matchFrom(NO_CODE, text, at);
+    if (found === null) return code + text.slice(at);
     const [token] = found;
-    code += text.slice(at, found.index) + (token === '{' || token === '}' ? token : '0');
-    at = NO_CODE.lastIndex;
+    const isBrace = token === '{' || token === '}';
+    code += text.slice(at, found.index) + (isBrace ? token : '0');
+    at = found.index + token.length;
+
     if (token === '{') openBraces.push('block');
-    if (token === '`' || (token === '}' && openBraces.pop() === 'template')) {
-      TEMPLATE_TEXT.lastIndex = at;
-      if (TEMPLATE_TEXT.exec(text)?.[1] === '${') openBraces.push('template');
-      at = TEMPLATE_TEXT.lastIndex || at;
+    const closed = token === '}' ? openBraces.pop() : undefined;
+    if (token === '`' || closed === 'template') {
+      const [literal = '', end] = matchFrom(TEMPLATE_TEXT, text, at) ?? [];
+      if (end === '${') openBraces.push('template');
+      at += literal.length;
       code += ';';
     }
   }
-  return code + text.slice(at);
 }

@@ -86,14 +86,12 @@ function isHandleClass(prototype: object, distance: number): boolean {
   if (name === '' && distance === 0) return false;
   // A tag alone proves nothing: the class must be the global one, or have the members of a polyfill.
   const tag: unknown = Object.getOwnPropertyDescriptor(prototype, Symbol.toStringTag)?.value;
-  return (
-    isNative(Class) ||
-    (Reflect.get(globalThis, name) === Class &&
-      (owns(Symbol.toStringTag) || !isEnumerable(globalThis, name))) ||
-    (/^Temporal\./.test(tag as string) && owns('valueOf') && owns('toJSON') && 'from' in Class) ||
-    (/^Intl\./.test(tag as string) && (owns('resolvedOptions') || owns('maximize'))) ||
-    (hasOwn(NODE_CLASSES, name) && owns(NODE_CLASSES[name]!))
-  );
+  if (isNative(Class)) return true;
+  const isGlobal = Reflect.get(globalThis, name) === Class;
+  if (isGlobal && (owns(Symbol.toStringTag) || !isEnumerable(globalThis, name))) return true;
+  if (/^Temporal\./.test(tag as string) && owns('valueOf') && owns('toJSON') && 'from' in Class) return true;
+  if (/^Intl\./.test(tag as string) && (owns('resolvedOptions') || owns('maximize'))) return true;
+  return hasOwn(NODE_CLASSES, name) && owns(NODE_CLASSES[name]!);
 }
 
 function isIteration(prototype: object, key: symbol): boolean {
@@ -103,7 +101,9 @@ function isIteration(prototype: object, key: symbol): boolean {
 
 /** What Node's classes keep of their C++ side: an object of a native class that is not the language's. */
 function isBinding(value: unknown): boolean {
-  const prototype: object | null = isObject(value) && !mayBeFace(value) ? Object.getPrototypeOf(value) : null;
-  const Class = prototype === null || Symbol.toStringTag in prototype ? undefined : constructorOf(prototype);
+  if (!isObject(value) || mayBeFace(value)) return false;
+  const prototype: object | null = Object.getPrototypeOf(value);
+  if (prototype === null || Symbol.toStringTag in prototype) return false;
+  const Class = constructorOf(prototype);
   return isNative(Class) && !(Class!.name in globalThis) && !OPEN_BASES.test(Class!.name);
 }

@@ -1,4 +1,3 @@
-import { faceAlarm } from '../core/face-alarm.js';
 import { classNameOf, classPrototypes, constructorOf, ownValue } from '../core/objects.js';
 import { mayBeFace } from '../core/wrapper.js';
 import { isHandle, isNative, isPlainHandle } from './handles.js';
@@ -64,7 +63,7 @@ let classCount = 0;
 
 /** The one place that decides what a value is. */
 export function kindOf(source: object): Kind {
-  if (marks.values?.has(source)) return 'opaque';
+  if (marks()?.values?.has(source)) return 'opaque';
   const prototype: object | null = Object.getPrototypeOf(source);
   const isUsual = prototype === Object.prototype || prototype === Array.prototype || prototype === null;
   const kind = isUsual ? 'object' : kindOfClass(source, prototype);
@@ -77,13 +76,11 @@ export function kindOf(source: object): Kind {
  * wrapped nor handles. For anything else, ask `wrapperOf` and `kindOf`.
  */
 export function commonKindOf(value: object): 'object' | 'array' | 'date' | undefined {
+  if (typeof value !== 'object' || mayBeFace(value) || marks()?.values?.has(value)) return undefined;
   const prototype: object | null = Object.getPrototypeOf(value);
-  if ((faceAlarm.take() && mayBeFace(value)) || marks.values?.has(value)) return undefined;
   if (Array.isArray(value)) return prototype === Array.prototype ? 'array' : undefined;
   if (prototype === Object.prototype) return isPlainHandle(value, prototype) ? undefined : 'object';
-  // A Date's face is no proxy, and raises no alarm.
-  const isDate = prototype === Date.prototype && !mayBeFace(value) && !marks.prototypes?.has(prototype);
-  return isDate ? 'date' : undefined;
+  return prototype === Date.prototype && !marks()?.prototypes?.has(prototype) ? 'date' : undefined;
 }
 
 /** Whether values of this kind are passed on as they are. */
@@ -122,20 +119,32 @@ export function isLive(source: object, kind: Kind): boolean {
 }
 
 function kindOfClass(source: object, prototype: object): Kind {
-  if (classCount !== marks.classCount) [kindByPrototype, classCount] = [new WeakMap(), marks.classCount];
+  // A class that has been marked since may be among those that are known.
+  const markedClasses = marks()?.classCount ?? 0;
+  if (classCount !== markedClasses) {
+    kindByPrototype = new WeakMap();
+    classCount = markedClasses;
+  }
   let kind = kindByPrototype.get(prototype);
-  if (kind === undefined) kindByPrototype.set(prototype, (kind = classify(source)));
+  if (kind === undefined) {
+    kind = classify(source);
+    kindByPrototype.set(prototype, kind);
+  }
   return kind;
 }
 
 function classify(source: object): Kind {
   const chain = classPrototypes(source);
-  if (chain.some((prototype) => marks.prototypes?.has(prototype))) return 'handle';
+  if (chain.some((prototype) => marks()?.prototypes?.has(prototype))) return 'handle';
   // Some query-string parsers give their results an empty prototype.
   if (chain.every((prototype) => Reflect.ownKeys(prototype).length === 0)) return 'object';
-  const base = chain.at(-1)!;
-  const baseClass = constructorOf(base);
-  const tag = Object.getOwnPropertyDescriptor(base, Symbol.toStringTag)?.value;
-  const name = isNative(baseClass) ? baseClass!.name : MEMBER_BY_TAG[tag]! in base && tag;
-  return (ownValue(KIND_BY_CLASS, name) as Kind) ?? (isHandle(source, chain) ? 'handle' : 'instance');
+  const builtin = ownValue(KIND_BY_CLASS, builtinNameOf(chain.at(-1)!)) as Kind | undefined;
+  return builtin ?? (isHandle(source, chain) ? 'handle' : 'instance');
+}
+
+function builtinNameOf(prototype: object): string {
+  const Class = constructorOf(prototype);
+  if (isNative(Class)) return Class!.name;
+  const tag = Object.getOwnPropertyDescriptor(prototype, Symbol.toStringTag)?.value;
+  return MEMBER_BY_TAG[tag]! in prototype ? tag : '';
 }

@@ -1,19 +1,30 @@
+import { isFrozenCopy } from '../core/frozen-mark.js';
 import { isObject } from '../core/objects.js';
-import { sharedRecord } from '../core/shared-record.js';
 
-/** What programs have marked. Each set is absent until its first mark, so that most programs pay no lookup. */
+/** What programs have marked, in all installed copies of nestbox. Each set is absent until its first mark. */
 interface Marks {
-  values: WeakSet<object> | undefined;
-  prototypes: WeakSet<object> | undefined;
+  values?: WeakSet<object>;
+  prototypes?: WeakSet<object>;
   classCount: number;
+  /** Whether a part of frozen data is among the values, so that what was once checked may no longer hold. */
+  hasFrozenValue?: boolean;
 }
 
-function sharedMarks(): Marks {
-  const own: Marks = { values: undefined, prototypes: undefined, classCount: 0 };
-  return sharedRecord('marks', own) ?? own;
+const MARKS: unique symbol = /* @__PURE__ */ Symbol.for('nestbox.marks');
+let known: Marks | undefined;
+
+/** Nothing until the first mark, which puts the record on the global object. */
+export function marks(): Marks | undefined {
+  known ??= (globalThis as { [MARKS]?: Marks })[MARKS];
+  return known;
 }
 
-export const marks: Marks = /* @__PURE__ */ sharedMarks();
+function marksToWrite(): Marks {
+  known = marks() ?? { classCount: 0 };
+  // Where the global object is frozen, each copy keeps its own.
+  Reflect.defineProperty(globalThis, MARKS, { value: known });
+  return known;
+}
 
 declare const opaqueBrand: unique symbol;
 
@@ -35,7 +46,11 @@ export type Opaque<T> = T & { readonly [opaqueBrand]: true };
  * readonly({ pool }).pool === pool; // => true
  */
 export function opaque<T extends object>(value: T): Opaque<T> {
-  if (isObject(value)) (marks.values ??= new WeakSet()).add(value);
+  if (!isObject(value)) return value;
+  const record = marksToWrite();
+  record.values ??= new WeakSet();
+  record.values.add(value);
+  if (isFrozenCopy(value)) record.hasFrozenValue = true;
   return value as Opaque<T>;
 }
 
@@ -56,9 +71,10 @@ export function opaqueClass(...classes: Function[]): void {
     }
     throw new TypeError(`Argument ${index + 1} of opaqueClass must be a class, other than Object and Array`);
   });
+  const record = marksToWrite();
+  record.prototypes ??= new WeakSet();
   for (const prototype of prototypes) {
-    if (marks.prototypes?.has(prototype)) continue;
-    (marks.prototypes ??= new WeakSet()).add(prototype);
-    marks.classCount++;
+    if (!record.prototypes.has(prototype)) record.classCount++;
+    record.prototypes.add(prototype);
   }
 }

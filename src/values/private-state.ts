@@ -10,11 +10,11 @@ const answers = new WeakMap<object, boolean>();
 /** Whether an instance keeps state where copying its properties would not reach. */
 export function hasPrivateState(instance: object): boolean {
   const kind = kindOf(instance);
-  if (!isClassInstance(instance, kind) || kind === 'weak') return kind === 'weak';
+  if (kind === 'weak') return true;
+  if (!isClassInstance(instance, kind)) return false;
   const prototype: object = Object.getPrototypeOf(instance);
-  let answer = answers.get(prototype);
-  if (answer === undefined) answers.set(prototype, (answer = examine(instance, kind)));
-  return answer;
+  if (!answers.has(prototype)) answers.set(prototype, examine(instance, kind));
+  return answers.get(prototype)!;
 }
 
 /** Another object with the same prototype and properties: all that a copy can have. */

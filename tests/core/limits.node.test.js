@@ -13,6 +13,7 @@ function helpers() {
     times,
     nested,
     doubled: () => nested(40, (child) => ({ a: child, b: child })),
+    wide: () => ({ a: Array(10_000).fill(times(10_000, (index) => index)) }),
     deep: () => nested(100_000, (next) => ({ next })),
     brackets: () => '['.repeat(1e7) + ']'.repeat(1e7),
     longPath: () => 'a.'.repeat(1e7),
@@ -32,6 +33,9 @@ const REFUSED = {
   ],
   stringifyLines: [(n, h) => h.drain(n.stringifyLines([h.doubled()]))],
   toArray: [
+    (n, h) => n.toArray(h.wide()),
+    (n, h) => n.toArray(n.frozen(h.wide())),
+    (n, h) => n.toArray(new n.ReadOnlyMap(h.doubled())),
     (n, h) => n.toArray(h.doubled(), { omit: ['z'] }),
     (n, h) => n.toArray(h.doubled(), { omit: () => false }),
     (n, h) =>
@@ -49,6 +53,8 @@ const REFUSED = {
     (n, h) => n.toArray(h.nested(40, (child) => Object.assign(new Error(), { a: child, b: child }))),
   ],
   merge: [
+    (n, h) => n.merge(h.wide()),
+    (n, h) => n.merge(n.frozen(h.doubled())),
     (n, h) => n.merge({ a: { a: {} } }, h.doubled()),
     (n, h) => n.merge(h.deep()),
     (n, h) => n.merge({ shared: Array(10_000).fill({}) }, h.doubled()),

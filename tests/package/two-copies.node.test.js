@@ -90,6 +90,18 @@ test('a face inside plain data is known, also where the global object or its rec
   }
 });
 
+test('importing and using nestbox writes nothing to the global object, until something is marked', () => {
+  const use = (nestbox) => {
+    const written = () =>
+      Object.getOwnPropertySymbols(globalThis).filter((key) => /nestbox/.test(key.description));
+    nestbox.toArray(nestbox.merge(new nestbox.ReadOnlyMap({ a: [new Date()] })));
+    const before = written().length;
+    nestbox.opaque({});
+    return [before, written().length];
+  };
+  same(inChild(use), [0, 1]);
+});
+
 test('what a view tells another copy holds nothing of its source', () => {
   const source = sample();
   const originals = objectsIn(source);

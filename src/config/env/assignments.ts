@@ -3,7 +3,7 @@ import { idOf } from '../../input/sections.js';
 import type { Target } from './variable-names.js';
 
 /** A variable with the key that it sets. */
-export interface Assignment extends Target {
+export interface Assignment extends Omit<Target, 'isAlias'> {
   readonly origin: string;
   readonly value: unknown;
   /** A higher one wins. It rises from file to file, and within one from the aliases to the prefixed names. */
@@ -14,6 +14,8 @@ export const isBlank = (value: unknown): boolean => typeof value === 'string' &&
 
 /** The assignments that count, in the order in which to lay them. */
 export function inOrder(all: readonly Assignment[]): Assignment[] {
+  if (all.every(({ rank }) => rank === all[0]!.rank)) return all.toSorted(parentsFirst);
+
   // Blank text may be "not given", so it leaves the one before it in force.
   const ranks = new Map<string, number>();
   for (const { path, value, rank } of all) {

@@ -1,3 +1,5 @@
+import { matchFrom } from '../../core/match-from.js';
+
 // The forms of a .env file are those that the dotenv package reads. It passes over any other line in silence.
 
 /** An empty line or a comment. */
@@ -9,11 +11,6 @@ export interface DotEnv {
   readonly variables: Map<string, string>;
   /** What is wrong, by line. None quotes the line, which may hold a secret. */
   readonly faults: string[];
-}
-
-function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
-  pattern.lastIndex = at;
-  return pattern.exec(text);
 }
 
 export function readDotEnv(content: string): DotEnv {
@@ -34,13 +31,13 @@ function readEntry(
   at: number,
   variables: Map<string, string>,
 ): { end: number; fault?: string } {
-  if (matchAt(NOTHING, text, at)) return { end: at };
-  const [head, name] = matchAt(NAME, text, at) ?? [];
+  if (matchFrom(NOTHING, text, at)) return { end: at };
+  const [head, name] = matchFrom(NAME, text, at) ?? [];
   if (head === undefined) return { end: at, fault: 'is neither NAME=value nor a comment' };
 
   const start = at + head.length;
   const close = closingQuote(text, start);
-  const value = close < 0 ? matchAt(BARE_VALUE, text, start)![0].trim() : text.slice(start, close + 1);
+  const value = close < 0 ? matchFrom(BARE_VALUE, text, start)![0].trim() : text.slice(start, close + 1);
   if (isQuote(value[0]) && !value.includes(value[0]!, 1)) {
     return { end: start, fault: 'opens a quote that is not closed at the end of a line' };
   }
@@ -54,8 +51,9 @@ const isQuote = (character: string | undefined): boolean => /^["'`]$/.test(chara
 function closingQuote(text: string, start: number): number {
   const quote = text[start]!;
   let found = -1;
-  for (let at = start; isQuote(quote) && (at = text.indexOf(quote, at + 1)) >= 0;) {
-    if (matchAt(NOTHING, text, at + 1)) found = at;
+  if (!isQuote(quote)) return found;
+  for (let at = text.indexOf(quote, start + 1); at >= 0; at = text.indexOf(quote, at + 1)) {
+    if (matchFrom(NOTHING, text, at + 1)) found = at;
     if (text[at - 1] !== '\\') break;
   }
   return found;

@@ -43,10 +43,10 @@ export class EnvReader {
         this.report(targets.length === 0 ? this.misfitOf(name) : this.names.ambiguity(targets), name, file);
         continue;
       }
-      for (const target of targets) {
-        if (target.isFile && isBlank(value)) continue;
-        const origin = this.originOf(name, target.path, file);
-        this.keep({ ...target, origin, value, rank: firstRank + (target.isAlias ? 0 : 1) }, byPlace);
+      for (const { path, isAlias, isFile } of targets) {
+        if (isFile && isBlank(value)) continue;
+        const origin = this.originOf(name, path, file);
+        this.keep({ path, isFile, origin, value, rank: firstRank + (isAlias ? 0 : 1) }, byPlace);
       }
     }
     return [...byPlace.values()];

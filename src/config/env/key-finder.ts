@@ -22,6 +22,13 @@ interface Split {
 
 const withoutLead = (name: string): string => name.replace(/^[_-]+/, '');
 
+/** Empty for a mark. Most names are ASCII, which needs no look at Unicode's tables. */
+function letterAt(name: string, at: number): string {
+  const character = name.charAt(at).toLowerCase();
+  const isPlain = (character >= 'a' && character <= 'z') || (character >= '0' && character <= '9');
+  return isPlain ? character : lettersOf(character);
+}
+
 /** A key such as `c__a`, whose variable has what looks like a step down in it. */
 const HAS_DOUBLE_MARK = /[^\p{L}\p{N}]{2}/u;
 
@@ -73,10 +80,11 @@ export class KeyFinder {
   private matches(name: string, rank: number): Match[] {
     if (name === '') return this.path.length === 0 ? [] : [{ path: this.path, rank }];
     if (this.path.length >= MAX_DEPTH) return [];
-    const found = this.splits(name).flatMap((split) => {
+    const found: Match[] = [];
+    for (const split of this.splits(name)) {
       const rankBelow = split.isWholeWord ? rank : Math.max(rank, RUN_TOGETHER);
-      return this.keysFor(split).flatMap((key) => this.child(key).matches(split.rest, rankBelow));
-    });
+      for (const key of this.keysFor(split)) found.push(...this.child(key).matches(split.rest, rankBelow));
+    }
     if (found.length > 0 || rank === RUN_TOGETHER || !this.isOpen) return found;
 
     const [level] = name.split('__', 1) as [string];
@@ -91,12 +99,18 @@ export class KeyFinder {
     const splits: Split[] = [];
     const longest = Math.max(this.names.longest + 2, name.search(/\D|$/));
     for (let end = 1, letters = ''; end <= name.length && letters.length < longest; end++) {
-      const letter = lettersOf(name[end - 1]!);
+      const letter = letterAt(name, end - 1);
       if (letter === '') continue;
       letters += letter;
+      const endsWord = letterAt(name, end) === '';
+      if (!endsWord && !this.names.has(letters)) continue;
       const head = name.slice(0, end);
-      const isWholeWord = lettersOf(name.charAt(end)) === '' && !head.includes('__');
-      splits.push({ head, letters, rest: withoutLead(name.slice(end)), isWholeWord });
+      splits.push({
+        head,
+        letters,
+        rest: withoutLead(name.slice(end)),
+        isWholeWord: endsWord && !head.includes('__'),
+      });
     }
     return splits;
   }

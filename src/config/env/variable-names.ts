@@ -99,7 +99,8 @@ export class VariableNames {
     if (aliased !== undefined || !this.hasPrefix(name)) {
       return { paths: aliased ?? [], isAlias: true, isNewKey: false };
     }
-    return { ...this.finder.find(name.slice(this.prefix.length)), isAlias: false };
+    const { paths, isNewKey } = this.finder.find(name.slice(this.prefix.length));
+    return { paths, isNewKey, isAlias: false };
   }
 
   private nearSecretFile(rest: string): Key[] | undefined {

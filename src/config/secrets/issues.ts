@@ -13,7 +13,8 @@ const RUN = 4;
 
 /** Whether a path has a key inside a secret branch, other than those that the schema spells out for all to read. */
 export function hasSecretKey(path: readonly Key[], secrets: SecretPaths, root: Wanted): boolean {
-  const start = secrets.secretOn(path)?.length ?? path.length;
+  const start = secrets.secretOn(path)?.length;
+  if (start === undefined) return false;
   let wanted = root.at(path.slice(0, start));
   for (const key of path.slice(start)) {
     if (typeof key !== 'number' && !wanted.form?.keys.has(key as string)) return true;

@@ -34,7 +34,9 @@ export function mapSecretChildren(
     if (below === undefined) continue;
     const child = branch[key];
     const changed = change(child, below, key);
-    if (!Object.is(changed, child)) put((copy ??= levelOf(branch)), key, changed);
+    if (Object.is(changed, child)) continue;
+    copy ??= levelOf(branch);
+    put(copy, key, changed);
   }
   if (copy === undefined) return branch;
   return isFrozenCopy(branch) ? (freeze(copy) as object) : copy;

@@ -140,7 +140,7 @@ export class BagNode extends Wrapper implements ProxyHandler<object> {
     return Reflect.deleteProperty(this.source, key);
   }
 
-  protected facePrototype(): object | null {
+  getPrototypeOf(): object | null {
     return this.owner.prototype ?? Object.getPrototypeOf(this.source);
   }
 

@@ -98,7 +98,7 @@ export class Placeholder extends Wrapper implements ProxyHandler<object> {
     return descriptor && { ...descriptor, configurable: true };
   }
 
-  protected facePrototype(): object | null {
+  getPrototypeOf(): object | null {
     return Object.getPrototypeOf(this.currentObject()) ?? Object.prototype;
   }
 

@@ -9,7 +9,7 @@ import {
 import { unwrap, wrapperOf } from '../../core/wrapper.js';
 import { remove, set, writeOwn } from '../../paths/edit.js';
 import type { Path } from '../../paths/path.js';
-import { isRecord } from '../../values/records.js';
+import { mergesInto } from '../../values/records.js';
 import { containerData, layersFor } from '../arguments.js';
 import { named, RootMembers } from '../members.js';
 import { copyForBag } from './bag-copy.js';
@@ -56,7 +56,7 @@ function mergeOrUndo(data: object, layers: object[]): void {
   function overlay(holder: object, layer: object, path: Key[]): void {
     for (const key of enumerableKeys(layer)) {
       const [current, value] = [ownValue(holder, key), (layer as Dictionary)[key]];
-      if (isRecord(current) && isRecord(value)) overlay(current, value, [...path, key]);
+      if (mergesInto(current, value)) overlay(current as object, value as object, [...path, key]);
       else if (!Object.is(current, value)) {
         const before = Reflect.getOwnPropertyDescriptor(holder, key);
         writeOwn(holder, key, value, () => [...path, key]);

@@ -7,7 +7,7 @@ import { withoutValue, withValue } from '../../readonly/frozen-edit.js';
 import { freezeRoot } from '../../readonly/frozen.js';
 import { isSameData } from '../../readonly/same-data.js';
 import { type View, viewOf } from '../../readonly/view.js';
-import { isRecord } from '../../values/records.js';
+import { mergesInto } from '../../values/records.js';
 import { copyLevel } from '../../values/shallow-copy.js';
 import { containerData, layersFor } from '../arguments.js';
 import { named, RootMembers } from '../members.js';
@@ -47,25 +47,21 @@ class ReadOnlyMapRoot extends RootMembers {
 }
 
 function mergeLayers([base, ...layers]: unknown[]): object {
-  return layersFor(base as object, layers).reduce(
-    (merged, layer) => mergeFrozen(merged, layer),
-    base as object,
-  );
+  return layersFor(base as object, layers).reduce(mergeFrozen, base) as object;
 }
 
 /** Merges a layer over frozen data, and copies only the objects in which something changes. */
-function mergeFrozen(current: unknown, layer: unknown): object;
 function mergeFrozen(current: unknown, layer: unknown): unknown {
-  if (!isRecord(current) || !isRecord(layer)) return isSameData(current, layer) ? current : layer;
-  let target = current;
-  for (const key of enumerableKeys(layer)) {
-    const before = ownValue(current, key);
-    const after = mergeFrozen(before, layer[key]);
+  if (!mergesInto(current, layer)) return isSameData(current, layer) ? current : layer;
+  let copy: object | undefined;
+  for (const key of enumerableKeys(layer as object)) {
+    const before = ownValue(current as object, key);
+    const after = mergeFrozen(before, (layer as Dictionary)[key]);
     if (Object.is(after, before)) continue;
-    if (target === current) target = copyLevel(unwrap(current) as object) as Dictionary;
-    put(target, key, after);
+    copy ??= copyLevel(unwrap(current) as object);
+    put(copy, key, after);
   }
-  return target;
+  return copy ?? current;
 }
 
 function rootOf(container: object): View & { rules: SealedRules } {

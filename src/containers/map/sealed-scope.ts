@@ -4,7 +4,7 @@ import { hasOwn, type Key } from '../../core/objects.js';
 import { placeOf } from '../../core/place.js';
 import type { Container, Wrapper } from '../../core/wrapper.js';
 import { CopyScope } from '../../readonly/copy-scope.js';
-import { freeze } from '../../readonly/frozen.js';
+import { freezeRoot } from '../../readonly/frozen.js';
 import { RULES } from '../../readonly/rules.js';
 import { type Rules, View } from '../../readonly/view.js';
 import { isPlainData, type KeptKind, type Kind } from '../../values/kinds.js';
@@ -62,7 +62,7 @@ export class SealedRules implements Rules, Container {
 
   rebuild(data: object, view: Wrapper): object {
     const scope = new SealedScope(this.scope.strict, this.masksAt(view));
-    return scope.construct(scope.openRoot(freeze(data) as object, this.prototype));
+    return scope.construct(scope.openRoot(freezeRoot(data), this.prototype));
   }
 }
 

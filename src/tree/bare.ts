@@ -1,0 +1,76 @@
+import { SHALLOW } from '../core/descent.js';
+import { type Extent, FrozenMark } from '../core/frozen-mark.js';
+import { type Dictionary, isObject, isReference, put } from '../core/objects.js';
+import { marks } from '../values/opaque.js';
+
+// Frozen data is bare if it is nothing but plain objects, arrays and primitives, with no cycle, hole, `undefined` or
+// symbol key. It cannot change, so it is checked once and its mark keeps the answer. An update makes new objects,
+// whose marks are blank: no answer can go stale, and the next check visits only those.
+
+const NOT_BARE: Extent = { height: Infinity, nodes: Infinity, values: Infinity };
+
+/** So small a part is checked again sooner than its answer is stored. */
+const FEW_VALUES = 16;
+
+/** What one call may copy without guards. Past it, data may be a few shared objects that unfold beyond all memory. */
+export const MAX_BARE_VALUES = 4_000_000;
+
+/** The extent of bare data. Nothing for any other value. */
+export function bareExtentOf(value: object): Extent | undefined {
+  if (!FrozenMark.isOn(value) || marks()?.hasFrozenValue) return undefined;
+  const extent = extentOf(value, 0);
+  return extent === NOT_BARE ? undefined : extent;
+}
+
+/** A cycle ends at the bound on depth. */
+function extentOf(value: object, depth: number): Extent {
+  if (!FrozenMark.isOn(value) || depth > SHALLOW) return NOT_BARE;
+  const known = FrozenMark.extentOf(value);
+  if (known !== undefined) return known;
+  const extent = measure(value, depth);
+  if (depth === 0 || extent.values > FEW_VALUES) FrozenMark.record(value, extent);
+  return extent;
+}
+
+function measure(source: object, depth: number): Extent {
+  const children = childrenIfBare(source);
+  if (children === undefined) return NOT_BARE;
+  const extent = { height: 1, nodes: 1, values: children.length };
+  for (let index = 0; index < children.length; index++) {
+    const child = children[index];
+    if (child === undefined) return NOT_BARE;
+    if (!isReference(child)) continue;
+    const below = extentOf(child, depth + 1);
+    if (below.height >= SHALLOW) return NOT_BARE;
+    extent.height = Math.max(extent.height, below.height + 1);
+    extent.nodes += below.nodes;
+    extent.values += below.values;
+  }
+  return extent;
+}
+
+function childrenIfBare(source: object): unknown[] | undefined {
+  const prototype: object | null = Object.getPrototypeOf(source);
+  if (Array.isArray(source)) return prototype === Array.prototype ? source : undefined;
+  if (prototype !== Object.prototype || Object.getOwnPropertySymbols(source).length > 0) return undefined;
+  return Object.keys(source).map((key) => (source as Dictionary)[key]);
+}
+
+/** A writable copy of bare data, which needs no guard. */
+export function copyBare(source: object): object {
+  if (Array.isArray(source)) {
+    const items: unknown[] = [...source];
+    for (let index = 0; index < items.length; index++) {
+      const item = items[index];
+      if (isObject(item)) items[index] = copyBare(item);
+    }
+    return items;
+  }
+  const fields = {};
+  const keys = Object.keys(source);
+  for (let index = 0; index < keys.length; index++) {
+    const value = (source as Dictionary)[keys[index]!];
+    put(fields, keys[index]!, isObject(value) ? copyBare(value) : value);
+  }
+  return fields;
+}
