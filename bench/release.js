@@ -14,6 +14,8 @@ if (!existsSync(join(folder, 'dist'))) {
   execFileSync('npm', ['run', '-s', 'build'], { cwd: folder });
 }
 
+export { folder as releaseFolder };
+
 export const released = {
   ...(await import(join(folder, 'dist/cjs/index.mjs'))),
   ...(await import(join(folder, 'dist/cjs/config/index.mjs'))),

@@ -18,6 +18,7 @@ const GROUPS = [
   'release',
   'growth',
   'memory',
+  'types',
   'size',
   'safety',
 ];

@@ -4,7 +4,7 @@ import type { Place } from '../core/place.js';
 import { unwrap, type Wrapper, wrapperOf } from '../core/wrapper.js';
 import { GraphCopier } from '../tree/graph-copier.js';
 import { isKeptKind, isLive, isPlainData, type Kind, kindOf } from '../values/kinds.js';
-import type { DataOf, DeepReadonly, IfContainer } from '../values/types.js';
+import type { HolderOf, ReadonlyData } from '../values/types.js';
 import { CopyScope, isSettled, markAsPrivateCopy } from './copy-scope.js';
 import { View, viewOf } from './view.js';
 
@@ -76,8 +76,7 @@ export function freezeRoot(root: object): object {
  * const limits = frozen({ retry: { max: 3 } });
  * Object.isFrozen(limits.retry); // => true
  */
-export function frozen<T>(value: T & IfContainer<T>): DeepReadonly<DataOf<T>>;
-export function frozen<T>(value: T): DeepReadonly<T>;
+export function frozen<T, Data = never>(value: T | HolderOf<Data>): ReadonlyData<T, Data>;
 export function frozen(value: unknown): unknown {
   return viewOf(value)?.scope instanceof FrozenScope ? value : freeze(value);
 }

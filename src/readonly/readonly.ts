@@ -1,6 +1,6 @@
 import { isObject } from '../core/objects.js';
 import { isReadonly, unwrap } from '../core/wrapper.js';
-import type { DataOf, DeepReadonly, IfContainer } from '../values/types.js';
+import type { HolderOf, ReadonlyData } from '../values/types.js';
 import { DateView } from './date-view.js';
 import { ViewScope } from './scope.js';
 import { viewOf } from './view.js';
@@ -17,8 +17,7 @@ const roots = new WeakMap<object, unknown>();
  * state.user.visits++;
  * view.user.visits; // => 2
  */
-export function readonly<T>(value: T & IfContainer<T>): DeepReadonly<DataOf<T>>;
-export function readonly<T>(value: T): DeepReadonly<T>;
+export function readonly<T, Data = never>(value: T | HolderOf<Data>): ReadonlyData<T, Data>;
 export function readonly(value: unknown): unknown {
   if (isReadonly(value)) return value;
   const source = unwrap(value);

@@ -15,6 +15,9 @@ import { isSameData } from './same-data.js';
 /** The read-only value at a path of a state. */
 type Current<State, P extends Path> = DeepReadonly<At<State, P>>;
 
+/** Any value. A type parameter with this bound keeps the compiler from widening a literal that `change` returns. */
+type Literal = string | number | bigint | boolean | {} | null | undefined;
+
 /** A `ReadOnlyMap` keeps its class. */
 type Updated<State> = State extends { with: Function; without: Function }
   ? State
@@ -29,11 +32,11 @@ type Updated<State> = State extends { with: Function; without: Function }
  * const next = update(state, 'cart.count', (count) => count + 1);
  * [next.cart.count, next.user === state.user]; // => [2, true]
  */
-export function update<
-  State extends object,
-  const P extends Path,
-  const Next extends Current<State, P> = Current<State, P>,
->(state: State, path: KnownPath<State, P>, change: (old: Current<State, P>) => Next): Updated<State>;
+export function update<State extends object, const P extends Path, const Next extends Literal = never>(
+  state: State,
+  path: KnownPath<State, P>,
+  change: (old: Current<State, P>) => Current<State, P> | (Next & Current<State, P>),
+): Updated<State>;
 export function update(given: object, path: Path, change: (old: unknown) => unknown): unknown {
   if (typeof change !== 'function') {
     throw new TypeError('update takes a function from the old value to the new one, as in () => value');

@@ -123,8 +123,13 @@ export declare class Holds<T> {
 /** The data type behind a container's type; any other type as it is. */
 export type DataOf<T> = typeof dataOf extends keyof T ? (T extends Holds<infer Data> ? Data : T) : T;
 
-/** No type parameter can be assigned to this, so that generic code gets the plain overload. */
-export type IfContainer<T> = typeof dataOf extends keyof T ? unknown : never;
+/** No value has this type. In a parameter it lets the compiler infer `Data` from a container, and from nothing else. */
+export interface HolderOf<Data> {
+  [dataOf](): Data;
+}
+
+/** Asking `T` whether it is a container would leave the answer open in generic code, and so `Data` is asked. */
+export type ReadonlyData<T, Data> = [Data] extends [never] ? DeepReadonly<T> : DeepReadonly<DataOf<T>>;
 
 export type Original<T> = typeof copiedAs extends keyof T
   ? T extends CopiedAs<infer Builtin>

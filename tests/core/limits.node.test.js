@@ -125,7 +125,11 @@ const REFUSED = {
 const ACCEPTED = {
   readonly: [(n, h) => n.isReadonly(n.readonly(h.doubled()).a.b)],
   frozen: [(n, h) => n.isReadonly(n.frozen([h.doubled(), h.deep()]))],
-  toOptions: [(n, h) => n.equals(n.toOptions([h.doubled(), h.deep()]), [h.doubled(), h.deep()])],
+  toOptions: [
+    (n, h) => [h.wide(), n.frozen(h.wide())].every((data) => n.toOptions(data).a[9999][9999] === 9999),
+    (n, h) => n.equals(n.toOptions(n.frozen(h.doubled())), h.doubled()),
+    (n, h) => n.equals(n.toOptions([h.doubled(), h.deep()]), [h.doubled(), h.deep()]),
+  ],
   equals: [
     (n, h) =>
       n.equals(
