@@ -5,7 +5,7 @@ import { InputError, LimitError, parseQuery, RecursiveArrayAccess, stringify, st
 
 const defaults = { page: 1, inStock: false, price: { min: 0 }, tags: /** @type {string[]} */ ([]) };
 
-/** @param {URL} url */
+/** @param {string | undefined} url */
 function search(url) {
   const query = parseQuery(url, { defaults });
 
@@ -22,7 +22,7 @@ const server = createServer((request, response) => {
   const answer = (status, body) =>
     response.writeHead(status, { 'content-type': 'application/json' }).end(stringify(body));
   try {
-    answer(200, search(new URL(request.url ?? '', 'http://localhost')));
+    answer(200, search(request.url));
   } catch (error) {
     if (error instanceof InputError) answer(400, { issues: error.issues });
     else if (error instanceof LimitError) {
