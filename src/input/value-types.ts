@@ -55,6 +55,7 @@ export function describeType(value: unknown): string {
 }
 
 export function mismatch(types: readonly Type[], found: string): string {
+  if (types.length === 1 && types[0] === 'other') return 'it can only be set in code';
   const wanted = types.map((type) => NOUNS[type]).join(' or ') || NOUNS.string;
   return `it must be ${wanted}, but it is ${found}`;
 }

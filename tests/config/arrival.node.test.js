@@ -140,7 +140,7 @@ test('a secret may come from the file that a variable names', () => {
   );
 
   const faults = [
-    [{ APP_DB__PASSWORD_FILE: 'hunter2' }, /^the file that it names is of no use: there is no such file$/],
+    [{ APP_DB__PASSWORD_FILE: 'hunter2' }, /^its file cannot be used: there is no such file$/],
     [{ APP_DB__PASSWORD_FILE: path, APP_DB__PASSWORD: 'a' }, /APP_DB__PASSWORD_FILE sets it too/],
     [{ APP_DB__PASWORD_FILE: path }, /did you mean APP_DB__PASSWORD_FILE\?/],
   ];

@@ -209,6 +209,8 @@ test('a secret that a schema moves must be named where it lands', () => {
     ({ pw }) => ({ to: pw }),
     ({ pw }) => ({ pw, to: `db://u:${pw}@h` }),
     ({ pw }) => ({ to: btoa(pw) }),
+    ({ pw }) => ({ pw, to: { [pw]: true } }),
+    ({ pw }) => ({ pw, to: new Map([[pw, true]]) }),
   ];
   for (const move of moves) {
     const options = { schema: input.transform(move), defaults: { pw: secret(MARK) } };

@@ -95,7 +95,7 @@ export class EnvReader {
     return this.loading.draft.report({
       path,
       origin,
-      message: `the file that it names is of no use: ${failure}`,
+      message: `its file cannot be used: ${failure}`,
     });
   }
 }

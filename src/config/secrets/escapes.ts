@@ -13,37 +13,53 @@ import { type Leaf, leavesOf, Pieces, textsIn } from './texts.js';
 /** A shorter secret is in many a text by chance, and counts only as a whole value. */
 const SHORTEST_PART = 4;
 
-/** Refuses an output that has a secret of the input at a path that is not masked. */
+/** Refuses an output that shows a secret of the input at a path that is not masked. */
 export function checkNoEscape(output: object, { data, wanted }: Draft, secrets: SecretPaths): void {
   const [before, after] = [leavesOf(data, secrets), leavesOf(output, secrets)];
-  const textsOf = (isSecret: boolean): string[] =>
-    before.filter((leaf) => leaf.isSecret === isSecret).flatMap(({ value }) => textsIn(value));
-  const [hidden, open] = [new Set(textsOf(true)), new Set(textsOf(false))];
-  const parts = new Pieces(
-    [...hidden].filter((text) => text.length >= SHORTEST_PART),
-    Infinity,
-  );
+  const showsSecret = secretTest(before);
+  const openTexts = new Set(before.flatMap((leaf) => (leaf.isSecret ? [] : textsIn(leaf.value))));
+  const openKeys = new Set(before.flatMap((leaf) => leaf.path));
 
-  const transformOver = ({ path }: Leaf): string | undefined => {
-    const depth = path.findIndex((_, end) => wanted.at(path.slice(0, end)).form!.transforms);
-    return depth < 0 ? undefined : idOf(path.slice(0, depth));
-  };
   // A transform that drops a secret, and makes no new one, may have encoded it.
-  const dropping = new Set(
-    before.filter((leaf) => leaf.isSecret && !has(output, leaf.path)).map(transformOver),
-  );
-  for (const leaf of after) if (leaf.isSecret && !has(data, leaf.path)) dropping.delete(transformOver(leaf));
+  const dropping = new Set<string | undefined>();
+  for (const { path, isSecret } of before) {
+    if (isSecret && !has(output, path)) dropping.add(transformOver(path, wanted));
+  }
+  for (const { path, isSecret } of after) {
+    if (isSecret && !has(data, path)) dropping.delete(transformOver(path, wanted));
+  }
   dropping.delete(undefined);
 
-  for (const leaf of after) {
-    if (leaf.isSecret) continue;
-    const made = textsIn(leaf.value).filter((text) => !open.has(text));
-    if (made.length === 0 || isSchemaDefault(leaf, wanted)) continue;
-    const isNewKey = !has(data, leaf.path) && dropping.has(transformOver(leaf));
-    if (isNewKey || made.some((text) => hidden.has(text) || parts.areIn(text))) {
-      throw escaped(leaf.path, parts);
-    }
+  function isSecretKey(key: Key, depth: number, path: Key[]): boolean {
+    if (typeof key !== 'string' || openKeys.has(key) || !showsSecret(key)) return false;
+    const parent = path.slice(0, depth);
+    return !wanted.at(parent).names(key) && !secrets.at(parent)?.names().includes(key);
   }
+
+  for (const leaf of after) {
+    const { path } = leaf;
+    const secretKey = path.findIndex(isSecretKey);
+    if (secretKey >= 0) throw escaped(path.slice(0, secretKey));
+
+    const made = leaf.isSecret ? [] : textsIn(leaf.value).filter((text) => !openTexts.has(text));
+    if (made.length === 0 || isSchemaDefault(leaf, wanted)) continue;
+    const mayBeEncoded = !has(data, path) && dropping.has(transformOver(path, wanted));
+    if (mayBeEncoded || made.some(showsSecret)) throw escaped(path);
+  }
+}
+
+function secretTest(leaves: Leaf[]): (text: string) => boolean {
+  const texts = leaves.flatMap((leaf) => (leaf.isSecret ? textsIn(leaf.value) : []));
+  const whole = new Set(texts);
+  const long = texts.filter((text) => text.length >= SHORTEST_PART);
+  const parts = new Pieces(long, Infinity);
+  return (text) => whole.has(text) || parts.areIn(text);
+}
+
+/** The place of the outermost transform above a path. */
+function transformOver(path: Key[], root: Wanted): string | undefined {
+  const depth = path.findIndex((_, end) => root.at(path.slice(0, end)).form!.transforms);
+  return depth < 0 ? undefined : idOf(path.slice(0, depth));
 }
 
 function isSchemaDefault({ path, value }: Leaf, root: Wanted): boolean {
@@ -53,9 +69,10 @@ function isSchemaDefault({ path, value }: Leaf, root: Wanted): boolean {
   });
 }
 
-function escaped(given: Key[], secretParts: Pieces): PathError {
-  const secretKey = given.findIndex((key) => secretParts.areIn(String(key)));
-  const path = secretKey < 0 ? given : given.slice(0, secretKey);
-  const reason = `the schema may have made it from a secret; name ${formatPath(path)} in secrets`;
-  return new PathError('load', path, reason);
+function escaped(path: Key[]): PathError {
+  return new PathError(
+    'load',
+    path,
+    `the schema may have put a secret there; name ${formatPath(path)} in secrets`,
+  );
 }

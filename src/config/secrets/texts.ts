@@ -42,7 +42,10 @@ export function textsIn(value: unknown, seen = new Set<unknown>()): string[] {
   const kind = kindOf(source);
   if (kind === 'binary') return [new TextDecoder().decode(bytesOf(source))];
   if (kind === 'url' || kind === 'params') return [String(source)];
-  const children = kind === 'headers' ? [...(source as Headers)] : [...(CONTENTS(source) ?? [])];
+  const children =
+    kind === 'headers' || kind === 'map'
+      ? [...(source as Map<unknown, unknown>)]
+      : [...(CONTENTS(source) ?? [])];
   return children.flatMap((child) => textsIn(child, seen));
 }
 
