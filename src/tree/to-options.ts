@@ -4,18 +4,15 @@ import type { Place } from '../core/place.js';
 import { isReadonly } from '../core/wrapper.js';
 import type { Kind } from '../values/kinds.js';
 import { isSecret } from '../values/secret.js';
-import { bareExtentOf, copyBare, MAX_BARE_VALUES } from './bare.js';
+import { BareBudget, copyBare } from './bare.js';
 import { GraphCopier } from './graph-copier.js';
 import type { Options } from './options-type.js';
 
 class OptionsCopier extends GraphCopier {
-  private bareValuesLeft = MAX_BARE_VALUES;
+  private readonly budget = new BareBudget();
 
   protected override shortCut(source: object): object | undefined {
-    const extent = bareExtentOf(source);
-    if (extent === undefined || extent.values > this.bareValuesLeft) return undefined;
-    this.bareValuesLeft -= extent.values;
-    return copyBare(source);
+    return this.budget.spendOn(source) && copyBare(source);
   }
 
   protected copyInstance(source: object, _kind: Kind, place: Place): object {

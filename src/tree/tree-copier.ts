@@ -4,7 +4,7 @@ import type { Walk } from '../core/walk.js';
 import { unwrap } from '../core/wrapper.js';
 import { commonKindOf, type Kind } from '../values/kinds.js';
 import { copyItems } from '../values/shallow-copy.js';
-import { bareExtentOf, copyBare, MAX_BARE_VALUES } from './bare.js';
+import { BareBudget, copyBare } from './bare.js';
 import type { OmitTest } from './omit.js';
 
 /**
@@ -16,7 +16,7 @@ export abstract class TreeCopier {
   protected omits: OmitTest | undefined = undefined;
   protected keepsSymbols = true;
   protected keepsUndefined = true;
-  private bareValuesLeft = MAX_BARE_VALUES;
+  private readonly budget = new BareBudget();
 
   constructor(readonly walk: Walk) {}
 
@@ -41,10 +41,8 @@ export abstract class TreeCopier {
   }
 
   private takesShortWay(source: object): boolean {
-    const extent = this.omits === undefined ? bareExtentOf(source) : undefined;
-    if (extent === undefined || extent.values > this.bareValuesLeft || !this.walk.skip(extent)) return false;
-    this.bareValuesLeft -= extent.values;
-    return true;
+    const extent = this.omits === undefined ? this.budget.spendOn(source) : undefined;
+    return extent !== undefined && this.walk.skip(extent);
   }
 
   /** `identity` is what shows a cycle: the object behind `from`, or the one that it was made from. */

@@ -102,6 +102,14 @@ test('importing and using nestbox writes nothing to the global object, until som
   same(inChild(use), [0, 1]);
 });
 
+test('a part of frozen data that is marked after an export is handed out as it is', () => {
+  const use = ({ frozen, opaque, toOptions }) => {
+    const state = frozen({ pool: { busy: 0 } });
+    return [toOptions(state).pool === state.pool, opaque(state.pool) === toOptions(state).pool];
+  };
+  same(inChild(use), [false, true]);
+});
+
 test('what a view tells another copy holds nothing of its source', () => {
   const source = sample();
   const originals = objectsIn(source);
