@@ -1,10 +1,10 @@
 import type { Key } from '../core/objects.js';
 import { Draft } from '../input/draft.js';
 import { withTexts } from '../input/readings.js';
-import { copyOf } from '../input/sections.js';
 import type { StandardSchema } from '../input/standard-schema.js';
 import { Wanted } from '../input/wanted.js';
 import { get } from '../paths/access.js';
+import { copyOf } from '../tree/layer-copier.js';
 import { DATA } from './notations.js';
 import { openLayer } from './secrets/opening.js';
 import { SecretPaths } from './secrets/secret-paths.js';

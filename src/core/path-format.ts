@@ -34,3 +34,6 @@ export function formatPath(path: readonly Key[]): string {
   if (path.length === 0) return 'the root';
   return path.length > 40 ? `${spell(path.slice(0, 8))} … ${spell(path.slice(-8))}` : spell(path);
 }
+
+/** A path as the key of a Map. An index and its text are the same step. */
+export const idOf = (path: readonly Key[]): string => JSON.stringify(path.map(String));

@@ -59,7 +59,7 @@ export abstract class Wrapper {
 export interface Container {
   /** The class's prototype, for a root. */
   readonly prototype?: object | undefined;
-  /** A container of the same kind over `data`, a writable copy of what `wrapper` holds. */
+  /** A container of the same kind over `data`: a writable copy of what `wrapper` holds, or frozen data to share. */
   rebuild(data: object, wrapper: Wrapper): object;
   /** What `edit`, which changes frozen data at `keys`, makes of a `ReadOnlyMap` or of a part of one. */
   derive?(wrapper: Wrapper, keys: readonly Key[], edit: (data: object) => object): object;

@@ -1,12 +1,13 @@
 import type { Issue } from '../core/errors.js';
-import { type Dictionary, enumerableKeys, isObject, type Key, ownValue, put } from '../core/objects.js';
-import { formatPath } from '../core/path-format.js';
+import { type Dictionary, enumerableKeys, type Key, ownValue, put } from '../core/objects.js';
+import { formatPath, idOf } from '../core/path-format.js';
+import { copyOf } from '../tree/layer-copier.js';
 import { commonKindOf } from '../values/kinds.js';
 import { mergesInto } from '../values/records.js';
 import { Choice } from './choice.js';
 import { Origins } from './origins.js';
 import { Text, UNREADABLE } from './readings.js';
-import { copyOf, idOf, Sections } from './sections.js';
+import { Sections } from './sections.js';
 import { describeType, mismatch, typeOf } from './value-types.js';
 import type { Wanted } from './wanted.js';
 
@@ -36,8 +37,6 @@ interface Spot extends Omit<Setting, 'value'> {
   readonly wanted: Wanted;
   readonly origins: Origins;
 }
-
-const kindOf = (value: unknown): string | undefined => (isObject(value) ? commonKindOf(value) : undefined);
 
 /** The input laid over its defaults. It keeps the settings, to lay them again when a text gets another reading. */
 export class Draft {
@@ -108,7 +107,7 @@ export class Draft {
       const kind = typeof path[depth + 1] === 'number' ? 'array' : 'object';
       const child =
         ownValue(holder, key) ?? this.begin(holder, key, kind, { ...spot, origin: this.baseOrigin });
-      if (kindOf(child) !== kind) {
+      if (commonKindOf(child) !== kind) {
         const advice = `${formatPath(spot.path)} is ${describeType(child)}`;
         return void this.problems.push({ path, origin, message: 'it has no place', advice });
       }
@@ -123,7 +122,7 @@ export class Draft {
     if (given instanceof Choice) return this.layChoice(holder, key, given, spot);
     if (given === undefined) return;
 
-    const kind = given instanceof Items ? 'array' : kindOf(given);
+    const kind = given instanceof Items ? 'array' : commonKindOf(given);
     const value = this.fitted(given, kind === 'array' ? 'list' : typeOf(given), spot);
     if (value === undefined) return;
     if (kind === 'array') return this.layItems(holder, key, value as unknown[] | Items, spot);
@@ -168,8 +167,8 @@ export class Draft {
     const start = gives === 'defaults' ? undefined : (own ?? this.sections.startOf(path, wanted));
     const section = kind === 'array' ? [] : {};
     put(holder, key, section);
-    spot.origins.replace(kindOf(start) === kind ? this.baseOrigin : spot.origin);
-    if (kindOf(start) !== kind) return section;
+    spot.origins.replace(commonKindOf(start) === kind ? this.baseOrigin : spot.origin);
+    if (commonKindOf(start) !== kind) return section;
 
     const asDefaults: Spot = { ...spot, origin: this.baseOrigin, gives: 'defaults' };
     for (const [name, value] of Array.isArray(start) ? start.entries() : Object.entries(start as object)) {

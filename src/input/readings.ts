@@ -1,4 +1,4 @@
-import { enumerableKeys, isObject, put } from '../core/objects.js';
+import { enumerableKeys, put } from '../core/objects.js';
 import { commonKindOf } from '../values/kinds.js';
 import { attempt } from '../values/private-state.js';
 import { Choice } from './choice.js';
@@ -78,7 +78,7 @@ export class Text {
 /** A copy of plain data with a `Text` in place of each string. */
 export function withTexts(value: unknown, notation: Notation): unknown {
   if (typeof value === 'string') return new Text(value, notation);
-  const kind = isObject(value) ? commonKindOf(value) : undefined;
+  const kind = commonKindOf(value);
   if (kind === 'array') return (value as unknown[]).map((item) => withTexts(item, notation));
   if (kind !== 'object') return value;
   const fields = {};

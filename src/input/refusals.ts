@@ -1,9 +1,10 @@
 import { InputError } from '../core/errors.js';
+import { idOf } from '../core/path-format.js';
 import { get } from '../paths/access.js';
 import { set } from '../paths/edit.js';
+import { copyOf } from '../tree/layer-copier.js';
 import type { Draft, Problem } from './draft.js';
 import type { Origins } from './origins.js';
-import { copyOf, idOf } from './sections.js';
 import { type Refusal, type StandardSchema, validate, type Verdict } from './standard-schema.js';
 
 export function inputError(operation: string, problems: readonly Problem[]): InputError {

@@ -1,7 +1,8 @@
 import { type Dictionary, type Key, put } from '../core/objects.js';
+import { idOf } from '../core/path-format.js';
 import { get, has } from '../paths/access.js';
 import { set } from '../paths/edit.js';
-import { LayerCopier } from '../tree/layer-copier.js';
+import { copyOf } from '../tree/layer-copier.js';
 import { isList, isRecord } from '../values/records.js';
 import { Choice } from './choice.js';
 import type { Origins } from './origins.js';
@@ -10,10 +11,6 @@ import type { Wanted } from './wanted.js';
 
 // A schema uses its default for a section only if the whole section is missing. So a section in which one key is
 // set starts from that default, or its other keys would be lost.
-
-export const idOf = (path: readonly Key[]): string => JSON.stringify(path.map(String));
-
-export const copyOf = (value: unknown): unknown => new LayerCopier('load', {}).run(value);
 
 /** A default that a transform has produced. The schema gets it back as input, and it is put right afterwards. */
 class Output extends Choice {

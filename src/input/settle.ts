@@ -1,11 +1,11 @@
 import type { Key } from '../core/objects.js';
+import { idOf } from '../core/path-format.js';
 import { get } from '../paths/access.js';
 import { remove } from '../paths/edit.js';
 import type { Choice } from './choice.js';
 import type { Draft, Problem } from './draft.js';
 import type { Made, Origins } from './origins.js';
 import { problemsFrom } from './refusals.js';
-import { idOf } from './sections.js';
 import { type Refusal, type StandardSchema, validate, type Verdict } from './standard-schema.js';
 import { locateThrow } from './thrown.js';
 

@@ -39,10 +39,9 @@ function only(value: unknown, [key, ...rest]: readonly Key[]): unknown {
 
 /** Others transform once all is checked. Then it can be told only if one text alone is transformed. */
 function onlyTransformed({ origins, wanted, data }: Draft): readonly Key[] | undefined {
-  const isTransformed = (path: readonly Key[]): boolean => wanted.at(path).form!.transforms;
-  const suspects = origins.choicesWithin().filter(({ path }) => isTransformed(path));
+  const suspects = origins.choicesWithin().filter(({ path }) => wanted.at(path).form!.transforms);
   if (suspects.length !== 1) return undefined;
   const { path } = suspects[0]!;
-  const isInTransform = path.some((_, depth) => isTransformed(path.slice(0, depth)));
+  const isInTransform = wanted.transformAbove(path) !== undefined;
   return isInTransform || get(data, path) === undefined ? undefined : path;
 }

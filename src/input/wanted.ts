@@ -91,6 +91,12 @@ export class Wanted {
     return path.reduce<Wanted>((wanted, key) => wanted.child(key), this);
   }
 
+  /** The path of the outermost place above `path` that the schema transforms, if there is one. */
+  transformAbove(path: readonly Key[]): readonly Key[] | undefined {
+    const depth = path.findIndex((_, end) => this.at(path.slice(0, end)).form!.transforms);
+    return depth < 0 ? undefined : path.slice(0, depth);
+  }
+
   /** What is wanted if one object or list of the schema's union is chosen. */
   branch(index: number): Wanted {
     this.branches ??= [];

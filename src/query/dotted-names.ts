@@ -1,5 +1,6 @@
-import { type Key, toIndex } from '../core/objects.js';
+import type { Key } from '../core/objects.js';
 import type { Wanted } from '../input/wanted.js';
+import { indexIn } from './query-tree.js';
 
 // Both bound the work that one name can cause.
 const MOST_DOTS_IN_A_KEY = 8;
@@ -24,5 +25,5 @@ export function dottedKeys(name: string, wanted: Wanted, keysLeft = MOST_KEYS): 
 
 function wantedKey(name: string, wanted: Wanted): Key | undefined {
   if (wanted.names(name)) return name;
-  return wanted.takesItems && name.length < 16 ? toIndex(name) : undefined;
+  return wanted.takesItems ? indexIn(name) : undefined;
 }

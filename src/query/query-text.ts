@@ -1,4 +1,4 @@
-import type { QueryTree } from './query-tree.js';
+import { indexOrEnd, type QueryTree } from './query-tree.js';
 
 /** A path or a scheme, or else a relative path before a `?`. The name in `active?=1` is none. */
 const URL_START = /^(\/|[a-z][a-z\d+.-]*:\/\/|[^=&?[\]]+\?(?![=&]|$))/i;
@@ -41,9 +41,4 @@ export function addQueryText(tree: QueryTree, query: string): void {
       firstEscape < end ? decode(value) : value,
     );
   }
-}
-
-function indexOrEnd(text: string, character: string, start: number): number {
-  const index = text.indexOf(character, start);
-  return index < 0 ? text.length : index;
 }

@@ -71,7 +71,7 @@ export class QueryTree {
       branch = this.step(branch, inside === '' ? branch.nextIndex : keyOf(inside));
       open = close + 1;
       if (name[open] === '.') {
-        const end = name.includes('[', open) ? name.indexOf('[', open) : name.length;
+        const end = indexOrEnd(name, '[', open);
         branch = this.followDots(branch, name.slice(open + 1, end));
         open = end;
       }
@@ -102,8 +102,18 @@ export class QueryTree {
   }
 }
 
+/** The index that a part of a name spells. A longer number may not be exact, and stays a name. */
+export function indexIn(text: string): number | undefined {
+  return text.length < 16 ? toIndex(text) : undefined;
+}
+
 function keyOf(text: string): Key {
-  return text.length < 16 ? (toIndex(text) ?? text) : text;
+  return indexIn(text) ?? text;
+}
+
+export function indexOrEnd(text: string, character: string, start: number): number {
+  const index = text.indexOf(character, start);
+  return index < 0 ? text.length : index;
 }
 
 /** A raised `maxDepth` may be more than the engine can follow. */

@@ -46,11 +46,11 @@ function editChild(child: object, keys: readonly Key[], edit: Edit, depth: numbe
 }
 
 /** Freezes the parents that a write below `holder` has made. */
-function freezeNewParents(holder: object, [key, ...rest]: readonly Key[]): void {
-  if (rest.length === 0) return;
-  const parent = (holder as Dictionary)[key === APPEND ? (holder as unknown[]).length - 1 : key!] as object;
-  freezeNewParents(parent, rest);
-  freezeAndMark(parent);
+function freezeNewParents(holder: object, keys: readonly Key[]): void {
+  for (const key of keys.slice(0, -1)) {
+    holder = (holder as Dictionary)[key === APPEND ? (holder as unknown[]).length - 1 : key] as object;
+    freezeAndMark(holder);
+  }
 }
 
 /** Frozen `data` with `value` at `keys`; `data` itself if that is there already. */

@@ -34,3 +34,6 @@ export class LayerCopier extends TreeCopier {
       : builtinOf(kind).copy(source);
   }
 }
+
+/** Such a copy of data that is being loaded, within the usual limits. */
+export const copyOf = (value: unknown): unknown => new LayerCopier('load', {}).run(value);

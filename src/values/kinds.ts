@@ -1,4 +1,4 @@
-import { classNameOf, classPrototypes, constructorOf, ownValue } from '../core/objects.js';
+import { classNameOf, classPrototypes, constructorOf, isObject, ownValue } from '../core/objects.js';
 import { mayBeFace } from '../core/wrapper.js';
 import { isHandle, isNative, isPlainHandle } from './handles.js';
 import { marks } from './opaque.js';
@@ -75,8 +75,8 @@ export function kindOf(source: object): Kind {
  * A quick answer for what most data is made of: this realm's plain objects, arrays and dates, if they are neither
  * wrapped nor handles. For anything else, ask `wrapperOf` and `kindOf`.
  */
-export function commonKindOf(value: object): 'object' | 'array' | 'date' | undefined {
-  if (typeof value !== 'object' || mayBeFace(value) || marks()?.values?.has(value)) return undefined;
+export function commonKindOf(value: unknown): 'object' | 'array' | 'date' | undefined {
+  if (!isObject(value) || mayBeFace(value) || marks()?.values?.has(value)) return undefined;
   const prototype: object | null = Object.getPrototypeOf(value);
   if (Array.isArray(value)) return prototype === Array.prototype ? 'array' : undefined;
   if (prototype === Object.prototype) return isPlainHandle(value, prototype) ? undefined : 'object';

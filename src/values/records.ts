@@ -4,7 +4,7 @@ import { commonKindOf, kindOf } from './kinds.js';
 
 /** Whether `value` is a plain object, or a view or container of one. */
 export function isRecord(value: unknown): value is Dictionary {
-  const kind = isObject(value) ? commonKindOf(value) : undefined;
+  const kind = commonKindOf(value);
   if (kind !== undefined) return kind === 'object';
   const source = unwrap(value);
   return isObject(source) && kindOf(source) === 'object';

@@ -1,5 +1,5 @@
 import type { Key } from '../../core/objects.js';
-import { idOf } from '../../input/sections.js';
+import { idOf } from '../../core/path-format.js';
 import type { Target } from './variable-names.js';
 
 /** A variable with the key that it sets. */

@@ -1,6 +1,6 @@
 import type { Key } from '../../core/objects.js';
+import { idOf } from '../../core/path-format.js';
 import { Text, withTexts } from '../../input/readings.js';
-import { idOf } from '../../input/sections.js';
 import type { Wanted } from '../../input/wanted.js';
 import type { Loading } from '../loading.js';
 import { DATA, VARIABLE } from '../notations.js';

@@ -90,7 +90,7 @@ export class KeyFinder {
     const [level] = name.split('__', 1) as [string];
     const key = level.toLowerCase();
     // A known key that takes nothing below it is not made anew under another spelling.
-    if (this.names.exact(lettersOf(key)).length > 0) return [];
+    if (this.names.has(lettersOf(key))) return [];
     const below = new KeyFinder(this.wanted.child(key), [...this.path, key], true);
     return below.matches(withoutLead(name.slice(level.length)), NEW_KEY);
   }

@@ -1,7 +1,6 @@
 import { PathError } from '../../core/errors.js';
 import { type Key, toIndex } from '../../core/objects.js';
-import { APPEND, formatPath } from '../../core/path-format.js';
-import { idOf } from '../../input/sections.js';
+import { APPEND, formatPath, idOf } from '../../core/path-format.js';
 import type { Wanted } from '../../input/wanted.js';
 import { toKeys } from '../../paths/path.js';
 import { lettersOf, SHORTEST_NEAR_MISS } from '../name-index.js';

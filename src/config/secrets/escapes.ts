@@ -1,8 +1,7 @@
 import { PathError } from '../../core/errors.js';
 import type { Key } from '../../core/objects.js';
-import { formatPath } from '../../core/path-format.js';
+import { formatPath, idOf } from '../../core/path-format.js';
 import type { Draft } from '../../input/draft.js';
-import { idOf } from '../../input/sections.js';
 import type { Wanted } from '../../input/wanted.js';
 import { get, has } from '../../paths/access.js';
 import type { SecretPaths } from './secret-paths.js';
@@ -56,10 +55,9 @@ function secretTest(leaves: Leaf[]): (text: string) => boolean {
   return (text) => whole.has(text) || parts.areIn(text);
 }
 
-/** The place of the outermost transform above a path. */
 function transformOver(path: Key[], root: Wanted): string | undefined {
-  const depth = path.findIndex((_, end) => root.at(path.slice(0, end)).form!.transforms);
-  return depth < 0 ? undefined : idOf(path.slice(0, depth));
+  const place = root.transformAbove(path);
+  return place && idOf(place);
 }
 
 function isSchemaDefault({ path, value }: Leaf, root: Wanted): boolean {

@@ -1,6 +1,6 @@
 import type { Key } from '../../core/objects.js';
+import { idOf } from '../../core/path-format.js';
 import type { Draft, Problem } from '../../input/draft.js';
-import { idOf } from '../../input/sections.js';
 import type { Wanted } from '../../input/wanted.js';
 import { get } from '../../paths/access.js';
 import { isRecord } from '../../values/records.js';

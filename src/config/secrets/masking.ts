@@ -4,9 +4,9 @@ import { type Dictionary, enumerableKeys, isObject, type Key, put } from '../../
 import { formatPath } from '../../core/path-format.js';
 import { entryKey } from '../../core/place.js';
 import { unwrap } from '../../core/wrapper.js';
-import { copyOf } from '../../input/sections.js';
 import { freeze } from '../../readonly/frozen.js';
 import { isSameData } from '../../readonly/same-data.js';
+import { copyOf } from '../../tree/layer-copier.js';
 import { nounFor } from '../../values/builtins.js';
 import { isPlainData, kindOf } from '../../values/kinds.js';
 import { isSecret, secret } from '../../values/secret.js';

@@ -1,8 +1,7 @@
 import { MAX_DEPTH } from '../../core/limits.js';
 import { type Dictionary, enumerableKeys, isObject, type Key, ownValue, put } from '../../core/objects.js';
-import { APPEND } from '../../core/path-format.js';
+import { APPEND, idOf } from '../../core/path-format.js';
 import type { Forecast } from '../../core/walk.js';
-import { idOf } from '../../input/sections.js';
 import { DATA_FORECAST, LayerCopier } from '../../tree/layer-copier.js';
 import { isList, isRecord } from '../../values/records.js';
 import { isSecret, secret } from '../../values/secret.js';

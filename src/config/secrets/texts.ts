@@ -14,7 +14,7 @@ export interface Leaf {
   readonly isSecret: boolean;
 }
 
-export function leavesOf(root: unknown, secrets: SecretPaths | undefined): Leaf[] {
+export function leavesOf(root: unknown, secrets: SecretPaths): Leaf[] {
   const leaves: Leaf[] = [];
   const seen = new Set<unknown>();
   function visit(value: unknown, paths: SecretPaths | undefined, path: Key[]): void {

@@ -52,7 +52,7 @@ export class SealedRules implements Rules, Container {
     if (data === view.source) return view.face;
     // New data cannot lead back to itself, so the scope is spared an entry for it.
     if (view.isContainerRoot) return this.scope.construct(new View(data, this.scope, placeOf(data), this));
-    // Bare data would forget the secret paths of a section.
+    // Frozen data alone would forget the secret paths of a section.
     return this.masksAt(view) === undefined ? data : this.rebuild(data, view);
   }
 

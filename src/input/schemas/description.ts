@@ -1,4 +1,4 @@
-import type { Type } from '../value-types.js';
+import { type Type, typeNamed } from '../value-types.js';
 
 /** One node of a schema, in its own library's format. */
 export type SchemaNode = unknown;
@@ -47,6 +47,12 @@ export interface Outline {
 }
 
 export const VAGUE: Description = { isVague: true };
+
+/** For a node that says no more than the name of its type or class. */
+export function describeByName(name: unknown): Description {
+  const type = typeNamed(name);
+  return type === undefined ? VAGUE : { type };
+}
 
 /** Stands for a preprocess that cannot be run on its own, and so is taken to read any text. */
 export const HIDDEN_PREPROCESS = (): boolean => true;

@@ -1,5 +1,10 @@
-import { typeNamed } from '../value-types.js';
-import { type Description, HIDDEN_PREPROCESS, type SchemaNode, VAGUE } from './description.js';
+import {
+  describeByName,
+  type Description,
+  HIDDEN_PREPROCESS,
+  type SchemaNode,
+  VAGUE,
+} from './description.js';
 
 /** The parts of the syntax tree of an Effect 4 schema. Each type of node has a few. */
 interface EffectNode {
@@ -52,9 +57,7 @@ function describeInput(node: EffectNode): Description {
     case 'Undefined':
     case 'Never':
       return {};
-    default: {
-      const type = typeNamed(node.annotations?.representation?.id.replace('effect/schema/', '') ?? node._tag);
-      return type === undefined ? VAGUE : { type };
-    }
+    default:
+      return describeByName(node.annotations?.representation?.id.replace('effect/schema/', '') ?? node._tag);
   }
 }

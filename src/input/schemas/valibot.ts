@@ -1,5 +1,4 @@
-import { typeNamed } from '../value-types.js';
-import { type Description, type SchemaNode, VAGUE } from './description.js';
+import { describeByName, type Description, type SchemaNode } from './description.js';
 
 /** The parts of valibot's schemas and actions. Each type has a few. */
 interface ValibotNode {
@@ -86,10 +85,8 @@ function describeSchema(node: ValibotNode): Description {
     case 'undefined':
     case 'never':
       return {};
-    default: {
-      const type = typeNamed(node.class?.name ?? node.type);
-      return type === undefined ? VAGUE : { type };
-    }
+    default:
+      return describeByName(node.class?.name ?? node.type);
   }
 }
 

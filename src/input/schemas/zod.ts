@@ -1,5 +1,4 @@
-import { typeNamed } from '../value-types.js';
-import { type Description, enumValues, type SchemaNode, VAGUE } from './description.js';
+import { describeByName, type Description, enumValues, type SchemaNode } from './description.js';
 
 type Step = (value: unknown, context: object) => unknown;
 
@@ -83,10 +82,8 @@ export function describeZod(node: SchemaNode): Description {
     case 'undefined':
     case 'never':
       return {};
-    default: {
-      const type = typeNamed(bag.Class?.name ?? def.type);
-      return type === undefined ? VAGUE : { type };
-    }
+    default:
+      return describeByName(bag.Class?.name ?? def.type);
   }
 }
 

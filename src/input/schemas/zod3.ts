@@ -1,5 +1,4 @@
-import { typeNamed } from '../value-types.js';
-import { type Description, enumValues, type SchemaNode, VAGUE } from './description.js';
+import { describeByName, type Description, enumValues, type SchemaNode } from './description.js';
 import { outsideValidation } from './zod.js';
 
 /** The parts of a definition in zod 3. Each type of node has a few. */
@@ -72,10 +71,8 @@ export function describeZod3(node: SchemaNode): Description {
     case 'ZodUndefined':
     case 'ZodNever':
       return {};
-    default: {
-      const type = typeNamed(def.typeName?.slice('Zod'.length));
-      return type === undefined ? VAGUE : { type };
-    }
+    default:
+      return describeByName(def.typeName?.slice('Zod'.length));
   }
 }
 
