@@ -11,6 +11,14 @@ export async function nanoseconds(run) {
   return (await measure(timed, { min_cpu_time: 25e6, min_samples: 5 })).p50;
 }
 
+export async function timeGrowth(small, large, rounds) {
+  const ratios = [];
+  for (let round = 0; round < rounds; round++) {
+    ratios.push((await nanoseconds(large)) / (await nanoseconds(small)));
+  }
+  return median(ratios);
+}
+
 export const ratio = (value) => `${value.toFixed(value < 0.1 ? 3 : 2)}x`;
 
 export function duration(time) {

@@ -2,7 +2,7 @@ import { klona } from 'klona';
 import { DATA } from '../data.js';
 import { retainedBy } from '../heap.js';
 import * as nestbox from '../nestbox.js';
-import { median, nanoseconds, printHead, printRow, ratio, verdict } from '../timing.js';
+import { median, printHead, printRow, ratio, timeGrowth, verdict } from '../timing.js';
 
 const { ReadOnlyMap, readonly, RecursiveArrayAccess } = nestbox;
 const dataOf = (copies) => ({ settings: { port: 1 }, bulk: Array.from({ length: copies }, DATA['mime-db']) });
@@ -24,14 +24,6 @@ const CONSTANT = {
   readonly: applying((data) => readonly({ ...data })),
   with: (data) => applying((config) => config.with('settings.port', 2))(new ReadOnlyMap(data)),
 };
-
-async function timeGrowth(small, large, rounds) {
-  const ratios = [];
-  for (let round = 0; round < rounds; round++) {
-    ratios.push((await nanoseconds(large)) / (await nanoseconds(small)));
-  }
-  return median(ratios);
-}
 
 const memoryOf = (run, results) =>
   median([0, 1, 2].map(() => retainedBy(() => Array.from({ length: results }, run)) / results));

@@ -5,7 +5,7 @@ import { z } from 'zod';
 import { runContests } from '../contests.js';
 import { defaults, QUERY, settings } from '../inputs.js';
 import { env, loadConfig, parseQuery, stringifyQuery } from '../nestbox.js';
-import { median, nanoseconds, printHead, printRow, ratio, verdict } from '../timing.js';
+import { printHead, printRow, ratio, timeGrowth, verdict } from '../timing.js';
 
 const BRACKETS = { nestingSyntax: 'index' };
 const asText = (data) =>
@@ -86,10 +86,6 @@ const GROWING = {
 
 printHead('Growth', 'Time, 1,000 to 10,000', 'Target');
 for (const [name, prepare] of Object.entries(GROWING)) {
-  const [small, large] = [prepare(1000), prepare(10_000)];
-  const growths = [];
-  for (let round = 0; round < 7; round++) {
-    growths.push((await nanoseconds(large)) / (await nanoseconds(small)));
-  }
-  printRow(name, ratio(median(growths)), `12x: ${verdict(median(growths) <= 12)}`);
+  const growth = await timeGrowth(prepare(1000), prepare(10_000), 7);
+  printRow(name, ratio(growth), `12x: ${verdict(growth <= 12)}`);
 }

@@ -75,7 +75,7 @@ const MEANS = {
   wrappedBranch: ({ path }) => ({ layers: [{ [path[0]]: secret(nested(path, 'old')[path[0]]) }] }),
 };
 
-/** Each gives what is derived, and all but `without` leave `mark` at the path. */
+/** Each gives what is derived, with `mark` at the path. */
 const STEPS = {
   with: (config, path, mark) => config.with(path, mark),
   withParent: (config, path, mark) => config.with([path[0]], nested(path, mark)[path[0]]),

@@ -106,7 +106,7 @@ const REFUSED = {
     (n) => n.parseQuery(`a[0]${'.a'.repeat(1e6)}`),
     (n) => n.parseQuery(`a=${','.repeat(1e7)}`, { lists: 'comma' }),
     (n, h) => n.parseQuery({ a: h.doubled() }, { maxDepth: 100 }),
-    (n, h) => n.parseQuery(h.times(1000, (_, index) => String(index).padStart(17_000, 'k')).join('&')),
+    (n, h) => n.parseQuery(h.times(1000, (index) => String(index).padStart(17_000, 'k')).join('&')),
   ],
   stringifyQuery: [
     (n, h) => n.stringifyQuery(h.doubled()),

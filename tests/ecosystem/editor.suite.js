@@ -1,9 +1,8 @@
-import { spawnSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import { is, match, same } from '../support/assert.js';
-import { ROOT } from '../support/compiler.js';
+import { compile, ROOT } from '../support/compiler.js';
 import { completionsIn5, completionsIn7 } from './language-server.js';
 
 const folder = join(ROOT, 'build/editor');
@@ -27,13 +26,6 @@ const OFFERS = {
 const VERSIONS = { 5: [completionsIn5, import.meta.dirname], 7: [completionsIn7, ROOT] };
 
 for (const [version, [completionsIn, home]] of Object.entries(VERSIONS)) {
-  const compile = (...args) =>
-    spawnSync(
-      process.execPath,
-      [join(home, 'node_modules/typescript/bin/tsc'), '--pretty', 'false', ...args],
-      { encoding: 'utf8' },
-    );
-
   test(`TypeScript ${version} completes a path`, async () => {
     const lists = await completionsIn(
       file,
@@ -49,14 +41,14 @@ for (const [version, [completionsIn, home]] of Object.entries(VERSIONS)) {
   });
 
   test(`TypeScript ${version} shows the right paths for a wrong one`, () => {
-    const { stdout } = compile('--project', folder);
-    match(stdout, /"cart\.cuont".* not assignable .*"cart\.count"/);
-    match(stdout, /"cuont".* not assignable .*"count"/);
+    const { report } = compile(folder, home);
+    match(report, /"cart\.cuont".* not assignable .*"cart\.count"/);
+    match(report, /"cuont".* not assignable .*"count"/);
   });
 
   test(`TypeScript ${version} accepts and refuses what the type tests say`, () => {
-    const { status, stdout } = compile('--project', join(ROOT, 'tests/types'));
-    is(status, 0, stdout);
+    const { status, report } = compile(join(ROOT, 'tests/types'), home);
+    is(status, 0, report);
   });
 }
 

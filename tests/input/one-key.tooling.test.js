@@ -49,7 +49,7 @@ function byParameter({ path: [first, ...rest], value }, options) {
   return parseQuery(new URLSearchParams([[name, String(value)]]), options);
 }
 
-/** A query gives a list whole, so only its first item can be named alone. */
+/** A query gives a list whole, so one parameter cannot set a key inside one and leave the rest. */
 const isOutsideLists = ({ path }) => path.every((step) => typeof step === 'string');
 
 function schemaOf(value, words) {
