@@ -8,7 +8,8 @@ export {
   ReadOnlyError,
 } from './core/errors.js';
 export type { Limits } from './core/limits.js';
-export { isMissing, isReadonly } from './core/wrapper.js';
+export { isMissing } from './proxy/is-missing.js';
+export { isReadonly } from './proxy/is-readonly.js';
 
 export { type Opaque, opaque, opaqueClass } from './values/opaque.js';
 export { type Secret, secret } from './values/secret.js';

@@ -1,10 +1,10 @@
 import { CycleError, JsonError, LimitError, reasonOf } from '../core/errors.js';
-import { type Dictionary } from '../core/objects.js';
+import type { Dictionary } from '../core/objects.js';
 import { choiceOption } from '../core/options.js';
-import { describeType } from '../input/value-types.js';
 import { parse } from '../json/parse.js';
 import { isBlank } from '../json/scanner.js';
 import { get } from '../paths/access.js';
+import { describeType } from '../shape/value-types.js';
 import { isRecord } from '../values/records.js';
 import { dropEmptyHeadings } from './headings.js';
 import { ConfigLayer, type Loading } from './loading.js';
@@ -68,7 +68,7 @@ class FileLayer extends ConfigLayer {
     const origin = String(this.path);
     if (parseFormat !== undefined) dropEmptyHeadings(data, withLineFeeds(text), parseFormat);
     if (unknown === 'error') {
-      for (const problem of takeUnknownKeys(data, loading.wantedNext())) {
+      for (const problem of takeUnknownKeys(data, loading.nextShape())) {
         loading.draft.report({ ...problem, origin });
       }
     }

@@ -1,10 +1,10 @@
+import type { MapMembrane } from '../containers/map/map-membrane.js';
 import type { ReadOnlyMapOptions, SealedRoot } from '../containers/map/read-only-map-types.js';
 import { ReadOnlyMap } from '../containers/map/read-only-map.js';
-import type { SealedScope } from '../containers/map/sealed-scope.js';
 import type { Key } from '../core/objects.js';
 import type { Draft, Problem } from '../input/draft.js';
 import { inputError } from '../input/refusals.js';
-import { settle } from '../input/settle.js';
+import { resolveDraft } from '../input/resolve.js';
 import type { InputData, StandardSchema } from '../input/standard-schema.js';
 import { get, has } from '../paths/access.js';
 import { type Path, toKeys } from '../paths/path.js';
@@ -79,7 +79,7 @@ export function loadConfig(options: ConfigOptions<object, StandardSchema | undef
   const output = outputOf(loading, schema, named);
   const config = new ReadOnlyMap(masked(output, loading.secrets) as object, { strict });
   if (!loading.secrets.isEmpty) {
-    (viewOf(config)!.scope as SealedScope).masks = new ConfigMasks(loading.secrets);
+    (viewOf(config)!.membrane as MapMembrane).masks = new ConfigMasks(loading.secrets);
   }
   rememberOrigins(config, originsIn(loading.draft));
   return config;
@@ -100,18 +100,18 @@ function addLayers(loading: Loading, layers: readonly Layer[]): void {
 /** The data of the configuration, with its secrets still open. Throws if anything is wrong. */
 function outputOf(loading: Loading, schema: StandardSchema | undefined, named: (readonly Key[])[]): object {
   const { draft, secrets, dataLayers } = loading;
-  const { value, problems } = settle(draft, schema);
+  const { value, problems } = resolveDraft(draft, schema);
   const misspelt = nearMisses(draft, secrets);
   if (problems.length > 0) throw refusal(loading, [...misspelt, ...problems]);
 
   const output = asRootData(value, 'The output of the schema');
-  const declared = draft.wanted.after(...dataLayers);
+  const declared = draft.shape.after(...dataLayers);
   for (const keys of named) checkSecretPath(keys, declared, output);
   if (misspelt.length > 0) throw refusal(loading, misspelt);
 
   if (schema !== undefined) {
     if (!secrets.isEmpty) checkNoEscape(output, draft, secrets);
-    for (const keys of secretsIn(output)) secrets.add(keys, 'schema', draft.wanted);
+    for (const keys of secretsIn(output)) secrets.add(keys, 'schema', draft.shape);
   }
   return output;
 }

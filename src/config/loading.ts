@@ -2,8 +2,8 @@ import type { Key } from '../core/objects.js';
 import { Draft } from '../input/draft.js';
 import { withTexts } from '../input/readings.js';
 import type { StandardSchema } from '../input/standard-schema.js';
-import { Wanted } from '../input/wanted.js';
 import { get } from '../paths/access.js';
+import { Shape } from '../shape/shape.js';
 import { copyOf } from '../tree/layer-copier.js';
 import { DATA } from './notations.js';
 import { openLayer } from './secrets/opening.js';
@@ -32,23 +32,23 @@ export class Loading {
   constructor(defaults: object | undefined, schema: StandardSchema | undefined, named: (readonly Key[])[]) {
     // The named paths count before anything is known of the keys, since copying the defaults may fail on one.
     const early = new SecretPaths();
-    for (const keys of named) early.add(keys, 'secrets', Wanted.of(undefined, undefined));
+    for (const keys of named) early.add(keys, 'secrets', Shape.of(undefined, undefined));
     const opened = defaults && openLayer(defaults, early);
 
-    this.draft = new Draft(Wanted.of(opened?.data, schema), 'defaults');
-    for (const keys of named) this.secrets.add(keys, 'secrets', this.draft.wanted);
-    for (const keys of opened?.secrets ?? []) this.secrets.add(keys, 'defaults', this.draft.wanted);
+    this.draft = new Draft(Shape.of(opened?.data, schema), 'defaults');
+    for (const keys of named) this.secrets.add(keys, 'secrets', this.draft.shape);
+    for (const keys of opened?.secrets ?? []) this.secrets.add(keys, 'defaults', this.draft.shape);
   }
 
   /** What is wanted of the next layer, with the keys and types of those before it. */
-  wantedNext(): Wanted {
-    return this.draft.wanted.after(copyOf(this.draft.data) as object);
+  nextShape(): Shape {
+    return this.draft.shape.after(copyOf(this.draft.data) as object);
   }
 
   /** A copy of a layer with its secrets laid open. Their places are secret from now on. */
   open(layer: object, origin: string): object {
     const { data, secrets } = openLayer(layer, this.secrets);
-    for (const keys of secrets) this.secrets.add(keys, origin, this.draft.wanted);
+    for (const keys of secrets) this.secrets.add(keys, origin, this.draft.shape);
     return data;
   }
 

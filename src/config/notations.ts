@@ -1,7 +1,7 @@
 import { JsonError, LimitError, reasonOf } from '../core/errors.js';
 import { ITEM, type Notation, withTexts } from '../input/readings.js';
-import { describeType, mismatch } from '../input/value-types.js';
 import { parse } from '../json/parse.js';
+import { describeType, mismatch } from '../shape/value-types.js';
 
 // In a configuration, one text may hold a list or an object: as JSON, or as items between commas.
 

@@ -1,15 +1,15 @@
 import type { Key } from '../core/objects.js';
-import { unwrap } from '../core/wrapper.js';
 import { get, has } from '../paths/access.js';
 import { type Path, toKeys } from '../paths/path.js';
-import { type Scope, viewOf } from '../readonly/view.js';
+import { unwrap } from '../proxy/unwrap.js';
+import { type Membrane, viewOf } from '../readonly/view.js';
 
-/** By scope, which a configuration shares with its sections and with what is derived from it. */
-const loaded = new WeakMap<Scope, { data: object; originAt(path: readonly Key[]): string }>();
+/** By membrane, which a configuration shares with its sections and with what is derived from it. */
+const loaded = new WeakMap<Membrane, { data: object; originAt(path: readonly Key[]): string }>();
 
 export function rememberOrigins(config: object, originAt: (path: readonly Key[]) => string): void {
-  const { scope, source } = viewOf(config)!;
-  loaded.set(scope, { data: source, originAt });
+  const { membrane, source } = viewOf(config)!;
+  loaded.set(membrane, { data: source, originAt });
 }
 
 /**
@@ -22,7 +22,7 @@ export function rememberOrigins(config: object, originAt: (path: readonly Key[])
  */
 export function originOf(config: object, path: Path): string | undefined {
   const view = viewOf(config);
-  const record = view && loaded.get(view.scope);
+  const record = view && loaded.get(view.membrane);
   if (record === undefined) throw new TypeError('originOf takes what loadConfig gave, or a section of it');
   const keys = [...view!.path(), ...toKeys(path)];
   const isAsLoaded =

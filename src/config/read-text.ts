@@ -1,7 +1,7 @@
-import { readFileSync } from 'node:fs';
 import { JsonError, LimitError, reasonOf } from '../core/errors.js';
 import { tagOf } from '../core/objects.js';
 import { decodeText } from '../json/decode.js';
+import { readFileSync } from 'node:fs';
 
 export type FilePath = string | { readonly href: string };
 

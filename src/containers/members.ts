@@ -1,11 +1,12 @@
 import { isFrozenCopy } from '../core/frozen-mark.js';
 import { isObject } from '../core/objects.js';
-import { INSPECT, unwrap, wrapperOf } from '../core/wrapper.js';
 import type { JsonInput } from '../json/decode.js';
 import { parse, type ParseOptions } from '../json/parse.js';
 import { writeJson } from '../json/stringify.js';
 import { get, has } from '../paths/access.js';
 import type { Path } from '../paths/path.js';
+import { INSPECT } from '../proxy/handler.js';
+import { handlerOf, unwrap } from '../proxy/unwrap.js';
 import { clone } from '../tree/clone.js';
 import { toArray, type ToArrayOptions } from '../tree/to-array.js';
 import { isList, isRecord } from '../values/records.js';
@@ -24,10 +25,10 @@ class NodeMembers {
 
   /** Lets `JSON.stringify` skip the traps, unless that would hand out the writable source of a view. */
   toJSON(): unknown {
-    const wrapper = wrapperOf(this);
+    const handler = handlerOf(this);
     // Jest prints a lookalike that it makes from the prototype, and takes `this` for a cycle.
-    if (wrapper === undefined) return { ...this };
-    return wrapper.role !== 'view' || isFrozenCopy(wrapper.source) ? wrapper.source : this;
+    if (handler === undefined) return { ...this };
+    return handler.role !== 'view' || isFrozenCopy(handler.source) ? handler.source : this;
   }
 }
 
@@ -62,7 +63,7 @@ export class RootMembers extends NodeMembers {
     return writeJson(this, {}, 'stringify');
   }
 
-  /** For a root that has been frozen, whose stand-in has lost its own hook. */
+  /** For a root that has been frozen, whose shadow target has lost its own hook. */
   [INSPECT](): unknown {
     return unwrap(this);
   }

@@ -1,5 +1,5 @@
+import { unwrap } from '../proxy/unwrap.js';
 import { isObject } from './objects.js';
-import { unwrap } from './wrapper.js';
 
 /** The children of an unwrapped object, or nothing where a walk does not go into it. */
 export type ChildrenOf = (source: object) => Iterable<unknown> | undefined;

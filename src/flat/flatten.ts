@@ -4,7 +4,7 @@ import { type Dictionary, isReference, type Key, put } from '../core/objects.js'
 import { separatorOption } from '../core/options.js';
 import { appendKey } from '../core/path-format.js';
 import { type Forecast, Walk } from '../core/walk.js';
-import { unwrap } from '../core/wrapper.js';
+import { unwrap } from '../proxy/unwrap.js';
 import { childrenWhere } from '../values/children.js';
 import { commonKindOf, isPlainKind } from '../values/kinds.js';
 import { isList, isRecord, leafOf } from '../values/records.js';

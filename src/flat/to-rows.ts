@@ -1,7 +1,7 @@
 import { LimitError, PathError } from '../core/errors.js';
 import { put } from '../core/objects.js';
 import { limitOption, separatorOption } from '../core/options.js';
-import { Place, placeOf } from '../core/place.js';
+import { PathNode, pathNodeFor } from '../core/path-node.js';
 import { Walk } from '../core/walk.js';
 import { toArray } from '../tree/to-array.js';
 import { isRecord } from '../values/records.js';
@@ -21,7 +21,7 @@ interface Level {
 }
 
 /** A list of records that waits until the fields beside it are known. */
-type List = [items: unknown[], column: string | undefined, place: Place];
+type List = [items: unknown[], column: string | undefined, pathNode: PathNode];
 
 function holdsRecords(value: unknown): value is unknown[] {
   return Array.isArray(value) && value.some((item) => isRecord(item) || holdsRecords(item));
@@ -43,17 +43,17 @@ class Layout {
     this.maxCells = limitOption('maxCells', options.maxCells, MAX_CELLS);
   }
 
-  levelOf(value: unknown, column: string | undefined, place: Place): Level {
+  levelOf(value: unknown, column: string | undefined, pathNode: PathNode): Level {
     const level: Level = { columns: [], values: [], below: [] };
     const lists: List[] = [];
-    this.addFields(value, column, place, level, lists);
+    this.addFields(value, column, pathNode, level, lists);
     if (lists.length === 0 && (this.cells += this.taken.size) > this.maxCells) {
       const reason = `the table has more than ${this.maxCells} cells; use a part of the data, or raise maxCells`;
-      throw new LimitError('make rows of', place.path(), reason);
+      throw new LimitError('make rows of', pathNode.path(), reason);
     }
-    for (const [items, name, listPlace] of lists) {
+    for (const [items, name, listNode] of lists) {
       items.forEach((item, index) =>
-        level.below.push(this.levelOf(item, name, new Place(listPlace, index, false))),
+        level.below.push(this.levelOf(item, name, new PathNode(listNode, index, false))),
       );
     }
     this.taken.release(level.columns.length);
@@ -64,13 +64,13 @@ class Layout {
   private addFields(
     value: unknown,
     column: string | undefined,
-    place: Place,
+    pathNode: PathNode,
     level: Level,
     lists: List[],
   ): void {
     if (isRecord(value)) {
       for (const key of Object.keys(value)) {
-        const child = new Place(place, key, false);
+        const child = new PathNode(pathNode, key, false);
         this.addFields(
           value[key],
           column === undefined ? key : this.nameOf(column, key, child),
@@ -80,15 +80,15 @@ class Layout {
         );
       }
     } else if (holdsRecords(value)) {
-      lists.push([value, column, place]);
+      lists.push([value, column, pathNode]);
     } else if (!Array.isArray(value) || value.length > 0) {
       if (column === undefined) {
-        throw new PathError('make a row of', place.path(), 'it is no record; put it under a key');
+        throw new PathError('make a row of', pathNode.path(), 'it is no record; put it under a key');
       }
       if (!this.taken.take(column)) {
         throw new PathError(
           'make a column of',
-          place.path(),
+          pathNode.path(),
           'another field has its name; choose another separator',
         );
       }
@@ -98,11 +98,11 @@ class Layout {
   }
 
   /** Each name is made once, and counts once, however many rows have it. */
-  private nameOf(prefix: string, key: string, place: Place): string {
+  private nameOf(prefix: string, key: string, pathNode: PathNode): string {
     const names = this.names.get(prefix) ?? new Map<string, string>();
     if (!names.has(key)) {
       this.names.set(prefix, names.set(key, prefix + this.separator + key));
-      if (!this.budget.spend(names.get(key)!)) throw this.budget.refusal('make a column of', place.path());
+      if (!this.budget.spend(names.get(key)!)) throw this.budget.refusal('make a column of', pathNode.path());
     }
     return names.get(key)!;
   }
@@ -134,6 +134,6 @@ export function toRows(data: unknown, options: FlatOptions = {}): Record<string,
   const value: unknown = toArray(data, options);
   if (Array.isArray(value) && value.length === 0) return [];
   return new Walk('make rows of', options).run(() =>
-    addRows(layout.levelOf(value, undefined, placeOf({})), [], []),
+    addRows(layout.levelOf(value, undefined, pathNodeFor({})), [], []),
   );
 }

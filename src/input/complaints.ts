@@ -1,16 +1,16 @@
+import type { Shape } from '../shape/shape.js';
+import { mismatch } from '../shape/value-types.js';
 import { DECIMAL, SCALARS, type ScalarType } from './scalars.js';
-import { mismatch } from './value-types.js';
-import type { Wanted } from './wanted.js';
 
 // What Kubernetes and Docker put in NAME_PORT for each service.
 const SERVICE_LINK = /^(tcp|udp|sctp):\/\/\S+:\d+$/;
 
 /** What is wrong with text that has none of the wanted types. */
-export function complaintAbout(text: string, wanted: Wanted): string {
+export function complaintAbout(text: string, shape: Shape): string {
   const trimmed = text.trim();
-  const scalars = wanted.types.flatMap((type) => SCALARS[type as ScalarType] ?? []);
-  if (scalars.length === 0) return mismatch(wanted.types, 'text');
-  if (wanted.wants('number') && DECIMAL.test(trimmed)) return 'the number is too long to be exact';
+  const scalars = shape.types.flatMap((type) => SCALARS[type as ScalarType] ?? []);
+  if (scalars.length === 0) return mismatch(shape.types, 'text');
+  if (shape.wants('number') && DECIMAL.test(trimmed)) return 'the number is too long to be exact';
 
   const expected = `it must be ${scalars.map((scalar) => scalar.expected).join(', or ')}`;
   if (!SERVICE_LINK.test(trimmed)) return expected;
@@ -18,10 +18,10 @@ export function complaintAbout(text: string, wanted: Wanted): string {
 }
 
 /** Whether only the schema can tell what it would have taken. */
-export function isForSchemaToSay(wanted: Wanted): boolean {
-  const { form } = wanted;
-  if (form === undefined) return false;
-  const hasWords = form.literals.some((literal) => literal !== null);
-  const runsCode = form.preprocess !== undefined || form.isBelowPreprocess || form.catches;
-  return hasWords || runsCode || form.isVague || wanted.isUnknown || wanted.wants('string');
+export function isForSchemaToSay(shape: Shape): boolean {
+  const { schema } = shape;
+  if (schema === undefined) return false;
+  const hasWords = schema.literals.some((literal) => literal !== null);
+  const runsCode = schema.preprocess !== undefined || schema.isBelowPreprocess || schema.catches;
+  return hasWords || runsCode || schema.isVague || shape.isUnknown || shape.wants('string');
 }

@@ -1,6 +1,8 @@
 import type { Issue } from '../core/errors.js';
 import { type Dictionary, enumerableKeys, type Key, ownValue, put } from '../core/objects.js';
 import { formatPath, idOf } from '../core/path-format.js';
+import type { Shape } from '../shape/shape.js';
+import { describeType, mismatch, typeOf } from '../shape/value-types.js';
 import { copyOf } from '../tree/layer-copier.js';
 import { commonKindOf } from '../values/kinds.js';
 import { mergesInto } from '../values/records.js';
@@ -8,8 +10,6 @@ import { Choice } from './choice.js';
 import { Origins } from './origins.js';
 import { Text, UNREADABLE } from './readings.js';
 import { Sections } from './sections.js';
-import { describeType, mismatch, typeOf } from './value-types.js';
-import type { Wanted } from './wanted.js';
 
 /** An issue in the making. */
 export interface Problem extends Issue {
@@ -33,8 +33,8 @@ export interface Setting {
 }
 
 /** Where a value is being laid. */
-interface Spot extends Omit<Setting, 'value'> {
-  readonly wanted: Wanted;
+interface Destination extends Omit<Setting, 'value'> {
+  readonly shape: Shape;
   readonly origins: Origins;
 }
 
@@ -49,14 +49,14 @@ export class Draft {
   private readonly branches = new Map<string, Choice<number | undefined>>();
 
   constructor(
-    readonly wanted: Wanted,
+    readonly shape: Shape,
     private readonly baseOrigin: string,
   ) {
     this.redo();
   }
 
   redo(): void {
-    this.data = (copyOf(this.wanted.defaults.value) ?? {}) as Dictionary;
+    this.data = (copyOf(this.shape.defaults.value) ?? {}) as Dictionary;
     this.origins = new Origins(this.baseOrigin);
     this.problems = [];
     this.sections.beginPass();
@@ -64,7 +64,7 @@ export class Draft {
   }
 
   /** `root` says what this setting's layer knows of the types. */
-  add(setting: Setting, root = this.wanted): void {
+  add(setting: Setting, root = this.shape): void {
     this.record(() => this.apply(setting, root));
   }
 
@@ -78,9 +78,12 @@ export class Draft {
     step();
   }
 
-  private apply({ path, value, origin, gives }: Setting, root: Wanted): void {
-    let spot = this.chooseBranch({ path: [], origin, gives, wanted: root, origins: this.origins }, this.data);
-    if (path.length === 0) return this.layFields(this.data, value as Dictionary, spot);
+  private apply({ path, value, origin, gives }: Setting, root: Shape): void {
+    let destination = this.chooseBranch(
+      { path: [], origin, gives, shape: root, origins: this.origins },
+      this.data,
+    );
+    if (path.length === 0) return this.layFields(this.data, value as Dictionary, destination);
 
     // Blank text makes no parents.
     const isBlank = value instanceof Text && value.text.trim() === '';
@@ -92,7 +95,7 @@ export class Draft {
         holder,
         path.at(-1)!,
         value,
-        path.reduce((above, key) => below(above, key), spot),
+        path.reduce((above, key) => below(above, key), destination),
       );
     }
     let holder: object = this.data;
@@ -101,113 +104,122 @@ export class Draft {
         const message = `it would leave a gap in the list, whose next index is ${holder.length}`;
         return void this.problems.push({ path, origin, message });
       }
-      spot = below(spot, key);
-      if (depth === path.length - 1) return this.lay(holder, key, value, spot);
+      destination = below(destination, key);
+      if (depth === path.length - 1) return this.lay(holder, key, value, destination);
 
       const kind = typeof path[depth + 1] === 'number' ? 'array' : 'object';
       const child =
-        ownValue(holder, key) ?? this.begin(holder, key, kind, { ...spot, origin: this.baseOrigin });
+        ownValue(holder, key) ?? this.begin(holder, key, kind, { ...destination, origin: this.baseOrigin });
       if (commonKindOf(child) !== kind) {
-        const advice = `${formatPath(spot.path)} is ${describeType(child)}`;
+        const advice = `${formatPath(destination.path)} is ${describeType(child)}`;
         return void this.problems.push({ path, origin, message: 'it has no place', advice });
       }
       holder = child as object;
-      spot = this.chooseBranch(spot, holder);
+      destination = this.chooseBranch(destination, holder);
     }
   }
 
   /** The rules of `merge`, with a record of who gave what. */
-  private lay(holder: object, key: Key, given: unknown, spot: Spot): void {
-    if (given instanceof Text) return this.lay(holder, key, given.readAt(spot.wanted), spot);
-    if (given instanceof Choice) return this.layChoice(holder, key, given, spot);
+  private lay(holder: object, key: Key, given: unknown, destination: Destination): void {
+    if (given instanceof Text) return this.lay(holder, key, given.readAt(destination.shape), destination);
+    if (given instanceof Choice) return this.layChoice(holder, key, given, destination);
     if (given === undefined) return;
 
     const kind = given instanceof Items ? 'array' : commonKindOf(given);
-    const value = this.fitted(given, kind === 'array' ? 'list' : typeOf(given), spot);
+    const value = this.fitted(given, kind === 'array' ? 'list' : typeOf(given), destination);
     if (value === undefined) return;
-    if (kind === 'array') return this.layItems(holder, key, value as unknown[] | Items, spot);
+    if (kind === 'array') return this.layItems(holder, key, value as unknown[] | Items, destination);
     if (kind === 'object') {
       const current = ownValue(holder, key);
-      const section = mergesInto(current, value) ? (current as object) : this.begin(holder, key, kind, spot);
-      return this.layFields(section, value as Dictionary, this.chooseBranch(spot, section));
+      const section = mergesInto(current, value)
+        ? (current as object)
+        : this.begin(holder, key, kind, destination);
+      return this.layFields(section, value as Dictionary, this.chooseBranch(destination, section));
     }
     put(holder, key, value);
-    spot.origins.replace(spot.origin);
+    destination.origins.replace(destination.origin);
   }
 
-  private layChoice(holder: object, key: Key, choice: Choice, spot: Spot): void {
-    const { path, origin, wanted } = spot;
+  private layChoice(holder: object, key: Key, choice: Choice, destination: Destination): void {
+    const { path, origin, shape } = destination;
     if (choice.current === UNREADABLE) {
       return void this.problems.push({ path, origin, message: choice.complaint!()! });
     }
-    this.lay(holder, key, choice.current, spot);
+    this.lay(holder, key, choice.current, destination);
     const isInEffect = choice.current !== undefined || ownValue(holder, key) === undefined;
-    if (wanted.form && isInEffect) spot.origins.add({ choice, path, origin, isVague: wanted.form.isVague });
+    if (shape.schema && isInEffect)
+      destination.origins.add({ choice, path, origin, isVague: shape.schema.isVague });
   }
 
-  private layFields(section: object, fields: Dictionary, spot: Spot): void {
-    for (const key of enumerableKeys(fields)) this.lay(section, key, fields[key], below(spot, key));
+  private layFields(section: object, fields: Dictionary, destination: Destination): void {
+    for (const key of enumerableKeys(fields)) this.lay(section, key, fields[key], below(destination, key));
   }
 
-  private layItems(holder: object, key: Key, given: unknown[] | Items, listSpot: Spot): void {
+  private layItems(holder: object, key: Key, given: unknown[] | Items, listDestination: Destination): void {
     const items: unknown[] = [];
-    listSpot.origins.replace(listSpot.origin);
-    const spot = this.chooseBranch(listSpot, items);
+    listDestination.origins.replace(listDestination.origin);
+    const destination = this.chooseBranch(listDestination, items);
     for (const [index, item] of given instanceof Items ? given : given.entries()) {
       if (item === undefined) items.push(item);
-      else this.lay(items, items.length, item, below(spot, index, items.length));
+      else this.lay(items, items.length, item, below(destination, index, items.length));
     }
     if (items.length > 0 || !(given instanceof Items)) put(holder, key, items);
   }
 
   /** Starts a section where there is none: from the defaults if a `null` has replaced them, else from the schema's. */
-  private begin(holder: object, key: Key, kind: 'object' | 'array', spot: Spot): object {
-    const { wanted, path, gives } = spot;
-    const own = ownValue(holder, key) === null ? copyOf(wanted.defaults.value) : undefined;
-    const start = gives === 'defaults' ? undefined : (own ?? this.sections.startOf(path, wanted));
+  private begin(holder: object, key: Key, kind: 'object' | 'array', destination: Destination): object {
+    const { shape, path, gives } = destination;
+    const own = ownValue(holder, key) === null ? copyOf(shape.defaults.value) : undefined;
+    const start = gives === 'defaults' ? undefined : (own ?? this.sections.startOf(path, shape));
     const section = kind === 'array' ? [] : {};
     put(holder, key, section);
-    spot.origins.replace(commonKindOf(start) === kind ? this.baseOrigin : spot.origin);
+    destination.origins.replace(commonKindOf(start) === kind ? this.baseOrigin : destination.origin);
     if (commonKindOf(start) !== kind) return section;
 
-    const asDefaults: Spot = { ...spot, origin: this.baseOrigin, gives: 'defaults' };
+    const asDefaults: Destination = { ...destination, origin: this.baseOrigin, gives: 'defaults' };
     for (const [name, value] of Array.isArray(start) ? start.entries() : Object.entries(start as object)) {
-      const isKept = gives === 'keys' || start === own || wanted.form!.keys.has(name as string);
+      const isKept = gives === 'keys' || start === own || shape.schema!.keys.has(name as string);
       if (isKept) this.lay(section, name, value, below(asDefaults, name));
     }
     return section;
   }
 
   /** Without a schema, a value that is no text must have the type of a default. Gives `undefined` if it has not. */
-  private fitted(value: unknown, type: ReturnType<typeof typeOf>, { wanted, path, origin }: Spot): unknown {
-    if (type === undefined || wanted.isOnlyGuide || wanted.wants(type)) return value;
+  private fitted(
+    value: unknown,
+    type: ReturnType<typeof typeOf>,
+    { shape, path, origin }: Destination,
+  ): unknown {
+    if (type === undefined || shape.isOnlyGuide || shape.wants(type)) return value;
     // JSON has no way to write a small bigint.
-    if (wanted.wants('bigint') && Number.isSafeInteger(value)) return BigInt(value as number);
-    if (wanted.form !== undefined) return value;
-    return void this.problems.push({ path, origin, message: mismatch(wanted.types, describeType(value)) });
+    if (shape.wants('bigint') && Number.isSafeInteger(value)) return BigInt(value as number);
+    if (shape.schema !== undefined) return value;
+    return void this.problems.push({ path, origin, message: mismatch(shape.types, describeType(value)) });
   }
 
-  private chooseBranch(spot: Spot, section: object): Spot {
-    const { wanted, path, origin } = spot;
-    if (wanted.form === undefined || wanted.form.branchCount < 2) return spot;
+  private chooseBranch(destination: Destination, section: object): Destination {
+    const { shape, path, origin } = destination;
+    if (shape.schema === undefined || shape.schema.branchCount < 2) return destination;
     const id = idOf(path);
-    if (!this.branches.has(id)) this.branches.set(id, new Choice(branchesFor(section, wanted)));
+    if (!this.branches.has(id)) this.branches.set(id, new Choice(branchesFor(section, shape)));
     const choice = this.branches.get(id)!;
-    const isNoted = spot.origins.choices?.some((made) => made.choice === choice);
-    if (!isNoted) spot.origins.add({ choice, path, origin, isVague: false });
-    return choice.current === undefined ? spot : { ...spot, wanted: wanted.branch(choice.current) };
+    const isNoted = destination.origins.choices?.some((applied) => applied.choice === choice);
+    if (!isNoted) destination.origins.add({ choice, path, origin, isVague: false });
+    return choice.current === undefined
+      ? destination
+      : { ...destination, shape: shape.branch(choice.current) };
   }
 }
 
 /** `section` is looked at only after the first refusal, when it has all its keys. */
-function* branchesFor(section: object, wanted: Wanted): Generator<number | undefined> {
+function* branchesFor(section: object, shape: Shape): Generator<number | undefined> {
   yield undefined;
-  for (let index = 0; index < wanted.form!.branchCount; index++) {
-    if (wanted.branch(index).form!.agreesWith(section)) yield index;
+  for (let index = 0; index < shape.schema!.branchCount; index++) {
+    if (shape.branch(index).schema!.agreesWith(section)) yield index;
   }
 }
 
 /** `slot` is where an item lands, once the gaps in its list have closed. */
-function below({ path, origin, gives, wanted, origins }: Spot, key: Key, slot = key): Spot {
-  return { path: [...path, key], origin, gives, wanted: wanted.child(key), origins: origins.child(slot) };
+function below({ path, origin, gives, shape, origins }: Destination, key: Key, slot = key): Destination {
+  return { path: [...path, key], origin, gives, shape: shape.child(key), origins: origins.child(slot) };
 }

@@ -2,7 +2,7 @@ import type { Key } from '../core/objects.js';
 import type { Choice } from './choice.js';
 
 /** A choice that went into the value at one place. `path` is that place as the input names it. */
-export interface Made {
+export interface AppliedChoice {
   readonly choice: Choice;
   readonly path: readonly Key[];
   readonly origin: string;
@@ -13,7 +13,7 @@ export interface Made {
 /** Who gave the value at one path and at the paths below it, and which choices were made in reading them. */
 export class Origins {
   /** The innermost comes first: a text, before the list of repeated values that it is the last of. */
-  choices: Made[] | undefined = undefined;
+  choices: AppliedChoice[] | undefined = undefined;
   private children: Map<string, Origins> | undefined = undefined;
   /** Who changed anything here last. */
   private latest: string;
@@ -33,9 +33,9 @@ export class Origins {
     this.touch(origin);
   }
 
-  add(made: Made): void {
+  add(applied: AppliedChoice): void {
     this.choices ??= [];
-    this.choices.push(made);
+    this.choices.push(applied);
   }
 
   child(key: Key): Origins {
@@ -69,7 +69,7 @@ export class Origins {
   }
 
   /** The choices here and below. Records in `seen` are passed over, and the rest are added to it. */
-  choicesWithin(seen = new Set<Origins>(), found: Made[] = []): Made[] {
+  choicesWithin(seen = new Set<Origins>(), found: AppliedChoice[] = []): AppliedChoice[] {
     if (seen.has(this)) return found;
     seen.add(this);
     found.push(...(this.choices ?? []));

@@ -1,18 +1,18 @@
 import { enumerableKeys, put } from '../core/objects.js';
+import type { SchemaPart } from '../shape/schema-part.js';
+import type { Shape } from '../shape/shape.js';
+import { type Type, typeOf } from '../shape/value-types.js';
 import { commonKindOf } from '../values/kinds.js';
 import { attempt } from '../values/private-state.js';
 import { Choice } from './choice.js';
 import { complaintAbout, isForSchemaToSay } from './complaints.js';
-import type { Form } from './form.js';
 import { SCALARS, type ScalarType } from './scalars.js';
-import { type Type, typeOf } from './value-types.js';
-import type { Wanted } from './wanted.js';
 
 // A text may be read as a number, a boolean, a bigint, a date, a URL, `null`, a list, an object or itself, and
 // blank text as "not given", which is `undefined` here. This file puts those readings in order.
 //
 // Without a schema, the first reading that has the type of the default is the value. With one, the order is only
-// a proposal: `settle.ts` validates the first, and moves on to the next wherever the schema refuses.
+// a proposal: `resolve.ts` validates the first, and moves on to the next wherever the schema refuses.
 
 /** How one source of input writes its values. */
 export interface Notation {
@@ -35,7 +35,7 @@ const ORDER: readonly Type[] = ['number', 'bigint', 'boolean', 'date', 'url', 'l
 
 /** A piece of input that is yet to get its type. */
 export class Text {
-  private wanted: Wanted | undefined;
+  private shape: Shape | undefined;
   private choice: Choice | undefined;
 
   constructor(
@@ -44,34 +44,34 @@ export class Text {
   ) {}
 
   /** Its value, or the `Choice` among its readings where there is a schema to choose or a complaint to make. */
-  readAt(wanted: Wanted): unknown {
-    const { form } = wanted;
-    if (form === undefined) {
-      const value = readingLike(this, wanted);
-      return value === UNREADABLE ? new Choice([value], () => this.complaintAt(wanted)) : value;
+  readAt(shape: Shape): unknown {
+    const { schema } = shape;
+    if (schema === undefined) {
+      const value = readingLike(this, shape);
+      return value === UNREADABLE ? new Choice([value], () => this.complaintAt(shape)) : value;
     }
-    if (this.wanted !== wanted) {
-      this.choice = new Choice(readingsForSchema(this, wanted, form), () => this.complaintAt(wanted));
-      this.wanted = wanted;
+    if (this.shape !== shape) {
+      this.choice = new Choice(readingsForSchema(this, shape, schema), () => this.complaintAt(shape));
+      this.shape = shape;
     }
     return this.choice;
   }
 
-  isNotGivenAt(wanted: Wanted): boolean {
-    const reading = this.readAt(wanted);
+  isNotGivenAt(shape: Shape): boolean {
+    const reading = this.readAt(shape);
     return (reading instanceof Choice ? reading.current : reading) === undefined;
   }
 
   /** Why the text has no type that is wanted. Nothing if it has one, or if only the schema can tell. */
-  private complaintAt(wanted: Wanted): string | undefined {
-    const { form } = wanted;
-    if (form && (this.text.trim() === '' || conversions(this, wanted, form).length > 0)) return undefined;
-    if (isForSchemaToSay(wanted)) return undefined;
-    const wantsStructure = wanted.wants('list') || wanted.wants('object');
+  private complaintAt(shape: Shape): string | undefined {
+    const { schema } = shape;
+    if (schema && (this.text.trim() === '' || conversions(this, shape, schema).length > 0)) return undefined;
+    if (isForSchemaToSay(shape)) return undefined;
+    const wantsStructure = shape.wants('list') || shape.wants('object');
     const aboutStructure = wantsStructure
-      ? this.notation.complaintAbout?.(this.text, wanted.types)
+      ? this.notation.complaintAbout?.(this.text, shape.types)
       : undefined;
-    return aboutStructure ?? complaintAbout(this.text, wanted);
+    return aboutStructure ?? complaintAbout(this.text, shape);
   }
 }
 
@@ -88,62 +88,62 @@ export function withTexts(value: unknown, notation: Notation): unknown {
   return fields;
 }
 
-function readingLike(given: Text, wanted: Wanted): unknown {
-  if (wanted.isUnknown) return given.text;
-  for (const type of wanted.types) {
+function readingLike(given: Text, shape: Shape): unknown {
+  if (shape.isUnknown) return given.text;
+  for (const type of shape.types) {
     if (type === 'string') return given.text;
     if (given.text.trim() === '') return undefined;
     const value = readAs(type, given);
     if (value !== undefined) return value;
   }
-  return wanted.isOnlyGuide ? given.text : UNREADABLE;
+  return shape.isOnlyGuide ? given.text : UNREADABLE;
 }
 
-function* readingsForSchema(given: Text, wanted: Wanted, form: Form): Generator<unknown> {
+function* readingsForSchema(given: Text, shape: Shape, schema: SchemaPart): Generator<unknown> {
   const { text, notation } = given;
   const trimmed = text.trim();
-  const takesText = wanted.isUnknown || wanted.wants('string');
+  const takesText = shape.isUnknown || shape.wants('string');
 
-  if (form.literals.includes(text)) {
+  if (schema.literals.includes(text)) {
     yield text;
     return;
   }
   if (trimmed === '') {
-    const isForSchema = takesText || form.preprocess !== undefined;
+    const isForSchema = takesText || schema.preprocess !== undefined;
     yield* isForSchema ? [text, undefined] : [undefined, text];
     return;
   }
 
-  if (isForStep(text, form, takesText)) {
+  if (isForStep(text, schema, takesText)) {
     yield text;
     // A step that has made 30000 of "30" must not get 30 because 30000 was refused.
-    if (isReadByPreprocess(text, form)) return;
-    yield* conversions(given, wanted, form);
+    if (isReadByPreprocess(text, schema)) return;
+    yield* conversions(given, shape, schema);
   } else if (takesText) {
     // Only what prints back as the same text comes before it: `false` and `8080`, but not `no` or `007`.
-    const values = conversions(given, wanted, form);
+    const values = conversions(given, shape, schema);
     const exact = values.filter((value) => !notation.hasTypes && printsAs(value, text));
     yield* [...exact, text, ...values.filter((value) => !exact.includes(value))];
   } else {
-    const values = conversions(given, wanted, form);
+    const values = conversions(given, shape, schema);
     yield* values;
     // Beside a value of the wanted type, only a coercion could accept the text, and it would read it otherwise.
-    if (values.length === 0 || form.isVague) yield text;
+    if (values.length === 0 || schema.isVague) yield text;
   }
 
-  if (form.isVague) yield* valuesOf(given, (type) => !wanted.wants(type));
+  if (schema.isVague) yield* valuesOf(given, (type) => !shape.wants(type));
 }
 
 /** Whether the program's own code in the schema may have been written to read this text. */
-function isForStep(text: string, form: Form, takesText: boolean): boolean {
-  if (form.transformsText) return true;
+function isForStep(text: string, schema: SchemaPart, takesText: boolean): boolean {
+  if (schema.transformsText) return true;
   // Under a fallback there is no second try, so the text must be known to be read.
-  if (form.catches) return isReadByPreprocess(text, form);
-  return form.preprocess !== undefined || (form.isBelowPreprocess && !takesText);
+  if (schema.catches) return isReadByPreprocess(text, schema);
+  return schema.preprocess !== undefined || (schema.isBelowPreprocess && !takesText);
 }
 
 /** Some only tidy the text, or put it in a list, and leave the conversion to others. */
-function isReadByPreprocess(text: string, { preprocess }: Form): boolean {
+function isReadByPreprocess(text: string, { preprocess }: SchemaPart): boolean {
   const result = preprocess && attempt(preprocess, {}, text);
   if (result === undefined || typeof result === 'string') return false;
   const isOurList = Array.isArray(result) && result.every((item) => typeof item === 'string');
@@ -155,12 +155,12 @@ function printsAs(value: unknown, text: string): boolean {
 }
 
 /** The readings that the schema asks for, other than the text as it is. */
-function conversions(given: Text, wanted: Wanted, { literals }: Form): unknown[] {
-  if (literals.length === 0) return valuesOf(given, (type) => wanted.wants(type));
+function conversions(given: Text, shape: Shape, { literals }: SchemaPart): unknown[] {
+  if (literals.length === 0) return valuesOf(given, (type) => shape.wants(type));
   const trimmed = given.text.trim();
   const word = trimmed !== given.text && literals.includes(trimmed) ? [trimmed] : [];
   const values = valuesOf(given, () => true);
-  return [...word, ...values.filter((value) => literals.includes(value) || wanted.wants(typeOf(value)))];
+  return [...word, ...values.filter((value) => literals.includes(value) || shape.wants(typeOf(value)))];
 }
 
 function valuesOf(given: Text, isAsked: (type: Type | undefined) => boolean): unknown[] {

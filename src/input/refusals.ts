@@ -49,11 +49,11 @@ export function problemsFrom(verdict: Verdict, draft: Draft, schema: StandardSch
 }
 
 /** Where no type is known, "it must be a number" may be said of `"700"` when the fault is that 700 is too large. */
-function secondOpinion({ origins, wanted, data }: Draft, { path, message }: Refusal): string {
+function secondOpinion({ origins, shape, data }: Draft, { path, message }: Refusal): string {
   const second = origins.find(path)?.choices?.[0]?.choice.secondRefusal;
   const text = get(data, path);
   if (second === undefined || second === message || typeof text !== 'string') return '';
-  if (!wanted.at(path).isUnknown || !/^\s*[\d.+-]/.test(text) || Number.isNaN(Number(text))) return '';
+  if (!shape.at(path).isUnknown || !/^\s*[\d.+-]/.test(text) || Number.isNaN(Number(text))) return '';
   return `; as a number: ${withoutEnding(second).replace(wholeWord(String(Number(text))), '…')}`;
 }
 

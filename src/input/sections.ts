@@ -2,12 +2,12 @@ import { type Dictionary, type Key, put } from '../core/objects.js';
 import { idOf } from '../core/path-format.js';
 import { get, has } from '../paths/access.js';
 import { set } from '../paths/edit.js';
+import type { Shape } from '../shape/shape.js';
+import { typeOf } from '../shape/value-types.js';
 import { copyOf } from '../tree/layer-copier.js';
 import { isList, isRecord } from '../values/records.js';
 import { Choice } from './choice.js';
 import type { Origins } from './origins.js';
-import { typeOf } from './value-types.js';
-import type { Wanted } from './wanted.js';
 
 // A schema uses its default for a section only if the whole section is missing. So a section in which one key is
 // set starts from that default, or its other keys would be lost.
@@ -23,7 +23,7 @@ class Output extends Choice {
 export class Sections {
   /** The sections of the latest pass whose default only the schema's output can show. */
   inDoubt: (readonly Key[])[] = [];
-  private unions: { path: readonly Key[]; wanted: Wanted }[] = [];
+  private unions: { path: readonly Key[]; shape: Shape }[] = [];
   private readonly starts = new Map<string, unknown>();
   private hasOutputs = false;
 
@@ -33,34 +33,34 @@ export class Sections {
   }
 
   /** What the section at `path` starts from, if anything. */
-  startOf(path: readonly Key[], wanted: Wanted): unknown {
-    const { form, schemaDefault } = wanted;
-    if (form === undefined || (schemaDefault === undefined && !form.hidesDefault)) return undefined;
+  startOf(path: readonly Key[], shape: Shape): unknown {
+    const { schema, schemaDefault } = shape;
+    if (schema === undefined || (schemaDefault === undefined && !schema.hidesDefault)) return undefined;
     const id = idOf(path);
     if (this.starts.has(id)) return this.starts.get(id);
     if (schemaDefault === undefined) {
       if (typeof path.at(-1) !== 'number') this.inDoubt.push(path);
       return undefined;
     }
-    if (form.branchCount > 1) this.unions.push({ path, wanted });
+    if (schema.branchCount > 1) this.unions.push({ path, shape });
     const start = copyOf(schemaDefault);
-    this.starts.set(id, form.default!.isOutput ? this.asInput(start, wanted) : start);
+    this.starts.set(id, schema.default!.isOutput ? this.asInput(start, shape) : start);
     return this.starts.get(id);
   }
 
   /** Takes what the schema gave for a section that was left out. */
-  learn(path: readonly Key[], wanted: Wanted, output: unknown): void {
-    this.starts.set(idOf(path), this.asInput(copyOf(output), wanted));
+  learn(path: readonly Key[], shape: Shape, output: unknown): void {
+    this.starts.set(idOf(path), this.asInput(copyOf(output), shape));
   }
 
   /** A default for one branch of a union is no start for another. Tells whether it found such a case. */
   dropOtherBranches(data: object): boolean {
-    const others = this.unions.filter(({ path, wanted }) => {
-      const [before, after] = [wanted.schemaDefault, get(data, path)];
+    const others = this.unions.filter(({ path, shape }) => {
+      const [before, after] = [shape.schemaDefault, get(data, path)];
       if (!isRecord(before) || !isRecord(after)) return false;
       const branches = Array.from(
-        { length: wanted.form!.branchCount },
-        (_, index) => wanted.branch(index).form!,
+        { length: shape.schema!.branchCount },
+        (_, index) => shape.branch(index).schema!,
       );
       return !branches.some((branch) => branch.agreesWith(before) && branch.agreesWith(after));
     });
@@ -78,20 +78,20 @@ export class Sections {
     return restored;
   }
 
-  private asInput(value: unknown, wanted: Wanted, isBelowTransform = false): unknown {
-    const isTransformed = isBelowTransform || wanted.form!.transforms;
-    const isAsWanted = wanted.isUnknown || wanted.wants(typeOf(value));
+  private asInput(value: unknown, shape: Shape, isBelowTransform = false): unknown {
+    const isTransformed = isBelowTransform || shape.schema!.transforms;
+    const isAsWanted = shape.isUnknown || shape.wants(typeOf(value));
     if (isAsWanted && isList(value)) {
-      return value.map((item, index) => this.asInput(item, wanted.child(index), isTransformed));
+      return value.map((item, index) => this.asInput(item, shape.child(index), isTransformed));
     }
     if (isAsWanted && isRecord(value)) {
       const fields: Dictionary = {};
       // A transform may have added keys.
-      const keys = Object.keys(value).filter((key) => wanted.names(key) || wanted.isOpen || wanted.isUnknown);
-      for (const key of keys) put(fields, key, this.asInput(value[key], wanted.child(key), isTransformed));
+      const keys = Object.keys(value).filter((key) => shape.names(key) || shape.isOpen || shape.isUnknown);
+      for (const key of keys) put(fields, key, this.asInput(value[key], shape.child(key), isTransformed));
       return fields;
     }
-    if (value === undefined || !(isTransformed || wanted.isUnknown)) return value;
+    if (value === undefined || !(isTransformed || shape.isUnknown)) return value;
     this.hasOutputs = true;
     return new Output(value);
   }

@@ -38,10 +38,10 @@ function only(value: unknown, [key, ...rest]: readonly Key[]): unknown {
 }
 
 /** Others transform once all is checked. Then it can be told only if one text alone is transformed. */
-function onlyTransformed({ origins, wanted, data }: Draft): readonly Key[] | undefined {
-  const suspects = origins.choicesWithin().filter(({ path }) => wanted.at(path).form!.transforms);
+function onlyTransformed({ origins, shape, data }: Draft): readonly Key[] | undefined {
+  const suspects = origins.choicesWithin().filter(({ path }) => shape.at(path).schema!.transforms);
   if (suspects.length !== 1) return undefined;
   const { path } = suspects[0]!;
-  const isInTransform = wanted.transformAbove(path) !== undefined;
+  const isInTransform = shape.transformAbove(path) !== undefined;
   return isInTransform || get(data, path) === undefined ? undefined : path;
 }

@@ -1,7 +1,7 @@
 import { bytesOf } from '../core/bytes.js';
 import type { JsonError, Position } from '../core/errors.js';
 import { isErrorNamed, isObject } from '../core/objects.js';
-import { unwrap } from '../core/wrapper.js';
+import { unwrap } from '../proxy/unwrap.js';
 import { kindOf } from '../values/kinds.js';
 import type { Binary, ReadonlyBuiltin } from '../values/types.js';
 import { jsonError, positionAt } from './diagnosis.js';

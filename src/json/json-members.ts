@@ -1,7 +1,7 @@
 import { JsonError } from '../core/errors.js';
 import { type Dictionary, isReference, type Key } from '../core/objects.js';
 import type { Walk } from '../core/walk.js';
-import { wrapperOf } from '../core/wrapper.js';
+import { handlerOf } from '../proxy/unwrap.js';
 import { gettersOf } from '../values/class-members.js';
 import { isClassInstance, type Kind } from '../values/kinds.js';
 import type { StringifyOptions } from './stringify-options.js';
@@ -9,9 +9,9 @@ import type { StringifyOptions } from './stringify-options.js';
 /** A member's name, and how to read it. It is not read if it is left out. */
 type Member = [name: string, read: () => unknown];
 
-/** One object that is being written: `face` is what the user gave, `source` what is behind it. */
+/** One object that is being written: `proxy` is what the user gave, `source` what is behind it. */
 export interface Subject {
-  readonly face: object;
+  readonly proxy: object;
   readonly source: object;
   readonly kind: Kind;
   readonly key: Key;
@@ -26,12 +26,12 @@ export function membersOf(subject: Subject, options: StringifyOptions, walk: Wal
       : fieldsOf(subject, options);
   if (Array.isArray(replacer)) {
     const byName = new Map(members);
-    const { face, source, kind } = subject;
+    const { proxy, source, kind } = subject;
     // As with `JSON.stringify`, a listed name is read even if it is hidden or inherited.
     members = namesIn(replacer).flatMap((name): Member[] => {
       const read = byName.get(name);
       if (read !== undefined) return [[name, read]];
-      return kind !== 'map' && name in source ? [[name, () => (face as Dictionary)[name]]] : [];
+      return kind !== 'map' && name in source ? [[name, () => (proxy as Dictionary)[name]]] : [];
     });
   }
   if (!sortKeys) return members;
@@ -45,29 +45,29 @@ function namesIn(list: readonly unknown[]): string[] {
   return [...new Set(list.filter(isName).map(String))];
 }
 
-function fieldsOf({ face, source, kind }: Subject, { getters }: StringifyOptions): Member[] {
-  const members = Object.keys(source).map((name): Member => [name, () => (face as Dictionary)[name]]);
+function fieldsOf({ proxy, source, kind }: Subject, { getters }: StringifyOptions): Member[] {
+  const members = Object.keys(source).map((name): Member => [name, () => (proxy as Dictionary)[name]]);
   if (!getters || !isClassInstance(source, kind)) return members;
   const fields = new Set(Object.keys(source));
-  const wrapper = wrapperOf(face);
+  const view = handlerOf(proxy) as { child?(value: unknown, key: Key): unknown } | undefined;
   for (const [name, read] of gettersOf(source)) {
     // On the real object, so that private fields work; a view then protects the result, unless it is another copy's.
     if (!fields.has(name)) {
-      members.push([name, () => (wrapper?.child ? wrapper.child(read(), name) : read())]);
+      members.push([name, () => (view?.child ? view.child(read(), name) : read())]);
     }
   }
   return members;
 }
 
-function entriesOf({ face, kind, key }: Subject, walk: Walk): Member[] {
+function entriesOf({ proxy, kind, key }: Subject, walk: Walk): Member[] {
   const members = new Map<string, () => unknown>();
-  for (const [entryKey, value] of face as Map<unknown, unknown>) {
+  for (const [entryKey, value] of proxy as Map<unknown, unknown>) {
     const name = isReference(entryKey) || typeof entryKey === 'symbol' ? undefined : String(entryKey);
     if (name === undefined || (kind === 'map' && members.has(name))) {
       const reason = 'the keys of a Map must be primitives that differ as text; write it as [...map]';
       throw new JsonError(walk.operation, walk.pathTo(key), reason);
     }
-    members.set(name, () => (kind === 'map' ? value : (face as Headers).get(name)));
+    members.set(name, () => (kind === 'map' ? value : (proxy as Headers).get(name)));
   }
   return [...members];
 }

@@ -1,5 +1,5 @@
 import { limitOption } from '../core/options.js';
-import { unwrap } from '../core/wrapper.js';
+import { unwrap } from '../proxy/unwrap.js';
 import { isBytes, type JsonInput } from './decode.js';
 import { ENDS_EARLY, type Explanation, EXPLANATIONS } from './diagnosis.js';
 import { LineSplitter } from './line-splitter.js';

@@ -1,8 +1,8 @@
 import { asLimitError, maxDepthOf, maxNodesOf } from '../core/limits.js';
-import { isContainerRoot, unwrap } from '../core/wrapper.js';
+import { isContainerRoot, unwrap } from '../proxy/unwrap.js';
 import { NativeCheck } from './native-check.js';
 import { checkStringifyOptions, type StringifyOptions } from './stringify-options.js';
-import { settle, Writer } from './writer.js';
+import { applyToJson, Writer } from './writer.js';
 
 /**
  * JSON text: the bytes of `JSON.stringify` for JSON data. A Map is written as an object, a Set as an array and
@@ -19,7 +19,7 @@ export function stringify(value: unknown, options: StringifyOptions = {}): strin
 }
 
 export function writeJson(value: unknown, options: StringifyOptions, operation: string): string | undefined {
-  const data = isContainerRoot(value) ? settle(value, '') : value;
+  const data = isContainerRoot(value) ? applyToJson(value, '') : value;
   const text = writeNatively(unwrap(data), options) ?? new Writer(operation, options).run(data);
   return options.html ? text?.replace(/[<>&\u2028\u2029]/g, unicodeEscape) : text;
 }

@@ -2,7 +2,7 @@ import { JsonError } from '../core/errors.js';
 import { isObject, isReference, type Key, methodOf } from '../core/objects.js';
 import { TextBuilder } from '../core/text-builder.js';
 import { cycle, Walk } from '../core/walk.js';
-import { unwrap } from '../core/wrapper.js';
+import { unwrap } from '../proxy/unwrap.js';
 import { type OmitTest, omitTest } from '../tree/omit.js';
 import { JSON_FORECAST } from '../values/children.js';
 import { isRawJson } from '../values/handles.js';
@@ -50,14 +50,14 @@ export class Writer {
   /** Writes `prefix` and the value, or nothing if JSON leaves such a value out. */
   private write(holder: object, key: Key, original: unknown, prefix: string, newline: string): boolean {
     const { replacer, circular } = this.options;
-    let form = settle(original, key);
+    let form = applyToJson(original, key);
     let value = typeof replacer === 'function' ? replacer.call(holder, String(key), form) : form;
     let owner = form !== original && isObject(value) ? unwrap(original) : undefined;
     const ancestorPath = circular && this.pathBackTo(unwrap(value), value === form ? owner : undefined);
     if (ancestorPath !== undefined) {
       if (circular === 'omit') return false;
       const substitute = circular!(original as object, this.walk.pathTo(key), ancestorPath);
-      value = form = settle(substitute, key);
+      value = form = applyToJson(substitute, key);
       owner = form === substitute ? undefined : unwrap(substitute);
     }
 
@@ -69,7 +69,7 @@ export class Writer {
       return true;
     }
     const rounds = owner === undefined || owner === source ? undefined : this.beginRound(owner, key);
-    this.writeObject({ face: value as object, source, kind: kindOf(source), key }, newline);
+    this.writeObject({ proxy: value as object, source, kind: kindOf(source), key }, newline);
     rounds?.pop();
     if (rounds?.length === 0) this.owners.delete(owner);
     return true;
@@ -101,7 +101,7 @@ export class Writer {
   }
 
   private writeObject(subject: Subject, newline: string): void {
-    const { face, source, kind, key } = subject;
+    const { proxy, source, kind, key } = subject;
     if (kind === 'boxed') return this.text.add(this.scalar(source.valueOf(), key));
     if (kind === 'params') return this.text.add(JSON.stringify(String(source)));
     if (isRawJson(source)) return this.text.add(source.rawJSON);
@@ -114,17 +114,17 @@ export class Writer {
     this.walk.enter(source, key);
     this.text.add(isArray ? '[' : '{');
     let index = 0;
-    for (const item of isArray ? (face as Iterable<unknown>) : []) {
+    for (const item of isArray ? (proxy as Iterable<unknown>) : []) {
       if (!this.isOmitted?.(index, this.walk)) {
         const prefix = (count++ > 0 ? ',' : '') + lead;
-        if (!this.write(face, index, item, prefix, inner)) this.text.add(`${prefix}null`);
+        if (!this.write(proxy, index, item, prefix, inner)) this.text.add(`${prefix}null`);
       }
       index++;
     }
     for (const [name, read] of members) {
       if (this.isOmitted?.(name, this.walk)) continue;
       const prefix = `${count > 0 ? ',' : ''}${lead}${JSON.stringify(name)}:${lead && ' '}`;
-      if (this.write(face, name, read(), prefix, inner)) count++;
+      if (this.write(proxy, name, read(), prefix, inner)) count++;
     }
     this.text.add((count > 0 && lead ? newline : '') + (isArray ? ']' : '}'));
     this.walk.leave();
@@ -132,7 +132,7 @@ export class Writer {
 }
 
 /** Applies `toJSON`, which also turns a placeholder into what it stands for. */
-export function settle(value: unknown, key: Key): unknown {
+export function applyToJson(value: unknown, key: Key): unknown {
   const canConvert = isReference(value) || typeof value === 'bigint';
   const toJSON = canConvert ? methodOf(Object(value), 'toJSON') : undefined;
   if (toJSON === undefined) return value;

@@ -1,5 +1,7 @@
 import { type Dictionary, hasOwn, isEnumerable, isObject, type Key } from '../core/objects.js';
-import { isMissing, mayBeFace, wrapperOf } from '../core/wrapper.js';
+import { mayBeProxy } from '../proxy/handler.js';
+import { isMissing } from '../proxy/is-missing.js';
+import { handlerOf } from '../proxy/unwrap.js';
 import type { DataOf, DeepReadonly } from '../values/types.js';
 import { type At, type Path, toKeys } from './path.js';
 
@@ -7,12 +9,12 @@ import { type At, type Path, toKeys } from './path.js';
 function holds(value: unknown, key: Key): value is Dictionary {
   if (isObject(value)) return hasOwn(value, key);
   // A bag's placeholder is a function when it is named like a method.
-  return typeof value === 'function' && (mayBeFace(value) ? hasOwn(value, key) : isEnumerable(value, key));
+  return typeof value === 'function' && (mayBeProxy(value) ? hasOwn(value, key) : isEnumerable(value, key));
 }
 
 /** The same for a write, which never passes through a function. */
 function holdsForWriting(value: unknown, key: Key): value is Dictionary {
-  return (isObject(value) || wrapperOf(value) !== undefined) && holds(value, key);
+  return (isObject(value) || handlerOf(value) !== undefined) && holds(value, key);
 }
 
 /** The object that holds the last of `keys` as its own, if every step on the way is an own property. */
@@ -54,8 +56,8 @@ export function get(data: unknown, path: Path, fallback?: unknown): unknown {
   for (let depth = 0; depth < keys.length; depth++) {
     const key = keys[depth]!;
     if (!holds(value, key)) {
-      const wrapper = arguments.length < 3 ? wrapperOf(data) : undefined;
-      wrapper?.container?.onMissing?.(wrapper, keys);
+      const handler = arguments.length < 3 ? handlerOf(data) : undefined;
+      handler?.container?.onMissing?.(handler, keys);
       return fallback;
     }
     value = value[key];

@@ -2,7 +2,9 @@ import { PathError, ReadOnlyError } from '../core/errors.js';
 import { checkArrayGrowth } from '../core/limits.js';
 import { dataDescriptor, hasOwn, isObject, type Key, ownValue, put, toIndex } from '../core/objects.js';
 import { APPEND, formatPath } from '../core/path-format.js';
-import { asValue, isMissing, isReadonly, unwrap, wrapperOf } from '../core/wrapper.js';
+import { isMissing } from '../proxy/is-missing.js';
+import { isReadonly } from '../proxy/is-readonly.js';
+import { asValue, handlerOf, unwrap } from '../proxy/unwrap.js';
 import { nounFor } from '../values/builtins.js';
 import { commonKindOf, isKeptKind, isPlainKind, kindOf } from '../values/kinds.js';
 import { holderOf } from './access.js';
@@ -89,7 +91,7 @@ function closeGap(array: unknown[], index: number): boolean {
 }
 
 function pathFrom(data: object, keys: readonly Key[]): Key[] {
-  return [...(wrapperOf(data)?.path() ?? []), ...keys.map((key) => (key === APPEND ? 0 : key))];
+  return [...(handlerOf(data)?.path() ?? []), ...keys.map((key) => (key === APPEND ? 0 : key))];
 }
 
 // A property put on a Map or a Date, or at -1 in an array, would be lost by every copy and export.

@@ -3,7 +3,7 @@ import { isStackOverflow } from '../core/limits.js';
 import { isObject, type Method, methodOf } from '../core/objects.js';
 import { TextBuilder } from '../core/text-builder.js';
 import { Walk } from '../core/walk.js';
-import { isContainerRoot, unwrap } from '../core/wrapper.js';
+import { isContainerRoot, unwrap } from '../proxy/unwrap.js';
 import { exportForecast } from '../values/children.js';
 import { kindOf } from '../values/kinds.js';
 import {

@@ -1,5 +1,5 @@
 import type { Dictionary } from '../core/objects.js';
-import { unwrap } from '../core/wrapper.js';
+import { unwrap } from '../proxy/unwrap.js';
 import type { Kind } from '../values/kinds.js';
 
 /** An object or array as PHP would hold it. A list has no names. */

@@ -1,8 +1,8 @@
 import { Draft } from '../input/draft.js';
 import { inputError } from '../input/refusals.js';
-import { settle } from '../input/settle.js';
+import { resolveDraft } from '../input/resolve.js';
 import type { InputData, StandardSchema } from '../input/standard-schema.js';
-import { Wanted } from '../input/wanted.js';
+import { Shape } from '../shape/shape.js';
 import { defaultsOption } from '../values/root-data.js';
 import { dottedKeys } from './dotted-names.js';
 import { type ListStyle, listStyleOption } from './lists.js';
@@ -43,21 +43,21 @@ export function parseQuery(
 ): unknown {
   const { defaults, schema } = options;
   const isTyped = defaults !== undefined || schema !== undefined;
-  const wanted = isTyped ? Wanted.of(defaultsOption(defaults), schema) : undefined;
-  const tree = new QueryTree(options, wanted && ((name, path) => dottedKeys(name, wanted.at(path))));
+  const shape = isTyped ? Shape.of(defaultsOption(defaults), schema) : undefined;
+  const tree = new QueryTree(options, shape && ((name, path) => dottedKeys(name, shape.at(path))));
   const split = listStyleOption(options.lists) === 'comma' ? commaSplitter(tree) : undefined;
 
   return withinStack(() => {
     addInput(tree, input);
-    if (wanted === undefined) return untypedFields(tree.root, split);
-    const draft = new Draft(wanted, 'query');
+    if (shape === undefined) return untypedFields(tree.root, split);
+    const draft = new Draft(shape, 'query');
     draft.add({
       path: [],
-      value: new QueryReader(split).fields(tree.root, wanted),
+      value: new QueryReader(split).fields(tree.root, shape),
       origin: 'query',
       gives: 'keys',
     });
-    const { value, problems } = settle(draft, schema);
+    const { value, problems } = resolveDraft(draft, schema);
     if (problems.length === 0) return value;
     const fromQuery = problems.map((problem) => ({ ...problem, origin: 'query' }));
     throw inputError('read the query', fromQuery);

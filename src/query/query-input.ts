@@ -2,7 +2,7 @@ import { InputError } from '../core/errors.js';
 import { isObject, methodOf } from '../core/objects.js';
 import type { Branch } from '../flat/pair-tree.js';
 import { isForm, isList, isRecord } from '../values/records.js';
-import { addQueryText, queryOfUrl, queryOfText } from './query-text.js';
+import { addQueryText, queryOfText, queryOfUrl } from './query-text.js';
 import type { QueryTree } from './query-tree.js';
 
 /** Puts the parameters of whatever a framework hands over into a tree. */

@@ -1,10 +1,10 @@
 import { LimitError, PathError } from '../core/errors.js';
 import { isObject, isReference, type Key, methodOf } from '../core/objects.js';
-import { entryKey } from '../core/place.js';
+import { entryKey } from '../core/path-node.js';
 import { TextBuilder } from '../core/text-builder.js';
 import { Walk } from '../core/walk.js';
-import { unwrap } from '../core/wrapper.js';
 import { KeyBudget } from '../flat/key-budget.js';
+import { unwrap } from '../proxy/unwrap.js';
 import { JSON_FORECAST } from '../values/children.js';
 import { isCollectionKind, kindOf } from '../values/kinds.js';
 import { isForm } from '../values/records.js';

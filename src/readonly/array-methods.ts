@@ -1,6 +1,6 @@
 import type { Method } from '../core/objects.js';
-import { unwrap } from '../core/wrapper.js';
-import { adapter, methodTable, type MethodTable, refused } from './view-method.js';
+import { unwrap } from '../proxy/unwrap.js';
+import { adapter, type MethodTable, methodTable, refused } from './view-method.js';
 import type { View } from './view.js';
 
 // Methods that are not listed run on the view, whose traps protect what they read and refuse what they write.
@@ -39,22 +39,22 @@ function withCallback(run: (view: View, array: unknown[], callback: Method, args
     const isOrdinary = typeof args[0] === 'function' && view.source.constructor === Array;
     return isOrdinary
       ? run(view, view.source as unknown[], args[0] as Method, args)
-      : method.apply(view.face, args);
+      : method.apply(view.proxy, args);
   });
 }
 
 const forEach = withCallback((view, array, callback, [, self]) => {
-  array.forEach((item, index) => callback.call(self, view.child(item, index), index, view.face));
+  array.forEach((item, index) => callback.call(self, view.child(item, index), index, view.proxy));
 });
 
 const map = withCallback((view, array, callback, [, self]) =>
-  array.map((item, index) => callback.call(self, view.child(item, index), index, view.face)),
+  array.map((item, index) => callback.call(self, view.child(item, index), index, view.proxy)),
 );
 
 const reduce = withCallback((view, array, callback, args) => {
-  if (args.length < 2) return Reflect.apply(Array.prototype.reduce, view.face, args);
+  if (args.length < 2) return Reflect.apply(Array.prototype.reduce, view.proxy, args);
   return array.reduce(
-    (total, item, index) => callback(total, view.child(item, index), index, view.face),
+    (total, item, index) => callback(total, view.child(item, index), index, view.proxy),
     args[1],
   );
 });

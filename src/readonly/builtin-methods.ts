@@ -1,8 +1,8 @@
 import { bytesOf } from '../core/bytes.js';
 import { ReadOnlyError } from '../core/errors.js';
 import type { Method } from '../core/objects.js';
-import { unwrap } from '../core/wrapper.js';
-import { type Adapter, adapter, type MethodTable, methodTable, onSource } from './view-method.js';
+import { unwrap } from '../proxy/unwrap.js';
+import { adapter, type Adapter, methodTable, type MethodTable, onSource } from './view-method.js';
 import { viewOf } from './view.js';
 
 // Only what is listed may be called, so a mutator from a future engine is refused.
@@ -12,7 +12,7 @@ const withCallback = adapter((view, method, [callback, ...rest]) => {
   function shielded(this: unknown, ...args: unknown[]): unknown {
     return (callback as Method).apply(
       this,
-      args.map((arg) => (arg === view.source ? view.face : arg)),
+      args.map((arg) => (arg === view.source ? view.proxy : arg)),
     );
   }
   return method.call(view.source, typeof callback === 'function' ? shielded : callback, ...rest);

@@ -1,6 +1,6 @@
 import { isObject, type Method } from '../core/objects.js';
-import { entryKey } from '../core/place.js';
-import { unwrap } from '../core/wrapper.js';
+import { entryKey } from '../core/path-node.js';
+import { unwrap } from '../proxy/unwrap.js';
 import { kindOf } from '../values/kinds.js';
 import { adapter, type MethodTable, methodTable } from './view-method.js';
 import { type View, viewOf } from './view.js';
@@ -12,7 +12,7 @@ function storedKey(view: View, key: unknown): unknown {
   const keyView = viewOf(key);
   const holds = (candidate: unknown): boolean => (view.source as Collection).has(candidate);
   if (keyView === undefined || holds(key)) return key;
-  const alias = view.scope.aliasOf(keyView);
+  const alias = view.membrane.aliasOf(keyView);
   return alias !== undefined && holds(alias) ? alias : keyView.source;
 }
 
@@ -46,7 +46,7 @@ function* column(entries: Iterable<unknown[]>, index: number): Generator<unknown
 function forEachOf(entries: Entries) {
   return adapter((view, method, [callback, self]) => {
     if (typeof callback !== 'function') method.call(view.source, callback);
-    for (const [key, value] of entries(view)) (callback as Method).call(self, value, key, view.face);
+    for (const [key, value] of entries(view)) (callback as Method).call(self, value, key, view.proxy);
   });
 }
 

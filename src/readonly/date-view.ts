@@ -1,6 +1,7 @@
 import { classPrototypes, hasOwn, isEnumerable, type Key, type Method, methodOf } from '../core/objects.js';
-import type { Place } from '../core/place.js';
-import { INSPECT, registerFace } from '../core/wrapper.js';
+import type { PathNode } from '../core/path-node.js';
+import { HandlerMark, INSPECT, PROBE } from '../proxy/handler.js';
+import { describeForOtherCopy } from '../proxy/other-copies.js';
 import { asReader } from './readers.js';
 import { classMethod } from './rules.js';
 import { adapter, refused } from './view-method.js';
@@ -28,19 +29,19 @@ export const DATE_SETTERS: Members = /* @__PURE__ */ DATE_MEMBERS.filter(
 );
 
 /**
- * A proxied Date fails native checks and loses its milliseconds in `new Date(d)`. So the face is a real Date,
+ * A proxied Date fails native checks and loses its milliseconds in `new Date(d)`. So the proxy is a real Date,
  * frozen, whose own methods refuse writes and keep it in step with the source.
  */
 export class DateView extends View {
-  protected override createFace(): object {
-    const face = Object.setPrototypeOf(new Date(this.source as Date), Object.getPrototypeOf(this.source));
-    this.defineMembers(face);
-    registerFace(face, this);
-    return Object.freeze(face);
+  protected override createProxy(): object {
+    const proxy = Object.setPrototypeOf(new Date(this.source as Date), Object.getPrototypeOf(this.source));
+    this.defineMembers(proxy);
+    Object.defineProperty(new HandlerMark(proxy, this), PROBE, { value: describeForOtherCopy });
+    return Object.freeze(proxy);
   }
 
   /** The first definition of a key stays: a field, then what a subclass declares, then Date's own. */
-  protected defineMembers(face: object): void {
+  protected defineMembers(proxy: object): void {
     const { source } = this;
     for (const holder of [source, ...classPrototypes(source).slice(0, -1)]) {
       for (const key of Reflect.ownKeys(holder)) {
@@ -53,24 +54,24 @@ export class DateView extends View {
           const isReader = hasOwn(Date.prototype, key) && isReaderName(key);
           return isReader ? asReader(value as Method, key) : classMethod(this, key, value as Method);
         };
-        Reflect.defineProperty(face, key, {
+        Reflect.defineProperty(proxy, key, {
           get,
           enumerable: holder === source && isEnumerable(source, key),
         });
       }
     }
     for (const [key, descriptor] of DATE_MEMBERS) {
-      if (!hasOwn(face, key)) Object.defineProperty(face, key, descriptor);
+      if (!hasOwn(proxy, key)) Object.defineProperty(proxy, key, descriptor);
     }
   }
 
-  override reachedFrom(parent: Place, key: Key): object {
+  override reachedFrom(parent: PathNode, key: Key): object {
     this.refresh();
     return super.reachedFrom(parent, key);
   }
 
   refresh(): object {
-    Date.prototype.setTime.call(this.face, Date.prototype.getTime.call(this.source));
-    return this.face;
+    Date.prototype.setTime.call(this.proxy, Date.prototype.getTime.call(this.source));
+    return this.proxy;
   }
 }

@@ -2,10 +2,11 @@ import { PathError, ReadOnlyError } from '../core/errors.js';
 import { freezeAndMark, isFrozenCopy } from '../core/frozen-mark.js';
 import { type Dictionary, isObject, isReference, type Key, ownValue, put } from '../core/objects.js';
 import { APPEND, formatPath } from '../core/path-format.js';
-import { Place } from '../core/place.js';
-import { asValue, innermostWrapperOf, isReadonly, unwrap } from '../core/wrapper.js';
+import { PathNode } from '../core/path-node.js';
 import { holderOf } from '../paths/access.js';
 import { remove, setBelow } from '../paths/edit.js';
+import { isReadonly } from '../proxy/is-readonly.js';
+import { asValue, innermostHandlerOf, unwrap } from '../proxy/unwrap.js';
 import { copyLevel } from '../values/shallow-copy.js';
 import { freeze } from './frozen.js';
 import { isSameData } from './same-data.js';
@@ -32,12 +33,12 @@ function editAlong(source: object, keys: readonly Key[], edit: Edit, depth = 0):
 function editChild(child: object, keys: readonly Key[], edit: Edit, depth: number): object | undefined {
   if (isFrozenCopy(child)) return editAlong(child, keys, edit, depth);
   const path = keys.slice(0, depth);
-  const inner = innermostWrapperOf(child);
+  const inner = innermostHandlerOf(child);
   if (inner?.container?.derive !== undefined) {
     const derived = inner.container.derive(inner, keys.slice(depth), (data) =>
       editAlong(data, keys, edit, depth),
     );
-    return derived === inner.face ? child : (freezeAt(path, derived) as object);
+    return derived === inner.proxy ? child : (freezeAt(path, derived) as object);
   }
   const source = unwrap(child);
   if (isFrozenCopy(source)) return editAlong(source as object, keys, edit, depth);
@@ -79,6 +80,6 @@ export function withoutValue(data: object, keys: readonly Key[]): object {
 function freezeAt(keys: readonly Key[], value: unknown): unknown {
   const parent = keys
     .slice(0, -1)
-    .reduce((above: Place, key) => new Place(above, key, false), new Place(undefined, '', false));
+    .reduce((above: PathNode, key) => new PathNode(above, key, false), new PathNode(undefined, '', false));
   return freeze(value, parent, keys.at(-1));
 }

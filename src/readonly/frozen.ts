@@ -1,45 +1,46 @@
 import { freezeAndMark, isFrozenCopy } from '../core/frozen-mark.js';
 import { isObject, type Key } from '../core/objects.js';
-import type { Place } from '../core/place.js';
-import { unwrap, type Wrapper, wrapperOf } from '../core/wrapper.js';
+import type { PathNode } from '../core/path-node.js';
+import type { Handler } from '../proxy/handler.js';
+import { handlerOf, unwrap } from '../proxy/unwrap.js';
 import { GraphCopier } from '../tree/graph-copier.js';
 import { isKeptKind, isLive, isPlainData, type Kind, kindOf } from '../values/kinds.js';
 import type { HolderOf, ReadonlyData } from '../values/types.js';
-import { CopyScope, isSettled, markAsPrivateCopy } from './copy-scope.js';
+import { CopyMembrane, isUnchangeable, markAsPrivateCopy } from './copy-membrane.js';
 import { View, viewOf } from './view.js';
 
 /** Guards what `Object.freeze` cannot: the built-ins and class instances inside a frozen copy. */
-class FrozenScope extends CopyScope {
-  override admit(value: object, parent?: Place, key?: Key): unknown {
-    return isFrozenCopy(value) || isGuard(wrapperOf(value)) ? value : super.admit(value, parent, key);
+class FrozenMembrane extends CopyMembrane {
+  override admit(value: object, parent?: PathNode, key?: Key): unknown {
+    return isFrozenCopy(value) || isGuard(handlerOf(value)) ? value : super.admit(value, parent, key);
   }
 }
 
 /** Whether this is the view that some frozen copy holds for a built-in or an instance. Another copy can share it. */
-function isGuard(wrapper: Wrapper | undefined): boolean {
-  if (!(wrapper instanceof View && wrapper.scope instanceof FrozenScope)) return false;
-  return isSettled(wrapper.source) || isLive(wrapper.source, kindOf(wrapper.source));
+function isGuard(handler: Handler | undefined): boolean {
+  if (!(handler instanceof View && handler.membrane instanceof FrozenMembrane)) return false;
+  return isUnchangeable(handler.source) || isLive(handler.source, kindOf(handler.source));
 }
 
 /** Makes a frozen copy, which shares all that is frozen already. */
 class Freezer extends GraphCopier {
-  private scope: FrozenScope | undefined;
+  private membrane: FrozenMembrane | undefined;
 
   protected override shortCut(source: object): object | undefined {
     return isFrozenCopy(source) ? source : undefined;
   }
 
-  protected override copyWrapper(wrapper: Wrapper, parent: Place | undefined, key: Key): unknown {
-    const isSealed = wrapper.role === 'view' && wrapper.isContainerRoot && parent !== undefined;
-    return isSealed || isGuard(wrapper) ? wrapper.face : super.copyWrapper(wrapper, parent, key);
+  protected override copyProxy(handler: Handler, parent: PathNode | undefined, key: Key): unknown {
+    const isSealed = handler.role === 'view' && handler.isContainerRoot && parent !== undefined;
+    return isSealed || isGuard(handler) ? handler.proxy : super.copyProxy(handler, parent, key);
   }
 
   protected copyInstance(source: object): object {
     return source;
   }
 
-  protected override copyWithState(source: object, kind: Kind, place: Place): object {
-    return isSettled(source) ? source : markAsPrivateCopy(super.copyWithState(source, kind, place));
+  protected override copyWithState(source: object, kind: Kind, pathNode: PathNode): object {
+    return isUnchangeable(source) ? source : markAsPrivateCopy(super.copyWithState(source, kind, pathNode));
   }
 
   protected override finish(copy: object): void {
@@ -47,17 +48,17 @@ class Freezer extends GraphCopier {
   }
 
   /** Puts a view in front of whatever will not be frozen. */
-  override enclose(copy: unknown, parent?: Place, key?: Key): unknown {
+  override enclose(copy: unknown, parent?: PathNode, key?: Key): unknown {
     if (!isObject(copy)) return copy;
     const kind = kindOf(copy);
-    if (wrapperOf(copy) === undefined && (isKeptKind(kind) || isPlainData(copy, kind))) return copy;
-    this.scope ??= new FrozenScope();
-    return this.scope.protect(copy, parent, key);
+    if (handlerOf(copy) === undefined && (isKeptKind(kind) || isPlainData(copy, kind))) return copy;
+    this.membrane ??= new FrozenMembrane();
+    return this.membrane.protect(copy, parent, key);
   }
 }
 
 /** The frozen form of a value that is to stand at `key` below `parent`, or else to be a root. */
-export function freeze(value: unknown, parent?: Place, key?: Key): unknown {
+export function freeze(value: unknown, parent?: PathNode, key?: Key): unknown {
   const freezer = new Freezer();
   return freezer.enclose(freezer.run(value, parent, key), parent, key);
 }
@@ -78,5 +79,5 @@ export function freezeRoot(root: object): object {
  */
 export function frozen<T, Data = never>(value: T | HolderOf<Data>): ReadonlyData<T, Data>;
 export function frozen(value: unknown): unknown {
-  return viewOf(value)?.scope instanceof FrozenScope ? value : freeze(value);
+  return viewOf(value)?.membrane instanceof FrozenMembrane ? value : freeze(value);
 }

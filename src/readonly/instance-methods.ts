@@ -1,6 +1,6 @@
 import { ReadOnlyError } from '../core/errors.js';
 import { isErrorNamed, type Method, sourceText, tagOf } from '../core/objects.js';
-import { type Adapter, adapter } from './view-method.js';
+import { adapter, type Adapter } from './view-method.js';
 import type { View } from './view.js';
 
 // How engines, compilers' helpers and built-ins say that `this` is not the real object.
@@ -32,7 +32,7 @@ function explain(error: unknown, view: View, name: string | symbol): never {
 const onView = adapter((view, method, args, name) => {
   const fail = (error: unknown): never => explain(error, view, name);
   try {
-    const result = method.apply(view.face, args);
+    const result = method.apply(view.proxy, args);
     // A promise or generator that the instance keeps must stay the same object.
     if (tagOf(result) === 'Promise' && /^async|\(this\b/.test(sourceText(method))) {
       return (result as Promise<unknown>).catch(fail);

@@ -45,12 +45,12 @@ export const asReader: Adapter = adapter((view, method, args, name) => {
   if (tagOf(result) === 'Promise') return (result as Promise<unknown>).then(protect);
   const iterator = guardedIterator(result, protect, name);
   if (iterator !== undefined) return iterator;
-  const face = protect(result);
-  const resultView = viewOf(face);
+  const proxy = protect(result);
+  const resultView = viewOf(proxy);
   if (resultView && typeof ownValue(resultView.source, 'next') === 'function') {
     resultView.rules = withReadingNext(resultView.rules);
   }
-  return face;
+  return proxy;
 });
 
 /** An object with a `next` of its own may be an iterator that is written by hand, whose values need protection. */
@@ -69,6 +69,7 @@ function peerOf(view: View, arg: unknown): unknown {
   const other = viewOf(arg);
   if (other === undefined || other.isContainerRoot) return arg;
   const isPeer =
-    other.scope === view.scope || Object.getPrototypeOf(other.source) === Object.getPrototypeOf(view.source);
+    other.membrane === view.membrane ||
+    Object.getPrototypeOf(other.source) === Object.getPrototypeOf(view.source);
   return isPeer ? other.source : arg;
 }

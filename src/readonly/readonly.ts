@@ -1,8 +1,9 @@
 import { isObject } from '../core/objects.js';
-import { isReadonly, unwrap } from '../core/wrapper.js';
+import { isReadonly } from '../proxy/is-readonly.js';
+import { unwrap } from '../proxy/unwrap.js';
 import type { HolderOf, ReadonlyData } from '../values/types.js';
 import { DateView } from './date-view.js';
-import { ViewScope } from './scope.js';
+import { ViewMembrane } from './view-membrane.js';
 import { viewOf } from './view.js';
 
 const roots = new WeakMap<object, unknown>();
@@ -22,8 +23,8 @@ export function readonly(value: unknown): unknown {
   if (isReadonly(value)) return value;
   const source = unwrap(value);
   if (!isObject(source)) return source;
-  if (!roots.has(source)) roots.set(source, new ViewScope().admit(source));
-  const face = roots.get(source);
-  const view = viewOf(face);
-  return view instanceof DateView ? view.refresh() : face;
+  if (!roots.has(source)) roots.set(source, new ViewMembrane().admit(source));
+  const proxy = roots.get(source);
+  const view = viewOf(proxy);
+  return view instanceof DateView ? view.refresh() : proxy;
 }

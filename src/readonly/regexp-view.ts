@@ -1,4 +1,4 @@
-import { adapter, methodTable, type MethodTable } from './view-method.js';
+import { adapter, type MethodTable, methodTable } from './view-method.js';
 import { readProperty, View } from './view.js';
 
 /** Matching with `g` or `y` moves `lastIndex`, so it is done on a twin, and the source's never moves. */
@@ -7,13 +7,13 @@ export class RegExpView extends View {
     lastIndex: (this.source as RegExp).lastIndex,
   });
 
-  override get = (standIn: object, key: string | symbol, receiver: unknown): unknown =>
-    key === 'lastIndex' && Object.isExtensible(standIn)
+  override get = (shadow: object, key: string | symbol, receiver: unknown): unknown =>
+    key === 'lastIndex' && Object.isExtensible(shadow)
       ? this.twin.lastIndex
-      : readProperty.call(this, standIn, key, receiver);
+      : readProperty.call(this, shadow, key, receiver);
 
-  override getOwnPropertyDescriptor(standIn: object, key: string | symbol): PropertyDescriptor | undefined {
-    const descriptor = super.getOwnPropertyDescriptor(standIn, key);
+  override getOwnPropertyDescriptor(shadow: object, key: string | symbol): PropertyDescriptor | undefined {
+    const descriptor = super.getOwnPropertyDescriptor(shadow, key);
     return key === 'lastIndex' && descriptor!.configurable
       ? { ...descriptor, value: this.twin.lastIndex }
       : descriptor;

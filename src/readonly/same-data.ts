@@ -1,7 +1,7 @@
 import { bytesOf } from '../core/bytes.js';
 import { SHALLOW } from '../core/descent.js';
 import { type Dictionary, enumerableKeys, isObject } from '../core/objects.js';
-import { isContainerRoot, unwrap } from '../core/wrapper.js';
+import { isContainerRoot, unwrap } from '../proxy/unwrap.js';
 import { builtinOf } from '../values/builtins.js';
 import { isCollectionKind, isKeptKind, isLive, type Kind, kindOf } from '../values/kinds.js';
 

@@ -2,10 +2,10 @@ import { PathError } from '../core/errors.js';
 import { isFrozenCopy } from '../core/frozen-mark.js';
 import { isObject, type Key, ownValue, toIndex } from '../core/objects.js';
 import { formatPath } from '../core/path-format.js';
-import { innermostWrapperOf, masksOf, unwrap } from '../core/wrapper.js';
 import { get, has } from '../paths/access.js';
 import type { KnownPath } from '../paths/known-path.js';
 import { type At, type Path, toKeys } from '../paths/path.js';
+import { innermostHandlerOf, masksOf, unwrap } from '../proxy/unwrap.js';
 import { asRootData } from '../values/root-data.js';
 import type { DataOf, DeepReadonly } from '../values/types.js';
 import { withoutValue, withValue } from './frozen-edit.js';
@@ -72,9 +72,9 @@ function frozenState(state: object): object {
 
 function edited(state: object, keys: readonly Key[], edit: (data: object) => object): object {
   if (isFrozenCopy(state)) return edit(state);
-  const view = innermostWrapperOf(state)!;
+  const view = innermostHandlerOf(state)!;
   const next = view.container?.derive?.(view, keys, edit) ?? edit(view.source as object);
-  return next === view.face || next === view.source ? state : next;
+  return next === view.proxy || next === view.source ? state : next;
 }
 
 /** An index from before a deletion must not invent a record, or leave holes. */

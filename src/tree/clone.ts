@@ -1,8 +1,9 @@
 import { SHALLOW } from '../core/descent.js';
 import { PathError } from '../core/errors.js';
 import { isObject, type Key, methodOf, ownValue, put, toIndex } from '../core/objects.js';
-import type { Place } from '../core/place.js';
-import { unwrap, type Wrapper, wrapperOf } from '../core/wrapper.js';
+import type { PathNode } from '../core/path-node.js';
+import type { Handler } from '../proxy/handler.js';
+import { handlerOf, unwrap } from '../proxy/unwrap.js';
 import { CONTENTS } from '../values/children.js';
 import { stateKeysOf } from '../values/evidence.js';
 import type { Kind } from '../values/kinds.js';
@@ -17,7 +18,7 @@ const delegating = new Set<object>();
 
 /** What the copiers of one call share. Each container's data has a copier of its own. */
 interface Job {
-  /** By face. One that is being cloned has no clone yet, so that two which hold each other come to an end. */
+  /** By proxy. One that is being cloned has no clone yet, so that two which hold each other come to an end. */
   readonly containers: Map<object, object | undefined>;
   readonly buffers: Buffers;
 }
@@ -32,20 +33,20 @@ class Cloner extends GraphCopier {
     super();
   }
 
-  cloneContainer(wrapper: Wrapper, parent?: Place, key?: Key): object {
-    const { face, source, container } = wrapper;
+  cloneContainer(handler: Handler, parent?: PathNode, key?: Key): object {
+    const { proxy, source, container } = handler;
     const { containers } = this.job;
     // Only the copy of nestbox that made a container can make another.
-    if (container === undefined) return Object.getPrototypeOf(face).clone.call(face);
-    containers.set(face, undefined);
+    if (container === undefined) return Object.getPrototypeOf(proxy).clone.call(proxy);
+    containers.set(proxy, undefined);
     if (this.nesting === SHALLOW) {
       for (const inner of containersWithin(source, containers)) {
-        if (!containers.has(inner.face)) new Cloner(this.job).cloneContainer(inner);
+        if (!containers.has(inner.proxy)) new Cloner(this.job).cloneContainer(inner);
       }
     }
-    const cloner = new Cloner(this.job, this.nesting + 1, wrapper.role === 'view');
-    const copy = container.rebuild(cloner.run(source, parent, key) as object, wrapper);
-    containers.set(face, copy);
+    const cloner = new Cloner(this.job, this.nesting + 1, handler.role === 'view');
+    const copy = container.rebuild(cloner.run(source, parent, key) as object, handler);
+    containers.set(proxy, copy);
     return copy;
   }
 
@@ -53,17 +54,18 @@ class Cloner extends GraphCopier {
     return this.isForSealed && bareExtentOf(source) !== undefined ? source : undefined;
   }
 
-  protected override copyWrapper(wrapper: Wrapper, parent: Place | undefined, key: Key): unknown {
-    if (!wrapper.isContainerRoot) return super.copyWrapper(wrapper, parent, key);
+  protected override copyProxy(handler: Handler, parent: PathNode | undefined, key: Key): unknown {
+    if (!handler.isContainerRoot) return super.copyProxy(handler, parent, key);
     const { containers } = this.job;
-    if (!containers.has(wrapper.face)) return this.cloneContainer(wrapper, parent, key);
-    return containers.get(wrapper.face) ?? super.copyWrapper(wrapper, parent, key);
+    if (!containers.has(handler.proxy)) return this.cloneContainer(handler, parent, key);
+    return containers.get(handler.proxy) ?? super.copyProxy(handler, parent, key);
   }
 
-  protected override copyWithState(source: object, kind: Kind, place: Place): object {
-    if (kind !== 'binary') return super.copyWithState(source, kind, place);
+  protected override copyWithState(source: object, kind: Kind, pathNode: PathNode): object {
+    if (kind !== 'binary') return super.copyWithState(source, kind, pathNode);
     const copy = this.remember(source, this.job.buffers.copy(source));
-    for (const key of stateKeysOf(source, kind)) put(copy, key, this.copy(ownValue(source, key), place, key));
+    for (const key of stateKeysOf(source, kind))
+      put(copy, key, this.copy(ownValue(source, key), pathNode, key));
     return copy;
   }
 
@@ -75,8 +77,8 @@ class Cloner extends GraphCopier {
     return keys.filter((key) => toIndex(key) === undefined);
   }
 
-  protected copyInstance(source: object, kind: Kind, place: Place): object {
-    if (!hasPrivateState(source)) return this.copyWithState(source, kind, place);
+  protected copyInstance(source: object, kind: Kind, pathNode: PathNode): object {
+    if (!hasPrivateState(source)) return this.copyWithState(source, kind, pathNode);
     const cloneItself = methodOf(source, 'clone');
     if (cloneItself !== undefined && !delegating.has(source)) {
       delegating.add(source);
@@ -89,23 +91,23 @@ class Cloner extends GraphCopier {
     }
     const advice =
       'give its class a clone() method that builds a new instance, or mark it with opaque() or opaqueClass()';
-    throw new PathError('clone', place.path(), `it has private state; ${advice}`);
+    throw new PathError('clone', pathNode.path(), `it has private state; ${advice}`);
   }
 }
 
 /** The containers below `root` that are not `known`, each after those inside it, so that cloning them needs no recursion. */
-function containersWithin(root: unknown, known: Map<object, unknown>): Wrapper[] {
-  const found: Wrapper[] = [];
+function containersWithin(root: unknown, known: Map<object, unknown>): Handler[] {
+  const found: Handler[] = [];
   const seen = new Set<unknown>();
-  const todo: [value: unknown, finished?: Wrapper][] = [[root]];
+  const todo: [value: unknown, finished?: Handler][] = [[root]];
   for (let step = todo.pop(); step !== undefined; step = todo.pop()) {
     const [value, finished] = step;
     if (finished !== undefined) found.push(finished);
     if (!isObject(value) || seen.has(value) || known.has(value)) continue;
     seen.add(value);
-    const wrapper = wrapperOf(value);
-    if (wrapper?.isContainerRoot) todo.push([undefined, wrapper]);
-    for (const child of (wrapper ? [wrapper.source] : CONTENTS(value)) ?? []) todo.push([child]);
+    const handler = handlerOf(value);
+    if (handler?.isContainerRoot) todo.push([undefined, handler]);
+    for (const child of (handler ? [handler.source] : CONTENTS(value)) ?? []) todo.push([child]);
   }
   return found;
 }
@@ -130,15 +132,15 @@ type Cloned<T> = [T] extends [DataOf<T>]
  * copy; // => { tags: ['a', 'b'] }
  */
 export function clone<T>(value: T): Cloned<T> {
-  const wrapper = wrapperOf(value);
-  if (wrapper?.container?.derive !== undefined && bareExtentOf(wrapper.source as object) !== undefined) {
-    return wrapper.container.rebuild(wrapper.source as object, wrapper) as Cloned<T>;
+  const handler = handlerOf(value);
+  if (handler?.container?.derive !== undefined && bareExtentOf(handler.source as object) !== undefined) {
+    return handler.container.rebuild(handler.source as object, handler) as Cloned<T>;
   }
   const buffers = new Buffers();
   function run(): Cloned<T> {
     const cloner = new Cloner({ containers: new Map(), buffers });
     return (
-      wrapper?.container === undefined ? cloner.run(value) : cloner.cloneContainer(wrapper)
+      handler?.container === undefined ? cloner.run(value) : cloner.cloneContainer(handler)
     ) as Cloned<T>;
   }
   const copy = run();

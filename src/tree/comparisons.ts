@@ -8,7 +8,7 @@ import {
   ownValue,
   tagOf,
 } from '../core/objects.js';
-import { unwrap } from '../core/wrapper.js';
+import { unwrap } from '../proxy/unwrap.js';
 import { builtinOf } from '../values/builtins.js';
 import { jsonFormOf, stateKeysOf, verdictOf, withCachesFilled } from '../values/evidence.js';
 import { isRawJson } from '../values/handles.js';

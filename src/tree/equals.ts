@@ -1,6 +1,6 @@
 import { Sampler, SHALLOW } from '../core/descent.js';
 import { type Dictionary, enumerableSymbols, isEnumerable, isObject } from '../core/objects.js';
-import { unwrap } from '../core/wrapper.js';
+import { unwrap } from '../proxy/unwrap.js';
 import { commonKindOf } from '../values/kinds.js';
 import { compareOthers, isSameScalar, type Trial } from './comparisons.js';
 import { Fingerprints } from './fingerprint.js';

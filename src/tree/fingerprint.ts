@@ -1,6 +1,6 @@
 import { bytesOf, isFloatArray } from '../core/bytes.js';
 import { isObject } from '../core/objects.js';
-import { unwrap } from '../core/wrapper.js';
+import { unwrap } from '../proxy/unwrap.js';
 import { builtinOf } from '../values/builtins.js';
 import { jsonFormOf } from '../values/evidence.js';
 import { isKeptKind, isLive, kindOf } from '../values/kinds.js';

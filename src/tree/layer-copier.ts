@@ -1,7 +1,7 @@
 import type { Limits } from '../core/limits.js';
 import { isObject, type Key } from '../core/objects.js';
 import { type Forecast, Walk } from '../core/walk.js';
-import { unwrap } from '../core/wrapper.js';
+import { unwrap } from '../proxy/unwrap.js';
 import { builtinOf } from '../values/builtins.js';
 import { childrenWhere } from '../values/children.js';
 import { isClassInstance, isCollectionKind, isKeptKind, isLive, type Kind, kindOf } from '../values/kinds.js';

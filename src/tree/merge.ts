@@ -1,6 +1,6 @@
 import type { Limits } from '../core/limits.js';
 import { choiceOption } from '../core/options.js';
-import { masksOf } from '../core/wrapper.js';
+import { masksOf } from '../proxy/unwrap.js';
 import { dataOfLayers } from '../values/root-data.js';
 import type { Layer, Merged } from './merged-type.js';
 import { Merger } from './merger.js';

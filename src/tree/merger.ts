@@ -1,7 +1,7 @@
 import type { Limits } from '../core/limits.js';
 import { type Dictionary, enumerableSymbols, isReference, type Key, ownValue, put } from '../core/objects.js';
 import type { Step } from '../core/walk.js';
-import { unwrap } from '../core/wrapper.js';
+import { unwrap } from '../proxy/unwrap.js';
 import { isList, mergesInto } from '../values/records.js';
 import { LayerCopier } from './layer-copier.js';
 

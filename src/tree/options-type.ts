@@ -1,4 +1,4 @@
-import { Secret } from '../values/secret.js';
+import type { Secret } from '../values/secret.js';
 import type { Binary, DataOf, IsNominal, Original, PairList, Untouched } from '../values/types.js';
 
 /** The plain, writable type that `toOptions` gives for `T`. */

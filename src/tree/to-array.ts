@@ -2,7 +2,7 @@ import { PathError } from '../core/errors.js';
 import type { Limits } from '../core/limits.js';
 import { isObject, type Key, type Method, methodOf } from '../core/objects.js';
 import { Walk } from '../core/walk.js';
-import { unwrap } from '../core/wrapper.js';
+import { unwrap } from '../proxy/unwrap.js';
 import { builtinOf } from '../values/builtins.js';
 import { exportForecast } from '../values/children.js';
 import {

@@ -1,7 +1,7 @@
 import { PathError } from '../core/errors.js';
 import type { Key } from '../core/objects.js';
-import type { Place } from '../core/place.js';
-import { isReadonly } from '../core/wrapper.js';
+import type { PathNode } from '../core/path-node.js';
+import { isReadonly } from '../proxy/is-readonly.js';
 import type { Kind } from '../values/kinds.js';
 import { isSecret } from '../values/secret.js';
 import { BareBudget, copyBare } from './bare.js';
@@ -15,13 +15,13 @@ class OptionsCopier extends GraphCopier {
     return this.budget.spendOn(source) && copyBare(source);
   }
 
-  protected copyInstance(source: object, _kind: Kind, place: Place): object {
+  protected copyInstance(source: object, _kind: Kind, pathNode: PathNode): object {
     if (!isReadonly(source)) return source;
     const reason = "it is behind a view from another installed copy of nestbox; use that copy's toOptions()";
-    throw new PathError('export', place.path(), reason);
+    throw new PathError('export', pathNode.path(), reason);
   }
 
-  protected override copyKept(value: object, parent: Place | undefined, key: Key): unknown {
+  protected override copyKept(value: object, parent: PathNode | undefined, key: Key): unknown {
     return isSecret(value) ? this.copy(value.reveal(), parent, key) : value;
   }
 }

@@ -1,7 +1,7 @@
 import { type Dictionary, enumerableSymbols, isObject, isReference, type Key, put } from '../core/objects.js';
-import { entryKey } from '../core/place.js';
+import { entryKey } from '../core/path-node.js';
 import type { Walk } from '../core/walk.js';
-import { unwrap } from '../core/wrapper.js';
+import { unwrap } from '../proxy/unwrap.js';
 import { commonKindOf, type Kind } from '../values/kinds.js';
 import { copyItems } from '../values/shallow-copy.js';
 import { BareBudget, copyBare } from './bare.js';

@@ -1,6 +1,6 @@
 import { copyBytes } from '../core/bytes.js';
 import { isObject } from '../core/objects.js';
-import { mayBeFace } from '../core/wrapper.js';
+import { mayBeProxy } from '../proxy/handler.js';
 import { type Kind, kindOf } from './kinds.js';
 
 /** What the functions need to know of a built-in whose state is not in its properties. */
@@ -52,7 +52,7 @@ export function hasOwnInternals(kind: Kind): boolean {
 
 // A Date's view from another installed copy catches up with its source only when it is asked.
 function timeOf(date: Date): number {
-  return mayBeFace(date) ? date.getTime() : Date.prototype.getTime.call(date);
+  return mayBeProxy(date) ? date.getTime() : Date.prototype.getTime.call(date);
 }
 
 // A real Error, so that native checks know it, without the stack of this line.

@@ -1,7 +1,7 @@
 import { isObject, type Method, methodOf } from '../core/objects.js';
 import type { ChildrenOf } from '../core/tree-size.js';
 import type { Forecast } from '../core/walk.js';
-import { unwrap } from '../core/wrapper.js';
+import { unwrap } from '../proxy/unwrap.js';
 import { isCollectionKind, type Kind, kindOf } from './kinds.js';
 
 // These list the children of the values that a walk goes into, so that it can work out a size ahead.

@@ -19,7 +19,7 @@ export interface Hint {
   /** `cache` is a WeakMap which each member that reads it also fills: either a cache, or state. */
   readonly strength: 'none' | 'cache' | 'state';
   /** The getters and other readers that pass `this` on, and so may show how a copy behaves. */
-  readonly witnesses: Method[];
+  readonly readers: Method[];
 }
 
 const namesIn = (code: string, pattern: RegExp): string[] =>
@@ -29,14 +29,14 @@ export function hintOf(prototype: object): Hint {
   const Class = constructorOf(prototype);
   const whole = Class === undefined ? '' : codeOf(Class);
   const members: string[] = [];
-  const witnesses: Method[] = [];
+  const readers: Method[] = [];
   for (const key of Reflect.ownKeys(prototype)) {
     const { value, get, set } = Object.getOwnPropertyDescriptor(prototype, key)!;
     for (const member of key === 'constructor' ? [] : [value, get, set]) {
       if (typeof member !== 'function') continue;
       const code = codeOf(member);
       const isReader = member === get || key === 'toJSON' || key === 'toString' || key === 'valueOf';
-      if (isReader && /[(,]\s*this\s*[,)]/.test(code)) witnesses.push(member);
+      if (isReader && /[(,]\s*this\s*[,)]/.test(code)) readers.push(member);
       members.push(code);
     }
   }
@@ -44,16 +44,16 @@ export function hintOf(prototype: object): Hint {
   const setup = members.reduce((rest, code) => rest.replace(code, ''), whole);
   const all = [setup, ...members].join(';');
   if (hasPrivateNames(all) || hasCompiledFields(setup, members, Class?.name)) {
-    return { strength: 'state', witnesses };
+    return { strength: 'state', readers };
   }
 
   const maps = namesIn(all, KEYED_BY_THIS);
   const isCache = (map: string): boolean => {
-    const readers = members.filter((code) => code.includes(`${map}.get(this)`));
-    return readers.length > 0 && readers.every((code) => code.includes(`${map}.set(this,`));
+    const candidates = members.filter((code) => code.includes(`${map}.get(this)`));
+    return candidates.length > 0 && candidates.every((code) => code.includes(`${map}.set(this,`));
   };
-  if (maps.length === 0) return { strength: 'none', witnesses };
-  return { strength: maps.every(isCache) ? 'cache' : 'state', witnesses };
+  if (maps.length === 0) return { strength: 'none', readers };
+  return { strength: maps.every(isCache) ? 'cache' : 'state', readers };
 }
 
 function hasPrivateNames(code: string): boolean {

@@ -1,5 +1,5 @@
 import { classPrototypes, enumerableKeys, type Method, methodOf, toIndex } from '../core/objects.js';
-import { unwrap } from '../core/wrapper.js';
+import { unwrap } from '../proxy/unwrap.js';
 import { hasOwnInternals } from './builtins.js';
 import { isNative } from './handles.js';
 import type { Kind } from './kinds.js';

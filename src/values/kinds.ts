@@ -1,5 +1,5 @@
 import { classNameOf, classPrototypes, constructorOf, isObject, ownValue } from '../core/objects.js';
-import { mayBeFace } from '../core/wrapper.js';
+import { mayBeProxy } from '../proxy/handler.js';
 import { isHandle, isNative, isPlainHandle } from './handles.js';
 import { marks } from './opaque.js';
 
@@ -76,7 +76,7 @@ export function kindOf(source: object): Kind {
  * wrapped nor handles. For anything else, ask `wrapperOf` and `kindOf`.
  */
 export function commonKindOf(value: unknown): 'object' | 'array' | 'date' | undefined {
-  if (!isObject(value) || mayBeFace(value) || marks()?.values?.has(value)) return undefined;
+  if (!isObject(value) || mayBeProxy(value) || marks()?.values?.has(value)) return undefined;
   const prototype: object | null = Object.getPrototypeOf(value);
   if (Array.isArray(value)) return prototype === Array.prototype ? 'array' : undefined;
   if (prototype === Object.prototype) return isPlainHandle(value, prototype) ? undefined : 'object';

@@ -36,18 +36,18 @@ function examine(instance: object, kind: Kind): boolean {
   if (hints.some(({ strength }) => strength === 'state')) return true;
 
   const twin = twinOf(instance, kind);
-  const witnesses = hints.flatMap((hint) => hint.witnesses);
+  const readers = hints.flatMap((hint) => hint.readers);
   if (hints.every(({ strength }) => strength === 'none')) {
     // The real object is left alone as long as the twin has an answer.
-    return witnesses.some(
-      (read) => attempt(read, twin) === undefined && attempt(read, instance) !== undefined,
-    );
+    return readers.some((read) => attempt(read, twin) === undefined && attempt(read, instance) !== undefined);
   }
   const toJSON = methodOf(instance, 'toJSON');
-  const readers = toJSON === undefined ? witnesses : [...witnesses, toJSON];
+  const candidates = toJSON === undefined ? readers : [...readers, toJSON];
   const answerOf = (read: Method, subject: object): unknown =>
     attempt(() => JSON.stringify(read.call(subject)), subject);
-  return readers.length === 0 || readers.some((read) => answerOf(read, twin) !== answerOf(read, instance));
+  return (
+    candidates.length === 0 || candidates.some((read) => answerOf(read, twin) !== answerOf(read, instance))
+  );
 }
 
 /** What a method gives, or `undefined` if it fails. */

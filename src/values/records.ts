@@ -1,5 +1,5 @@
 import { type Dictionary, isObject, tagOf } from '../core/objects.js';
-import { unwrap } from '../core/wrapper.js';
+import { unwrap } from '../proxy/unwrap.js';
 import { commonKindOf, kindOf } from './kinds.js';
 
 /** Whether `value` is a plain object, or a view or container of one. */

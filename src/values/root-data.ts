@@ -1,5 +1,5 @@
 import { isObject } from '../core/objects.js';
-import { unwrap } from '../core/wrapper.js';
+import { unwrap } from '../proxy/unwrap.js';
 import { isPlainData, kindOf } from './kinds.js';
 import { hasPrivateState } from './private-state.js';
 

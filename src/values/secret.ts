@@ -1,5 +1,6 @@
 import { isObject } from '../core/objects.js';
-import { asValue, INSPECT } from '../core/wrapper.js';
+import { INSPECT } from '../proxy/handler.js';
+import { asValue } from '../proxy/unwrap.js';
 import { opaqueClass } from './opaque.js';
 
 // Registered, so that another installed copy of nestbox knows a secret too.

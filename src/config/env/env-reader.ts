@@ -1,7 +1,7 @@
 import type { Key } from '../../core/objects.js';
 import { idOf } from '../../core/path-format.js';
 import { Text, withTexts } from '../../input/readings.js';
-import type { Wanted } from '../../input/wanted.js';
+import type { Shape } from '../../shape/shape.js';
 import type { Loading } from '../loading.js';
 import { DATA, VARIABLE } from '../notations.js';
 import { readText } from '../read-text.js';
@@ -24,18 +24,18 @@ export class EnvReader {
     private readonly unknown: 'error' | 'ignore' | undefined,
   ) {}
 
-  read(sets: readonly VariableSet[], wanted: Wanted): void {
+  read(sets: readonly VariableSet[], shape: Shape): void {
     const assignments = sets.flatMap((set, index) => this.assignmentsIn(set, 2 * index));
     for (const assignment of inOrder(assignments)) {
       const { path, origin } = assignment;
       const value = assignment.isFile ? this.contentOf(assignment) : this.valueOf(assignment);
-      if (value !== undefined) this.loading.draft.add({ path, origin, value, gives: 'keys' }, wanted);
+      if (value !== undefined) this.loading.draft.add({ path, origin, value, gives: 'keys' }, shape);
     }
   }
 
   private assignmentsIn({ variables, file }: VariableSet, firstRank: number): Assignment[] {
     const links = serviceLinksIn(variables);
-    const byPlace = new Map<string, Assignment>();
+    const byPath = new Map<string, Assignment>();
     for (const [name, value] of variables) {
       if (value === undefined || links.has(name)) continue;
       const targets = this.names.targetsOf(name);
@@ -46,18 +46,18 @@ export class EnvReader {
       for (const { path, isAlias, isFile } of targets) {
         if (isFile && isBlank(value)) continue;
         const origin = this.originOf(name, path, file);
-        this.keep({ path, isFile, origin, value, rank: firstRank + (isAlias ? 0 : 1) }, byPlace);
+        this.keep({ path, isFile, origin, value, rank: firstRank + (isAlias ? 0 : 1) }, byPath);
       }
     }
-    return [...byPlace.values()];
+    return [...byPath.values()];
   }
 
-  private keep(assignment: Assignment, byPlace: Map<string, Assignment>): void {
+  private keep(assignment: Assignment, byPath: Map<string, Assignment>): void {
     const { path, origin, value, rank, isFile } = assignment;
     const place = rank + idOf(path);
-    const rival = byPlace.get(place);
+    const rival = byPath.get(place);
     // A template often leaves the plain variable blank beside the one for the file.
-    if (rival === undefined || (isFile && isBlank(rival.value))) return void byPlace.set(place, assignment);
+    if (rival === undefined || (isFile && isBlank(rival.value))) return void byPath.set(place, assignment);
     const agrees = rival.isFile === isFile ? rival.value === value : !isFile && isBlank(value);
     if (agrees) return;
     this.loading.draft.report({ path, origin, message: `${rival.origin} sets it too; remove one of them` });
@@ -78,7 +78,7 @@ export class EnvReader {
   /** The name of a variable spells its keys, which inside a secret branch are secret. */
   private originOf(name: string, path: readonly Key[], file: string | undefined): string {
     const { secrets, draft } = this.loading;
-    const isSecret = this.names.hasPrefix(name) && hasSecretKey(path, secrets, draft.wanted);
+    const isSecret = this.names.hasPrefix(name) && hasSecretKey(path, secrets, draft.shape);
     const shown = isSecret ? `${this.names.prefixed(secrets.secretOn(path)!)}__…` : name;
     return file === undefined ? shown : `${shown} in ${file}`;
   }

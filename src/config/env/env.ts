@@ -1,4 +1,3 @@
-import { env as processEnv } from 'node:process';
 import { isObject } from '../../core/objects.js';
 import { choiceOption } from '../../core/options.js';
 import { isRecord } from '../../values/records.js';
@@ -7,6 +6,7 @@ import { checkFilePath, type FilePath, readText } from '../read-text.js';
 import { readDotEnv } from './dotenv.js';
 import { EnvReader, type VariableSet } from './env-reader.js';
 import { VariableNames } from './variable-names.js';
+import { env as processEnv } from 'node:process';
 
 /**
  * Options of `env`.
@@ -36,14 +36,14 @@ class EnvLayer extends ConfigLayer {
 
   applyTo(loading: Loading): void {
     const { from = processEnv, files = [], names: aliases = {}, unknown } = this.options;
-    const wanted = loading.wantedNext();
-    const names = new VariableNames(this.prefix, aliases, wanted, loading.secrets);
+    const shape = loading.nextShape();
+    const names = new VariableNames(this.prefix, aliases, shape, loading.secrets);
     loading.variableFor = (path) => names.variablesFor(path);
 
     // Trimming takes off the byte-order mark that another reader of a .env file leaves on its first name.
     const variables = new Map(Object.entries(from).map(([name, value]) => [name.trim(), value]));
     const sets = [...files.map((path) => variablesIn(path, loading)), { variables }];
-    new EnvReader(loading, names, unknown).read(sets, wanted);
+    new EnvReader(loading, names, unknown).read(sets, shape);
   }
 }
 

@@ -1,6 +1,6 @@
 import { MAX_DEPTH } from '../../core/limits.js';
 import type { Key } from '../../core/objects.js';
-import type { Wanted } from '../../input/wanted.js';
+import type { Shape } from '../../shape/shape.js';
 import { lettersOf, NameIndex } from '../name-index.js';
 
 /** How well a name fits a path, best first. */
@@ -39,7 +39,7 @@ export class KeyFinder {
   private takesNewKeys: boolean | undefined;
 
   constructor(
-    private readonly wanted: Wanted,
+    private readonly shape: Shape,
     private readonly path: Key[] = [],
     private readonly isBelowNewKey = false,
   ) {}
@@ -91,7 +91,7 @@ export class KeyFinder {
     const key = level.toLowerCase();
     // A known key that takes nothing below it is not made anew under another spelling.
     if (this.names.has(lettersOf(key))) return [];
-    const below = new KeyFinder(this.wanted.child(key), [...this.path, key], true);
+    const below = new KeyFinder(this.shape.child(key), [...this.path, key], true);
     return below.matches(withoutLead(name.slice(level.length)), NEW_KEY);
   }
 
@@ -116,22 +116,22 @@ export class KeyFinder {
   }
 
   private keysFor({ head, letters, isWholeWord }: Split): Key[] {
-    if (isWholeWord && this.wanted.takesItems && /^\d+$/.test(head)) return [Number(head)];
+    if (isWholeWord && this.shape.takesItems && /^\d+$/.test(head)) return [Number(head)];
     const keys = this.names.exact(letters);
     return head.includes('__') ? keys.filter((key) => HAS_DOUBLE_MARK.test(key)) : keys;
   }
 
   private get names(): NameIndex {
-    return (this.index ??= new NameIndex(this.wanted.keys()));
+    return (this.index ??= new NameIndex(this.shape.keys()));
   }
 
   private get isOpen(): boolean {
-    return (this.takesNewKeys ??= this.wanted.isOpen || (this.isBelowNewKey && this.wanted.isUnknown));
+    return (this.takesNewKeys ??= this.shape.isOpen || (this.isBelowNewKey && this.shape.isUnknown));
   }
 
   private child(key: Key): KeyFinder {
     if (!this.children.has(key)) {
-      this.children.set(key, new KeyFinder(this.wanted.child(key), [...this.path, key]));
+      this.children.set(key, new KeyFinder(this.shape.child(key), [...this.path, key]));
     }
     return this.children.get(key)!;
   }

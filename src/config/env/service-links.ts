@@ -11,13 +11,13 @@ const DOCKER_NAME = /^(.+?)_(?:NAME$|ENV_)/;
 interface Service {
   readonly ports: Set<string>;
   /** The variables that give its address. */
-  readonly witnesses: string[];
+  readonly addressNames: string[];
 }
 
 /** The names of the variables that a platform has injected. One that a person has set to something else is not. */
 export function serviceLinksIn(variables: ReadonlyMap<string, unknown>): Set<string> {
   const services = servicesIn(variables);
-  const links = new Set([...services.values()].flatMap(({ witnesses }) => witnesses));
+  const links = new Set([...services.values()].flatMap(({ addressNames }) => addressNames));
   if (services.size === 0) return links;
 
   const stemOf = (pattern: RegExp, name: string): string => pattern.exec(name)?.[1] ?? '';
@@ -40,14 +40,14 @@ function servicesIn(variables: ReadonlyMap<string, unknown>): Map<string, Servic
     const stem = LINK_NAME.exec(name)?.[1];
     const [, host, port] = (stem !== undefined && LINK_VALUE.exec(String(value))) || [];
     if (host === undefined) continue;
-    const service = byAddress.get(`${stem} ${host}`) ?? { stem: stem!, ports: new Set(), witnesses: [] };
+    const service = byAddress.get(`${stem} ${host}`) ?? { stem: stem!, ports: new Set(), addressNames: [] };
     byAddress.set(`${stem} ${host}`, service);
     service.ports.add(port!);
-    service.witnesses.push(name);
+    service.addressNames.push(name);
   }
   for (const [name, value] of byAddress.size === 0 ? [] : variables) {
-    byAddress.get(`${HOST_NAME.exec(name)?.[1]} ${String(value)}`)?.witnesses.push(name);
+    byAddress.get(`${HOST_NAME.exec(name)?.[1]} ${String(value)}`)?.addressNames.push(name);
   }
-  const agreed = [...byAddress.values()].filter(({ witnesses }) => witnesses.length > 1);
+  const agreed = [...byAddress.values()].filter(({ addressNames }) => addressNames.length > 1);
   return new Map(agreed.map((service) => [service.stem, service]));
 }

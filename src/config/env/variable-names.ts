@@ -1,8 +1,8 @@
 import { PathError } from '../../core/errors.js';
 import { type Key, toIndex } from '../../core/objects.js';
 import { APPEND, formatPath, idOf } from '../../core/path-format.js';
-import type { Wanted } from '../../input/wanted.js';
 import { toKeys } from '../../paths/path.js';
+import type { Shape } from '../../shape/shape.js';
 import { lettersOf, SHORTEST_NEAR_MISS } from '../name-index.js';
 import type { SecretPaths } from '../secrets/secret-paths.js';
 import { KeyFinder } from './key-finder.js';
@@ -34,12 +34,12 @@ export class VariableNames {
   constructor(
     private readonly prefix: string,
     aliases: Readonly<Record<string, string>>,
-    wanted: Wanted,
+    shape: Shape,
     private readonly secrets: SecretPaths,
   ) {
-    this.finder = new KeyFinder(wanted);
+    this.finder = new KeyFinder(shape);
     for (const [given, alias] of Object.entries(aliases)) {
-      const path = declaredPath(toKeys(given), wanted, alias);
+      const path = declaredPath(toKeys(given), shape, alias);
       this.pathsByAlias.set(alias, [...(this.pathsByAlias.get(alias) ?? []), path]);
       this.aliasByPath.set(idOf(path), alias);
     }
@@ -109,18 +109,18 @@ export class VariableNames {
 }
 
 /** The keys with numbers for the items of lists. */
-function declaredPath(keys: readonly Key[], root: Wanted, alias: string): Key[] {
+function declaredPath(keys: readonly Key[], root: Shape, alias: string): Key[] {
   const path: Key[] = [];
-  let wanted = root;
+  let shape = root;
   let isBelowNewKey = false;
   for (const key of keys) {
-    const index = wanted.takesItems ? toIndex(key) : undefined;
-    const isKnown = index !== undefined || wanted.names(String(key));
-    const takesNewKey: boolean = wanted.isOpen || (isBelowNewKey && wanted.isUnknown);
+    const index = shape.takesItems ? toIndex(key) : undefined;
+    const isKnown = index !== undefined || shape.names(String(key));
+    const takesNewKey: boolean = shape.isOpen || (isBelowNewKey && shape.isUnknown);
     if (key === APPEND || !(isKnown || takesNewKey)) break;
     isBelowNewKey = !isKnown;
     path.push(index ?? String(key));
-    wanted = wanted.child(path.at(-1)!);
+    shape = shape.child(path.at(-1)!);
   }
   if (path.length === keys.length && path.length > 0) return path;
   throw new PathError(`read ${alias} into`, keys, 'there is no such key; correct it in the option names');

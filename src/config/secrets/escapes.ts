@@ -2,8 +2,8 @@ import { PathError } from '../../core/errors.js';
 import type { Key } from '../../core/objects.js';
 import { formatPath, idOf } from '../../core/path-format.js';
 import type { Draft } from '../../input/draft.js';
-import type { Wanted } from '../../input/wanted.js';
 import { get, has } from '../../paths/access.js';
+import type { Shape } from '../../shape/shape.js';
 import type { SecretPaths } from './secret-paths.js';
 import { type Leaf, leavesOf, Pieces, textsIn } from './texts.js';
 
@@ -13,7 +13,7 @@ import { type Leaf, leavesOf, Pieces, textsIn } from './texts.js';
 const SHORTEST_PART = 4;
 
 /** Refuses an output that shows a secret of the input at a path that is not masked. */
-export function checkNoEscape(output: object, { data, wanted }: Draft, secrets: SecretPaths): void {
+export function checkNoEscape(output: object, { data, shape }: Draft, secrets: SecretPaths): void {
   const [before, after] = [leavesOf(data, secrets), leavesOf(output, secrets)];
   const showsSecret = secretTest(before);
   const openTexts = new Set(before.flatMap((leaf) => (leaf.isSecret ? [] : textsIn(leaf.value))));
@@ -22,17 +22,17 @@ export function checkNoEscape(output: object, { data, wanted }: Draft, secrets: 
   // A transform that drops a secret, and makes no new one, may have encoded it.
   const dropping = new Set<string | undefined>();
   for (const { path, isSecret } of before) {
-    if (isSecret && !has(output, path)) dropping.add(transformOver(path, wanted));
+    if (isSecret && !has(output, path)) dropping.add(transformOver(path, shape));
   }
   for (const { path, isSecret } of after) {
-    if (isSecret && !has(data, path)) dropping.delete(transformOver(path, wanted));
+    if (isSecret && !has(data, path)) dropping.delete(transformOver(path, shape));
   }
   dropping.delete(undefined);
 
   function isSecretKey(key: Key, depth: number, path: Key[]): boolean {
     if (typeof key !== 'string' || openKeys.has(key) || !showsSecret(key)) return false;
     const parent = path.slice(0, depth);
-    return !wanted.at(parent).names(key) && !secrets.at(parent)?.names().includes(key);
+    return !shape.at(parent).names(key) && !secrets.at(parent)?.names().includes(key);
   }
 
   for (const leaf of after) {
@@ -40,10 +40,10 @@ export function checkNoEscape(output: object, { data, wanted }: Draft, secrets: 
     const secretKey = path.findIndex(isSecretKey);
     if (secretKey >= 0) throw escaped(path.slice(0, secretKey));
 
-    const made = leaf.isSecret ? [] : textsIn(leaf.value).filter((text) => !openTexts.has(text));
-    if (made.length === 0 || isSchemaDefault(leaf, wanted)) continue;
-    const mayBeEncoded = !has(data, path) && dropping.has(transformOver(path, wanted));
-    if (mayBeEncoded || made.some(showsSecret)) throw escaped(path);
+    const newTexts = leaf.isSecret ? [] : textsIn(leaf.value).filter((text) => !openTexts.has(text));
+    if (newTexts.length === 0 || isSchemaDefault(leaf, shape)) continue;
+    const mayBeEncoded = !has(data, path) && dropping.has(transformOver(path, shape));
+    if (mayBeEncoded || newTexts.some(showsSecret)) throw escaped(path);
   }
 }
 
@@ -55,14 +55,14 @@ function secretTest(leaves: Leaf[]): (text: string) => boolean {
   return (text) => whole.has(text) || parts.areIn(text);
 }
 
-function transformOver(path: Key[], root: Wanted): string | undefined {
+function transformOver(path: Key[], root: Shape): string | undefined {
   const place = root.transformAbove(path);
   return place && idOf(place);
 }
 
-function isSchemaDefault({ path, value }: Leaf, root: Wanted): boolean {
+function isSchemaDefault({ path, value }: Leaf, root: Shape): boolean {
   return path.some((_, depth) => {
-    const fallback = root.at(path.slice(0, depth + 1)).form!.default;
+    const fallback = root.at(path.slice(0, depth + 1)).schema!.default;
     return fallback !== undefined && Object.is(get(fallback.make(), path.slice(depth + 1)), value);
   });
 }

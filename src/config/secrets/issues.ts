@@ -1,8 +1,8 @@
 import type { Key } from '../../core/objects.js';
 import { idOf } from '../../core/path-format.js';
 import type { Draft, Problem } from '../../input/draft.js';
-import type { Wanted } from '../../input/wanted.js';
 import { get } from '../../paths/access.js';
+import type { Shape } from '../../shape/shape.js';
 import { isRecord } from '../../values/records.js';
 import { isBranch, keysOf } from './masking.js';
 import type { SecretPaths } from './secret-paths.js';
@@ -12,13 +12,13 @@ import { leavesOf, Pieces, textsIn } from './texts.js';
 const RUN = 4;
 
 /** Whether a path has a key inside a secret branch, other than those that the schema spells out for all to read. */
-export function hasSecretKey(path: readonly Key[], secrets: SecretPaths, root: Wanted): boolean {
+export function hasSecretKey(path: readonly Key[], secrets: SecretPaths, root: Shape): boolean {
   const start = secrets.secretOn(path)?.length;
   if (start === undefined) return false;
-  let wanted = root.at(path.slice(0, start));
+  let shape = root.at(path.slice(0, start));
   for (const key of path.slice(start)) {
-    if (typeof key !== 'number' && !wanted.form?.keys.has(key as string)) return true;
-    wanted = wanted.child(key);
+    if (typeof key !== 'number' && !shape.schema?.keys.has(key as string)) return true;
+    shape = shape.child(key);
   }
   return false;
 }
@@ -41,7 +41,7 @@ export function withoutSecrets(problems: Problem[], draft: Draft, secrets: Secre
 
   return problems.map((problem) => {
     const path = secrets.secretOn(problem.path) ?? problem.path;
-    const advice = hasSecretKey(problem.path, secrets, draft.wanted) ? undefined : problem.advice;
+    const advice = hasSecretKey(problem.path, secrets, draft.shape) ? undefined : problem.advice;
     const message =
       problem.isFromSchema && mayQuote(problem.message, path)
         ? 'the schema refuses it; its message is left out, since it may quote a secret'
@@ -50,19 +50,16 @@ export function withoutSecrets(problems: Problem[], draft: Draft, secrets: Secre
   });
 }
 
-function secretTextsAt(above: readonly Key[], { data, wanted }: Draft, secrets: SecretPaths): string[] {
+function secretTextsAt(above: readonly Key[], { data, shape }: Draft, secrets: SecretPaths): string[] {
   const paths = secrets.at(above);
   if (paths === undefined) return [];
   return leavesOf(get(data, above), paths)
     .filter(({ isSecret }) => isSecret)
-    .flatMap(({ path, value }) => [
-      ...textsIn(value),
-      ...secretKeysIn(value, wanted.at([...above, ...path])),
-    ]);
+    .flatMap(({ path, value }) => [...textsIn(value), ...secretKeysIn(value, shape.at([...above, ...path]))]);
 }
 
-function secretKeysIn(value: unknown, wanted: Wanted): string[] {
+function secretKeysIn(value: unknown, shape: Shape): string[] {
   if (!isBranch(value)) return [];
-  const own = isRecord(value) ? Object.keys(value).filter((key) => key && !wanted.form?.keys.has(key)) : [];
-  return [...own, ...keysOf(value).flatMap((key) => secretKeysIn(value[key], wanted.child(key)))];
+  const own = isRecord(value) ? Object.keys(value).filter((key) => key && !shape.schema?.keys.has(key)) : [];
+  return [...own, ...keysOf(value).flatMap((key) => secretKeysIn(value[key], shape.child(key)))];
 }

@@ -2,7 +2,7 @@ import { PathError } from '../../core/errors.js';
 import { type Key, toIndex } from '../../core/objects.js';
 import { formatPath } from '../../core/path-format.js';
 import type { Draft, Problem } from '../../input/draft.js';
-import type { Wanted } from '../../input/wanted.js';
+import type { Shape } from '../../shape/shape.js';
 import { lettersOf, NameIndex, SHORTEST_NEAR_MISS } from '../name-index.js';
 import { isBranch, keysOf } from './masking.js';
 import { isWildcard, SecretPaths } from './secret-paths.js';
@@ -10,35 +10,35 @@ import { isWildcard, SecretPaths } from './secret-paths.js';
 // One slip, in the option `secrets` or in a file, would leave the real value in the open.
 
 /** Refuses a path that matches nothing in the output, and has no place in the input either. */
-export function checkSecretPath(keys: readonly Key[], wanted: Wanted, output: object): void {
+export function checkSecretPath(keys: readonly Key[], shape: Shape, output: object): void {
   const paths = new SecretPaths();
-  paths.add(keys, 'secrets', wanted);
-  if (keys.length > 0 && (hasPlace(wanted, keys) || holdsSecret(output, paths))) return;
+  paths.add(keys, 'secrets', shape);
+  if (keys.length > 0 && (canExist(shape, keys) || holdsSecret(output, paths))) return;
   throw new PathError('make a secret of', keys, 'there is no such key; correct it, or give it a default');
 }
 
-function hasPlace(wanted: Wanted, [key, ...rest]: readonly Key[]): boolean {
-  if (key === undefined || wanted.isUnknown) return true;
+function canExist(shape: Shape, [key, ...rest]: readonly Key[]): boolean {
+  if (key === undefined || shape.isUnknown) return true;
   const index = isWildcard(key) ? 0 : toIndex(key);
-  if (wanted.takesItems && index !== undefined && hasPlace(wanted.child(index), rest)) return true;
+  if (shape.takesItems && index !== undefined && canExist(shape.child(index), rest)) return true;
   const names = isWildcard(key)
-    ? [...new Set(wanted.keys()), '*']
+    ? [...new Set(shape.keys()), '*']
     : [typeof key === 'number' ? `${key}` : key];
-  const isKey = (name: Key): boolean => wanted.isOpen || wanted.names(name as string);
-  return names.some((name) => isKey(name) && hasPlace(wanted.child(name), rest));
+  const isKey = (name: Key): boolean => shape.isOpen || shape.names(name as string);
+  return names.some((name) => isKey(name) && canExist(shape.child(name), rest));
 }
 
 /** The keys that nobody has declared, and that would hold a secret if they were spelt a little otherwise. */
-export function nearMisses({ data, wanted: root, origins }: Draft, secrets: SecretPaths): Problem[] {
+export function nearMisses({ data, shape: root, origins }: Draft, secrets: SecretPaths): Problem[] {
   const problems: Problem[] = [];
 
-  function search(value: unknown, paths: SecretPaths, wanted: Wanted, path: Key[]): void {
+  function search(value: unknown, paths: SecretPaths, shape: Shape, path: Key[]): void {
     if (!isBranch(value) || paths.isSecret) return;
     const names = new NameIndex(paths.names().filter((name) => lettersOf(name).length >= SHORTEST_NEAR_MISS));
     for (const key of keysOf(value)) {
       const [below, here] = [paths.below(key), [...path, key]];
-      if (below !== undefined) search(value[key], below, wanted.child(key), here);
-      if (typeof key !== 'string' || wanted.names(key) || (below && holdsSecret(value[key], below))) continue;
+      if (below !== undefined) search(value[key], below, shape.child(key), here);
+      if (typeof key !== 'string' || shape.names(key) || (below && holdsSecret(value[key], below))) continue;
 
       const origin = origins.at(here);
       // A layer that has a `Secret` beside this key has told the two apart.

@@ -1,6 +1,6 @@
 import { type Key, toIndex } from '../../core/objects.js';
 import { APPEND } from '../../core/path-format.js';
-import type { Wanted } from '../../input/wanted.js';
+import type { Shape } from '../../shape/shape.js';
 import { lettersOf } from '../name-index.js';
 
 export const isWildcard = (key: Key): boolean => key === APPEND || key === '*';
@@ -54,14 +54,14 @@ export class SecretPaths {
     return this.steps.every(({ users }) => users.size === 0);
   }
 
-  add(keys: readonly Key[], maker: string, root: Wanted): void {
-    let [step, wanted] = [this.steps[0]!, root];
+  add(keys: readonly Key[], maker: string, root: Shape): void {
+    let [step, shape] = [this.steps[0]!, root];
     step.users.add(maker);
     for (const key of keys) {
-      step = step.next(key, wanted.isOpen || wanted.isUnknown);
+      step = step.next(key, shape.isOpen || shape.isUnknown);
       step.users.add(maker);
       const index = isWildcard(key) ? 0 : toIndex(key);
-      wanted = wanted.child(wanted.takesItems && index !== undefined ? index : nameOf(key));
+      shape = shape.child(shape.takesItems && index !== undefined ? index : nameOf(key));
     }
     step.makers.add(maker);
   }

@@ -1,6 +1,6 @@
 import { bytesOf } from '../../core/bytes.js';
 import { isObject, type Key } from '../../core/objects.js';
-import { unwrap } from '../../core/wrapper.js';
+import { unwrap } from '../../proxy/unwrap.js';
 import { CONTENTS } from '../../values/children.js';
 import { kindOf } from '../../values/kinds.js';
 import { isSecret } from '../../values/secret.js';

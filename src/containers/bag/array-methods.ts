@@ -1,24 +1,25 @@
 import type { Method } from '../../core/objects.js';
-import { unwrap, wrapperOf } from '../../core/wrapper.js';
-import { BagNode } from './bag-node.js';
+import { handlerOf, unwrap } from '../../proxy/unwrap.js';
+import { BagHandler } from './bag-handler.js';
 
 // The engine's own methods work through the traps, except where they would read a hole as a placeholder,
 // write far past the end on their way, or miss an element that is searched for by its original.
 
-type Run = (array: unknown[], args: unknown[], node: BagNode) => unknown;
+type Run = (array: unknown[], args: unknown[], node: BagHandler) => unknown;
 
 function onData(name: keyof unknown[], run: Run): [string | symbol, Method] {
   function method(this: unknown, ...args: unknown[]): unknown {
-    const node = wrapperOf(this);
-    if (node instanceof BagNode) return run(node.source as unknown[], args, node);
+    const node = handlerOf(this);
+    if (node instanceof BagHandler) return run(node.source as unknown[], args, node);
     return (Array.prototype[name] as Method).apply(this, args);
   }
   return [name as string | symbol, method];
 }
 
-const stored = (node: BagNode, items: unknown[]): unknown[] => items.map((item) => node.bag.storable(item));
+const stored = (node: BagHandler, items: unknown[]): unknown[] =>
+  items.map((item) => node.bag.storable(item));
 
-const presented = (node: BagNode, item: unknown, index: number): unknown =>
+const presented = (node: BagHandler, item: unknown, index: number): unknown =>
   node.bag.present(item, node.route, index);
 
 function search(name: 'includes' | 'indexOf' | 'lastIndexOf'): [string | symbol, Method] {
@@ -27,14 +28,14 @@ function search(name: 'includes' | 'indexOf' | 'lastIndexOf'): [string | symbol,
   );
 }
 
-function* elements(array: unknown[], _args: unknown[], node: BagNode): Generator<unknown> {
+function* elements(array: unknown[], _args: unknown[], node: BagHandler): Generator<unknown> {
   for (let index = 0; index < array.length; index++) yield presented(node, array[index], index);
 }
 
 function fillingHoles(name: keyof unknown[]): [string | symbol, Method] {
   return onData(name, (array, args, node) =>
     (Array.prototype[name] as Method).apply(
-      array.includes(undefined) ? [...elements(array, args, node)] : node.face,
+      array.includes(undefined) ? [...elements(array, args, node)] : node.proxy,
       args,
     ),
   );

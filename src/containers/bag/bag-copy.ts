@@ -1,6 +1,6 @@
 import type { Key } from '../../core/objects.js';
-import type { Place } from '../../core/place.js';
-import type { Wrapper } from '../../core/wrapper.js';
+import type { PathNode } from '../../core/path-node.js';
+import type { Handler } from '../../proxy/handler.js';
 import { readonly } from '../../readonly/readonly.js';
 import { GraphCopier } from '../../tree/graph-copier.js';
 
@@ -18,9 +18,9 @@ class BagCopier extends GraphCopier {
     return source;
   }
 
-  protected override copyWrapper(wrapper: Wrapper, parent: Place | undefined, key: Key): unknown {
-    if (wrapper.role !== 'view') return super.copyWrapper(wrapper, parent, key);
-    return (this.lent ??= new LentCopier()).run(wrapper.source);
+  protected override copyProxy(handler: Handler, parent: PathNode | undefined, key: Key): unknown {
+    if (handler.role !== 'view') return super.copyProxy(handler, parent, key);
+    return (this.lent ??= new LentCopier()).run(handler.source);
   }
 }
 

@@ -66,10 +66,10 @@ export declare class BagMethods<T> extends RootMethods<T> {
 export type BagRoot<T> = WithMembers<T, Open<T>, BagMethods<T>> & Entries<T, T[keyof T]>;
 
 // Keeps the data from deciding `T`: a bag is typed only when it is given a type argument.
-type Initial<T> = T extends infer Shape
-  ? 0 extends 1 & Shape[keyof Shape]
+type Initial<T> = T extends infer DataShape
+  ? 0 extends 1 & DataShape[keyof DataShape]
     ? object
-    : DeepPartial<Shape>
+    : DeepPartial<DataShape>
   : never;
 
 export interface BagClass {

@@ -1,35 +1,37 @@
 import { MissingKeyError } from '../../core/errors.js';
 import { hasOwn, isObject, type Key, type Method, methodOf } from '../../core/objects.js';
 import { formatPath } from '../../core/path-format.js';
-import { INSPECT, PROBE, shareWithOtherCopy, unwrap, Wrapper, wrapperOf } from '../../core/wrapper.js';
+import { Handler, INSPECT, PROBE } from '../../proxy/handler.js';
+import { describeForOtherCopy } from '../../proxy/other-copies.js';
+import { handlerOf, unwrap } from '../../proxy/unwrap.js';
 import { nodeMember } from '../members.js';
-import type { Bag } from './bag-node.js';
-import type { Route } from './route.js';
+import type { Bag } from './bag-handler.js';
+import type { BagPath } from './bag-path.js';
 
 function inspectPlaceholder(this: unknown): unknown {
-  const wrapper = wrapperOf(this);
+  const handler = handlerOf(this);
   const source = unwrap(this);
-  return source === undefined ? `[missing${wrapper ? ` ${formatPath(wrapper.path())}` : ''}]` : source;
+  return source === undefined ? `[missing${handler ? ` ${formatPath(handler.path())}` : ''}]` : source;
 }
 
 // All placeholders share two targets. A bound function can be called and constructed, and has no fixed properties.
-const STAND_IN: object = Object.create({ [INSPECT]: inspectPlaceholder });
-const CALLABLE_STAND_IN: object = Object.assign(Object.bind(undefined), { [INSPECT]: inspectPlaceholder });
+const OBJECT_SHADOW: object = Object.create({ [INSPECT]: inspectPlaceholder });
+const FUNCTION_SHADOW: object = Object.assign(Object.bind(undefined), { [INSPECT]: inspectPlaceholder });
 
 /** The traps of a key that holds nothing. Every use looks at what is at its path by then. */
-export class Placeholder extends Wrapper implements ProxyHandler<object> {
-  readonly face: object;
+export class Placeholder extends Handler implements ProxyHandler<object> {
+  readonly proxy: object;
 
   constructor(
     private readonly bag: Bag,
-    private readonly route: Route,
+    private readonly route: BagPath,
     /** The method that this key would name, were it not open to data. */
     private readonly method?: Method,
     /** For `constructor.name`, which tools print. */
     private readonly className?: string,
   ) {
     super();
-    this.face = new Proxy(method === undefined ? STAND_IN : CALLABLE_STAND_IN, this);
+    this.proxy = new Proxy(method === undefined ? OBJECT_SHADOW : FUNCTION_SHADOW, this);
   }
 
   get role(): 'placeholder' {
@@ -55,8 +57,8 @@ export class Placeholder extends Wrapper implements ProxyHandler<object> {
     );
   }
 
-  get(_standIn: object, key: string | symbol): unknown {
-    if (key === PROBE) return shareWithOtherCopy;
+  get(_shadow: object, key: string | symbol): unknown {
+    if (key === PROBE) return describeForOtherCopy;
     const value = this.current();
     if (!isObject(value) && key === Symbol.toPrimitive) return () => this.asPrimitive();
     if (value !== undefined && value !== null) return readFrom(value, key);
@@ -67,21 +69,21 @@ export class Placeholder extends Wrapper implements ProxyHandler<object> {
       this.route.beyond(key),
       mayNameMethod(key) ? this.methodNamed(key) : undefined,
       className,
-    ).face;
+    ).proxy;
   }
 
-  set(_standIn: object, key: string | symbol, value: unknown): boolean {
+  set(_shadow: object, key: string | symbol, value: unknown): boolean {
     this.route.beyond(key).store(this.bag.storable(value));
     return true;
   }
 
-  defineProperty(standIn: object, key: string | symbol, descriptor: PropertyDescriptor): boolean {
+  defineProperty(shadow: object, key: string | symbol, descriptor: PropertyDescriptor): boolean {
     return (
-      'value' in descriptor && descriptor.configurable !== false && this.set(standIn, key, descriptor.value)
+      'value' in descriptor && descriptor.configurable !== false && this.set(shadow, key, descriptor.value)
     );
   }
 
-  deleteProperty(_standIn: object, key: string | symbol): boolean {
+  deleteProperty(_shadow: object, key: string | symbol): boolean {
     return Reflect.deleteProperty(this.currentObject(), key);
   }
 
@@ -93,7 +95,7 @@ export class Placeholder extends Wrapper implements ProxyHandler<object> {
     return Reflect.ownKeys(this.currentObject());
   }
 
-  getOwnPropertyDescriptor(_standIn: object, key: string | symbol): PropertyDescriptor | undefined {
+  getOwnPropertyDescriptor(_shadow: object, key: string | symbol): PropertyDescriptor | undefined {
     const descriptor = Reflect.getOwnPropertyDescriptor(this.currentObject(), key);
     return descriptor && { ...descriptor, configurable: true };
   }
@@ -110,18 +112,18 @@ export class Placeholder extends Wrapper implements ProxyHandler<object> {
     return false;
   }
 
-  apply(_standIn: object, self: unknown, args: unknown[]): unknown {
-    const owner = wrapperOf(self);
+  apply(_shadow: object, self: unknown, args: unknown[]): unknown {
+    const owner = handlerOf(self);
     return this.method!.apply(owner instanceof Placeholder ? (owner.current() ?? self) : self, args);
   }
 
-  construct(_standIn: object, args: unknown[]): object {
+  construct(_shadow: object, args: unknown[]): object {
     return Reflect.construct(this.method!, args);
   }
 
   private asPrimitive(): unknown {
-    const isSettled = this.source !== undefined || hasOwn(this.bag.options, 'default');
-    return isSettled ? this.asValue() : (this.className ?? this.asValue());
+    const isUnchangeable = this.source !== undefined || hasOwn(this.bag.options, 'default');
+    return isUnchangeable ? this.asValue() : (this.className ?? this.asValue());
   }
 
   private current(): unknown {
@@ -173,6 +175,6 @@ function readFrom(value: NonNullable<unknown>, key: string | symbol): unknown {
   if (key === 'toJSON' && !isObject(value)) return () => value;
   const found: unknown = Reflect.get(Object(value), key);
   const isMethod =
-    typeof found === 'function' && key !== 'constructor' && !wrapperOf(found) && !hasOwn(value, key);
+    typeof found === 'function' && key !== 'constructor' && !handlerOf(found) && !hasOwn(value, key);
   return isMethod ? found.bind(value) : found;
 }

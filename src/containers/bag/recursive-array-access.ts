@@ -6,14 +6,14 @@ import {
   type Key,
   ownValue,
 } from '../../core/objects.js';
-import { unwrap, wrapperOf } from '../../core/wrapper.js';
 import { remove, set, writeOwn } from '../../paths/edit.js';
 import type { Path } from '../../paths/path.js';
+import { handlerOf, unwrap } from '../../proxy/unwrap.js';
 import { mergesInto } from '../../values/records.js';
 import { containerData, layersFor } from '../arguments.js';
 import { named, RootMembers } from '../members.js';
 import { copyForBag } from './bag-copy.js';
-import { BagScope } from './bag-scope.js';
+import { BagMembrane } from './bag-membrane.js';
 import type { BagClass, BagOptions, BagRoot, Untyped } from './bag-types.js';
 
 class RecursiveArrayAccessRoot extends RootMembers {
@@ -24,9 +24,9 @@ class RecursiveArrayAccessRoot extends RootMembers {
         'The option default must be a primitive, since every missing key would share an object',
       );
     }
-    const scope = new BagScope(hasOwn(options, 'default') ? { default: options.default } : {});
+    const membrane = new BagMembrane(hasOwn(options, 'default') ? { default: options.default } : {});
     const copy = data === undefined ? {} : copyForBag(containerData(data, 'RecursiveArrayAccess'));
-    return scope.openRoot(copy, new.target.prototype) as this;
+    return membrane.openRoot(copy, new.target.prototype) as this;
   }
 
   set(path: Path, value: unknown): this {
@@ -38,7 +38,7 @@ class RecursiveArrayAccessRoot extends RootMembers {
   }
 
   merge(...layers: unknown[]): this {
-    const data = wrapperOf(this)?.role === 'bag' ? (unwrap(this) as object) : this;
+    const data = handlerOf(this)?.role === 'bag' ? (unwrap(this) as object) : this;
     const copies = layersFor(data, layers);
     if (!Array.isArray(data)) {
       mergeOrUndo(data, copies);

@@ -71,7 +71,7 @@ export type SealedRoot<T> = WithMembers<T, SealedFields<T>, SealedMethods<T>> &
 
 // Data typed `any`, as from JSON.parse, stays free to read.
 // oxlint-disable-next-line no-explicit-any
-type Shape<T> = 0 extends 1 & T ? Record<string, any> : Fields<T>;
+type DataShape<T> = 0 extends 1 & T ? Record<string, any> : Fields<T>;
 
 type Fields<T> = T extends PairList ? Record<string, unknown> : DataOf<T>;
 
@@ -79,7 +79,7 @@ export interface ReadOnlyMapClass {
   new <T extends object = Record<string, unknown>>(
     data?: T,
     options?: ReadOnlyMapOptions,
-  ): SealedRoot<Shape<T>>;
+  ): SealedRoot<DataShape<T>>;
   /** A container from JSON text or bytes. The options are those of `parse` and of the constructor. */
   fromJSON<T extends object = Record<string, unknown>>(
     this: ReadOnlyMapClass,

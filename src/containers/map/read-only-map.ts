@@ -1,8 +1,8 @@
 import { isFrozenCopy } from '../../core/frozen-mark.js';
 import { type Dictionary, enumerableKeys, type Key, ownValue, put } from '../../core/objects.js';
-import { masksOf, unwrap } from '../../core/wrapper.js';
 import { get } from '../../paths/access.js';
 import { type Path, toKeys } from '../../paths/path.js';
+import { masksOf, unwrap } from '../../proxy/unwrap.js';
 import { withoutValue, withValue } from '../../readonly/frozen-edit.js';
 import { freezeRoot } from '../../readonly/frozen.js';
 import { isSameData } from '../../readonly/same-data.js';
@@ -11,8 +11,8 @@ import { mergesInto } from '../../values/records.js';
 import { copyLevel } from '../../values/shallow-copy.js';
 import { containerData, layersFor } from '../arguments.js';
 import { named, RootMembers } from '../members.js';
+import { MapMembrane, type MapRules, takePreparedRoot } from './map-membrane.js';
 import type { ReadOnlyMapClass, ReadOnlyMapOptions, SealedRoot } from './read-only-map-types.js';
-import { type SealedRules, SealedScope, takePreparedRoot } from './sealed-scope.js';
 
 class ReadOnlyMapRoot extends RootMembers {
   constructor(data: object = {}, options: ReadOnlyMapOptions = {}) {
@@ -22,7 +22,7 @@ class ReadOnlyMapRoot extends RootMembers {
     if (prepared !== undefined) return prepared as this;
     const sealed = freezeRoot(containerData(data, 'ReadOnlyMap'));
     const strict = options.strict === 'get' ? 'get' : options.strict === true;
-    return new SealedScope(strict, masksOf(data)).openRoot(sealed, prototype).face as this;
+    return new MapMembrane(strict, masksOf(data)).openRoot(sealed, prototype).proxy as this;
   }
 
   with(path: Path, value: unknown): object {
@@ -42,7 +42,7 @@ class ReadOnlyMapRoot extends RootMembers {
     const { source, rules } = root;
     const all = [source, ...layers];
     const merged = rules.masksAt(root)?.merge(all, mergeLayers, source) ?? mergeLayers(all);
-    return isSameData(source, merged) ? root.face : rules.over(freezeRoot(merged), root);
+    return isSameData(source, merged) ? root.proxy : rules.over(freezeRoot(merged), root);
   }
 }
 
@@ -64,16 +64,16 @@ function mergeFrozen(current: unknown, layer: unknown): unknown {
   return copy ?? current;
 }
 
-function rootOf(container: object): View & { rules: SealedRules } {
+function rootOf(container: object): View & { rules: MapRules } {
   const root = viewOf(container);
   if (!root?.isContainerRoot) throw new TypeError('A method of ReadOnlyMap was called on something else');
-  return root as View & { rules: SealedRules };
+  return root as View & { rules: MapRules };
 }
 
 /** A view has one path, so a part of this map that is put at a second one is copied. */
 function forPath(root: View, keys: readonly Key[], value: unknown): unknown {
   const view = viewOf(value);
-  if (view?.scope !== root.scope || view.isContainerRoot || !isFrozenCopy(view.source)) return value;
+  if (view?.membrane !== root.membrane || view.isContainerRoot || !isFrozenCopy(view.source)) return value;
   return isSameData(get(root.source, keys), value) ? value : copyLevel(view.source);
 }
 

@@ -2,7 +2,7 @@ import { editDistance } from '../../core/edit-distance.js';
 import { MissingKeyError } from '../../core/errors.js';
 import { hasOwn, isObject, type Key, toIndex } from '../../core/objects.js';
 import { formatPath } from '../../core/path-format.js';
-import { unwrap } from '../../core/wrapper.js';
+import { unwrap } from '../../proxy/unwrap.js';
 import type { View } from '../../readonly/view.js';
 
 // What await, JSON, loggers, frameworks and test matchers read to learn what a value is.
@@ -28,10 +28,10 @@ export function missingKeyError(view: View, keys: readonly Key[]): MissingKeyErr
   const advice =
     near === undefined
       ? 'give get() a fallback, or test with has().'
-      : `did you mean ${formatPath(view.place.path(...keys.slice(0, depth), near))}?`;
+      : `did you mean ${formatPath(view.pathNode.path(...keys.slice(0, depth), near))}?`;
   return new MissingKeyError(
     'read',
-    view.place.path(...keys),
+    view.pathNode.path(...keys),
     `it is missing; ${advice} A library that looks for optional keys needs toOptions()`,
   );
 }

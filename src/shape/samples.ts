@@ -33,7 +33,7 @@ export class Samples {
   }
 
   /** Whether there is a place here, though it may hold `null` or `undefined`. */
-  get isPlace(): boolean {
+  get exists(): boolean {
     return this.values.length > 0;
   }
 

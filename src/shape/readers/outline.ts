@@ -1,6 +1,6 @@
 import { isObject, isReference, type Method } from '../../core/objects.js';
+import type { StandardSchema } from '../../input/standard-schema.js';
 import { attempt } from '../../values/private-state.js';
-import type { StandardSchema } from '../standard-schema.js';
 import type { Outline, SchemaNode } from './description.js';
 import { describeEffect } from './effect.js';
 import { ARKTYPE_OPTIONS, jsonSchemaOutline } from './json-schema.js';

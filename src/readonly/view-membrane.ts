@@ -1,46 +1,48 @@
 import { isObject, type Key } from '../core/objects.js';
-import { type Place, placeOf } from '../core/place.js';
-import { isReadonly, mayBeFace, wrapperOf } from '../core/wrapper.js';
+import { type PathNode, pathNodeFor } from '../core/path-node.js';
+import { mayBeProxy } from '../proxy/handler.js';
+import { isReadonly } from '../proxy/is-readonly.js';
+import { handlerOf } from '../proxy/unwrap.js';
 import { isKeptKind, type KeptKind, type Kind, kindOf } from '../values/kinds.js';
 import { DateView } from './date-view.js';
 import { RegExpView } from './regexp-view.js';
 import { NESTED_CONTAINER_RULES, RULES } from './rules.js';
-import { type Rules, type Scope, View } from './view.js';
+import { type Membrane, type Rules, View } from './view.js';
 
 /** Makes and remembers the views below one root. It holds them weakly, and the root not at all. */
-export class ViewScope implements Scope {
+export class ViewMembrane implements Membrane {
   readonly views = new WeakMap<object, View>();
   private aliases: WeakMap<View, object> | undefined;
 
-  admit(value: object, parent?: Place, key?: Key): unknown {
-    const isFace = mayBeFace(value);
-    const wrapper = isFace ? wrapperOf(value) : undefined;
-    if (wrapper === undefined) {
+  admit(value: object, parent?: PathNode, key?: Key): unknown {
+    const isProxy = mayBeProxy(value);
+    const handler = isProxy ? handlerOf(value) : undefined;
+    if (handler === undefined) {
       const kind = kindOf(value);
       // A live view from another installed copy guards itself.
-      if (isKeptKind(kind) || (isFace && isReadonly(value))) return value;
-      return this.open(value, placeOf(value, parent, key), this.rulesFor(kind, value), kind).face;
+      if (isKeptKind(kind) || (isProxy && isReadonly(value))) return value;
+      return this.open(value, pathNodeFor(value, parent, key), this.rulesFor(kind, value), kind).proxy;
     }
-    if (wrapper.role === 'view' && wrapper.isContainerRoot) {
-      return this.open(value, placeOf(value, parent, key), NESTED_CONTAINER_RULES).face;
+    if (handler.role === 'view' && handler.isContainerRoot) {
+      return this.open(value, pathNodeFor(value, parent, key), NESTED_CONTAINER_RULES).proxy;
     }
     // Another root's view would report that root's paths, so its source is wrapped anew.
-    const { source } = wrapper;
+    const { source } = handler;
     if (!isObject(source)) return source;
-    const face = this.protect(source, parent, key);
+    const proxy = this.protect(source, parent, key);
     const view = this.views.get(source);
     if (view !== undefined) (this.aliases ??= new WeakMap()).set(view, value);
-    return face;
+    return proxy;
   }
 
-  protect(value: object, parent?: Place, key: Key = ''): unknown {
+  protect(value: object, parent?: PathNode, key: Key = ''): unknown {
     const known = this.views.get(value);
     if (known === undefined) return this.admit(value, parent, key);
-    return parent === undefined ? known.face : known.reachedFrom(parent, key);
+    return parent === undefined ? known.proxy : known.reachedFrom(parent, key);
   }
 
-  open(source: object, place: Place, rules: Rules, kind?: Kind): View {
-    const view = new (this.viewClassFor(kind, source))(source, this, place, rules);
+  open(source: object, pathNode: PathNode, rules: Rules, kind?: Kind): View {
+    const view = new (this.viewClassFor(kind, source))(source, this, pathNode, rules);
     this.views.set(source, view);
     return view;
   }

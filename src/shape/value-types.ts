@@ -1,7 +1,7 @@
 import { isObject, isReference, ownValue } from '../core/objects.js';
-import { unwrap } from '../core/wrapper.js';
+import type { ScalarType } from '../input/scalars.js';
+import { unwrap } from '../proxy/unwrap.js';
 import { commonKindOf, kindOf } from '../values/kinds.js';
-import type { ScalarType } from './scalars.js';
 
 /** `other` is a value that no text can give, such as a function or an instance. */
 export type Type = ScalarType | 'string' | 'list' | 'object' | 'other';

@@ -1,15 +1,15 @@
 import { PathError } from '../../core/errors.js';
 import { checkArrayGrowth, MAX_DEPTH, pathTooLong } from '../../core/limits.js';
 import { isObject, type Key, ownValue, put, toIndex } from '../../core/objects.js';
-import { unwrap, wrapperOf } from '../../core/wrapper.js';
 import { canTakeKey, noSuchKey, writeOwn } from '../../paths/edit.js';
+import { handlerOf, unwrap } from '../../proxy/unwrap.js';
 
 /** A path in a bag, from an object that anchors it: the root, or a branch that has left its place. */
-export class Route {
+export class BagPath {
   readonly depth: number;
 
   constructor(
-    readonly parent: Route | undefined,
+    readonly parent: BagPath | undefined,
     readonly key: Key,
     /** What was here when the route was taken. Nothing, for a placeholder's. */
     readonly data?: object,
@@ -18,9 +18,9 @@ export class Route {
   }
 
   /** The route to a key that holds nothing. */
-  beyond(key: Key): Route {
+  beyond(key: Key): BagPath {
     if (this.depth >= MAX_DEPTH) throw pathTooLong('read', this.path(key), MAX_DEPTH);
-    return new Route(this, key);
+    return new BagPath(this, key);
   }
 
   path(...rest: Key[]): Key[] {
@@ -56,9 +56,9 @@ export class Route {
 
   private valueIn(holder: object): unknown {
     const value = ownValue(holder, this.key);
-    const wrapper = value === this.data ? undefined : wrapperOf(value);
-    if (wrapper === undefined || wrapper.role === 'view') return value;
+    const handler = value === this.data ? undefined : handlerOf(value);
+    if (handler === undefined || handler.role === 'view') return value;
     // A placeholder inside assigned data is not followed: it may stand for this very path.
-    return wrapper.role === 'bag' ? wrapper.source : undefined;
+    return handler.role === 'bag' ? handler.source : undefined;
   }
 }

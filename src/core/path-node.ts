@@ -4,9 +4,9 @@ import { type Key, toIndex } from './objects.js';
 const MAX_ANCESTORS_CHECKED = 64;
 
 /** Where a value sits below a root. It holds keys and no data, so a child does not keep its root alive. */
-export class Place {
+export class PathNode {
   constructor(
-    private parent: Place | undefined,
+    private parent: PathNode | undefined,
     private key: Key,
     /** Whether the value here is indexed: traps spell an index as a string, and paths as a number. */
     private readonly isIndexed: boolean,
@@ -16,12 +16,12 @@ export class Place {
    * Follows the latest route to a value that can be reached in several ways. A root stays a root, and a value
    * that a derived root has under another key keeps the path that the first root gave it.
    */
-  moveTo(parent: Place, key: Key): void {
+  moveTo(parent: PathNode, key: Key): void {
     if (this.parent !== parent && !this.adopt(parent, key)) return;
     if (this.key !== key) this.key = key;
   }
 
-  private adopt(parent: Place, key: Key): boolean {
+  private adopt(parent: PathNode, key: Key): boolean {
     if (this.parent === undefined || this.mayContain(parent)) return false;
     if (String(this.key) !== String(key) && this.root() !== parent.root()) return false;
     this.parent = parent;
@@ -31,38 +31,38 @@ export class Place {
   /** The path to this place, or on to `rest` below it. */
   path(...rest: Key[]): Key[] {
     const below = rest.map((key, depth) => (depth === 0 ? this.spell(key) : key));
-    return [...Place.keysTo(this), ...below];
+    return [...PathNode.keysTo(this), ...below];
   }
 
-  private static keysTo(last: Place): Key[] {
+  private static keysTo(last: PathNode): Key[] {
     const keys: Key[] = [];
-    for (let place = last; place.parent !== undefined; place = place.parent) {
-      keys.push(place.parent.spell(place.key));
+    for (let node = last; node.parent !== undefined; node = node.parent) {
+      keys.push(node.parent.spell(node.key));
     }
     return keys.reverse();
   }
 
-  private root(): Place | undefined {
-    let place: Place | undefined = this.parent;
-    while (place?.parent !== undefined) place = place.parent;
-    return place ?? this;
+  private root(): PathNode | undefined {
+    let node: PathNode | undefined = this.parent;
+    while (node?.parent !== undefined) node = node.parent;
+    return node ?? this;
   }
 
   private spell(key: Key): Key {
     return this.isIndexed ? (toIndex(key) ?? key) : key;
   }
 
-  private mayContain(other: Place): boolean {
-    let place: Place | undefined = other;
-    for (let steps = 0; place !== undefined; steps++, place = place.parent) {
-      if (place === this || steps > MAX_ANCESTORS_CHECKED) return true;
+  private mayContain(other: PathNode): boolean {
+    let node: PathNode | undefined = other;
+    for (let steps = 0; node !== undefined; steps++, node = node.parent) {
+      if (node === this || steps > MAX_ANCESTORS_CHECKED) return true;
     }
     return false;
   }
 }
 
-export function placeOf(source: object, parent?: Place, key: Key = ''): Place {
-  return new Place(parent, key, Array.isArray(source) || ArrayBuffer.isView(source));
+export function pathNodeFor(source: object, parent?: PathNode, key: Key = ''): PathNode {
+  return new PathNode(parent, key, Array.isArray(source) || ArrayBuffer.isView(source));
 }
 
 /** The step that a Map's key adds to a path. */

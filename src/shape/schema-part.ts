@@ -1,14 +1,14 @@
 import { hasOwn, type Key, ownValue } from '../core/objects.js';
-import type { Describe, Description, Outline, SchemaDefault, SchemaNode } from './schemas/description.js';
+import type { Describe, Description, Outline, SchemaDefault, SchemaNode } from './readers/description.js';
 import type { Type } from './value-types.js';
 
 /** A recursive schema has a form for each path that any input has taken, so not all can be kept. */
 const MOST_FORMS_KEPT = 10_000;
 
-const roots = new WeakMap<Outline, Form>();
+const roots = new WeakMap<Outline, SchemaPart>();
 
 /** What a schema says about one place: the sum of all its nodes there. The fields are those of `Description`. */
-export class Form {
+export class SchemaPart {
   readonly types: Type[] = [];
   readonly literals: unknown[] = [];
   isVague = false;
@@ -26,15 +26,15 @@ export class Form {
 
   /** The nodes that have children: one for each object or list of a union. */
   private readonly branches = new Map<SchemaNode, Description>();
-  private readonly children = new Map<Key | undefined | null, Form>();
+  private readonly children = new Map<Key | undefined | null, SchemaPart>();
   private named: Set<string> | undefined;
   /** How many forms there are below the root. */
   private readonly tally: { forms: number };
 
-  static of(outline: Outline): Form {
+  static of(outline: Outline): SchemaPart {
     const known = roots.get(outline);
     if (known !== undefined && known.tally.forms <= MOST_FORMS_KEPT) return known;
-    const root = new Form(outline.describe, [outline.root]);
+    const root = new SchemaPart(outline.describe, [outline.root]);
     roots.set(outline, root);
     return root;
   }
@@ -42,7 +42,7 @@ export class Form {
   private constructor(
     private readonly describe: Describe,
     nodes: readonly SchemaNode[],
-    above?: Form,
+    above?: SchemaPart,
   ) {
     this.tally = above?.tally ?? { forms: 0 };
     this.tally.forms++;
@@ -75,14 +75,14 @@ export class Form {
     this.named ??= new Set(
       [...this.branches.values()].flatMap(({ fields = {}, otherKeys }) => [
         ...Object.keys(fields),
-        ...new Form(this.describe, [otherKeys]).literals.map(String),
+        ...new SchemaPart(this.describe, [otherKeys]).literals.map(String),
       ]),
     );
     return this.named;
   }
 
   /** A number asks for the item of a list. All the items and keys that are not named share one form each. */
-  child(key: Key): Form {
+  child(key: Key): SchemaPart {
     const isItem = typeof key === 'number';
     const isNamed = this.someBranch(({ items = [], fields = {} }) => hasOwn(isItem ? items : fields, key));
     const others = isItem ? null : undefined;
@@ -90,15 +90,15 @@ export class Form {
     let child = this.children.get(slot);
     if (child === undefined) {
       const nodes = Array.from(this.branches.values(), (branch) => nodeBelow(branch, key));
-      child = new Form(this.describe, nodes, this);
+      child = new SchemaPart(this.describe, nodes, this);
       this.children.set(slot, child);
     }
     return child;
   }
 
   /** The form that is left if one object or list of a union is chosen. */
-  branch(index: number): Form {
-    return new Form(this.describe, [[...this.branches.keys()][index]], this);
+  branch(index: number): SchemaPart {
+    return new SchemaPart(this.describe, [[...this.branches.keys()][index]], this);
   }
 
   /** Whether the tags in `value` allow this branch: the keys that take only single values. */

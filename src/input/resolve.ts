@@ -4,7 +4,7 @@ import { get } from '../paths/access.js';
 import { remove } from '../paths/edit.js';
 import type { Choice } from './choice.js';
 import type { Draft, Problem } from './draft.js';
-import type { Made, Origins } from './origins.js';
+import type { AppliedChoice, Origins } from './origins.js';
 import { problemsFrom } from './refusals.js';
 import { type Refusal, type StandardSchema, validate, type Verdict } from './standard-schema.js';
 import { locateThrow } from './thrown.js';
@@ -16,7 +16,7 @@ const MAX_ROUNDS = 32;
 const MAX_LEVELS_IN_DOUBT = 8;
 
 /** The schema's output, or the data if there is no schema. It counts only if there are no problems. */
-export function settle(
+export function resolveDraft(
   draft: Draft,
   schema: StandardSchema | undefined,
 ): { value: unknown; problems: Problem[] } {
@@ -67,7 +67,7 @@ class Round {
     for (const { choice } of records[path.length]?.choices ?? []) {
       if (!this.hasMore.has(choice) && ++choice.refusals === 2) choice.secondRefusal = message;
     }
-    const choices: Made[] = records.toReversed().flatMap((record) => record.choices ?? []);
+    const choices: AppliedChoice[] = records.toReversed().flatMap((record) => record.choices ?? []);
     return choices.some(({ choice }) => this.move(choice));
   }
 
@@ -83,7 +83,7 @@ class Round {
 
 /** Leaves out the sections whose defaults are not described, outermost first, to see what the schema puts there. */
 function learnHiddenDefaults(draft: Draft, schema: StandardSchema): void {
-  const { sections, wanted } = draft;
+  const { sections, shape } = draft;
   for (let level = 0; level < MAX_LEVELS_IN_DOUBT && sections.inDoubt.length > 0; level++) {
     const depth = sections.inDoubt.reduce((least, path) => Math.min(least, path.length), Infinity);
     const leftOut = sections.inDoubt.filter((path) => path.length === depth);
@@ -93,7 +93,7 @@ function learnHiddenDefaults(draft: Draft, schema: StandardSchema): void {
     const required = leftOut.filter((path) => refused.has(idOf(path)));
     // With the required ones put back, the next turn may get an output for the rest.
     for (const path of required.length > 0 ? required : leftOut) {
-      sections.learn(path, wanted.at(path), get(value, path));
+      sections.learn(path, shape.at(path), get(value, path));
     }
     draft.redo();
   }

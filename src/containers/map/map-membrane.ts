@@ -1,9 +1,10 @@
 import { isFrozenCopy } from '../../core/frozen-mark.js';
 import type { Masks } from '../../core/masks.js';
 import { hasOwn, type Key } from '../../core/objects.js';
-import { placeOf } from '../../core/place.js';
-import type { Container, Wrapper } from '../../core/wrapper.js';
-import { CopyScope } from '../../readonly/copy-scope.js';
+import { pathNodeFor } from '../../core/path-node.js';
+import type { Container } from '../../proxy/container.js';
+import type { Handler } from '../../proxy/handler.js';
+import { CopyMembrane } from '../../readonly/copy-membrane.js';
 import { freezeRoot } from '../../readonly/frozen.js';
 import { RULES } from '../../readonly/rules.js';
 import { type Rules, View } from '../../readonly/view.js';
@@ -13,11 +14,11 @@ import { constructSubclass, needsConstructor } from '../subclass.js';
 import { isProbe, missingKeyError } from './strict.js';
 
 /** Adds a ReadOnlyMap's members and strictness to the rules of plain objects and arrays. */
-export class SealedRules implements Rules, Container {
+export class MapRules implements Rules, Container<Handler> {
   readonly container = this;
 
   constructor(
-    private readonly scope: SealedScope,
+    private readonly membrane: MapMembrane,
     readonly prototype?: object,
   ) {}
 
@@ -30,39 +31,40 @@ export class SealedRules implements Rules, Container {
     }
     const member =
       nodeMember(key) ?? RULES[Array.isArray(source) ? 'array' : 'object'].member(view, key, found, receiver);
-    if (member === undefined && this.scope.strict === true && !isProbe(source, key)) {
+    if (member === undefined && this.membrane.strict === true && !isProbe(source, key)) {
       this.onMissing(view, [key]);
     }
     return member;
   }
 
-  onMissing(view: Wrapper, keys: readonly Key[]): void {
+  onMissing(view: Handler, keys: readonly Key[]): void {
     // The fields of a class instance are that class's business.
-    if (this.scope.strict && isFrozenCopy(view.source)) throw missingKeyError(view as View, keys);
+    if (this.membrane.strict && isFrozenCopy(view.source)) throw missingKeyError(view as View, keys);
   }
 
-  derive(view: Wrapper, keys: readonly Key[], edit: (data: object) => object): object {
+  derive(view: Handler, keys: readonly Key[], edit: (data: object) => object): object {
     const source = view.source as object;
     const masks = this.masksAt(view);
     return this.over(masks === undefined ? edit(source) : masks.edit(source, keys, edit), view);
   }
 
   /** What stands for `view` once its frozen data has become `data`. */
-  over(data: object, view: Wrapper): object {
-    if (data === view.source) return view.face;
-    // New data cannot lead back to itself, so the scope is spared an entry for it.
-    if (view.isContainerRoot) return this.scope.construct(new View(data, this.scope, placeOf(data), this));
+  over(data: object, view: Handler): object {
+    if (data === view.source) return view.proxy;
+    // New data cannot lead back to itself, so the membrane is spared an entry for it.
+    if (view.isContainerRoot)
+      return this.membrane.construct(new View(data, this.membrane, pathNodeFor(data), this));
     // Frozen data alone would forget the secret paths of a section.
     return this.masksAt(view) === undefined ? data : this.rebuild(data, view);
   }
 
-  masksAt(view: Wrapper): Masks | undefined {
-    return this.scope.masks?.at(view.path());
+  masksAt(view: Handler): Masks | undefined {
+    return this.membrane.masks?.at(view.path());
   }
 
-  rebuild(data: object, view: Wrapper): object {
-    const scope = new SealedScope(this.scope.strict, this.masksAt(view));
-    return scope.construct(scope.openRoot(freezeRoot(data), this.prototype));
+  rebuild(data: object, view: Handler): object {
+    const membrane = new MapMembrane(this.membrane.strict, this.masksAt(view));
+    return membrane.construct(membrane.openRoot(freezeRoot(data), this.prototype));
   }
 }
 
@@ -71,14 +73,14 @@ let prepared: View | undefined;
 
 export function takePreparedRoot(prototype: object): object | undefined {
   if (prepared?.container?.prototype !== prototype) return undefined;
-  const { face } = prepared;
+  const { proxy } = prepared;
   prepared = undefined;
-  return face;
+  return proxy;
 }
 
 /** The views of one ReadOnlyMap, and of those derived from it, whose unchanged children are therefore identical. */
-export class SealedScope extends CopyScope {
-  private readonly nodeRules: Rules = new SealedRules(this);
+export class MapMembrane extends CopyMembrane {
+  private readonly nodeRules: Rules = new MapRules(this);
 
   constructor(
     readonly strict: boolean | 'get',
@@ -88,13 +90,13 @@ export class SealedScope extends CopyScope {
   }
 
   openRoot(data: object, prototype: object | undefined): View {
-    return this.open(data, placeOf(data), new SealedRules(this, prototype));
+    return this.open(data, pathNodeFor(data), new MapRules(this, prototype));
   }
 
-  /** The face of a root that is a copy, after its class's constructor has run if it must. */
+  /** The proxy of a root that is a copy, after its class's constructor has run if it must. */
   construct(root: View): object {
     const { prototype } = root.container!;
-    if (prototype === undefined || !needsConstructor(prototype)) return root.face;
+    if (prototype === undefined || !needsConstructor(prototype)) return root.proxy;
     prepared = root;
     try {
       return constructSubclass(prototype, root.source, { strict: this.strict });

@@ -10,41 +10,43 @@ import {
   ownValue,
   put,
 } from '../../core/objects.js';
-import { createProxy, reportableDescriptor } from '../../core/stand-in.js';
-import { type Container, PROBE, shareWithOtherCopy, Wrapper } from '../../core/wrapper.js';
-import { Route } from './route.js';
+import type { Container } from '../../proxy/container.js';
+import { Handler, PROBE } from '../../proxy/handler.js';
+import { describeForOtherCopy } from '../../proxy/other-copies.js';
+import { proxyOverShadow, reportableDescriptor } from '../../proxy/shadow-target.js';
+import { BagPath } from './bag-path.js';
 
 /** What the nodes and placeholders of one bag share. */
 export interface Bag {
   readonly options: { readonly default?: unknown };
-  readonly nodes: WeakMap<object, BagNode>;
+  readonly nodes: WeakMap<object, BagHandler>;
   /** What a read hands out for a stored value. */
-  present(value: unknown, parent: Route, key: Key): unknown;
+  present(value: unknown, parent: BagPath, key: Key): unknown;
   /** What an assignment stores for a value. */
   storable(value: unknown): unknown;
   /** What a read hands out for a key that `node` does not have. */
-  missing(node: BagNode, key: string | symbol, inherited: unknown, receiver: unknown): unknown;
+  missing(node: BagHandler, key: string | symbol, inherited: unknown, receiver: unknown): unknown;
 }
 
-function readProperty(this: BagNode, _standIn: object, key: string | symbol, receiver: unknown): unknown {
+function readProperty(this: BagHandler, _shadow: object, key: string | symbol, receiver: unknown): unknown {
   // Of all that plain data inherits, only __proto__ is no function. Node can be told to throw when it is read.
   const value = key === '__proto__' ? ownValue(this.source, key) : (this.source as Dictionary)[key];
   if (typeof value === 'object') return value === null ? null : this.childObject(value, key);
   if (value !== undefined && typeof value !== 'function') return value;
-  if (key === PROBE) return shareWithOtherCopy;
+  if (key === PROBE) return describeForOtherCopy;
   return hasOwn(this.source, key)
     ? this.bag.present(value, this.route, key)
     : this.bag.missing(this, key, value, receiver);
 }
 
 function writeProperty(
-  this: BagNode,
-  _standIn: object,
+  this: BagHandler,
+  _shadow: object,
   key: string | symbol,
   value: unknown,
   receiver: object,
 ): boolean {
-  if (receiver !== this.face) return Reflect.defineProperty(receiver, key, dataDescriptor(value));
+  if (receiver !== this.proxy) return Reflect.defineProperty(receiver, key, dataDescriptor(value));
   const { prototype } = this.container;
   const setter =
     prototype !== undefined && key in prototype && !hasOwn(this.source, key)
@@ -56,28 +58,28 @@ function writeProperty(
 }
 
 /** The traps of one object or array in a bag. */
-export class BagNode extends Wrapper implements ProxyHandler<object> {
+export class BagHandler extends Handler implements ProxyHandler<object> {
   // Own properties, because the engine looks a trap up anew on every use.
   readonly get = readProperty;
   readonly set = writeProperty;
-  private last: BagNode = this;
-  readonly face: object;
+  private last: BagHandler = this;
+  readonly proxy: object;
 
   constructor(
     public source: object,
     readonly bag: Bag,
-    public route: Route,
-    private readonly owner: Container,
+    public route: BagPath,
+    private readonly owner: Container<Handler>,
   ) {
     super();
-    this.face = createProxy(this);
+    this.proxy = proxyOverShadow(this);
   }
 
   get role(): 'bag' {
     return 'bag';
   }
 
-  override get container(): Container {
+  override get container(): Container<Handler> {
     return this.owner;
   }
 
@@ -94,17 +96,17 @@ export class BagNode extends Wrapper implements ProxyHandler<object> {
     return this.last.reachedFrom(this.route, key);
   }
 
-  reachedFrom(parent: Route, key: Key): object {
+  reachedFrom(parent: BagPath, key: Key): object {
     const { route } = this;
     if ((route.parent !== parent || route.key !== key) && this.owner.prototype === undefined) {
       this.route = routeTo(this.source, parent, key);
     }
-    return this.face;
+    return this.proxy;
   }
 
   /** The route for a placeholder below this node. If the node has been moved or removed, it is its own anchor. */
-  currentRoute(): Route {
-    return this.route.resolve() === this.source ? this.route : new Route(undefined, '', this.source);
+  currentRoute(): BagPath {
+    return this.route.resolve() === this.source ? this.route : new BagPath(undefined, '', this.source);
   }
 
   accept(key: Key, value: unknown): unknown {
@@ -123,20 +125,20 @@ export class BagNode extends Wrapper implements ProxyHandler<object> {
     return Reflect.ownKeys(this.source);
   }
 
-  getOwnPropertyDescriptor(_standIn: object, key: string | symbol): PropertyDescriptor | undefined {
+  getOwnPropertyDescriptor(_shadow: object, key: string | symbol): PropertyDescriptor | undefined {
     const descriptor = reportableDescriptor(this.source, key);
     if (isObject(descriptor?.value)) descriptor.value = this.childObject(descriptor.value, key);
     return descriptor;
   }
 
-  defineProperty(_standIn: object, key: string | symbol, descriptor: PropertyDescriptor): boolean {
+  defineProperty(_shadow: object, key: string | symbol, descriptor: PropertyDescriptor): boolean {
     // The engine would refuse to report such a property, and only after it was written.
     if (descriptor.configurable === false) return false;
     if ('value' in descriptor) descriptor.value = this.accept(key, descriptor.value);
     return Reflect.defineProperty(this.source, key, descriptor);
   }
 
-  deleteProperty(_standIn: object, key: string | symbol): boolean {
+  deleteProperty(_shadow: object, key: string | symbol): boolean {
     return Reflect.deleteProperty(this.source, key);
   }
 
@@ -154,6 +156,6 @@ export class BagNode extends Wrapper implements ProxyHandler<object> {
 }
 
 /** A route that would grow without end, as round a cycle, starts afresh. */
-export function routeTo(data: object, parent: Route | undefined, key: Key): Route {
-  return new Route(parent !== undefined && parent.depth < MAX_DEPTH / 2 ? parent : undefined, key, data);
+export function routeTo(data: object, parent: BagPath | undefined, key: Key): BagPath {
+  return new BagPath(parent !== undefined && parent.depth < MAX_DEPTH / 2 ? parent : undefined, key, data);
 }

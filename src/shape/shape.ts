@@ -1,12 +1,12 @@
 import type { Key } from '../core/objects.js';
-import { Form } from './form.js';
+import type { StandardSchema } from '../input/standard-schema.js';
+import { outlineOf } from './readers/outline.js';
 import { Samples } from './samples.js';
-import { outlineOf } from './schemas/outline.js';
-import type { StandardSchema } from './standard-schema.js';
+import { SchemaPart } from './schema-part.js';
 import type { Type } from './value-types.js';
 
 /** What is wanted at one place: as the schema says, else like the default, else like an earlier layer's value. */
-export class Wanted {
+export class Shape {
   /** Several for a union, and none where nothing is known. */
   readonly types: readonly Type[];
   /** Whether the types come from an earlier layer, so that a value need not fit them. */
@@ -14,22 +14,22 @@ export class Wanted {
   /** What the schema puts here if the whole section is missing. */
   readonly schemaDefault: unknown;
   private readonly earlier: Samples;
-  private children: Map<Key, Wanted> | undefined;
-  private branches: Wanted[] | undefined;
+  private children: Map<Key, Shape> | undefined;
+  private branches: Shape[] | undefined;
 
   /** There is a `form` whenever there is a schema, though it may say nothing about this place. */
   constructor(
-    readonly form: Form | undefined,
+    readonly schema: SchemaPart | undefined,
     readonly defaults: Samples,
     earlier = Samples.none,
   ) {
-    this.schemaDefault = form !== undefined && form.branchCount > 0 ? form.default?.make() : undefined;
-    const isFromSchema = !earlier.isPlace && this.schemaDefault !== undefined;
+    this.schemaDefault = schema !== undefined && schema.branchCount > 0 ? schema.default?.make() : undefined;
+    const isFromSchema = !earlier.exists && this.schemaDefault !== undefined;
     this.earlier = isFromSchema ? new Samples([this.schemaDefault]) : earlier;
 
     const [replaced] = this.earlier.types;
-    if (form?.isDescribed) {
-      this.types = form.types;
+    if (schema?.isDescribed) {
+      this.types = schema.types;
     } else if (defaults.types.length > 0) {
       // Where the items of a list differ, the one that is replaced decides.
       this.types = replaced !== undefined && defaults.types.includes(replaced) ? [replaced] : defaults.types;
@@ -39,29 +39,29 @@ export class Wanted {
     }
   }
 
-  static of(defaults: object | undefined, schema: StandardSchema | undefined): Wanted {
-    const form = schema === undefined ? undefined : Form.of(outlineOf(schema));
-    return new Wanted(form, defaults === undefined ? Samples.none : new Samples([defaults]));
+  static of(defaults: object | undefined, schema: StandardSchema | undefined): Shape {
+    const part = schema === undefined ? undefined : SchemaPart.of(outlineOf(schema));
+    return new Shape(part, defaults === undefined ? Samples.none : new Samples([defaults]));
   }
 
   /** The same, with the keys and types of what earlier layers gave. */
-  after(...layers: object[]): Wanted {
-    return new Wanted(this.form, this.defaults, new Samples(layers));
+  after(...layers: object[]): Shape {
+    return new Shape(this.schema, this.defaults, new Samples(layers));
   }
 
   get isUnknown(): boolean {
-    return this.types.length === 0 && !this.form?.isDescribed;
+    return this.types.length === 0 && !this.schema?.isDescribed;
   }
 
   /** Whether it takes keys of any name: an empty object does, and a schema's record. */
   get isOpen(): boolean {
-    if (this.form?.isDescribed) return this.form.takesAnyKey;
+    if (this.schema?.isDescribed) return this.schema.takesAnyKey;
     if (!this.isOnlyGuide) return this.defaults.isOpen;
-    return this.earlier.isOpen || this.form?.takesAnyKey === true;
+    return this.earlier.isOpen || this.schema?.takesAnyKey === true;
   }
 
   get takesItems(): boolean {
-    return this.wants('list') || this.form?.hasItems === true;
+    return this.wants('list') || this.schema?.hasItems === true;
   }
 
   wants(type: Type | undefined): boolean {
@@ -69,38 +69,38 @@ export class Wanted {
   }
 
   keys(): string[] {
-    return [...this.defaults.keys(), ...(this.form?.keys ?? []), ...this.earlier.keys()];
+    return [...this.defaults.keys(), ...(this.schema?.keys ?? []), ...this.earlier.keys()];
   }
 
   names(key: string): boolean {
-    return this.defaults.names(key) || this.earlier.names(key) || this.form?.keys.has(key) === true;
+    return this.defaults.names(key) || this.earlier.names(key) || this.schema?.keys.has(key) === true;
   }
 
   /** A number asks for the item of a list. */
-  child(key: Key): Wanted {
+  child(key: Key): Shape {
     // A place is visited again after a refusal, and its texts must then know it for the same.
     let child = this.children?.get(key);
     if (child !== undefined) return child;
-    child = new Wanted(this.form?.child(key), this.defaults.child(key), this.earlier.child(key));
+    child = new Shape(this.schema?.child(key), this.defaults.child(key), this.earlier.child(key));
     this.children ??= new Map();
     this.children.set(key, child);
     return child;
   }
 
-  at(path: readonly Key[]): Wanted {
-    return path.reduce<Wanted>((wanted, key) => wanted.child(key), this);
+  at(path: readonly Key[]): Shape {
+    return path.reduce<Shape>((shape, key) => shape.child(key), this);
   }
 
   /** The path of the outermost place above `path` that the schema transforms, if there is one. */
   transformAbove(path: readonly Key[]): readonly Key[] | undefined {
-    const depth = path.findIndex((_, end) => this.at(path.slice(0, end)).form!.transforms);
+    const depth = path.findIndex((_, end) => this.at(path.slice(0, end)).schema!.transforms);
     return depth < 0 ? undefined : path.slice(0, depth);
   }
 
   /** What is wanted if one object or list of the schema's union is chosen. */
-  branch(index: number): Wanted {
+  branch(index: number): Shape {
     this.branches ??= [];
-    this.branches[index] ??= new Wanted(this.form!.branch(index), this.defaults, this.earlier);
+    this.branches[index] ??= new Shape(this.schema!.branch(index), this.defaults, this.earlier);
     return this.branches[index];
   }
 }

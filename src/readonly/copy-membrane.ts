@@ -1,9 +1,11 @@
 import { isFrozenCopy } from '../core/frozen-mark.js';
 import { type Dictionary, Existing, isEnumerable } from '../core/objects.js';
-import { INSPECT, isContainerRoot, isReadonly, unwrap } from '../core/wrapper.js';
+import { INSPECT } from '../proxy/handler.js';
+import { isReadonly } from '../proxy/is-readonly.js';
+import { isContainerRoot, unwrap } from '../proxy/unwrap.js';
 import type { Kind } from '../values/kinds.js';
 import { DATE_SETTERS, DateView } from './date-view.js';
-import { ViewScope } from './scope.js';
+import { ViewMembrane } from './view-membrane.js';
 import type { View } from './view.js';
 
 class PrivateCopy extends Existing {
@@ -21,14 +23,14 @@ export function markAsPrivateCopy(builtin: object): object {
 }
 
 /** Whether nothing can change this source any more. */
-export function isSettled(source: object): boolean {
+export function isUnchangeable(source: object): boolean {
   return isFrozenCopy(source) || PrivateCopy.isOn(source) || (isContainerRoot(source) && isReadonly(source));
 }
 
 /** A copy's Date has no source to follow, so it needs only its setters replaced, which is several times faster. */
-class SettledDateView extends DateView {
-  protected override defineMembers(face: object): void {
-    for (const [key, descriptor] of DATE_SETTERS) Object.defineProperty(face, key, descriptor);
+class FixedDateView extends DateView {
+  protected override defineMembers(proxy: object): void {
+    for (const [key, descriptor] of DATE_SETTERS) Object.defineProperty(proxy, key, descriptor);
   }
 }
 
@@ -37,25 +39,25 @@ function inspectSource(this: object): unknown {
 }
 
 /** The views over a frozen copy. Unlike those of `readonly`, they let `Object.freeze` succeed. */
-export class CopyScope extends ViewScope {
-  lock(view: View, standIn: object): boolean {
-    if (!Object.isExtensible(standIn)) return true;
-    const { source, face } = view;
+export class CopyMembrane extends ViewMembrane {
+  lock(view: View, shadow: object): boolean {
+    if (!Object.isExtensible(shadow)) return true;
+    const { source, proxy } = view;
     // No typed array can be frozen.
-    if (!isSettled(source) || ArrayBuffer.isView(source)) return false;
+    if (!isUnchangeable(source) || ArrayBuffer.isView(source)) return false;
     for (const key of Reflect.ownKeys(source)) {
-      const value = (face as Dictionary)[key];
-      Object.defineProperty(standIn, key, { value, enumerable: isEnumerable(source, key) });
+      const value = (proxy as Dictionary)[key];
+      Object.defineProperty(shadow, key, { value, enumerable: isEnumerable(source, key) });
     }
     const prototype = view.getPrototypeOf();
-    // The stand-in loses its inspect hook with its prototype. Only plain data prints rightly without.
-    if (!isFrozenCopy(unwrap(source))) Object.defineProperty(standIn, INSPECT, { value: inspectSource });
-    Object.freeze(Object.setPrototypeOf(standIn, prototype));
+    // The shadow target loses its inspect hook with its prototype. Only plain data prints rightly without.
+    if (!isFrozenCopy(unwrap(source))) Object.defineProperty(shadow, INSPECT, { value: inspectSource });
+    Object.freeze(Object.setPrototypeOf(shadow, prototype));
     return true;
   }
 
   protected override viewClassFor(kind: Kind | undefined, source: object): typeof View {
     const isBare = kind === 'date' && PrivateCopy.isOn(source) && Object.keys(source).length === 0;
-    return isBare ? SettledDateView : super.viewClassFor(kind, source);
+    return isBare ? FixedDateView : super.viewClassFor(kind, source);
   }
 }

@@ -24,20 +24,20 @@ class Trace {
 }
 
 class Round {
-  private readonly offered: Trace[] = [];
+  private readonly visited: Trace[] = [];
 
   /** A value that records into `trace`, and answers each read with more of itself. */
-  offer(trace: Trace, depth: number): unknown {
-    if (depth > MAX_DEPTH || this.offered.length > MAX_PLACES) return undefined;
-    this.offered.push(trace);
-    if (trace.item !== undefined) return [this.offer(trace.item, depth + 1)];
+  recorder(trace: Trace, depth: number): unknown {
+    if (depth > MAX_DEPTH || this.visited.length > MAX_PLACES) return undefined;
+    this.visited.push(trace);
+    if (trace.item !== undefined) return [this.recorder(trace.item, depth + 1)];
 
     const isKey = (key: string | symbol): key is string =>
       typeof key === 'string' && !NO_KEY.test(key) && !(key in Object.prototype);
     const read = (target: object, key: string | symbol): unknown => {
       if (!isKey(key)) return Reflect.get(target, key);
       if (!trace.fields.has(key)) trace.fields.set(key, new Trace());
-      return this.offer(trace.fields.get(key)!, depth + 1);
+      return this.recorder(trace.fields.get(key)!, depth + 1);
     };
     return new Proxy(
       {},
@@ -56,7 +56,7 @@ class Round {
 
   /** Where the schema showed no interest in an object, the next round offers a list. */
   prepareNext(): void {
-    for (const trace of this.offered) if (!trace.isObject) trace.item ??= new Trace();
+    for (const trace of this.visited) if (!trace.isObject) trace.item ??= new Trace();
   }
 }
 
@@ -64,7 +64,7 @@ export function probedOutline(validate: (value: unknown) => unknown): Outline {
   const root = new Trace();
   for (let count = 0; count < ROUNDS; count++) {
     const round = new Round();
-    const result = attempt(validate, root, round.offer(root, 0));
+    const result = attempt(validate, root, round.recorder(root, 0));
     // The program's own refinements may see the value, and may fail on it.
     Promise.resolve(result).catch(() => {});
     round.prepareNext();

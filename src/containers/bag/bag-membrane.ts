@@ -1,19 +1,21 @@
 import { isFrozenCopy } from '../../core/frozen-mark.js';
 import { classDescriptor, isObject, type Key, type Method } from '../../core/objects.js';
-import { asValue, type Container, type Wrapper, wrapperOf } from '../../core/wrapper.js';
+import type { Container } from '../../proxy/container.js';
+import type { Handler } from '../../proxy/handler.js';
+import { asValue, handlerOf } from '../../proxy/unwrap.js';
 import { isPlainData, kindOf } from '../../values/kinds.js';
 import { isClassMember, nodeMember } from '../members.js';
 import { constructSubclass, needsConstructor } from '../subclass.js';
 import { BAG_ARRAY_METHODS } from './array-methods.js';
 import { copyForBag } from './bag-copy.js';
-import { type Bag, BagNode, routeTo } from './bag-node.js';
+import { type Bag, BagHandler, routeTo } from './bag-handler.js';
+import type { BagPath } from './bag-path.js';
 import type { BagOptions } from './bag-types.js';
 import { Placeholder } from './placeholder.js';
-import type { Route } from './route.js';
 
 /** Makes and remembers the nodes of one bag. As a `Container` it speaks for all of them but the root. */
-export class BagScope implements Bag, Container {
-  readonly nodes = new WeakMap<object, BagNode>();
+export class BagMembrane implements Bag, Container<Handler> {
+  readonly nodes = new WeakMap<object, BagHandler>();
 
   constructor(readonly options: BagOptions) {}
 
@@ -23,17 +25,17 @@ export class BagScope implements Bag, Container {
   }
 
   rebuild(data: object): object {
-    const scope = new BagScope(this.options);
-    return scope.open(data, routeTo(data, undefined, ''), scope);
+    const membrane = new BagMembrane(this.options);
+    return membrane.open(data, routeTo(data, undefined, ''), membrane);
   }
 
-  present(value: unknown, parent: Route, key: Key): unknown {
+  present(value: unknown, parent: BagPath, key: Key): unknown {
     if (!isObject(value)) return value;
     const known = this.nodes.get(value);
     if (known !== undefined) return known.reachedFrom(parent, key);
-    const wrapper = wrapperOf(value);
-    if (wrapper !== undefined) {
-      return this.isStoredAsData(wrapper) ? this.present(wrapper.source, parent, key) : value;
+    const handler = handlerOf(value);
+    if (handler !== undefined) {
+      return this.isStoredAsData(handler) ? this.present(handler.source, parent, key) : value;
     }
     const kind = kindOf(value);
     const isData = isPlainData(value, kind) && !isFrozenCopy(value);
@@ -42,15 +44,15 @@ export class BagScope implements Bag, Container {
 
   storable(value: unknown): unknown {
     const settled = asValue(value);
-    const wrapper = wrapperOf(settled);
-    return wrapper !== undefined && this.isStoredAsData(wrapper) ? wrapper.source : settled;
+    const handler = handlerOf(settled);
+    return handler !== undefined && this.isStoredAsData(handler) ? handler.source : settled;
   }
 
-  missing(node: BagNode, key: string | symbol, inherited: unknown, receiver: unknown): unknown {
+  missing(node: BagHandler, key: string | symbol, inherited: unknown, receiver: unknown): unknown {
     const { prototype } = node.container;
     if (prototype !== undefined && key !== '__proto__' && isClassMember(prototype, node.source, key)) {
       const member: unknown = Reflect.get(prototype, key, receiver);
-      const isMethod = typeof member === 'function' && classDescriptor(node.face, key)?.get === undefined;
+      const isMethod = typeof member === 'function' && classDescriptor(node.proxy, key)?.get === undefined;
       return isMethod ? this.openToData(node, key, member as Method) : member;
     }
     const method = nodeMember(key) ?? inherited;
@@ -64,35 +66,35 @@ export class BagScope implements Bag, Container {
   }
 
   /** In an object any string may become a key, so a method is handed out as a placeholder that can be called. */
-  private openToData(node: BagNode, key: string | symbol, method: Method): unknown {
+  private openToData(node: BagHandler, key: string | symbol, method: Method): unknown {
     return typeof key === 'symbol' || Array.isArray(node.source)
       ? method
       : this.placeholder(node, key, method);
   }
 
-  private placeholder(node: BagNode, key: string, method?: Method): object {
-    return new Placeholder(this, node.currentRoute().beyond(key), method).face;
+  private placeholder(node: BagHandler, key: string, method?: Method): object {
+    return new Placeholder(this, node.currentRoute().beyond(key), method).proxy;
   }
 
-  private open(data: object, route: Route, owner: Container): object {
-    const node = new BagNode(data, this, route, owner);
+  private open(data: object, route: BagPath, owner: Container<Handler>): object {
+    const node = new BagHandler(data, this, route, owner);
     this.nodes.set(data, node);
-    return node.face;
+    return node.proxy;
   }
 
   /** Another bag's root is stored as it is, so that it keeps its class and options. */
-  private isStoredAsData(wrapper: Wrapper): boolean {
-    return wrapper instanceof BagNode && (wrapper.bag === this || !wrapper.isContainerRoot);
+  private isStoredAsData(handler: Handler): boolean {
+    return handler instanceof BagHandler && (handler.bag === this || !handler.isContainerRoot);
   }
 
   private copyOfRoot(data: object, prototype: object): object {
-    if (!needsConstructor(prototype)) return new BagScope(this.options).openRoot(data, prototype);
+    if (!needsConstructor(prototype)) return new BagMembrane(this.options).openRoot(data, prototype);
     // The constructor may write defaults, so it gets a copy, and the real data is put in afterwards.
-    const face = constructSubclass(prototype, copyForBag(data), this.options);
-    const root = wrapperOf(face) as BagNode;
+    const proxy = constructSubclass(prototype, copyForBag(data), this.options);
+    const root = handlerOf(proxy) as BagHandler;
     root.source = data;
     root.route = routeTo(data, undefined, '');
     root.bag.nodes.set(data, root);
-    return face;
+    return proxy;
   }
 }

@@ -1,0 +1,78 @@
+import { Existing, type Key } from '../core/objects.js';
+import type { Container } from './container.js';
+
+export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
+
+/**
+ * To find the handler of a proxy, we ask `PROBE in proxy`, and the `has` trap puts its handler in `answer`.
+ * A WeakMap entry would cost several times what the proxy does, and a readable property would give the source away.
+ * The symbol is registered, so that other installed copies of nestbox know our proxies too.
+ */
+export const PROBE: unique symbol = /* @__PURE__ */ Symbol.for('nestbox.face');
+let answer: Handler | undefined;
+
+/** The base class of every proxy handler: those of views, of a bag's objects and of placeholders. */
+export abstract class Handler {
+  /** What users hold. */
+  abstract readonly proxy: object;
+  /** The real data behind the proxy. */
+  abstract readonly source: unknown;
+  abstract get role(): 'view' | 'bag' | 'placeholder';
+  abstract path(): Key[];
+  protected abstract contains(key: string | symbol, shadow: object): boolean;
+
+  /** Set when the proxy is the root of a container, or an object or array inside one. */
+  get container(): Container<Handler> | undefined {
+    return undefined;
+  }
+
+  get isContainerRoot(): boolean {
+    return this.container?.prototype !== undefined;
+  }
+
+  /** What is stored when the proxy is assigned somewhere. */
+  asValue(): unknown {
+    return this.proxy;
+  }
+
+  has(shadow: object, key: string | symbol): boolean {
+    if (key !== PROBE) return this.contains(key, shadow);
+    // oxlint-disable-next-line no-this-alias
+    answer = this;
+    return true;
+  }
+
+  /** Keeps the internals out of the REPL, which prints a proxy's handler. */
+  [INSPECT](): string {
+    return `[nestbox ${this.role}]`;
+  }
+}
+
+/** The view of a Date is no Proxy and has no `has` trap, so it keeps its handler in a private field. */
+export class HandlerMark extends Existing {
+  readonly #handler: Handler;
+
+  constructor(view: object, handler: Handler) {
+    super(view);
+    this.#handler = handler;
+  }
+
+  static read(value: object): Handler | undefined {
+    return #handler in value ? value.#handler : undefined;
+  }
+}
+
+/** The handler of a proxy that this copy of nestbox made. Call it right after `PROBE in value` was true. */
+export function probedHandler(value: object): Handler | undefined {
+  const found = answer;
+  answer = undefined;
+  // An object that inherits from our proxy, or another library's proxy around it, passes the question on.
+  return found?.proxy === value ? found : HandlerMark.read(value);
+}
+
+/** A quick no for most objects. */
+export function mayBeProxy(value: object): boolean {
+  if (!(PROBE in value)) return false;
+  answer = undefined;
+  return true;
+}

@@ -1,0 +1,47 @@
+import { copyBytes, isBinary } from '../core/bytes.js';
+import { isFrozenCopy } from '../core/frozen-mark.js';
+import { methodOf } from '../core/objects.js';
+import { type Handler, mayBeProxy, PROBE, probedHandler } from './handler.js';
+
+// A program may have two copies of nestbox installed. Each proxy describes itself to the other copy under `PROBE`.
+
+/** Released versions read these names, so later ones may only add to them. */
+interface ProxyInfo extends Pick<Handler, 'source' | 'role' | 'isContainerRoot' | 'path' | 'asValue'> {
+  /** The proxy itself. */
+  readonly face: object;
+}
+
+export function describeForOtherCopy(proxy: object): ProxyInfo | undefined {
+  const handler = PROBE in proxy ? probedHandler(proxy) : undefined;
+  if (handler === undefined) return undefined;
+  const { role, isContainerRoot } = handler;
+  return {
+    face: proxy,
+    source: role === 'view' ? protectedSource(handler) : handler.source,
+    role,
+    isContainerRoot,
+    path: () => handler.path(),
+    asValue: () => handler.asValue(),
+  };
+}
+
+/** A view never gives a writable source away. The other copy gets a copy of bytes, or reads through the proxy. */
+function protectedSource({ source, proxy }: Handler): unknown {
+  if (isFrozenCopy(source) || infoFrom(source as object)?.role === 'view') return source;
+  return isBinary(source as object) ? copyBytes(source as object) : proxy;
+}
+
+/** What a proxy from any copy of nestbox says about itself. */
+export function infoFrom(value: object): ProxyInfo | undefined {
+  if (!mayBeProxy(value)) return undefined;
+  const info = methodOf(value, PROBE)?.(value) as ProxyInfo | undefined;
+  // A mock may claim to have every key.
+  return info?.face === value ? info : undefined;
+}
+
+/** Nothing for a view that has to be read through. */
+export function foreignHandlerOf(value: object): Handler | undefined {
+  const info = infoFrom(value);
+  if (info === undefined || info.source === value) return undefined;
+  return { ...info, proxy: value } as unknown as Handler;
+}

@@ -1,0 +1,36 @@
+import type { Masks } from '../core/masks.js';
+import { isReference } from '../core/objects.js';
+import { type Handler, PROBE, probedHandler } from './handler.js';
+import { foreignHandlerOf } from './other-copies.js';
+
+export function handlerOf(value: unknown): Handler | undefined {
+  if (!isReference(value) || !(PROBE in value)) return undefined;
+  return probedHandler(value) ?? foreignHandlerOf(value);
+}
+
+/** A container inside other read-only data is behind a second proxy, which this passes. */
+export function innermostHandlerOf(value: unknown): Handler | undefined {
+  const handler = handlerOf(value);
+  return handler && (innermostHandlerOf(handler.source) ?? handler);
+}
+
+/** The data behind any proxies, or `undefined` for a placeholder. It may be writable: never hand it to users. */
+export function unwrap(value: unknown): unknown {
+  const handler = handlerOf(value);
+  return handler === undefined ? value : unwrap(handler.source);
+}
+
+/** Turns a placeholder into what it stands for, or throws. Anything else is a value already. */
+export function asValue(value: unknown): unknown {
+  const handler = handlerOf(value);
+  return handler === undefined ? value : handler.asValue();
+}
+
+export function isContainerRoot(value: unknown): boolean {
+  return handlerOf(value)?.isContainerRoot === true;
+}
+
+export function masksOf(value: unknown): Masks | undefined {
+  const handler = innermostHandlerOf(value);
+  return handler?.container?.masksAt?.(handler);
+}
