@@ -17,6 +17,7 @@ export type { DeepReadonly, Writable } from './values/types.js';
 
 export { get, has } from './paths/access.js';
 export { remove, set } from './paths/edit.js';
+export { ensure } from './paths/ensure.js';
 export type { Path } from './paths/path.js';
 
 export { clone } from './tree/clone.js';
@@ -46,6 +47,7 @@ export { readers } from './readonly/readers.js';
 export { readonly } from './readonly/readonly.js';
 export { update, without } from './readonly/update.js';
 
+export { bagOf } from './containers/bag/bag-of.js';
 export type { BagOptions } from './containers/bag/bag-types.js';
 export type { ReadOnlyMapOptions } from './containers/map/read-only-map-types.js';
 export { ReadOnlyMap } from './containers/map/read-only-map.js';

@@ -1,9 +1,9 @@
 import type { Key } from '../core/objects.js';
 import { Draft } from '../input/draft.js';
 import { withTexts } from '../input/readings.js';
-import type { StandardSchema } from '../input/standard-schema.js';
 import { get } from '../paths/access.js';
 import { Shape } from '../shape/shape.js';
+import type { StandardSchema } from '../shape/standard-schema.js';
 import { copyOf } from '../tree/layer-copier.js';
 import { DATA } from './notations.js';
 import { openLayer } from './secrets/opening.js';

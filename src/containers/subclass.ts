@@ -1,5 +1,5 @@
 import { PathError } from '../core/errors.js';
-import { classPrototypes, constructorOf } from '../core/objects.js';
+import { classPrototypes } from '../core/objects.js';
 import { hintOf } from '../values/class-source.js';
 import { RootMembers } from './members.js';
 
@@ -19,9 +19,9 @@ export function needsConstructor(prototype: object): boolean {
   return answers.get(prototype)!;
 }
 
-export function constructSubclass(prototype: object, data: object, options: object): object {
+export function constructSubclass(Class: Function, data: object, options: object): object {
   try {
-    return Reflect.construct(constructorOf(prototype)!, [data, options]);
+    return Reflect.construct(Class, [data, options]);
   } catch (cause) {
     const reason =
       'its class has private fields, so its constructor must accept (data, options) (see error.cause)';

@@ -1,6 +1,6 @@
 import type { Shape } from '../shape/shape.js';
-import { mismatch } from '../shape/value-types.js';
-import { DECIMAL, SCALARS, type ScalarType } from './scalars.js';
+import { mismatch, type ScalarType } from '../shape/value-types.js';
+import { DECIMAL, SCALARS } from './scalars.js';
 
 // What Kubernetes and Docker put in NAME_PORT for each service.
 const SERVICE_LINK = /^(tcp|udp|sctp):\/\/\S+:\d+$/;

@@ -1,12 +1,12 @@
 import { enumerableKeys, put } from '../core/objects.js';
 import type { SchemaPart } from '../shape/schema-part.js';
 import type { Shape } from '../shape/shape.js';
-import { type Type, typeOf } from '../shape/value-types.js';
+import { type ScalarType, type Type, typeOf } from '../shape/value-types.js';
 import { commonKindOf } from '../values/kinds.js';
 import { attempt } from '../values/private-state.js';
 import { Choice } from './choice.js';
 import { complaintAbout, isForSchemaToSay } from './complaints.js';
-import { SCALARS, type ScalarType } from './scalars.js';
+import { SCALARS } from './scalars.js';
 
 // A text may be read as a number, a boolean, a bigint, a date, a URL, `null`, a list, an object or itself, and
 // blank text as "not given", which is `undefined` here. This file puts those readings in order.

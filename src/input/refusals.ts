@@ -2,10 +2,11 @@ import { InputError } from '../core/errors.js';
 import { idOf } from '../core/path-format.js';
 import { get } from '../paths/access.js';
 import { set } from '../paths/edit.js';
+import type { StandardSchema } from '../shape/standard-schema.js';
 import { copyOf } from '../tree/layer-copier.js';
 import type { Draft, Problem } from './draft.js';
 import type { Origins } from './origins.js';
-import { type Refusal, type StandardSchema, validate, type Verdict } from './standard-schema.js';
+import { type Refusal, validate, type Verdict } from './validate.js';
 
 export function inputError(operation: string, problems: readonly Problem[]): InputError {
   const issues = problems.map(({ path, origin, message, advice }) => ({

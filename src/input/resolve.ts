@@ -2,12 +2,13 @@ import type { Key } from '../core/objects.js';
 import { idOf } from '../core/path-format.js';
 import { get } from '../paths/access.js';
 import { remove } from '../paths/edit.js';
+import type { StandardSchema } from '../shape/standard-schema.js';
 import type { Choice } from './choice.js';
 import type { Draft, Problem } from './draft.js';
 import type { AppliedChoice, Origins } from './origins.js';
 import { problemsFrom } from './refusals.js';
-import { type Refusal, type StandardSchema, validate, type Verdict } from './standard-schema.js';
 import { locateThrow } from './thrown.js';
+import { type Refusal, validate, type Verdict } from './validate.js';
 
 // The schema chooses among the readings of each text. All the refused places move on at once, so the number of
 // validations depends on the schema, and not on the number of values.

@@ -1,4 +1,4 @@
-export type ScalarType = 'number' | 'bigint' | 'boolean' | 'date' | 'url';
+import type { ScalarType } from '../shape/value-types.js';
 
 interface Scalar {
   /** The value of text that has been trimmed, or `undefined`. */

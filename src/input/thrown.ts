@@ -1,8 +1,9 @@
 import { type Dictionary, type Key, ownValue, put } from '../core/objects.js';
 import { get } from '../paths/access.js';
+import type { StandardSchema } from '../shape/standard-schema.js';
 import { isList, isRecord } from '../values/records.js';
 import type { Draft } from './draft.js';
-import { type StandardSchema, validate, type Verdict } from './standard-schema.js';
+import { validate, type Verdict } from './validate.js';
 
 /** Gives the refusal of a schema that threw the path of the value that it threw on, if that can be told. */
 export function locateThrow(verdict: Verdict, draft: Draft, schema: StandardSchema): Verdict {

@@ -13,7 +13,7 @@ function holds(value: unknown, key: Key): value is Dictionary {
 }
 
 /** The same for a write, which never passes through a function. */
-function holdsForWriting(value: unknown, key: Key): value is Dictionary {
+export function holdsForWriting(value: unknown, key: Key): value is Dictionary {
   return (isObject(value) || handlerOf(value) !== undefined) && holds(value, key);
 }
 

@@ -1,13 +1,12 @@
 import { PathError, ReadOnlyError } from '../core/errors.js';
 import { checkArrayGrowth } from '../core/limits.js';
-import { dataDescriptor, hasOwn, isObject, type Key, ownValue, put, toIndex } from '../core/objects.js';
+import { dataDescriptor, hasOwn, isObject, type Key, put, toIndex } from '../core/objects.js';
 import { APPEND, formatPath } from '../core/path-format.js';
-import { isMissing } from '../proxy/is-missing.js';
 import { isReadonly } from '../proxy/is-readonly.js';
 import { asValue, handlerOf, unwrap } from '../proxy/unwrap.js';
 import { nounFor } from '../values/builtins.js';
 import { commonKindOf, isKeptKind, isPlainKind, kindOf } from '../values/kinds.js';
-import { holderOf } from './access.js';
+import { holderOf, holdsForWriting } from './access.js';
 import { type Path, toKeys } from './path.js';
 
 /**
@@ -23,27 +22,52 @@ export function set<T extends object>(data: T, path: Path, value: unknown): T {
 }
 
 /** `set` on data that is at the path `above`, which its errors start with. */
-export function setBelow(above: readonly Key[], data: object, path: readonly Key[], value: unknown): void {
-  const keys = [...path];
-  const fullPath = (): Key[] => pathFrom(data, [...above, ...keys]);
-  if (keys.length === 0) throw new PathError('set', fullPath(), 'the path is empty; name a key');
+export function setBelow(above: readonly Key[], data: object, keys: readonly Key[], value: unknown): void {
+  if (keys.length === 0) throw new PathError('set', pathFrom(data, above), 'the path is empty; name a key');
+  const { holder, depth } = deepestParent(data, keys);
+  storeIn(holder, keys, depth, value, () => pathFrom(data, above));
+}
 
+/** The last parent on a path that exists, and the position of the key that leads on from it. */
+export function deepestParent(data: object, keys: readonly Key[]): { holder: unknown; depth: number } {
   let holder: unknown = data;
-  for (let depth = 0; ; depth++) {
-    const source = unwrap(holder);
-    if (!isMissing(holder) && !canTakeKey(source, keys[depth]!)) {
-      throw new PathError('set', fullPath(), noSuchKey(source, fullPath().slice(0, depth - keys.length)));
-    }
-    if (keys[depth] === APPEND) keys[depth] = Array.isArray(source) ? source.length : 0;
-    const key = keys[depth]!;
-    const child = depth < keys.length - 1 ? ownValue(holder as object, key) : undefined;
-    if (child === undefined || child === null) {
-      if (Array.isArray(source)) checkArrayGrowth(source, key, value, fullPath);
-      // The missing part is built apart and attached in one write, the only step that can fail.
-      return writeOwn(holder as object, key, nest(keys.slice(depth + 1), asValue(value)), fullPath);
-    }
+  let depth = 0;
+  for (; depth < keys.length - 1; depth++) {
+    const child: unknown = holdsForWriting(holder, keys[depth]!) ? holder[keys[depth]!] : undefined;
+    if (child === undefined || child === null) break;
     holder = child;
   }
+  return { holder, depth };
+}
+
+/** Writes `value` at the keys from `depth` on. Missing parents are built apart, so that a failure changes nothing. */
+export function storeIn(
+  holder: unknown,
+  keys: readonly Key[],
+  depth: number,
+  value: unknown,
+  rootPath: () => Key[],
+): void {
+  const handler = handlerOf(holder);
+  const source = handler === undefined ? holder : unwrap(holder);
+  const length = Array.isArray(source) ? source.length : 0;
+  const key = keys[depth] === APPEND ? length : keys[depth]!;
+  const path = (): Key[] => [
+    ...rootPath(),
+    ...keys.with(depth, key).map((step) => (step === APPEND ? 0 : step)),
+  ];
+
+  const isPlaceholder = handler !== undefined && source === undefined;
+  if (!isPlaceholder && !canTakeKey(source, keys[depth]!)) {
+    throw new PathError('set', path(), whyNoKey(source, path().slice(0, depth - keys.length), keys[depth]!));
+  }
+  if (Array.isArray(source)) checkArrayGrowth(source, key, value, path);
+  let stored = asValue(value);
+  if (depth < keys.length - 1) {
+    const missing = [key, ...keys.slice(depth + 1)];
+    stored = nest((handler?.spellForSet?.(missing) ?? missing).slice(1), stored);
+  }
+  writeOwn(holder as object, key, stored, path);
 }
 
 /**
@@ -72,14 +96,12 @@ export function remove(data: object, path: Path): boolean {
 /** Stores `value` as an own property, whatever the prototype has under that name. */
 export function writeOwn(holder: object, key: Key, value: unknown, pathOf: () => Key[]): void {
   // Assignment is several times faster than Reflect, and cannot fail for a new key of an open object.
-  if (isPlainKind(commonKindOf(holder)) && !hasOwn(holder, key) && Object.isExtensible(holder)) {
+  const isOwn = hasOwn(holder, key);
+  if (!isOwn && isPlainKind(commonKindOf(holder)) && Object.isExtensible(holder))
     return put(holder, key, value);
-  }
   const isWritten =
     !isReadonly(holder) &&
-    (hasOwn(holder, key)
-      ? Reflect.set(holder, key, value)
-      : Reflect.defineProperty(holder, key, dataDescriptor(value)));
+    (isOwn ? Reflect.set(holder, key, value) : Reflect.defineProperty(holder, key, dataDescriptor(value)));
   if (!isWritten) throw new ReadOnlyError('set', pathOf());
 }
 
@@ -90,7 +112,7 @@ function closeGap(array: unknown[], index: number): boolean {
   return true;
 }
 
-function pathFrom(data: object, keys: readonly Key[]): Key[] {
+export function pathFrom(data: object, keys: readonly Key[]): Key[] {
   return [...(handlerOf(data)?.path() ?? []), ...keys.map((key) => (key === APPEND ? 0 : key))];
 }
 
@@ -104,9 +126,19 @@ export function canTakeKey(source: unknown, key: Key): boolean {
   return isPlainKind(kind) || kind === 'instance' || kind === 'error' || isKeptKind(kind);
 }
 
-/** Why `source`, which is at `path`, takes no key. */
-export function noSuchKey(source: unknown, path: readonly Key[]): string {
-  return `${formatPath(path)} is ${nounFor(source)}, which takes no such key; replace that value`;
+/** Why `source`, which is at `path`, cannot take `key`. */
+export function whyNoKey(source: unknown, path: readonly Key[], key: Key): string {
+  const refused = key === APPEND ? 'items' : `the key ${formatPath([key])}`;
+  return `${formatPath(path)} is ${nounFor(source)}, so it cannot have ${refused}; replace it first`;
+}
+
+export function gapError(path: Key[], length: number): PathError {
+  const advice = 'if the numbers are ids, assign {} first';
+  return new PathError(
+    'set',
+    path,
+    `it would leave a gap in the array, whose next index is ${length}; ${advice}`,
+  );
 }
 
 function nest(keys: readonly Key[], value: unknown): unknown {

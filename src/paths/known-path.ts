@@ -19,7 +19,12 @@ type Leads<T, Keys> = unknown extends T
         : false
     : true;
 
-type Names<T> = T extends Leaf | readonly unknown[] ? never : `${keyof DataOf<T> & (string | number)}`;
+/** An index signature would swallow the names beside it. */
+type NamedKeys<T> = string extends keyof T
+  ? keyof { [K in keyof T as string extends K ? never : number extends K ? never : K]: 0 }
+  : keyof T;
+
+type Names<T> = T extends Leaf | readonly unknown[] ? never : `${NamedKeys<DataOf<T>> & (string | number)}`;
 
 type Child<T, K> = T extends readonly unknown[] ? T[number] : K extends keyof T ? T[K] : never;
 
@@ -29,11 +34,9 @@ type PathsFrom<T, Start extends string, IsLast = false> = T extends readonly unk
     ? PathsAt<T[number], `${List}[0]`, IsLast>
     : PathsAt<T[number], '[0]', IsLast>
   : Names<T> extends infer Name extends string
-    ? string extends Name
-      ? never
-      : Name extends unknown
-        ? PathsAt<Child<T, Name>, `${Start}${Name}`, IsLast>
-        : never
+    ? Name extends unknown
+      ? PathsAt<Child<T, Name>, `${Start}${Name}`, IsLast>
+      : never
     : never;
 
 type PathsAt<T, P extends string, IsLast> = P | (IsLast extends true ? never : PathsFrom<T, `${P}.`, true>);

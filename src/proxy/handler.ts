@@ -35,6 +35,9 @@ export abstract class Handler {
     return this.proxy;
   }
 
+  /** Lets a bag's schema tell `set` which of the missing parents are arrays. */
+  spellForSet?(keys: readonly Key[]): readonly Key[];
+
   has(shadow: object, key: string | symbol): boolean {
     if (key !== PROBE) return this.contains(key, shadow);
     // oxlint-disable-next-line no-this-alias

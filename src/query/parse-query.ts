@@ -1,8 +1,8 @@
 import { Draft } from '../input/draft.js';
 import { inputError } from '../input/refusals.js';
 import { resolveDraft } from '../input/resolve.js';
-import type { InputData, StandardSchema } from '../input/standard-schema.js';
 import { Shape } from '../shape/shape.js';
+import type { InputData, StandardSchema } from '../shape/standard-schema.js';
 import { defaultsOption } from '../values/root-data.js';
 import { dottedKeys } from './dotted-names.js';
 import { type ListStyle, listStyleOption } from './lists.js';

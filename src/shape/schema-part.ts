@@ -1,16 +1,20 @@
 import { hasOwn, type Key, ownValue } from '../core/objects.js';
-import type { Describe, Description, Outline, SchemaDefault, SchemaNode } from './readers/description.js';
+import type { Description, SchemaDefault, SchemaNode, SchemaReader } from './readers/description.js';
+import { readSchema } from './readers/read-schema.js';
+import type { StandardSchema } from './standard-schema.js';
 import type { Type } from './value-types.js';
 
-/** A recursive schema has a form for each path that any input has taken, so not all can be kept. */
-const MOST_FORMS_KEPT = 10_000;
+/** A recursive schema has a part for each path that any input has taken, so not all can be kept. */
+const MOST_PARTS_KEPT = 10_000;
 
-const roots = new WeakMap<Outline, SchemaPart>();
+const roots = new WeakMap<object, SchemaPart>();
 
-/** What a schema says about one place: the sum of all its nodes there. The fields are those of `Description`. */
+/** What a schema says about one path: the sum of all its nodes there. The fields are those of `Description`. */
 export class SchemaPart {
   readonly types: Type[] = [];
   readonly literals: unknown[] = [];
+  /** `either` may be an object or an array. `single` is any other value, or a union that has one. */
+  sort: 'nothing' | 'single' | 'object' | 'array' | 'either' | 'anything' = 'nothing';
   isVague = false;
   isOptional = false;
   default: SchemaDefault | undefined = undefined;
@@ -28,24 +32,25 @@ export class SchemaPart {
   private readonly branches = new Map<SchemaNode, Description>();
   private readonly children = new Map<Key | undefined | null, SchemaPart>();
   private named: Set<string> | undefined;
-  /** How many forms there are below the root. */
-  private readonly tally: { forms: number };
+  /** How many parts there are below the root. */
+  private readonly tally: { parts: number };
 
-  static of(outline: Outline): SchemaPart {
-    const known = roots.get(outline);
-    if (known !== undefined && known.tally.forms <= MOST_FORMS_KEPT) return known;
-    const root = new SchemaPart(outline.describe, [outline.root]);
-    roots.set(outline, root);
+  static of(schema: StandardSchema): SchemaPart {
+    const known = roots.get(schema);
+    if (known !== undefined && known.tally.parts <= MOST_PARTS_KEPT) return known;
+    const reader = known?.reader ?? readSchema(schema);
+    const root = new SchemaPart(reader, [reader.root]);
+    roots.set(schema, root);
     return root;
   }
 
   private constructor(
-    private readonly describe: Describe,
+    readonly reader: SchemaReader,
     nodes: readonly SchemaNode[],
     above?: SchemaPart,
   ) {
-    this.tally = above?.tally ?? { forms: 0 };
-    this.tally.forms++;
+    this.tally = above?.tally ?? { parts: 0 };
+    this.tally.parts++;
     this.catches = above?.catches ?? false;
     this.isBelowPreprocess =
       above !== undefined && (above.isBelowPreprocess || above.preprocess !== undefined);
@@ -75,14 +80,18 @@ export class SchemaPart {
     this.named ??= new Set(
       [...this.branches.values()].flatMap(({ fields = {}, otherKeys }) => [
         ...Object.keys(fields),
-        ...new SchemaPart(this.describe, [otherKeys]).literals.map(String),
+        ...new SchemaPart(this.reader, [otherKeys]).literals.map(String),
       ]),
     );
     return this.named;
   }
 
-  /** A number asks for the item of a list. All the items and keys that are not named share one form each. */
+  /** A number asks for the item of a list. All the items and keys that are not named share one part each. */
   child(key: Key): SchemaPart {
+    return this.children.get(key) ?? this.findChild(key);
+  }
+
+  private findChild(key: Key): SchemaPart {
     const isItem = typeof key === 'number';
     const isNamed = this.someBranch(({ items = [], fields = {} }) => hasOwn(isItem ? items : fields, key));
     const others = isItem ? null : undefined;
@@ -90,15 +99,15 @@ export class SchemaPart {
     let child = this.children.get(slot);
     if (child === undefined) {
       const nodes = Array.from(this.branches.values(), (branch) => nodeBelow(branch, key));
-      child = new SchemaPart(this.describe, nodes, this);
+      child = new SchemaPart(this.reader, nodes, this);
       this.children.set(slot, child);
     }
     return child;
   }
 
-  /** The form that is left if one object or list of a union is chosen. */
+  /** The part that is left if one object or list of a union is chosen. */
   branch(index: number): SchemaPart {
-    return new SchemaPart(this.describe, [[...this.branches.keys()][index]], this);
+    return new SchemaPart(this.reader, [[...this.branches.keys()][index]], this);
   }
 
   /** Whether the tags in `value` allow this branch: the keys that take only single values. */
@@ -120,7 +129,8 @@ export class SchemaPart {
   private learn(node: SchemaNode, isInTransform: boolean, seen: Set<SchemaNode>): void {
     if (node === undefined || node === null || seen.has(node)) return;
     seen.add(node);
-    const said = this.describe(node);
+    const said = this.reader.describe(node);
+    this.sort = unionOf(this.sort, sortOf(said));
     const isTransformed = isInTransform || said.transforms === true;
 
     if (said.type !== undefined && !this.types.includes(said.type)) this.types.push(said.type);
@@ -137,6 +147,23 @@ export class SchemaPart {
 
     for (const member of said.members ?? []) this.learn(member, isTransformed, seen);
   }
+}
+
+type Sort = SchemaPart['sort'];
+
+function sortOf({ type, literals = [], isVague, takesAnything }: Description): Sort {
+  if (takesAnything) return 'anything';
+  if (type === 'object') return 'object';
+  if (type === 'list') return 'array';
+  const hasValue = literals.some((literal) => literal !== null && literal !== undefined);
+  return type !== undefined || isVague || hasValue ? 'single' : 'nothing';
+}
+
+function unionOf(first: Sort, second: Sort): Sort {
+  if (first === 'nothing' || first === second) return second;
+  if (second === 'nothing') return first;
+  if (first === 'anything' || second === 'anything') return 'anything';
+  return first === 'single' || second === 'single' ? 'single' : 'either';
 }
 
 function nodeBelow({ items = [], otherItems, fields = {}, otherFields }: Description, key: Key): SchemaNode {

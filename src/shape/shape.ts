@@ -1,8 +1,7 @@
 import type { Key } from '../core/objects.js';
-import type { StandardSchema } from '../input/standard-schema.js';
-import { outlineOf } from './readers/outline.js';
 import { Samples } from './samples.js';
 import { SchemaPart } from './schema-part.js';
+import type { StandardSchema } from './standard-schema.js';
 import type { Type } from './value-types.js';
 
 /** What is wanted at one place: as the schema says, else like the default, else like an earlier layer's value. */
@@ -40,7 +39,7 @@ export class Shape {
   }
 
   static of(defaults: object | undefined, schema: StandardSchema | undefined): Shape {
-    const part = schema === undefined ? undefined : SchemaPart.of(outlineOf(schema));
+    const part = schema === undefined ? undefined : SchemaPart.of(schema);
     return new Shape(part, defaults === undefined ? Samples.none : new Samples([defaults]));
   }
 

@@ -1,7 +1,8 @@
 import { isObject, isReference, ownValue } from '../core/objects.js';
-import type { ScalarType } from '../input/scalars.js';
 import { unwrap } from '../proxy/unwrap.js';
 import { commonKindOf, kindOf } from '../values/kinds.js';
+
+export type ScalarType = 'number' | 'bigint' | 'boolean' | 'date' | 'url';
 
 /** `other` is a value that no text can give, such as a function or an instance. */
 export type Type = ScalarType | 'string' | 'list' | 'object' | 'other';

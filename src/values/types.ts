@@ -71,6 +71,19 @@ export type ReadonlyDate<T> = {
 /** Whether a class has private members, which no mapped type can spell. */
 export type IsNominal<T> = { [K in keyof T]: T[K] } extends T ? false : true;
 
+/** Whether an object's type has a method, which tells a class from plain data. */
+export type HasMethods<T> = true extends {
+  [K in keyof T]-?: 0 extends 1 & T[K]
+    ? false
+    : [T[K]] extends [never]
+      ? false
+      : T[K] extends Function
+        ? true
+        : false;
+}[keyof T]
+  ? true
+  : false;
+
 type ReadonlyFields<T> = { readonly [K in keyof T]: DeepReadonly<T[K]> };
 
 /**

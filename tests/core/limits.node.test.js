@@ -89,6 +89,7 @@ const REFUSED = {
   get: [(n, h) => n.get({}, h.longPath())],
   has: [(n, h) => n.has({}, h.longPath())],
   set: [(n, h) => n.set({}, h.longPath(), 1), (n) => n.set([], [1e9], 1)],
+  ensure: [(n, h) => n.ensure({}, h.longPath())],
   remove: [(n, h) => n.remove({}, h.longPath())],
   without: [(n, h) => n.without({}, h.longPath())],
   update: [(n, h) => n.update({}, h.longPath(), () => 1)],
@@ -124,6 +125,7 @@ const REFUSED = {
 /** By export: large input that is within the limits or has none, and must give `true`. */
 const ACCEPTED = {
   readonly: [(n, h) => n.isReadonly(n.readonly(h.doubled()).a.b)],
+  bagOf: [async (n, h) => 'next' in n.bagOf((await import('valibot')).any(), h.deep()).next.next],
   frozen: [(n, h) => n.isReadonly(n.frozen([h.doubled(), h.deep()]))],
   toOptions: [
     (n, h) => [h.wide(), n.frozen(h.wide())].every((data) => n.toOptions(data).a[9999][9999] === 9999),

@@ -1,4 +1,4 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import { is, match, same } from '../support/assert.js';
@@ -23,6 +23,15 @@ const OFFERS = {
   "update(state, ['cart', '|'], (old) => old)": ['count', 'lines'],
 };
 
+const REQUESTS = join(import.meta.dirname, 'types');
+const REQUEST_OFFERS = {
+  "ensure(deployment, '|')": ['spec', 'spec.template'],
+  "ensure(deployment, 'spec.template.spec.containers[0].|')": ['spec.template.spec.containers[0].resources'],
+  "ensure(search, 'query.bool.|', [])": ['query.bool.must', 'query.bool.filter'],
+  "ensure(update, '|')": ['$set', '$set.name'],
+  "ensure(filter, '|')": ['age', '$or'],
+};
+
 const VERSIONS = { 5: [completionsIn5, import.meta.dirname], 7: [completionsIn7, ROOT] };
 
 for (const [version, [completionsIn, home]] of Object.entries(VERSIONS)) {
@@ -35,6 +44,24 @@ for (const [version, [completionsIn, home]] of Object.entries(VERSIONS)) {
       same(
         lists[index].filter((name) => paths.includes(name) || name.includes('getTime')).toSorted(),
         paths.toSorted(),
+        call,
+      );
+    });
+  });
+
+  test(`TypeScript ${version} builds requests for Kubernetes, Elasticsearch and MongoDB with ensure`, async () => {
+    const { status, report } = compile(REQUESTS, home);
+    is(status, 0, report);
+    const requests = join(REQUESTS, 'requests.ts');
+    const start = readFileSync(requests, 'utf8').replace("'nestbox'", "'../../../dist/types/index.mjs'");
+    const lists = await completionsIn(
+      requests,
+      Object.keys(REQUEST_OFFERS).map((call) => start + call),
+    );
+    Object.entries(REQUEST_OFFERS).forEach(([call, paths], index) => {
+      same(
+        paths.filter((path) => lists[index].includes(path)),
+        paths,
         call,
       );
     });

@@ -54,7 +54,7 @@ const programs = [
   ...blocks.filter(({ language }) => language === 'ts'),
   ...exported.map(({ name, example }) => ({
     title: `the doc comment of ${name}`,
-    source: `${IMPORTS}\n${example}`,
+    source: `${IMPORTS}${/\bz\./.test(example) ? "import { z } from 'zod';" : ''}\n${example}`,
   })),
 ].map(({ title, source }) => ({
   title,
@@ -134,7 +134,7 @@ for (const { title, file, count } of programs) {
   test(`${title} gives its stated results`, () => expectStatedResults(`${file}.js`, count));
 }
 
-for (const example of ['layered-config.js', 'class-state.js', 'query-server.js']) {
+for (const example of ['layered-config.js', 'class-state.js', 'query-server.js', 'search-request.js']) {
   test(`examples/${example} gives its stated results`, () => {
     const { code, count } = withChecks(read(`examples/${example}`));
     cpSync(join(ROOT, 'examples'), join(OUT, 'examples'), { recursive: true });

@@ -64,6 +64,22 @@ export function objectsIn(value, found = new Set()) {
   return found;
 }
 
+/** Each leaf of a document with its path, in order. An empty object or array is a leaf. */
+export function leavesOf(value, path = []) {
+  const isBranch = typeof value === 'object' && value !== null;
+  const entries = Array.isArray(value) ? [...value.entries()] : isBranch ? Object.entries(value) : [];
+  if (entries.length === 0) return path.length === 0 ? [] : [[path, structuredClone(value)]];
+  return entries.flatMap(([name, child]) => leavesOf(child, [...path, name]));
+}
+
+/** Assigns each leaf of a document with chained brackets, as a program does. */
+export function assignLeaves(bag, document) {
+  for (const [path, leaf] of leavesOf(document)) {
+    path.slice(0, -1).reduce((node, name) => node[name], bag)[path.at(-1)] = leaf;
+  }
+  return bag;
+}
+
 export function nested(levels, wrap = (next) => ({ next })) {
   let value = 0;
   for (let level = 0; level < levels; level++) value = wrap(value);

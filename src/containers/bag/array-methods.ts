@@ -20,7 +20,7 @@ const stored = (node: BagHandler, items: unknown[]): unknown[] =>
   items.map((item) => node.bag.storable(item));
 
 const presented = (node: BagHandler, item: unknown, index: number): unknown =>
-  node.bag.present(item, node.route, index);
+  node.bag.present(item, node.bagPath, index);
 
 function search(name: 'includes' | 'indexOf' | 'lastIndexOf'): [string | symbol, Method] {
   return onData(name, (array, [wanted, ...from]) =>

@@ -1,11 +1,9 @@
-import { checkArrayGrowth, MAX_DEPTH } from '../../core/limits.js';
 import {
   classDescriptor,
   dataDescriptor,
   type Dictionary,
   hasOwn,
   isObject,
-  isReference,
   type Key,
   ownValue,
   put,
@@ -15,16 +13,17 @@ import { Handler, PROBE } from '../../proxy/handler.js';
 import { describeForOtherCopy } from '../../proxy/other-copies.js';
 import { proxyOverShadow, reportableDescriptor } from '../../proxy/shadow-target.js';
 import { BagPath } from './bag-path.js';
+import { checkArrayWrite, hasSchema, layoutBelow } from './layout.js';
 
-/** What the nodes and placeholders of one bag share. */
+/** What the objects and placeholders of one bag share. */
 export interface Bag {
   readonly options: { readonly default?: unknown };
-  readonly nodes: WeakMap<object, BagHandler>;
-  /** What a read hands out for a stored value. */
+  readonly handlers: WeakMap<object, BagHandler>;
+  /** What a read gives for a stored value. */
   present(value: unknown, parent: BagPath, key: Key): unknown;
   /** What an assignment stores for a value. */
   storable(value: unknown): unknown;
-  /** What a read hands out for a key that `node` does not have. */
+  /** What a read gives for a key that `node` does not have. */
   missing(node: BagHandler, key: string | symbol, inherited: unknown, receiver: unknown): unknown;
 }
 
@@ -34,9 +33,8 @@ function readProperty(this: BagHandler, _shadow: object, key: string | symbol, r
   if (typeof value === 'object') return value === null ? null : this.childObject(value, key);
   if (value !== undefined && typeof value !== 'function') return value;
   if (key === PROBE) return describeForOtherCopy;
-  return hasOwn(this.source, key)
-    ? this.bag.present(value, this.route, key)
-    : this.bag.missing(this, key, value, receiver);
+  const isPresent = hasOwn(this.source, key) && (value !== undefined || !this.isSection(key));
+  return isPresent ? value : this.bag.missing(this, key, value, receiver);
 }
 
 function writeProperty(
@@ -48,10 +46,8 @@ function writeProperty(
 ): boolean {
   if (receiver !== this.proxy) return Reflect.defineProperty(receiver, key, dataDescriptor(value));
   const { prototype } = this.container;
-  const setter =
-    prototype !== undefined && key in prototype && !hasOwn(this.source, key)
-      ? classDescriptor(receiver, key)?.set
-      : undefined;
+  const mayHaveSetter = prototype !== undefined && key in prototype && !hasOwn(this.source, key);
+  const setter = mayHaveSetter ? classDescriptor(receiver, key)?.set : undefined;
   if (setter === undefined) put(this.source, key, this.accept(key, value));
   else setter.call(receiver, value);
   return true;
@@ -62,13 +58,14 @@ export class BagHandler extends Handler implements ProxyHandler<object> {
   // Own properties, because the engine looks a trap up anew on every use.
   readonly get = readProperty;
   readonly set = writeProperty;
+  /** The child that was read last. Checking it first saves a WeakMap lookup. */
   private last: BagHandler = this;
   readonly proxy: object;
 
   constructor(
     public source: object,
     readonly bag: Bag,
-    public route: BagPath,
+    public bagPath: BagPath,
     private readonly owner: Container<Handler>,
   ) {
     super();
@@ -84,34 +81,46 @@ export class BagHandler extends Handler implements ProxyHandler<object> {
   }
 
   path(): Key[] {
-    return this.route.path();
+    return this.bagPath.keys();
+  }
+
+  override spellForSet(keys: readonly Key[]): readonly Key[] {
+    return hasSchema(this.bagPath.layout) ? this.bagPath.spellForSet(keys) : keys;
   }
 
   childObject(value: object, key: Key): unknown {
     if (this.last.source !== value) {
-      const known = this.bag.nodes.get(value);
-      if (known === undefined) return this.bag.present(value, this.route, key);
+      const known = this.bag.handlers.get(value);
+      if (known === undefined) return this.bag.present(value, this.bagPath, key);
       this.last = known;
     }
-    return this.last.reachedFrom(this.route, key);
+    return this.last.reachedFrom(this.bagPath, key);
   }
 
+  /** An object takes the path by which it was read last, and so follows the schema there. */
   reachedFrom(parent: BagPath, key: Key): object {
-    const { route } = this;
-    if ((route.parent !== parent || route.key !== key) && this.owner.prototype === undefined) {
-      this.route = routeTo(this.source, parent, key);
-    }
+    const hasMoved = this.bagPath.parent !== parent || this.bagPath.key !== key;
+    if (hasMoved && !this.isContainerRoot) this.bagPath = parent.toObject(key, this.source);
     return this.proxy;
   }
 
-  /** The route for a placeholder below this node. If the node has been moved or removed, it is its own anchor. */
-  currentRoute(): BagPath {
-    return this.route.resolve() === this.source ? this.route : new BagPath(undefined, '', this.source);
+  /** The path for a placeholder below this object. If the object has been moved or removed, the path starts here. */
+  currentPath(): BagPath {
+    const { bagPath, source } = this;
+    return bagPath.resolve() === source ? bagPath : new BagPath(undefined, '', bagPath.layout, source);
   }
 
+  /** Whether a schema has an object or array under this name. Then even a stored `undefined` reads as a placeholder. */
+  isSection(key: string | symbol): boolean {
+    return !Array.isArray(this.source) && hasSchema(layoutBelow(this.bagPath.layout, key, false));
+  }
+
+  /** What is stored for an assigned value. */
   accept(key: Key, value: unknown): unknown {
-    const stored = isReference(value) ? this.bag.storable(value) : value;
-    if (Array.isArray(this.source)) checkArrayGrowth(this.source, key, stored, () => this.route.path(key));
+    const stored = this.bag.storable(value);
+    if (Array.isArray(this.source)) {
+      checkArrayWrite(this.source, key, stored, () => this.bagPath.keys(key), this.bagPath.layout);
+    }
     return stored;
   }
 
@@ -151,11 +160,6 @@ export class BagHandler extends Handler implements ProxyHandler<object> {
   }
 
   preventExtensions(): never {
-    throw new TypeError('A bag cannot be frozen or sealed in place; use new ReadOnlyMap(bag)');
+    throw new TypeError('A bag cannot be frozen or sealed; for a read-only copy, use new ReadOnlyMap(bag)');
   }
-}
-
-/** A route that would grow without end, as round a cycle, starts afresh. */
-export function routeTo(data: object, parent: BagPath | undefined, key: Key): BagPath {
-  return new BagPath(parent !== undefined && parent.depth < MAX_DEPTH / 2 ? parent : undefined, key, data);
 }

@@ -1,64 +1,90 @@
 import { PathError } from '../../core/errors.js';
-import { checkArrayGrowth, MAX_DEPTH, pathTooLong } from '../../core/limits.js';
+import { MAX_DEPTH, pathTooLong } from '../../core/limits.js';
 import { isObject, type Key, ownValue, put, toIndex } from '../../core/objects.js';
-import { canTakeKey, noSuchKey, writeOwn } from '../../paths/edit.js';
+import { APPEND } from '../../core/path-format.js';
+import { canTakeKey, whyNoKey, writeOwn } from '../../paths/edit.js';
 import { handlerOf, unwrap } from '../../proxy/unwrap.js';
+import { becomesArray, checkArrayWrite, hasSchema, type Layout, layoutBelow } from './layout.js';
 
-/** A path in a bag, from an object that anchors it: the root, or a branch that has left its place. */
+/** A path in a bag. It starts at the root, or at an object that has been moved or removed. */
 export class BagPath {
   readonly depth: number;
 
   constructor(
     readonly parent: BagPath | undefined,
     readonly key: Key,
-    /** What was here when the route was taken. Nothing, for a placeholder's. */
+    readonly layout: Layout,
+    /** The object that was here when the path was taken. A placeholder's path has none. */
     readonly data?: object,
   ) {
     this.depth = parent === undefined ? 0 : parent.depth + 1;
   }
 
-  /** The route to a key that holds nothing. */
-  beyond(key: Key): BagPath {
-    if (this.depth >= MAX_DEPTH) throw pathTooLong('read', this.path(key), MAX_DEPTH);
-    return new BagPath(this, key);
+  /** The path to an object that is stored here. One that would grow without end, as round a cycle, starts afresh. */
+  toObject(key: Key, data: object): BagPath {
+    const layout = layoutBelow(this.layout, key, this.isArrayFor(key));
+    return new BagPath(this.depth < MAX_DEPTH / 2 ? this : undefined, key, layout, data);
   }
 
-  path(...rest: Key[]): Key[] {
-    const keys = rest.map((key) => (Array.isArray(this.data) ? (toIndex(key) ?? key) : key));
-    return this.parent === undefined ? keys : [...this.parent.path(this.key), ...keys];
+  toMissing(key: Key): BagPath {
+    if (this.depth >= MAX_DEPTH) throw pathTooLong('read', this.keys(key), MAX_DEPTH);
+    return new BagPath(this, key, layoutBelow(this.layout, key, this.isArrayFor(key)));
+  }
+
+  /** The keys of this path, and then `rest`. */
+  keys(...rest: Key[]): Key[] {
+    const last = rest.map((key) => (this.isArrayFor(key) ? (toIndex(key) ?? key) : key));
+    return this.parent === undefined ? last : [...this.parent.keys(this.key), ...last];
   }
 
   /** What is at this path now. */
   resolve(): unknown {
     if (this.parent === undefined) return this.data;
     const holder = this.parent.resolve();
-    return isObject(holder) ? this.valueIn(holder) : undefined;
-  }
-
-  /** Stores a value at this path, making the missing parents. Only the first write can fail, so none is left half done. */
-  store(value: unknown): void {
-    const parent = this.parent!;
-    const holder = parent.resolve();
-    if (holder !== undefined && holder !== null) return this.storeIn(holder, value);
-    const branch = {};
-    put(branch, this.key, value);
-    parent.store(branch);
-  }
-
-  private storeIn(holder: unknown, value: unknown): void {
-    if (!canTakeKey(unwrap(holder), this.key)) {
-      throw new PathError('set', this.path(), noSuchKey(unwrap(holder), this.parent!.path()));
-    }
-    const path = (): Key[] => this.path();
-    if (Array.isArray(holder)) checkArrayGrowth(holder, this.key, value, path);
-    writeOwn(holder as object, this.key, value, path);
-  }
-
-  private valueIn(holder: object): unknown {
+    if (!isObject(holder)) return undefined;
     const value = ownValue(holder, this.key);
     const handler = value === this.data ? undefined : handlerOf(value);
     if (handler === undefined || handler.role === 'view') return value;
     // A placeholder inside assigned data is not followed: it may stand for this very path.
     return handler.role === 'bag' ? handler.source : undefined;
+  }
+
+  /** Stores a value here. Missing parents are built apart and attached in one write, so a failure changes nothing. */
+  store(value: unknown): void {
+    const { key } = this;
+    const parent = this.parent!;
+    const existing = parent.resolve();
+    if (existing !== undefined && existing !== null) return this.storeIn(existing, value);
+    const branch = becomesArray(parent.layout, key) ? [] : {};
+    if (Array.isArray(branch)) this.storeIn(branch, value);
+    else put(branch, key, value);
+    parent.store(branch);
+  }
+
+  /** For `set`, which makes an array before the number 0: the keys as numbers or strings, as the schema has them. */
+  spellForSet(keys: readonly Key[]): Key[] {
+    let path: BagPath = this.toMissing(keys[0]!);
+    const rest = keys.slice(1).map((key) => {
+      const { layout } = path;
+      path = path.toMissing(key === APPEND ? '0' : typeof key === 'number' ? String(key) : key);
+      if (!hasSchema(layout) || key === APPEND) return key;
+      if (layout.sort !== 'array') return layout.sort === 'object' ? path.key : key;
+      checkArrayWrite([], path.key, NaN, () => path.keys(), layout);
+      return toIndex(key) ?? key;
+    });
+    return [keys[0]!, ...rest];
+  }
+
+  private isArrayFor(key: Key): boolean {
+    return this.data === undefined ? becomesArray(this.layout, key) : Array.isArray(this.data);
+  }
+
+  private storeIn(holder: unknown, value: unknown): void {
+    const { key, parent } = this;
+    const keys = (): Key[] => this.keys();
+    const source = unwrap(holder);
+    if (!canTakeKey(source, key)) throw new PathError('set', keys(), whyNoKey(source, parent!.keys(), key));
+    if (Array.isArray(holder)) checkArrayWrite(holder, key, value, keys, parent!.layout);
+    writeOwn(holder as object, key, value, keys);
   }
 }

@@ -14,8 +14,10 @@ import { type Entries, RootMethods, type WithMembers } from '../member-types.js'
  * counts.the.cat += 1; // => 1
  */
 export interface BagOptions {
-  /** Stands in for a placeholder that is used as a value. */
+  /** What a missing key counts as when you use it as a value, as in `bag.count += 1`. It must be a primitive. */
   default?: Primitive;
+  /** Makes an array when you write index 0 below a missing key. Default `false`, which makes an object. */
+  autoArrays?: boolean;
 }
 
 /** An untyped bag takes any chain: here `any` is the point. */
@@ -44,7 +46,7 @@ type Open<T> = unknown extends T
       ? { [K in keyof T]: Open<T[K]> }
       : { [K in keyof T]: Open<T[K]> } & { [K in BranchKeys<T> & keyof T]-?: Open<NonNullable<T[K]>> };
 
-type DeepPartial<T> = unknown extends T
+export type DeepPartial<T> = unknown extends T
   ? T
   : T extends Stored
     ? DeepReadonly<T>

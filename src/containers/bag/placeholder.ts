@@ -1,5 +1,13 @@
 import { MissingKeyError } from '../../core/errors.js';
-import { hasOwn, isObject, type Key, type Method, methodOf } from '../../core/objects.js';
+import {
+  classNameOf,
+  hasOwn,
+  isObject,
+  type Key,
+  type Method,
+  methodOf,
+  toIndex,
+} from '../../core/objects.js';
 import { formatPath } from '../../core/path-format.js';
 import { Handler, INSPECT, PROBE } from '../../proxy/handler.js';
 import { describeForOtherCopy } from '../../proxy/other-copies.js';
@@ -7,6 +15,7 @@ import { handlerOf, unwrap } from '../../proxy/unwrap.js';
 import { nodeMember } from '../members.js';
 import type { Bag } from './bag-handler.js';
 import type { BagPath } from './bag-path.js';
+import { hasSchema } from './layout.js';
 
 function inspectPlaceholder(this: unknown): unknown {
   const handler = handlerOf(this);
@@ -14,9 +23,32 @@ function inspectPlaceholder(this: unknown): unknown {
   return source === undefined ? `[missing${handler ? ` ${formatPath(handler.path())}` : ''}]` : source;
 }
 
-// All placeholders share two targets. A bound function can be called and constructed, and has no fixed properties.
-const OBJECT_SHADOW: object = Object.create({ [INSPECT]: inspectPlaceholder });
-const FUNCTION_SHADOW: object = Object.assign(Object.bind(undefined), { [INSPECT]: inspectPlaceholder });
+// All placeholders share three targets. A bound function can be called and constructed, and has no fixed properties.
+const OBJECT_SHADOW: object = /* @__PURE__ */ Object.create({ [INSPECT]: inspectPlaceholder });
+const ARRAY_SHADOW: object = /* @__PURE__ */ Object.setPrototypeOf([], OBJECT_SHADOW);
+const FUNCTION_SHADOW: object = /* @__PURE__ */ Object.assign(Object.bind(undefined), {
+  [INSPECT]: inspectPlaceholder,
+});
+
+/**
+ * What the missing `key` below `parent` reads as. `nextIndex` is the length of the array that lacks it.
+ * Any string may become a key, so a `method` of that name is handed out as a placeholder that can be called.
+ */
+export function readMissing(
+  bag: Bag,
+  parent: BagPath,
+  key: string,
+  nextIndex: number,
+  method?: Method,
+): unknown {
+  const path = parent.toMissing(key);
+  const { sort } = path.layout;
+  if (hasSchema(parent.layout)) {
+    if (sort === 'single' || (sort === 'nothing' && method === undefined)) return undefined;
+    if ((toIndex(key) ?? 0) > nextIndex) return undefined;
+  }
+  return new Placeholder(bag, path, sort === 'array' ? undefined : method).proxy;
+}
 
 /** The traps of a key that holds nothing. Every use looks at what is at its path by then. */
 export class Placeholder extends Handler implements ProxyHandler<object> {
@@ -24,14 +56,13 @@ export class Placeholder extends Handler implements ProxyHandler<object> {
 
   constructor(
     private readonly bag: Bag,
-    private readonly route: BagPath,
-    /** The method that this key would name, were it not open to data. */
+    private readonly bagPath: BagPath,
+    /** The method that has the same name as this key. */
     private readonly method?: Method,
-    /** For `constructor.name`, which tools print. */
-    private readonly className?: string,
   ) {
     super();
-    this.proxy = new Proxy(method === undefined ? OBJECT_SHADOW : FUNCTION_SHADOW, this);
+    const dataShadow = this.isArray ? ARRAY_SHADOW : OBJECT_SHADOW;
+    this.proxy = new Proxy(method === undefined ? dataShadow : FUNCTION_SHADOW, this);
   }
 
   get role(): 'placeholder' {
@@ -39,48 +70,52 @@ export class Placeholder extends Handler implements ProxyHandler<object> {
   }
 
   get source(): unknown {
-    return this.route.resolve();
+    return this.bagPath.resolve();
+  }
+
+  /** Whether a schema has an array here. Then the placeholder reads as an empty one. */
+  private get isArray(): boolean {
+    return this.bagPath.layout.sort === 'array';
   }
 
   path(): Key[] {
-    return this.route.path();
+    return this.bagPath.keys();
   }
 
   override asValue(): unknown {
     const value = this.current();
     if (value !== undefined) return value;
+    if (this.isArray) return [];
     if (hasOwn(this.bag.options, 'default')) return this.bag.options.default;
-    throw new MissingKeyError(
-      'use',
-      this.path(),
-      'it is missing; test with `in`, use get(path, fallback), or give the bag a default',
-    );
+    const advice = 'test with `in`, use get(path, fallback), or give the bag a default';
+    throw new MissingKeyError('use', this.path(), `it is missing; ${advice}`);
+  }
+
+  override spellForSet(keys: readonly Key[]): readonly Key[] {
+    return this.bagPath.spellForSet(keys);
   }
 
   get(_shadow: object, key: string | symbol): unknown {
     if (key === PROBE) return describeForOtherCopy;
     const value = this.current();
-    if (!isObject(value) && key === Symbol.toPrimitive) return () => this.asPrimitive();
+    if (key === Symbol.toPrimitive && !isObject(value) && !this.isArray) return () => this.asPrimitive();
     if (value !== undefined && value !== null) return readFrom(value, key);
-    if (typeof key === 'symbol') return key === Symbol.iterator ? iterateNothing : undefined;
-    const className = key === 'name' && this.route.key === 'constructor' ? this.method?.name : undefined;
-    return new Placeholder(
-      this.bag,
-      this.route.beyond(key),
-      mayNameMethod(key) ? this.methodNamed(key) : undefined,
-      className,
-    ).proxy;
+    if (typeof key === 'symbol') return key === Symbol.iterator ? () => [].values() : undefined;
+
+    const method = mayNameMethod(key) ? this.methodNamed(key) : undefined;
+    if (!this.isArray) return readMissing(this.bag, this.bagPath, key, Infinity, method);
+    if (key === 'length' || key === 'constructor') return [][key];
+    return method ?? readMissing(this.bag, this.bagPath, key, 0);
   }
 
   set(_shadow: object, key: string | symbol, value: unknown): boolean {
-    this.route.beyond(key).store(this.bag.storable(value));
+    this.bagPath.toMissing(key).store(this.bag.storable(value));
     return true;
   }
 
   defineProperty(shadow: object, key: string | symbol, descriptor: PropertyDescriptor): boolean {
-    return (
-      'value' in descriptor && descriptor.configurable !== false && this.set(shadow, key, descriptor.value)
-    );
+    const isOrdinary = 'value' in descriptor && descriptor.configurable !== false;
+    return isOrdinary && this.set(shadow, key, descriptor.value);
   }
 
   deleteProperty(_shadow: object, key: string | symbol): boolean {
@@ -95,9 +130,9 @@ export class Placeholder extends Handler implements ProxyHandler<object> {
     return Reflect.ownKeys(this.currentObject());
   }
 
-  getOwnPropertyDescriptor(_shadow: object, key: string | symbol): PropertyDescriptor | undefined {
+  getOwnPropertyDescriptor(shadow: object, key: string | symbol): PropertyDescriptor | undefined {
     const descriptor = Reflect.getOwnPropertyDescriptor(this.currentObject(), key);
-    return descriptor && { ...descriptor, configurable: true };
+    return descriptor && { ...descriptor, configurable: key !== 'length' || shadow !== ARRAY_SHADOW };
   }
 
   getPrototypeOf(): object | null {
@@ -121,19 +156,24 @@ export class Placeholder extends Handler implements ProxyHandler<object> {
     return Reflect.construct(this.method!, args);
   }
 
+  /** Tools print `constructor.name`, so that gives the name of the class. */
   private asPrimitive(): unknown {
-    const isUnchangeable = this.source !== undefined || hasOwn(this.bag.options, 'default');
-    return isUnchangeable ? this.asValue() : (this.className ?? this.asValue());
+    const { key, parent } = this.bagPath;
+    const hasValue = this.source !== undefined || hasOwn(this.bag.options, 'default');
+    if (hasValue || key !== 'name' || parent!.key !== 'constructor') return this.asValue();
+    const owner = this.bag.handlers.get(parent!.parent?.data as object);
+    return classNameOf(owner?.getPrototypeOf() ?? Object.prototype);
   }
 
   private current(): unknown {
     const { source } = this;
-    return isObject(source) ? this.bag.present(source, this.route.parent!, this.route.key) : source;
+    return isObject(source) ? this.bag.present(source, this.bagPath.parent!, this.bagPath.key) : source;
   }
 
   private currentObject(): object {
     const value = this.current();
-    return isObject(value) ? value : Object.create(null);
+    if (isObject(value)) return value;
+    return this.isArray ? [] : Object.create(null);
   }
 
   private methodNamed(key: string): Method | undefined {
@@ -142,10 +182,13 @@ export class Placeholder extends Handler implements ProxyHandler<object> {
     if (key === 'toJSON') return () => this.source;
     const isFunctionMethod = key === 'call' || key === 'apply' || key === 'bind';
     if (isFunctionMethod && this.method !== undefined) return Function.prototype[key] as Method;
-    const member = nodeMember(key) as Method | undefined;
-    if (member !== undefined) return member;
-    if (methodOf(Array.prototype, key) === undefined) return undefined;
-    return methodOf(Object.prototype, key) ?? ((...args) => this.callAsArray(key, args));
+    const method = (nodeMember(key) as Method | undefined) ?? methodOf(Object.prototype, key);
+    if (method !== undefined) return method;
+    const { layout } = this.bagPath;
+    const mayBeArray = layout.sort !== 'object' || !hasSchema(layout);
+    return mayBeArray && methodOf(Array.prototype, key)
+      ? (...args) => this.callAsArray(key, args)
+      : undefined;
   }
 
   /** An array method finds nothing, as iteration does. One that adds items makes the array. */
@@ -156,19 +199,15 @@ export class Placeholder extends Handler implements ProxyHandler<object> {
     const items: unknown[] = [];
     const result = methodOf(items, name)!.apply(items, args);
     if (items.length > 0 || name === 'push' || name === 'unshift') {
-      this.route.store(items.map((item) => this.bag.storable(item)));
+      this.bagPath.store(items.map((item) => this.bag.storable(item)));
     }
-    return result;
+    return result === items && this.isArray ? this.proxy : result;
   }
 }
 
 function mayNameMethod(key: string): boolean {
   if (key === '__proto__') return false;
   return key in Array.prototype || key in Function.prototype || nodeMember(key) !== undefined;
-}
-
-function iterateNothing(): Iterator<never> {
-  return [].values();
 }
 
 function readFrom(value: NonNullable<unknown>, key: string | symbol): unknown {

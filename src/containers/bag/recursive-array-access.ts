@@ -15,6 +15,7 @@ import { named, RootMembers } from '../members.js';
 import { copyForBag } from './bag-copy.js';
 import { BagMembrane } from './bag-membrane.js';
 import type { BagClass, BagOptions, BagRoot, Untyped } from './bag-types.js';
+import { AUTO_ARRAYS, OBJECTS } from './layout.js';
 
 class RecursiveArrayAccessRoot extends RootMembers {
   constructor(data?: object, options: BagOptions = {}) {
@@ -24,9 +25,11 @@ class RecursiveArrayAccessRoot extends RootMembers {
         'The option default must be a primitive, since every missing key would share an object',
       );
     }
-    const membrane = new BagMembrane(hasOwn(options, 'default') ? { default: options.default } : {});
+    const kept: BagOptions = hasOwn(options, 'default') ? { default: options.default } : {};
+    if (options.autoArrays === true) kept.autoArrays = true;
     const copy = data === undefined ? {} : copyForBag(containerData(data, 'RecursiveArrayAccess'));
-    return membrane.openRoot(copy, new.target.prototype) as this;
+    const layout = kept.autoArrays ? AUTO_ARRAYS : OBJECTS;
+    return new BagMembrane(kept).openRoot(copy, layout, new.target.prototype) as this;
   }
 
   set(path: Path, value: unknown): this {

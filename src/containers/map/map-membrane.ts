@@ -1,6 +1,6 @@
 import { isFrozenCopy } from '../../core/frozen-mark.js';
 import type { Masks } from '../../core/masks.js';
-import { hasOwn, type Key } from '../../core/objects.js';
+import { constructorOf, hasOwn, type Key } from '../../core/objects.js';
 import { pathNodeFor } from '../../core/path-node.js';
 import type { Container } from '../../proxy/container.js';
 import type { Handler } from '../../proxy/handler.js';
@@ -99,7 +99,7 @@ export class MapMembrane extends CopyMembrane {
     if (prototype === undefined || !needsConstructor(prototype)) return root.proxy;
     prepared = root;
     try {
-      return constructSubclass(prototype, root.source, { strict: this.strict });
+      return constructSubclass(constructorOf(prototype)!, root.source, { strict: this.strict });
     } finally {
       prepared = undefined;
     }

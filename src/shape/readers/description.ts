@@ -14,8 +14,10 @@ export interface Description {
   readonly type?: Type | undefined;
   /** The single values that it takes. */
   readonly literals?: readonly unknown[] | undefined;
-  /** It may take more than is said here, or anything. */
+  /** It may take values that are not described here, such as a Set. */
   readonly isVague?: boolean;
+  /** It is `any` or `unknown`. */
+  readonly takesAnything?: boolean;
   /** The nodes that speak for the same place: the members of a union, or what a wrapper wraps. */
   readonly members?: readonly SchemaNode[];
 
@@ -38,18 +40,20 @@ export interface Description {
   readonly preprocess?: ((value: unknown) => unknown) | undefined;
 }
 
-export type Describe = (node: SchemaNode) => Description;
-
-/** A schema, with the function that knows its nodes. */
-export interface Outline {
+/** A schema's root node, with the function that understands its nodes. */
+export interface SchemaReader {
   readonly root: SchemaNode;
-  readonly describe: Describe;
+  describe(node: SchemaNode): Description;
+  /** The schema could not be inspected, so its keys were found by watching it validate. */
+  readonly isProbed?: true;
 }
 
 export const VAGUE: Description = { isVague: true };
+export const ANYTHING: Description = { isVague: true, takesAnything: true };
 
 /** For a node that says no more than the name of its type or class. */
 export function describeByName(name: unknown): Description {
+  if (/^(any|unknown)$/i.test(String(name))) return ANYTHING;
   const type = typeNamed(name);
   return type === undefined ? VAGUE : { type };
 }

@@ -2,13 +2,20 @@ import { isObject } from '../../core/objects.js';
 import { get } from '../../paths/access.js';
 import { attempt } from '../../values/private-state.js';
 import { typeNamed } from '../value-types.js';
-import { type Description, HIDDEN_PREPROCESS, type Outline, type SchemaNode, VAGUE } from './description.js';
+import {
+  ANYTHING,
+  type Description,
+  HIDDEN_PREPROCESS,
+  type SchemaNode,
+  type SchemaReader,
+} from './description.js';
 
 interface JsonSchema {
   $ref?: string;
   type?: string | string[];
   const?: unknown;
   enum?: unknown[];
+  not?: SchemaNode;
   anyOf?: SchemaNode[];
   oneOf?: SchemaNode[];
   allOf?: SchemaNode[];
@@ -22,14 +29,18 @@ interface JsonSchema {
   default?: unknown;
   /** Ours: JSON Schema has no words for these. */
   transforms?: boolean;
+  /** An instance of a class, or a symbol. */
+  isOtherValue?: boolean;
   isOptional?: boolean;
 }
 
-export function jsonSchemaOutline(document: object): Outline {
-  return { root: document, describe: (node) => (isObject(node) ? describe(node, document) : VAGUE) };
+export function jsonSchemaReader(document: object): SchemaReader {
+  return { root: document, describe: (node) => (isObject(node) ? describe(node, document) : ANYTHING) };
 }
 
 function describe(node: JsonSchema, document: object): Description {
+  // `not: {}` is how JSON Schema writes `never`.
+  if (isObject(node.not) && Object.keys(node.not).length === 0) return {};
   const members = [node.anyOf, node.oneOf, node.allOf].flatMap((nodes) => nodes ?? []);
   if (node.$ref !== undefined) members.push(resolve(node.$ref, document));
   if (Array.isArray(node.type)) members.push(...node.type.map((type) => ({ ...node, type })));
@@ -43,6 +54,7 @@ function describe(node: JsonSchema, document: object): Description {
     members,
     // JSON has only strings for dates, URLs and bigints, so a string may stand for one of those.
     isVague: saysNothing || type === 'string',
+    takesAnything: saysNothing && !node.isOtherValue && !node.transforms,
     fields: node.properties && fieldsOf(node.properties, node.required ?? []),
     otherFields: type === 'object' ? otherFieldsOf(node) : undefined,
     otherKeys: node.propertyNames,
@@ -93,16 +105,19 @@ interface ArktypeGap {
   domain?: string;
   proto?: Function;
   value?: unknown;
+  unit?: unknown;
 }
 
 /** Asks arktype to write what JSON Schema lacks: dates, bigints, URLs and morphs. */
 export const ARKTYPE_OPTIONS: object = {
   fallback: {
-    default({ code, base, domain, proto, value }: ArktypeGap): unknown {
+    default({ code, base, domain, proto, value, unit }: ArktypeGap): unknown {
       if (code === 'defaultValue') return value;
       if (code === 'morph') return { ...base, transforms: true };
+      if (code === 'unit') return { enum: unit === undefined ? [] : [unit] };
       const name = (proto?.name ?? domain ?? code).toLowerCase();
-      return typeNamed(name) === undefined ? base : { ...base, type: name };
+      if (typeNamed(name) !== undefined) return { ...base, type: name };
+      return code === 'proto' || code === 'domain' ? { isOtherValue: true } : base;
     },
   },
 };

@@ -1,5 +1,5 @@
 import { attempt } from '../../values/private-state.js';
-import type { Description, Outline, SchemaNode } from './description.js';
+import type { Description, SchemaNode, SchemaReader } from './description.js';
 
 // A schema that says nothing about itself still shows its keys, by reading them from a value that records each read.
 
@@ -60,7 +60,7 @@ class Round {
   }
 }
 
-export function probedOutline(validate: (value: unknown) => unknown): Outline {
+export function probe(validate: (value: unknown) => unknown): SchemaReader {
   const root = new Trace();
   for (let count = 0; count < ROUNDS; count++) {
     const round = new Round();
@@ -69,7 +69,7 @@ export function probedOutline(validate: (value: unknown) => unknown): Outline {
     Promise.resolve(result).catch(() => {});
     round.prepareNext();
   }
-  return { root, describe };
+  return { root, describe, isProbed: true };
 }
 
 const UNSEEN = /* @__PURE__ */ new Trace();

@@ -21,7 +21,7 @@ interface ValibotNode {
   getter(input: unknown): SchemaNode;
 }
 
-const ANYTHING = { type: 'unknown' };
+const UNKNOWN_NODE = { type: 'unknown' };
 
 /** The transformations that leave text as text. */
 const TIDYING = /^(brand|flavor|readonly|normalize|trim(_start|_end)?|to_(lower|upper)_case)$/;
@@ -48,7 +48,7 @@ function describeSchema(node: ValibotNode): Description {
     case 'object_with_rest':
       return { type: 'object', fields: node.entries, otherFields: node.rest };
     case 'loose_object':
-      return { type: 'object', fields: node.entries, otherFields: ANYTHING };
+      return { type: 'object', fields: node.entries, otherFields: UNKNOWN_NODE };
     case 'record':
       return { type: 'object', otherKeys: node.key, otherFields: node.value };
     case 'array':

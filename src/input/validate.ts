@@ -1,26 +1,5 @@
 import { isObject, type Key, methodOf } from '../core/objects.js';
-import type { Writable } from '../values/types.js';
-
-interface SchemaIssue {
-  readonly message: string;
-  readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
-}
-
-type SchemaResult = { readonly value?: unknown; readonly issues?: readonly SchemaIssue[] | undefined };
-
-/** What nestbox uses of a Standard Schema. */
-export interface StandardSchema {
-  readonly '~standard': {
-    readonly vendor: string;
-    readonly validate: (value: unknown) => SchemaResult | Promise<SchemaResult>;
-    readonly types?: { readonly output: unknown } | undefined;
-  };
-}
-
-/** The type of what a schema gives, else that of the defaults. */
-export type InputData<Defaults, Schema> = Schema extends StandardSchema
-  ? NonNullable<Schema['~standard']['types']>['output']
-  : Writable<Defaults>;
+import type { SchemaIssue, SchemaResult, StandardSchema } from '../shape/standard-schema.js';
 
 export interface Refusal {
   readonly path: readonly Key[];

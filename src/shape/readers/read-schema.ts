@@ -1,10 +1,10 @@
 import { isObject, isReference, type Method } from '../../core/objects.js';
-import type { StandardSchema } from '../../input/standard-schema.js';
 import { attempt } from '../../values/private-state.js';
-import type { Outline, SchemaNode } from './description.js';
+import type { StandardSchema } from '../standard-schema.js';
+import type { SchemaNode, SchemaReader } from './description.js';
 import { describeEffect } from './effect.js';
-import { ARKTYPE_OPTIONS, jsonSchemaOutline } from './json-schema.js';
-import { probedOutline } from './probe.js';
+import { ARKTYPE_OPTIONS, jsonSchemaReader } from './json-schema.js';
+import { probe } from './probe.js';
 import { describeValibot } from './valibot.js';
 import { describeZod } from './zod.js';
 import { describeZod3 } from './zod3.js';
@@ -21,24 +21,14 @@ interface KnownParts {
   '~standard': { vendor: string; jsonSchema?: { input: Method } };
 }
 
-const outlines = new WeakMap<object, Outline>();
-
-export function outlineOf(schema: StandardSchema): Outline {
+export function readSchema(schema: StandardSchema): SchemaReader {
   if (!isReference(schema) || typeof schema['~standard']?.validate !== 'function') {
-    throw new TypeError(
-      'The option schema must be a Standard Schema, as those of zod, valibot and arktype are',
-    );
+    throw new TypeError('The schema must be a Standard Schema, such as one from zod, valibot or arktype');
   }
-  let outline = outlines.get(schema);
-  if (outline === undefined) {
-    outline = fromNodes(schema) ?? fromJsonSchema(schema);
-    outline ??= probedOutline((value) => schema['~standard'].validate(value));
-    outlines.set(schema, outline);
-  }
-  return outline;
+  return fromNodes(schema) ?? fromJsonSchema(schema) ?? probe((value) => schema['~standard'].validate(value));
 }
 
-function fromNodes(schema: KnownParts): Outline | undefined {
+function fromNodes(schema: KnownParts): SchemaReader | undefined {
   const { vendor } = schema['~standard'];
   if (vendor === 'zod' && schema._zod) return { root: schema, describe: describeZod };
   if (vendor === 'zod' && schema._def?.typeName) return { root: schema, describe: describeZod3 };
@@ -49,7 +39,7 @@ function fromNodes(schema: KnownParts): Outline | undefined {
   return undefined;
 }
 
-function fromJsonSchema(schema: KnownParts): Outline | undefined {
+function fromJsonSchema(schema: KnownParts): SchemaReader | undefined {
   const { vendor, jsonSchema } = schema['~standard'];
   if (jsonSchema === undefined) return undefined;
 
@@ -65,5 +55,5 @@ function fromJsonSchema(schema: KnownParts): Outline | undefined {
       ? attempt(schema.toJsonSchema, schema, ARKTYPE_OPTIONS)
       : attempt(jsonSchema.input, jsonSchema, { target: 'draft-2020-12', libraryOptions });
   if (!isObject(document)) return undefined;
-  return root === undefined ? jsonSchemaOutline(document) : { root, describe: describeValibot };
+  return root === undefined ? jsonSchemaReader(document) : { root, describe: describeValibot };
 }

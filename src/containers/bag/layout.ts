@@ -1,0 +1,49 @@
+import { PathError } from '../../core/errors.js';
+import { checkArrayGrowth } from '../../core/limits.js';
+import { type Key, toIndex } from '../../core/objects.js';
+import { gapError } from '../../paths/edit.js';
+
+/** Decides what a missing key in a bag reads as, and what a write through it creates. */
+export interface Layout {
+  /** What belongs here. A key of the sort `single` or `nothing` reads as `undefined`, and any other as a placeholder. */
+  readonly sort: 'nothing' | 'single' | 'object' | 'array' | 'either' | 'anything';
+  /** The keys that a schema names here. Without a schema there is no such set. */
+  readonly keys?: ReadonlySet<string>;
+  /** A number asks for the item of an array. */
+  child(key: Key): Layout;
+}
+
+/** A plain bag, in which every missing parent becomes an object. */
+export const OBJECTS: Layout = { sort: 'object', child: () => OBJECTS };
+
+/** The option `autoArrays`, and whatever a schema leaves open. */
+export const AUTO_ARRAYS: Layout = { sort: 'either', child: () => AUTO_ARRAYS };
+
+export const hasSchema = (layout: Layout): boolean => layout !== OBJECTS && layout !== AUTO_ARRAYS;
+
+/** Whether a missing value becomes an array when `key` is written into it. */
+export function becomesArray({ sort }: Layout, key: Key): boolean {
+  return sort === 'array' || (sort === 'either' && key === '0');
+}
+
+export function layoutBelow(layout: Layout, key: Key, isInArray: boolean): Layout {
+  if (!hasSchema(layout)) return layout;
+  const child = layout.child(isInArray ? (toIndex(key) ?? key) : key);
+  return child.sort === 'anything' ? AUTO_ARRAYS : child;
+}
+
+/** Only a plain bag lets an array have gaps and named properties. */
+export function checkArrayWrite(
+  array: unknown[],
+  key: Key,
+  value: unknown,
+  path: () => Key[],
+  layout: Layout,
+): void {
+  if (layout === OBJECTS || typeof key === 'symbol') return checkArrayGrowth(array, key, value, path);
+  const end = key === 'length' ? Number(value) : toIndex(key);
+  if (end === undefined) {
+    throw new PathError('set', path(), 'an array takes only indexes; to use names as keys, assign {} first');
+  }
+  if (end > array.length) throw gapError(path(), array.length);
+}

@@ -1,0 +1,69 @@
+import { PathError } from '../core/errors.js';
+import { type Dictionary, type Key, toIndex } from '../core/objects.js';
+import { APPEND } from '../core/path-format.js';
+import { isReadonly } from '../proxy/is-readonly.js';
+import { unwrap } from '../proxy/unwrap.js';
+import { nounFor } from '../values/builtins.js';
+import { isRecord } from '../values/records.js';
+import { holdsForWriting } from './access.js';
+import { canTakeKey, deepestParent, gapError, pathFrom, storeIn } from './edit.js';
+import type { Declared, Ensured, InitialArgument } from './ensure-types.js';
+import type { KnownPath } from './known-path.js';
+import { type Path, toKeys } from './path.js';
+
+/**
+ * Gives the value at a path. If that is missing, `undefined` or `null`, it first stores `initial` there, which is
+ * `{}` by default. Missing parents are made as `set` makes them.
+ *
+ * @throws PathError if `initial` is a plain object or an array and the existing value is of another sort, or if the write would leave a gap in an array.
+ * @throws ReadOnlyError if the value would have to be stored in read-only data.
+ * @example
+ * const search: { page?: { size?: number }; tags?: string[] } = {};
+ * ensure(search, 'page').size ??= 20;
+ * ensure(search, 'tags', []).push('new');
+ * search; // => { page: { size: 20 }, tags: ['new'] }
+ */
+export function ensure<Data extends object, const P extends Path, Initial extends Declared<Data, P> = never>(
+  data: Data,
+  path: KnownPath<Data, P>,
+  ...initial: InitialArgument<Declared<Data, P>, Initial>
+): Ensured<Declared<Data, P>, Initial>;
+export function ensure(data: object, path: Path, initial: unknown = {}): unknown {
+  const keys = toKeys(path);
+  const { holder, depth } = deepestParent(data, keys);
+  const key = keys[depth]!;
+  let existing: unknown = keys.length === 0 ? data : undefined;
+  if (depth === keys.length - 1 && holdsForWriting(holder, key)) existing = holder[key];
+
+  const source = unwrap(existing);
+  if (source === undefined || source === null) return create(data, keys, holder, depth, initial);
+  if (fits(source, initial)) return existing;
+  const reason = `it is ${nounFor(source)}, but the initial value is ${nounFor(initial)}; pass one of the same sort`;
+  throw new PathError('ensure', pathFrom(data, keys), reason);
+}
+
+/** An instance of a class counts as an object, since it takes keys too. */
+function fits(source: unknown, initial: unknown): boolean {
+  if (Array.isArray(initial)) return Array.isArray(source);
+  return (!Array.isArray(source) && canTakeKey(source, '')) || !isRecord(initial);
+}
+
+function create(
+  data: object,
+  keys: readonly Key[],
+  holder: unknown,
+  depth: number,
+  initial: unknown,
+): unknown {
+  if (keys.length === 0) throw new PathError('ensure', pathFrom(data, []), 'the path is empty; name a key');
+  const isGap = Array.isArray(holder) && (toIndex(keys[depth]!) ?? 0) > holder.length;
+  if (isGap && !isReadonly(holder)) throw gapError(pathFrom(data, keys), holder.length);
+  storeIn(holder, keys, depth, initial, () => pathFrom(data, []));
+
+  // The value is read back, because a bag hands out a proxy for it.
+  let value = holder as Dictionary;
+  for (let at = depth; at < keys.length; at++) {
+    value = value[keys[at] === APPEND ? (value.length as number) - 1 : keys[at]!] as Dictionary;
+  }
+  return value;
+}
