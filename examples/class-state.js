@@ -1,5 +1,5 @@
-// A class that freezes the state which its constructor sets, and lends the state which it goes on changing.
-import { frozen, ReadOnlyError, readonly, set } from 'nestbox';
+// A class that freezes the state which its constructor sets, and shows others the state which it goes on changing.
+import { freezeFields, ReadOnlyError, readonly, set } from 'nestbox';
 
 class Cart {
   /** @type {{ sku: string, cents: number }[]} */
@@ -7,11 +7,13 @@ class Cart {
 
   /** @param {{ tax: { percent: number } }} rules */
   constructor(rules) {
-    // A copy: later changes to the argument do not reach it, and it reads at native speed.
-    this.rules = frozen(rules);
+    this.rules = rules;
+    // From here on, `rules` holds a frozen copy and cannot be assigned. The #private field is left alone.
+    // For a field that you replace later, leave it out of freezeFields and assign frozen(value) to it.
+    freezeFields(this);
   }
 
-  /** A live view: callers see every change, and can make none. */
+  /** `readonly` fits state that keeps changing: callers see every change, and can make none. */
   get lines() {
     return readonly(this.#lines);
   }
@@ -27,6 +29,7 @@ const cart = new Cart(rules);
 const { lines } = cart;
 
 rules.tax.percent = 0;
+Reflect.set(cart, 'rules', rules); // => false
 cart.add('tea', 500);
 lines[0]?.cents; // => 600
 

@@ -42,6 +42,7 @@ export { stringifyLines, type StringifyLinesOptions } from './json/stringify-lin
 export type { StringifyOptions } from './json/stringify-options.js';
 export { stringify } from './json/stringify.js';
 
+export { freezeFields } from './readonly/freeze-fields.js';
 export { frozen } from './readonly/frozen.js';
 export { readers } from './readonly/readers.js';
 export { readonly } from './readonly/readonly.js';

@@ -1,7 +1,7 @@
 import { inspect, isDeepStrictEqual } from 'node:util';
 import deepFreeze from 'deep-freeze-es6';
 import { freeze } from 'immer';
-import { frozen, ReadOnlyMap, readonly } from '../nestbox.js';
+import { freezeFields, frozen, ReadOnlyMap, readonly } from '../nestbox.js';
 import { PROXY_PEERS } from '../peers.js';
 import { printHead, printRow } from '../timing.js';
 
@@ -84,6 +84,7 @@ const SUBJECTS = {
   readonly,
   ReadOnlyMap: (data) => new ReadOnlyMap(data),
   frozen,
+  freezeFields: (data) => freezeFields(Object.assign(new (class {})(), data)),
   ...PROXY_PEERS,
   'immer freeze': (data) => freeze(data, true),
   'deep-freeze-es6': deepFreeze,
@@ -111,17 +112,19 @@ const stateOf = (source) =>
     { depth: null },
   );
 
+/** A write must change neither the source nor the protected data, which may be a copy. */
 function getsThrough(wrap, write) {
   const source = sample();
   const data = wrapped(wrap, source);
-  const before = stateOf(source);
+  const shown = () => attempt(() => inspect(data, { depth: null })).toString();
+  const before = stateOf(source) + shown();
   attempt(() => write(data));
-  return stateOf(source) !== before;
+  return stateOf(source) + shown() !== before;
 }
 
 printHead(
   'Subject',
-  `Writes that changed the source, of ${WRITES.length}`,
+  `Writes that changed the data, of ${WRITES.length}`,
   `Reads that failed or were wrong, of ${READS.length}`,
 );
 for (const [name, wrap] of Object.entries(SUBJECTS)) {
@@ -132,6 +135,9 @@ for (const [name, wrap] of Object.entries(SUBJECTS)) {
         read(sample()),
       ),
   );
-  printRow(name, WRITES.filter((write) => getsThrough(wrap, write)).length, wrongReads.length);
+  const writes = WRITES.filter((write) => getsThrough(wrap, write));
+  printRow(name, writes.length, wrongReads.length);
+  const isOurs = /^(readonly|ReadOnlyMap|frozen|freezeFields)$/.test(name);
+  if (isOurs && writes.length + wrongReads.length > 0) process.exitCode = 1;
 }
 printRow('no protection', WRITES.filter((write) => getsThrough((data) => data, write)).length, 0);

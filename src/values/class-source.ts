@@ -9,7 +9,7 @@ const KEYED_BY_THIS =
 
 /** The `name` of `helper(this, name)` and `helper(name, this)`. */
 const BESIDE_THIS =
-  /(?<!\.(?:call|apply|bind)|(?:Object|Reflect)\.\w+)\(\s*(?:this,\s*([a-z_$][\w$]*)|([a-z_$][\w$]*),\s*this)\s*[,)]/gi;
+  /(?<!freezeFields\)?|\.(?:call|apply|bind)|(?:Object|Reflect)\.\w+)\(\s*(?:this,\s*([a-z_$][\w$]*)|([a-z_$][\w$]*),\s*this)\s*[,)]/gi;
 
 const PRIVATE_NAME = /(#[\p{ID_Continue}$\\]+)/gu;
 const STATIC_PRIVATE_NAME = /\bstatic\s*(?:(?:async|get|set)\s*)?\*?\s*(#[\p{ID_Continue}$\\]+)/gu;

@@ -126,6 +126,7 @@ const REFUSED = {
 const ACCEPTED = {
   readonly: [(n, h) => n.isReadonly(n.readonly(h.doubled()).a.b)],
   bagOf: [async (n, h) => 'next' in n.bagOf((await import('valibot')).any(), h.deep()).next.next],
+  freezeFields: [(n, h) => n.isReadonly(n.freezeFields({ a: h.doubled(), b: h.deep() }).b)],
   frozen: [(n, h) => n.isReadonly(n.frozen([h.doubled(), h.deep()]))],
   toOptions: [
     (n, h) => [h.wide(), n.frozen(h.wide())].every((data) => n.toOptions(data).a[9999][9999] === 9999),

@@ -7,7 +7,7 @@ import { completionsIn5, completionsIn7 } from './language-server.js';
 
 const folder = join(ROOT, 'build/editor');
 const file = join(folder, 'state.ts');
-const START = `import { frozen, update, without } from 'nestbox';
+const START = `import { freezeFields, frozen, update, without } from 'nestbox';
 const state = frozen({ filter: 'all', cart: { count: 1, lines: [{ sku: 'a' }] }, at: new Date() });
 `;
 mkdirSync(folder, { recursive: true });
@@ -16,6 +16,7 @@ const compilerOptions = { strict: true, target: 'es2022', module: 'nodenext', no
 writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
 
 const OFFERS = {
+  "class A { lines = []; note = ''; constructor() { freezeFields(this, ['|']); } }": ['lines', 'note'],
   "update(state, '|')": ['filter', 'cart', 'cart.count', 'at'],
   "update(state, 'ca|', (old) => old)": ['cart', 'cart.lines'],
   "update(state, 'cart.|', (old) => old)": ['cart.count', 'cart.lines', 'cart.lines[0]'],

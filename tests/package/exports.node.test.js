@@ -13,7 +13,7 @@ const names = (text) => text.trim().split(/\s+/).toSorted();
 const EXPORTS = {
   nestbox: names(`
     ReadOnlyMap RecursiveArrayAccess readonly frozen isReadonly isMissing opaque readers
-    bagOf ensure opaqueClass toOptions update without secret InputError parseQuery stringifyQuery
+    bagOf ensure freezeFields opaqueClass toOptions update without secret InputError parseQuery stringifyQuery
     get has set remove toArray clone equals merge mergeWith flatten unflatten toRows hydrate
     stringify parse stringifyLines parseLines
     ReadOnlyError MissingKeyError PathError CycleError LimitError JsonError`),

@@ -1,6 +1,6 @@
 // Compiled, never run. A line under @ts-expect-error fails the test if it compiles.
 import { type } from 'arktype';
-import { bagOf, ensure, RecursiveArrayAccess } from 'nestbox';
+import { bagOf, ensure, freezeFields, RecursiveArrayAccess } from 'nestbox';
 import * as v from 'valibot';
 import { z } from 'zod';
 
@@ -38,6 +38,13 @@ export function ensuring(search: Search, tag: string, index: number): 'asc' | 'd
   // @ts-expect-error: another value may be there already
   const _asc: 'asc' = ensure(search, 'order', 'asc');
   return ensure(search, 'order', 'asc');
+}
+
+export class Order {
+  readonly lines: readonly string[] = [];
+  constructor(private readonly note: string) {
+    freezeFields(this, ['lines', 'note']).lines.concat(this.note);
+  }
 }
 
 const Tree = z.object({
