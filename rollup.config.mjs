@@ -1,4 +1,5 @@
 import { readFileSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 
 // tsc has compiled src/ to build/js/ and written the types to dist/types/.
 const input = Object.fromEntries(
@@ -26,18 +27,31 @@ const importWrappers = {
   },
 };
 
-export default {
-  input,
-  external: /^node:/,
-  plugins: [compilerMaps],
-  onwarn(warning) {
-    // An import cycle is one of these.
-    throw new Error(warning.message);
-  },
-  output: [
+/** The build for Node imports `node:fs`. The other one must not, since it also goes into browsers and Workers. */
+const nodeFileSystem = {
+  name: 'node-file-system',
+  resolveId: (id) => (id === './file-system.js' ? resolve('build/js/config/file-system-node.js') : null),
+};
+
+function onwarn(warning) {
+  // An import cycle is one of these.
+  throw new Error(warning.message);
+}
+
+export default [
+  {
+    input,
+    plugins: [compilerMaps],
+    onwarn,
     // One file for each module, so that a bundler drops what is not imported.
-    { dir: 'dist/esm', format: 'es', preserveModules: true, sourcemap: true },
-    {
+    output: { dir: 'dist/esm', format: 'es', preserveModules: true, sourcemap: true },
+  },
+  {
+    input,
+    external: /^node:/,
+    plugins: [nodeFileSystem, compilerMaps],
+    onwarn,
+    output: {
       dir: 'dist/cjs',
       format: 'cjs',
       entryFileNames: '[name].cjs',
@@ -47,5 +61,5 @@ export default {
       sourcemap: true,
       plugins: [importWrappers],
     },
-  ],
-};
+  },
+];

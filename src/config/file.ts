@@ -47,7 +47,8 @@ class FileLayer extends ConfigLayer {
     } catch (error) {
       const isOurs = error instanceof JsonError || error instanceof LimitError || error instanceof CycleError;
       if (!isOurs) throw error;
-      fail(reasonOf(error));
+      const isOtherFormat = error instanceof JsonError && this.options.parse === undefined;
+      fail((isOtherFormat && adviceOnFormat(origin, text)) || reasonOf(error));
     }
   }
 
@@ -74,6 +75,17 @@ class FileLayer extends ConfigLayer {
     }
     loading.addData(data, origin);
   }
+}
+
+/** For a file that was read as JSON, if its name or its start shows that it is something else. */
+function adviceOnFormat(name: string, text: string): string | undefined {
+  if (/(^|[\\/])\.env(\.(?!json)\w+)*$|\.env$/i.test(name)) {
+    return 'it is not JSON; to read a .env file, put it in the option files of env';
+  }
+  const isMeantAsJson = /\.jsonc?$/i.test(name) || (/^\s*[{/]/.test(text) && !/\.(ya?ml|json5)$/i.test(name));
+  return isMeantAsJson
+    ? undefined
+    : 'it is not JSON; to read another format, pass its parser in the option parse';
 }
 
 /** Some parsers do not end a line at CR alone, so that a first comment swallows the file. */

@@ -3,7 +3,3 @@
 declare module 'node:fs' {
   export function readFileSync(path: unknown): Uint8Array;
 }
-
-declare module 'node:process' {
-  export const env: Record<string, string | undefined>;
-}

@@ -13,7 +13,9 @@ export const VARIABLE: Notation = {
   complaintAbout(text, types) {
     const { value, isJson, fault } = readStructure(text.trim());
     if (fault !== undefined) return `it starts like JSON, but is not: ${fault}`;
-    return isJson ? mismatch(types, describeType(value)) : 'it must be a JSON object';
+    return isJson
+      ? mismatch(types, describeType(value))
+      : 'it must be a JSON object; to set one key with a variable, write __ between the levels';
   },
 };
 

@@ -1,7 +1,8 @@
 import { JsonError, LimitError, reasonOf } from '../core/errors.js';
 import { tagOf } from '../core/objects.js';
 import { decodeText } from '../json/decode.js';
-import { readFileSync } from 'node:fs';
+import { fileSystem } from './file-system.js';
+import { hostProcess } from './host.js';
 
 export type FilePath = string | { readonly href: string };
 
@@ -26,8 +27,20 @@ export function checkFilePath(path: unknown, demand: string): void {
 
 /** The text of a file in UTF-8 or UTF-16, or else why there is none. */
 export function readText(path: FilePath): Reading {
+  const files = fileSystem();
+  if (files === undefined) {
+    // Such a Node has files, so an optional one must not be skipped in silence.
+    const isOldNode =
+      hostProcess()?.versions?.node !== undefined && hostProcess()!.getBuiltinModule === undefined;
+    if (isOldNode)
+      return { failure: 'a bundle can read files only in Node 20.19, 22.3 or later', isMissing: false };
+    return {
+      failure: 'this host has no file system; pass the data in a layer or a variable',
+      isMissing: true,
+    };
+  }
   try {
-    return { text: decodeText(readFileSync(path)) };
+    return { text: decodeText(files.readFileSync(path)) };
   } catch (error) {
     const isOurs = error instanceof JsonError || error instanceof LimitError;
     const code = String((error as { code?: string }).code);

@@ -131,7 +131,9 @@ function* readingsForSchema(given: Text, shape: Shape, schema: SchemaPart): Gene
     if (values.length === 0 || schema.isVague) yield text;
   }
 
-  if (schema.isVague) yield* valuesOf(given, (type) => !shape.wants(type));
+  if (!schema.isVague) return;
+  yield* valuesOf(given, (type) => !shape.wants(type));
+  if (trimmed !== text && shape.isUnknown) yield trimmed;
 }
 
 /** Whether the program's own code in the schema may have been written to read this text. */
@@ -150,12 +152,12 @@ function isReadByPreprocess(text: string, { preprocess }: SchemaPart): boolean {
   return !isOurList || result.join().replace(/\s/g, '') !== text.replace(/\s/g, '');
 }
 
-function printsAs(value: unknown, text: string): boolean {
+export function printsAs(value: unknown, text: string): boolean {
   return (typeof value === 'number' || typeof value === 'boolean') && String(value) === text;
 }
 
 /** The readings that the schema asks for, other than the text as it is. */
-function conversions(given: Text, shape: Shape, { literals }: SchemaPart): unknown[] {
+export function conversions(given: Text, shape: Shape, { literals }: SchemaPart): unknown[] {
   if (literals.length === 0) return valuesOf(given, (type) => shape.wants(type));
   const trimmed = given.text.trim();
   const word = trimmed !== given.text && literals.includes(trimmed) ? [trimmed] : [];

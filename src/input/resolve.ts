@@ -3,17 +3,17 @@ import { idOf } from '../core/path-format.js';
 import { get } from '../paths/access.js';
 import { remove } from '../paths/edit.js';
 import type { StandardSchema } from '../shape/standard-schema.js';
+import { convertAcceptedTexts } from './accepted-texts.js';
 import type { Choice } from './choice.js';
 import type { Draft, Problem } from './draft.js';
 import type { AppliedChoice, Origins } from './origins.js';
 import { problemsFrom } from './refusals.js';
 import { locateThrow } from './thrown.js';
-import { type Refusal, validate, type Verdict } from './validate.js';
+import { MAX_ROUNDS, type Refusal, validate, type Verdict } from './validate.js';
 
 // The schema chooses among the readings of each text. All the refused places move on at once, so the number of
 // validations depends on the schema, and not on the number of values.
 
-const MAX_ROUNDS = 32;
 const MAX_LEVELS_IN_DOUBT = 8;
 
 /** The schema's output, or the data if there is no schema. It counts only if there are no problems. */
@@ -25,7 +25,8 @@ export function resolveDraft(
   if (draft.sections.dropOtherBranches(draft.data)) draft.redo();
   learnHiddenDefaults(draft, schema);
 
-  const verdict = chooseReadings(draft, schema);
+  let verdict = chooseReadings(draft, schema);
+  if (draft.shape.schema!.reader.isProbed) verdict = convertAcceptedTexts(verdict, draft, schema);
   if (verdict.refusals !== undefined) {
     return { value: undefined, problems: problemsFrom(verdict, draft, schema) };
   }
@@ -33,12 +34,15 @@ export function resolveDraft(
 }
 
 function chooseReadings(draft: Draft, schema: StandardSchema, leftOut: (readonly Key[])[] = []): Verdict {
+  const leftOutIds = new Set(leftOut.map(idOf));
   for (let round = 1; ; round++) {
     for (const path of leftOut) remove(draft.data, path);
     let verdict = validate(schema, draft.data);
     if (verdict.hasThrown) verdict = locateThrow(verdict, draft, schema);
     if (verdict.refusals === undefined || round === MAX_ROUNDS) return verdict;
-    if (!new Round(draft.origins).moveOn(verdict.refusals)) return verdict;
+    // That a section is missing says nothing about the texts in it.
+    const refusals = verdict.refusals.filter(({ path }) => !leftOutIds.has(idOf(path)));
+    if (!new Round(draft.origins).moveOn(refusals)) return verdict;
     draft.redo();
   }
 }
@@ -48,12 +52,15 @@ class Round {
   private hasChanged = false;
   private readonly hasMore = new Map<Choice, boolean>();
   private readonly searched = new Set<Origins>();
+  /** The objects and arrays in which a text has moved on. A union may refuse them too, for that very text. */
+  private readonly waiting = new Set<Origins | undefined>();
 
   constructor(private readonly origins: Origins) {}
 
   /** Tells whether any reading has changed. */
   moveOn(refusals: readonly Refusal[]): boolean {
-    const unanswered = refusals.filter((refusal) => !this.moveInnermost(refusal));
+    const deepestFirst = refusals.toSorted((first, second) => second.path.length - first.path.length);
+    const unanswered = deepestFirst.filter((refusal) => !this.moveInnermost(refusal));
     // A schema that is not described may refuse a whole object for one text in it.
     for (const { path } of unanswered) {
       const within = this.origins.find(path)?.choicesWithin(this.searched) ?? [];
@@ -65,11 +72,14 @@ class Round {
   /** A text comes before the list that it was split from, and that before the union that holds it. */
   private moveInnermost({ path, message }: Refusal): boolean {
     const records = this.origins.along(path);
+    if (this.waiting.has(records[path.length])) return true;
     for (const { choice } of records[path.length]?.choices ?? []) {
       if (!this.hasMore.has(choice) && ++choice.refusals === 2) choice.secondRefusal = message;
     }
     const choices: AppliedChoice[] = records.toReversed().flatMap((record) => record.choices ?? []);
-    return choices.some(({ choice }) => this.move(choice));
+    const hasMoved = choices.some(({ choice }) => this.move(choice));
+    if (hasMoved) for (const record of records.slice(0, path.length)) this.waiting.add(record);
+    return hasMoved;
   }
 
   private move(choice: Choice): boolean {

@@ -1,5 +1,9 @@
 import { isObject, type Key, methodOf } from '../core/objects.js';
-import type { SchemaIssue, SchemaResult, StandardSchema } from '../shape/standard-schema.js';
+import { pathOfIssue, type SchemaResult, type StandardSchema } from '../shape/standard-schema.js';
+import { attempt } from '../values/private-state.js';
+
+/** How often one input is validated, at most, in the search for readings that the schema accepts. */
+export const MAX_ROUNDS = 32;
 
 export interface Refusal {
   readonly path: readonly Key[];
@@ -27,15 +31,13 @@ export function validate(schema: StandardSchema, data: object): Verdict {
   }
   if (result.issues === undefined) return { value: result.value };
 
-  const refusals = Array.from(result.issues, refusalOf);
+  const refusals = Array.from(result.issues, (issue) => ({
+    path: pathOfIssue(issue),
+    message: String(issue.message),
+  }));
   // Effect reports what was thrown as an issue, with its stack.
   const isStack = refusals[0]?.path.length === 0 && /\n +at /.test(refusals[0].message);
   return isStack ? thrown('an error') : { refusals };
-}
-
-function refusalOf({ path = [], message }: SchemaIssue): Refusal {
-  const keys = Array.from(path, (step) => (isObject(step) ? step.key : step) as Key);
-  return { path: keys.filter((key) => key !== undefined && key !== null), message: String(message) };
 }
 
 /** The error is not passed on, since it may hold the input. */
@@ -54,5 +56,13 @@ function verdictBehindPromise(schema: StandardSchema, data: object): Verdict {
     const { name = 'an error', message } = Object(error) as Error;
     if (!/during synchronous parse/.test(message)) return thrown(name);
   }
-  throw new TypeError('The schema must validate synchronously, but a refinement or transform in it is async');
+  const { vendor } = schema['~standard'];
+  // No refinement runs on a value of the wrong type, so a promise for that comes from the library itself.
+  const forWrongType = Object(attempt(() => schema['~standard'].validate(NaN), schema));
+  Promise.resolve(forWrongType).catch(() => {});
+  const cause =
+    'then' in forWrongType && vendor !== 'zod'
+      ? `${vendor} returns a promise for every value; use a schema that answers at once, such as one from zod`
+      : 'a refinement or transform in it is async';
+  throw new TypeError(`The schema must validate synchronously, but ${cause}`);
 }

@@ -51,6 +51,7 @@ export class QueryReader {
       const asSent = untyped(branch, key, this.split);
       if (size === 0 && !Array.isArray(asSent)) return this.single(asSent, shape);
       const readings = [asSent, ...(size === 0 ? values.slice(-1) : [])];
+      if (isBlank(branch)) readings.push(undefined);
       return new Choice(readings.map((reading) => withTexts(reading, ITEM)));
     }
     if (!shape.defaults.exists) return untyped(branch, key, this.split);

@@ -15,7 +15,7 @@ export class SchemaPart {
   readonly literals: unknown[] = [];
   /** `either` may be an object or an array. `single` is any other value, or a union that has one. */
   sort: 'nothing' | 'single' | 'object' | 'array' | 'either' | 'anything' = 'nothing';
-  isVague = false;
+  isVague: boolean;
   isOptional = false;
   default: SchemaDefault | undefined = undefined;
   hidesDefault = false;
@@ -51,6 +51,7 @@ export class SchemaPart {
   ) {
     this.tally = above?.tally ?? { parts: 0 };
     this.tally.parts++;
+    this.isVague = reader.isProbed === true;
     this.catches = above?.catches ?? false;
     this.isBelowPreprocess =
       above !== undefined && (above.isBelowPreprocess || above.preprocess !== undefined);

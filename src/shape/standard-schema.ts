@@ -1,8 +1,14 @@
+import { isObject, type Key } from '../core/objects.js';
 import type { Writable } from '../values/types.js';
 
 export interface SchemaIssue {
   readonly message: string;
   readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
+}
+
+export function pathOfIssue({ path = [] }: SchemaIssue): Key[] {
+  const keys = Array.from(path, (step) => (isObject(step) ? step.key : step) as Key);
+  return keys.filter((key) => key !== undefined && key !== null);
 }
 
 export type SchemaResult = { readonly value?: unknown; readonly issues?: readonly SchemaIssue[] | undefined };

@@ -2,7 +2,7 @@
 const { createSecretKey } = require('node:crypto');
 const { stat } = require('node:fs/promises');
 const { Agent } = require('node:http');
-const { env, loadConfig } = require('../../dist/cjs/config/index.cjs');
+const { env, file, loadConfig } = require('../../dist/cjs/config/index.cjs');
 const nestbox = require('../../dist/cjs/index.cjs');
 
 const {
@@ -61,6 +61,10 @@ test("Node's data is data, and its handles are handles", () => {
 test('a stack that is too deep is a LimitError', () => {
   const deep = Array.from({ length: 200_000 }).reduce((next) => ({ next }), {});
   expect(() => toArray(deep, { maxDepth: Infinity })).toThrow(LimitError);
+});
+
+test('a configuration file is read', () => {
+  expect(loadConfig({ layers: [file(`${__dirname}/package.json`)] }).private).toBe(true);
 });
 
 test('configuration and queries are read', () => {

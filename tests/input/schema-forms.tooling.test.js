@@ -3,6 +3,7 @@ import { test } from 'uvu';
 import { match, same, yes } from '../support/assert.js';
 import { fromEnv, issuesOf } from '../support/config.js';
 import { DIALECTS } from '../support/dialects.js';
+import { DIFFERENCES, OTHER_DIALECTS } from '../support/other-dialects.js';
 import { ABSENT, FORMS } from './forms.js';
 import { STRUCTURE_FORMS } from './structure-forms.js';
 
@@ -28,13 +29,14 @@ const DOORS = {
   },
 };
 
-for (const [library, words] of Object.entries(DIALECTS)) {
+for (const [library, words] of Object.entries({ ...DIALECTS, ...OTHER_DIALECTS })) {
   for (const [name, { make, cases, needs }] of Object.entries({ ...FORMS, ...STRUCTURE_FORMS })) {
     if (!needs.every((word) => word in words)) continue;
     test(`the schema has the last word: ${name} in ${library}`, () => {
       const schema = words.root({ x: make(words) });
       for (const [door, read] of Object.entries(DOORS)) {
-        for (const [input, expected] of cases) {
+        for (const [input, usual] of cases) {
+          const expected = DIFFERENCES[library]?.[name]?.[input] ?? usual;
           const run = () => read(pairsOf(input), schema);
           const label = `${JSON.stringify(input)} through ${door}`;
           if (expected instanceof RegExp) {

@@ -7,8 +7,9 @@ import { DATA, VARIABLE } from '../notations.js';
 import { readText } from '../read-text.js';
 import { hasSecretKey } from '../secrets/issues.js';
 import { type Assignment, inOrder, isBlank } from './assignments.js';
+import { needsKeys } from './key-finder.js';
 import { serviceLinksIn } from './service-links.js';
-import type { Misfit, VariableNames } from './variable-names.js';
+import type { Misfit, Target, VariableNames } from './variable-names.js';
 
 /** The variables of one `.env` file, or of the environment. */
 export interface VariableSet {
@@ -38,7 +39,8 @@ export class EnvReader {
     const byPath = new Map<string, Assignment>();
     for (const [name, value] of variables) {
       if (value === undefined || links.has(name)) continue;
-      const targets = this.names.targetsOf(name);
+      const targets = this.names.targetsOf(name, value);
+      if (this.isFromShell(targets, value)) continue;
       if (targets.length === 0 || (targets.length > 1 && !targets[0]!.isAlias)) {
         this.report(targets.length === 0 ? this.misfitOf(name) : this.names.ambiguity(targets), name, file);
         continue;
@@ -50,6 +52,14 @@ export class EnvReader {
       }
     }
     return [...byPath.values()];
+  }
+
+  /** Without a prefix the whole shell is in the layer, and its `MAIL` or `USER` is not meant for a section. */
+  private isFromShell(targets: Target[], value: unknown): boolean {
+    if (this.names.prefix !== '' || this.unknown === 'error') return false;
+    const isUnfit = ({ path, isAlias, isFile }: Target): boolean =>
+      !isAlias && !isFile && needsKeys(this.names.root.at(path), value);
+    return targets.length > 0 && targets.every(isUnfit);
   }
 
   private keep(assignment: Assignment, byPath: Map<string, Assignment>): void {

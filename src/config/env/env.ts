@@ -1,12 +1,12 @@
 import { isObject } from '../../core/objects.js';
 import { choiceOption } from '../../core/options.js';
 import { isRecord } from '../../values/records.js';
+import { hostProcess } from '../host.js';
 import { ConfigLayer, type Loading } from '../loading.js';
 import { checkFilePath, type FilePath, readText } from '../read-text.js';
 import { readDotEnv } from './dotenv.js';
 import { EnvReader, type VariableSet } from './env-reader.js';
 import { VariableNames } from './variable-names.js';
-import { env as processEnv } from 'node:process';
 
 /**
  * Options of `env`.
@@ -16,7 +16,7 @@ import { env as processEnv } from 'node:process';
  * loadConfig({ defaults: { port: 80 }, layers: [env('APP', options)] }).port; // => 81
  */
 export interface EnvOptions {
-  /** The variables. Default `process.env`. */
+  /** The variables, such as `import.meta.env` or a Worker's bindings. Default `process.env`. */
   from?: object;
   /** `.env` files. A later one wins, `from` wins over all, and a missing one is skipped. */
   files?: readonly FilePath[];
@@ -35,7 +35,7 @@ class EnvLayer extends ConfigLayer {
   }
 
   applyTo(loading: Loading): void {
-    const { from = processEnv, files = [], names: aliases = {}, unknown } = this.options;
+    const { from = hostProcess()!.env!, files = [], names: aliases = {}, unknown } = this.options;
     const shape = loading.nextShape();
     const names = new VariableNames(this.prefix, aliases, shape, loading.secrets);
     loading.variableFor = (path) => names.variablesFor(path);
@@ -68,6 +68,11 @@ export function env(prefix: string, options: EnvOptions = {}): ConfigLayer {
   if (typeof prefix !== 'string') throw new TypeError('env takes the prefix of the variables, such as APP');
   if (options.from !== undefined && !isObject(options.from)) {
     throw new TypeError('The option from must be an object of variables');
+  }
+  if (options.from === undefined && !isObject(hostProcess()?.env)) {
+    throw new TypeError(
+      "This host has no process.env, so env needs the option from, such as import.meta.env or a Worker's bindings",
+    );
   }
   const { files = [], names = {} } = options;
   if (!Array.isArray(files)) throw new TypeError('The option files must be an array of paths');

@@ -1,7 +1,10 @@
 import { MAX_DEPTH } from '../../core/limits.js';
 import type { Key } from '../../core/objects.js';
+import { conversions, Text } from '../../input/readings.js';
 import type { Shape } from '../../shape/shape.js';
+import { isRecord } from '../../values/records.js';
 import { lettersOf, NameIndex } from '../name-index.js';
+import { VARIABLE } from '../notations.js';
 
 /** How well a name fits a path, best first. */
 const [EXACT, RUN_TOGETHER, NEW_KEY] = [0, 1, 2];
@@ -32,6 +35,24 @@ function letterAt(name: string, at: number): string {
 /** A key such as `c__a`, whose variable has what looks like a step down in it. */
 const HAS_DOUBLE_MARK = /[^\p{L}\p{N}]{2}/u;
 
+const LONGEST_SPLIT_KEY = 200;
+
+/** Whether `shape` is a section that cannot take this value as a whole, so that the variable must name a key in it. */
+export function needsKeys(shape: Shape, value: unknown): boolean {
+  const { schema } = shape;
+  const isSection = shape.isUnknown ? Boolean(schema?.keys.size) : shape.wants('object');
+  if (!isSection || schema?.preprocess !== undefined) return false;
+  if (typeof value !== 'string') return !isRecord(value);
+  if (value.trimStart().startsWith('{')) return false;
+  // A union may have a single value beside the section, such as `false`.
+  const isOtherMember =
+    schema?.isDescribed &&
+    (shape.wants('string') ||
+      schema.literals.includes(value) ||
+      conversions(new Text(value, VARIABLE), shape, schema).length > 0);
+  return !isOtherMember;
+}
+
 /** Finds the paths that a variable's name stands for, below one place of the configuration. */
 export class KeyFinder {
   private index: NameIndex | undefined;
@@ -40,13 +61,14 @@ export class KeyFinder {
 
   constructor(
     private readonly shape: Shape,
+    private readonly hasPrefix: boolean,
     private readonly path: Key[] = [],
     private readonly isBelowNewKey = false,
   ) {}
 
   /** The paths that fit best. More than one is an ambiguity. */
-  find(name: string): { paths: Key[][]; isNewKey: boolean } {
-    const matches = this.matches(withoutLead(name), EXACT);
+  find(name: string, value: unknown): { paths: Key[][]; isNewKey: boolean } {
+    const matches = this.matches(withoutLead(name), EXACT, value);
     const best = Math.min(...matches.map(({ rank }) => rank));
     const paths = matches.filter(({ rank }) => rank === best).map(({ path }) => path);
     return { paths, isNewKey: best === NEW_KEY };
@@ -61,7 +83,7 @@ export class KeyFinder {
         if (path !== undefined) return path;
       }
       for (const key of this.names.near(split.letters)) {
-        const [match] = this.child(key).matches(split.rest, EXACT);
+        const [match] = this.child(key).matches(split.rest, EXACT, '{');
         if (match !== undefined) return match.path;
       }
     }
@@ -77,22 +99,33 @@ export class KeyFinder {
     return [...this.path, name];
   }
 
-  private matches(name: string, rank: number): Match[] {
+  private matches(name: string, rank: number, value: unknown): Match[] {
     if (name === '') return this.path.length === 0 ? [] : [{ path: this.path, rank }];
     if (this.path.length >= MAX_DEPTH) return [];
     const found: Match[] = [];
     for (const split of this.splits(name)) {
       const rankBelow = split.isWholeWord ? rank : Math.max(rank, RUN_TOGETHER);
-      for (const key of this.keysFor(split)) found.push(...this.child(key).matches(split.rest, rankBelow));
+      for (const key of this.keysFor(split))
+        found.push(...this.child(key).matches(split.rest, rankBelow, value));
     }
     if (found.length > 0 || rank === RUN_TOGETHER || !this.isOpen) return found;
 
+    // A new key goes up to the next `__`, unless the value fits only if the key ends at a single `_`.
     const [level] = name.split('__', 1) as [string];
-    const key = level.toLowerCase();
+    const whole = this.belowNewKey(name, level.length, value);
+    const shape = this.shape.child(level.toLowerCase());
+    const isUnfit = level === name ? needsKeys(shape, value) : whole.length === 0;
+    if (!isUnfit || shape.isUnknown || this.isBelowNewKey || level.length > LONGEST_SPLIT_KEY) return whole;
+    const shorter = [...level.matchAll(/_/g)].flatMap(({ index }) => this.belowNewKey(name, index, value));
+    return shorter.length > 0 ? shorter : whole;
+  }
+
+  private belowNewKey(name: string, end: number, value: unknown): Match[] {
+    const key = name.slice(0, end).toLowerCase();
     // A known key that takes nothing below it is not made anew under another spelling.
     if (this.names.has(lettersOf(key))) return [];
-    const below = new KeyFinder(this.shape.child(key), [...this.path, key], true);
-    return below.matches(withoutLead(name.slice(level.length)), NEW_KEY);
+    const below = new KeyFinder(this.shape.child(key), this.hasPrefix, [...this.path, key], true);
+    return below.matches(withoutLead(name.slice(end)), NEW_KEY, value);
   }
 
   private splits(name: string): Split[] {
@@ -103,7 +136,8 @@ export class KeyFinder {
       if (letter === '') continue;
       letters += letter;
       const endsWord = letterAt(name, end) === '';
-      if (!endsWord && !this.names.has(letters)) continue;
+      // Without a prefix, the shell's `HOSTNAME` must not be taken for `host.name`.
+      if (!endsWord && !(this.hasPrefix && this.names.has(letters))) continue;
       const head = name.slice(0, end);
       splits.push({
         head,
@@ -126,12 +160,20 @@ export class KeyFinder {
   }
 
   private get isOpen(): boolean {
-    return (this.takesNewKeys ??= this.shape.isOpen || (this.isBelowNewKey && this.shape.isUnknown));
+    const { shape } = this;
+    // A schema that cannot be inspected is only guessed to be open, which is no reason to take in the whole shell.
+    const isGuess =
+      !this.hasPrefix &&
+      this.path.length === 0 &&
+      shape.schema?.reader.isProbed &&
+      shape.schema.keys.size > 1;
+    this.takesNewKeys ??= (shape.isOpen && !isGuess) || (this.isBelowNewKey && shape.isUnknown);
+    return this.takesNewKeys;
   }
 
   private child(key: Key): KeyFinder {
     if (!this.children.has(key)) {
-      this.children.set(key, new KeyFinder(this.shape.child(key), [...this.path, key]));
+      this.children.set(key, new KeyFinder(this.shape.child(key), this.hasPrefix, [...this.path, key]));
     }
     return this.children.get(key)!;
   }

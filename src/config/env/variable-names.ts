@@ -32,14 +32,14 @@ export class VariableNames {
   private readonly aliasByPath = new Map<string, string>();
 
   constructor(
-    private readonly prefix: string,
+    readonly prefix: string,
     aliases: Readonly<Record<string, string>>,
-    shape: Shape,
+    readonly root: Shape,
     private readonly secrets: SecretPaths,
   ) {
-    this.finder = new KeyFinder(shape);
+    this.finder = new KeyFinder(root, prefix !== '');
     for (const [given, alias] of Object.entries(aliases)) {
-      const path = declaredPath(toKeys(given), shape, alias);
+      const path = declaredPath(toKeys(given), root, alias);
       this.pathsByAlias.set(alias, [...(this.pathsByAlias.get(alias) ?? []), path]);
       this.aliasByPath.set(idOf(path), alias);
     }
@@ -50,11 +50,11 @@ export class VariableNames {
   }
 
   /** The keys that a name sets. Only an alias may set several; for another name, that is an ambiguity. */
-  targetsOf(name: string): Target[] {
-    const { paths, isAlias, isNewKey } = this.find(name);
+  targetsOf(name: string, value: unknown): Target[] {
+    const { paths, isAlias, isNewKey } = this.find(name, value);
     const isKeyAsItStands = paths.length > 0 && !isNewKey;
     if (!isKeyAsItStands && FILE_SUFFIX.test(name)) {
-      const stem = this.find(name.replace(FILE_SUFFIX, ''));
+      const stem = this.find(name.replace(FILE_SUFFIX, ''), '{');
       const secrets = stem.paths.filter((path) => this.secrets.secretOn(path) !== undefined);
       if (secrets.length > 0) return secrets.map((path) => ({ path, isAlias: stem.isAlias, isFile: true }));
     }
@@ -93,12 +93,12 @@ export class VariableNames {
     return alias === undefined ? this.prefixed(path) : `${alias} or ${this.prefixed(path)}`;
   }
 
-  private find(name: string): { paths: Key[][]; isAlias: boolean; isNewKey: boolean } {
+  private find(name: string, value: unknown): { paths: Key[][]; isAlias: boolean; isNewKey: boolean } {
     const aliased = this.pathsByAlias.get(name);
     if (aliased !== undefined || !this.hasPrefix(name)) {
       return { paths: aliased ?? [], isAlias: true, isNewKey: false };
     }
-    const { paths, isNewKey } = this.finder.find(name.slice(this.prefix.length));
+    const { paths, isNewKey } = this.finder.find(name.slice(this.prefix.length), value);
     return { paths, isNewKey, isAlias: false };
   }
 

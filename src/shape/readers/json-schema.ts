@@ -52,8 +52,8 @@ function describe(node: JsonSchema, document: object): Description {
     type,
     literals,
     members,
-    // JSON has only strings for dates, URLs and bigints, so a string may stand for one of those.
-    isVague: saysNothing || type === 'string',
+    // JSON has no dates, URLs or bigints, so a string or a bare object may stand for one of those.
+    isVague: saysNothing || type === 'string' || (type === 'object' && Object.keys(node).length === 1),
     takesAnything: saysNothing && !node.isOtherValue && !node.transforms,
     fields: node.properties && fieldsOf(node.properties, node.required ?? []),
     otherFields: type === 'object' ? otherFieldsOf(node) : undefined,

@@ -1,34 +1,42 @@
+import { dataDescriptor } from '../../core/objects.js';
 import { attempt } from '../../values/private-state.js';
+import { pathOfIssue, type SchemaIssue, type SchemaResult } from '../standard-schema.js';
 import type { Description, SchemaNode, SchemaReader } from './description.js';
 
-// A schema that says nothing about itself still shows its keys, by reading them from a value that records each read.
+// A schema that says nothing about itself can still be watched. It gets values that record which keys it reads,
+// and the paths of its issues show where it takes an object or an array.
 
 const MAX_DEPTH = 8;
-const MAX_PLACES = 20_000;
-/** Each round finds the items of one more level of lists. */
-const ROUNDS = 4;
+const MAX_VALUES = 20_000;
+/** Each round finds the items of one more level of arrays and records. */
+const ROUNDS = 6;
 
 /** What any code may read to learn what a value is. */
 const NO_KEY = /^(then|catch|toJSON|length|size|\d+)$/;
+const RECORD_KEY = 'any key';
 
-/** What the schema has done with the value at one place. */
+/** What the schema has done with the value at one path. */
 class Trace {
   readonly fields = new Map<string, Trace>();
   listsKeys = false;
-  /** Set where a list was offered. */
+  /** Whether the latest round had an issue at this very path, and one below it. */
+  isRefused = false;
+  isEntered = false;
+  /** Set once it is clear that this is no object. From then on it gets an array. */
   item: Trace | undefined;
 
-  get isObject(): boolean {
-    return this.fields.size > 0 || this.listsKeys;
+  /** A schema also reads a value that it refuses, to print it. */
+  get isTaken(): boolean {
+    return this.isEntered || !this.isRefused;
   }
 }
 
 class Round {
   private readonly visited: Trace[] = [];
 
-  /** A value that records into `trace`, and answers each read with more of itself. */
+  /** A value that records into `trace`, and answers each read with more of its kind. */
   recorder(trace: Trace, depth: number): unknown {
-    if (depth > MAX_DEPTH || this.visited.length > MAX_PLACES) return undefined;
+    if (depth > MAX_DEPTH || this.visited.length > MAX_VALUES) return undefined;
     this.visited.push(trace);
     if (trace.item !== undefined) return [this.recorder(trace.item, depth + 1)];
 
@@ -39,24 +47,33 @@ class Round {
       if (!trace.fields.has(key)) trace.fields.set(key, new Trace());
       return this.recorder(trace.fields.get(key)!, depth + 1);
     };
-    return new Proxy(
-      {},
-      {
-        get: read,
-        has: (_target, key) => isKey(key),
-        getOwnPropertyDescriptor: (target, key) =>
-          isKey(key) ? { value: read(target, key), enumerable: true, configurable: true } : undefined,
-        ownKeys() {
-          trace.listsKeys = true;
-          return [];
-        },
+    const traps: ProxyHandler<object> = {
+      get: read,
+      has: (_target, key) => isKey(key),
+      getOwnPropertyDescriptor: (target, key) => (isKey(key) ? dataDescriptor(read(target, key)) : undefined),
+      ownKeys() {
+        trace.listsKeys = true;
+        return trace.fields.has(RECORD_KEY) ? [RECORD_KEY] : [];
       },
-    );
+    };
+    return new Proxy({}, traps);
   }
 
-  /** Where the schema showed no interest in an object, the next round offers a list. */
-  prepareNext(): void {
-    for (const trace of this.visited) if (!trace.isObject) trace.item ??= new Trace();
+  learnFrom(issues: readonly SchemaIssue[], root: Trace): void {
+    for (const trace of this.visited) trace.isRefused = trace.isEntered = false;
+    for (const issue of issues) {
+      let trace: Trace | undefined = root;
+      for (const key of pathOfIssue(issue)) {
+        if (trace !== undefined) trace.isEntered = true;
+        trace = trace?.item ?? trace?.fields.get(String(key));
+      }
+      if (trace !== undefined) trace.isRefused = true;
+    }
+    for (const trace of this.visited) {
+      if (trace.item !== undefined || (trace.isTaken && trace.fields.size > 0)) continue;
+      if (trace.isTaken && trace.listsKeys) trace.fields.set(RECORD_KEY, new Trace());
+      else trace.item = new Trace();
+    }
   }
 }
 
@@ -64,24 +81,18 @@ export function probe(validate: (value: unknown) => unknown): SchemaReader {
   const root = new Trace();
   for (let count = 0; count < ROUNDS; count++) {
     const round = new Round();
-    const result = attempt(validate, root, round.recorder(root, 0));
+    const result = attempt(validate, root, round.recorder(root, 0)) as SchemaResult | undefined;
     // The program's own refinements may see the value, and may fail on it.
     Promise.resolve(result).catch(() => {});
-    round.prepareNext();
+    round.learnFrom(result?.issues ?? [], root);
   }
   return { root, describe, isProbed: true };
 }
 
-const UNSEEN = /* @__PURE__ */ new Trace();
-
 function describe(node: SchemaNode): Description {
-  const trace = node as Trace;
-  return {
-    isVague: true,
-    hidesDefault: true,
-    fields: Object.fromEntries(trace.fields),
-    // A schema that stops at its first issue has not shown all its keys.
-    otherFields: trace.isObject ? UNSEEN : undefined,
-    otherItems: trace.item?.isObject ? trace.item : undefined,
-  };
+  const { fields, item, isTaken } = node as Trace;
+  if (item !== undefined) return { hidesDefault: true, fields: {}, otherItems: isTaken ? item : undefined };
+  const { [RECORD_KEY]: entry, ...named } = Object.fromEntries(fields);
+  // A schema that stops at its first issue, or at the tag of a union, has not shown all its keys.
+  return { hidesDefault: true, fields: named, otherFields: entry ?? new Trace() };
 }

@@ -1,0 +1,73 @@
+import type { Key } from '../core/objects.js';
+import { idOf } from '../core/path-format.js';
+import { get } from '../paths/access.js';
+import { set } from '../paths/edit.js';
+import type { StandardSchema } from '../shape/standard-schema.js';
+import { typeOf } from '../shape/value-types.js';
+import { copyOf } from '../tree/layer-copier.js';
+import type { Draft } from './draft.js';
+import { printsAs } from './readings.js';
+import { SCALARS } from './scalars.js';
+import { MAX_ROUNDS, validate, type Verdict } from './validate.js';
+
+// A schema that cannot be inspected gets each text as it is first. If it accepts the text, that may still be the
+// wrong reading: a fallback may have replaced it, or a union may take numbers too. A few more validations tell.
+
+const JUNK = /* @__PURE__ */ Symbol('no schema asks for this');
+
+type Change = readonly [path: readonly Key[], value: unknown];
+
+export function convertAcceptedTexts(verdict: Verdict, draft: Draft, schema: StandardSchema): Verdict {
+  if (verdict.refusals !== undefined) return verdict;
+  const texts = draft.origins
+    .choicesWithin()
+    .filter(
+      ({ choice, path }) => typeof choice.current === 'string' && get(draft.data, path) === choice.current,
+    );
+  const withJunk = tryChanges(
+    texts.map(({ path }) => [path, JUNK]),
+    draft,
+    schema,
+  );
+
+  const conversions = texts.flatMap(({ choice, path }): Change[] => {
+    const text = choice.current as string;
+    const [output, fallback] = [get(verdict.value, path), get(withJunk.value, path)];
+    const takesJunk = withJunk.accepted.has(path);
+    const mayBeUnion = !takesJunk && output === text;
+    const mayBeFallback = takesJunk && output !== text && fallback !== JUNK && isSameOutput(output, fallback);
+    const fits = (value: unknown): boolean =>
+      mayBeUnion ? printsAs(value, text) : mayBeFallback && typeOf(value) === typeOf(fallback);
+    const value = Object.values(SCALARS)
+      .map(({ read }) => read(text.trim()))
+      .find((each) => each !== undefined && fits(each));
+    return value === undefined ? [] : [[path, value]];
+  });
+  const converted = tryChanges(conversions, draft, schema);
+  return converted.accepted.size > 0 ? { value: converted.value } : verdict;
+}
+
+/** Validates the draft with those of the changes that the schema accepts. */
+function tryChanges(
+  changes: Change[],
+  draft: Draft,
+  schema: StandardSchema,
+): { value?: unknown; accepted: Set<readonly Key[]> } {
+  for (let round = 0; round < MAX_ROUNDS && changes.length > 0; round++) {
+    const data = copyOf(draft.data) as object;
+    for (const [path, value] of changes) set(data, path, value);
+    const { value, refusals } = validate(schema, data);
+    if (refusals === undefined) return { value, accepted: new Set(changes.map(([path]) => path)) };
+
+    const refused = new Set(refusals.map(({ path }) => idOf(path)));
+    const isInRefused = ([path]: Change): boolean =>
+      path.some((_, end) => refused.has(idOf(path.slice(0, end))));
+    const others = changes.filter(([path]) => !refused.has(idOf(path)));
+    changes = others.length < changes.length ? others : others.filter((change) => !isInRefused(change));
+  }
+  return { accepted: new Set() };
+}
+
+function isSameOutput(first: unknown, second: unknown): boolean {
+  return typeOf(first) === typeOf(second) && String(first) === String(second);
+}
