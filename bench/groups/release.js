@@ -14,7 +14,7 @@ function beside(target, make, sets) {
   return { ours: { now: subject(current) }, peers: { release: subject(released) }, target, sets };
 }
 
-const onData = (name) => beside(0.75, (library, data) => () => library[name](data));
+const onData = (name) => beside(0.9, (library, data) => () => library[name](data));
 
 function reading(protect) {
   return beside(0.9, (library, data) => {
@@ -41,7 +41,7 @@ const schemaOf = (value) => {
 
 function querying(options) {
   return beside(
-    1,
+    0.9,
     (library, { query }) =>
       () =>
         library.parseQuery(query, options),
@@ -54,7 +54,7 @@ function loading(optionsFor) {
     const options = optionsFor(input.defaults);
     return () => loadConfig({ ...options, layers: [env('APP', { from: input.from })] });
   };
-  return beside(1, make, HUNDRED_SETTINGS);
+  return beside(0.9, make, HUNDRED_SETTINGS);
 }
 
 await runContests(
@@ -73,15 +73,15 @@ await runContests(
     'walking clone': onData('clone'),
     'walking flatten': onData('flatten'),
     'walking stringify': onData('stringify'),
-    'walking equals': beside(0.75, (library, data) => {
+    'walking equals': beside(0.9, (library, data) => {
       const twin = structuredClone(data);
       return () => library.equals(data, twin);
     }),
-    'walking merge': beside(0.75, (library, data) => {
+    'walking merge': beside(0.9, (library, data) => {
       const layers = [{ ...data }, { ...structuredClone(data) }];
       return () => library.merge(...layers);
     }),
-    'the first export': beside(undefined, (library, data) => () => library.toArray(library.frozen(data))),
+    'the first export': beside(0.9, (library, data) => () => library.toArray(library.frozen(data))),
     'input, a query without types': querying({}),
     'input, a query with defaults': querying({ defaults }),
     'input, a query with a schema': querying({ schema: schemaOf(defaults) }),

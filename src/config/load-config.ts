@@ -1,13 +1,11 @@
-import type { MapMembrane } from '../containers/map/map-membrane.js';
 import type { ReadOnlyMapOptions, SealedRoot } from '../containers/map/read-only-map-types.js';
-import { ReadOnlyMap } from '../containers/map/read-only-map.js';
+import { createMap } from '../containers/map/read-only-map.js';
 import type { Key } from '../core/objects.js';
 import type { Draft, Problem } from '../input/draft.js';
 import { inputError } from '../input/refusals.js';
 import { resolveDraft } from '../input/resolve.js';
 import { get, has } from '../paths/access.js';
 import { type Path, toKeys } from '../paths/path.js';
-import { viewOf } from '../readonly/view.js';
 import type { InputData, StandardSchema } from '../shape/standard-schema.js';
 import type { Layer } from '../tree/merged-type.js';
 import { isRecord } from '../values/records.js';
@@ -77,10 +75,8 @@ export function loadConfig(options: ConfigOptions<object, StandardSchema | undef
   addLayers(loading, layers);
 
   const output = outputOf(loading, schema, named);
-  const config = new ReadOnlyMap(masked(output, loading.secrets) as object, { strict });
-  if (!loading.secrets.isEmpty) {
-    (viewOf(config)!.membrane as MapMembrane).masks = new ConfigMasks(loading.secrets);
-  }
+  const masks = loading.secrets.isEmpty ? undefined : new ConfigMasks(loading.secrets);
+  const config = createMap(masked(output, loading.secrets) as object, { strict }, masks);
   rememberOrigins(config, originsIn(loading.draft));
   return config;
 }

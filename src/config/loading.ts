@@ -4,7 +4,7 @@ import { withTexts } from '../input/readings.js';
 import { get } from '../paths/access.js';
 import { Shape } from '../shape/shape.js';
 import type { StandardSchema } from '../shape/standard-schema.js';
-import { copyOf } from '../tree/layer-copier.js';
+import { copyOf } from '../tree/layer-copy.js';
 import { DATA } from './notations.js';
 import { openLayer } from './secrets/opening.js';
 import { SecretPaths } from './secrets/secret-paths.js';

@@ -2,7 +2,7 @@ import { isFrozenCopy } from '../core/frozen-mark.js';
 import { isObject } from '../core/objects.js';
 import type { JsonInput } from '../json/decode.js';
 import { parse, type ParseOptions } from '../json/parse.js';
-import { writeJson } from '../json/stringify.js';
+import { writeJson } from '../json/write-json.js';
 import { get, has } from '../paths/access.js';
 import type { Path } from '../paths/path.js';
 import { INSPECT } from '../proxy/handler.js';
@@ -60,7 +60,7 @@ export class RootMembers extends NodeMembers {
   }
 
   override toString(): string | undefined {
-    return writeJson(this, {}, 'stringify');
+    return writeJson('stringify', this, {});
   }
 
   /** For a root that has been frozen, whose shadow target has lost its own hook. */

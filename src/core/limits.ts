@@ -6,6 +6,12 @@ export const MAX_DEPTH = 1000;
 export const MAX_NODES = 10_000_000;
 const MAX_INDEX_GAP = 1000;
 
+/** Plain recursion is the fastest way through data, and nearly all data is shallow. Past this depth, more care is taken. */
+export const SHALLOW = 64;
+
+/** V8 hashes a longer name by its length alone, so that many of them take quadratic time. */
+export const LONGEST_HASHED = 16_383;
+
 /**
  * Bounds on work that walks or produces a tree.
  *
@@ -31,10 +37,8 @@ export function tooDeep(operation: string, path: readonly Key[], maxDepth: numbe
   );
 }
 
-export function tooLarge(operation: string, path: readonly Key[], maxNodes: number): LimitError {
-  const reason = `the result has more than ${maxNodes} objects and arrays; use a part of it, or raise maxNodes`;
-  return new LimitError(operation, path, reason);
-}
+export const tooManyNodes = (maxNodes: number): string =>
+  `the result has more than ${maxNodes} objects and arrays; use a part of it, or raise maxNodes`;
 
 export function pathTooLong(operation: string, path: readonly Key[], maxDepth: number): LimitError {
   return new LimitError(operation, path, `the path has more than ${maxDepth} keys; nest less`);

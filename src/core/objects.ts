@@ -43,14 +43,11 @@ export function isEnumerable(holder: object, key: Key): boolean {
   return Object.prototype.propertyIsEnumerable.call(holder, key);
 }
 
-export function enumerableSymbols(holder: object): symbol[] {
+export function enumerableKeys(holder: object, names = Object.keys(holder)): (string | symbol)[] {
   const symbols = Object.getOwnPropertySymbols(holder);
-  if (symbols.length === 0) return symbols;
-  return symbols.filter((symbol) => isEnumerable(holder, symbol));
-}
-
-export function enumerableKeys(holder: object): (string | symbol)[] {
-  return [...Object.keys(holder), ...enumerableSymbols(holder)];
+  return symbols.length === 0
+    ? names
+    : [...names, ...symbols.filter((symbol) => isEnumerable(holder, symbol))];
 }
 
 /** The prototypes of `value`, nearest first, without the `Object.prototype` that ends the chain. */

@@ -6,8 +6,8 @@ const MAX_ANCESTORS_CHECKED = 64;
 /** Where a value sits below a root. It holds keys and no data, so a child does not keep its root alive. */
 export class PathNode {
   constructor(
-    private parent: PathNode | undefined,
-    private key: Key,
+    public parent: PathNode | undefined,
+    public key: Key,
     /** Whether the value here is indexed: traps spell an index as a string, and paths as a number. */
     private readonly isIndexed: boolean,
   ) {}
@@ -31,15 +31,10 @@ export class PathNode {
   /** The path to this place, or on to `rest` below it. */
   path(...rest: Key[]): Key[] {
     const below = rest.map((key, depth) => (depth === 0 ? this.spell(key) : key));
-    return [...PathNode.keysTo(this), ...below];
-  }
-
-  private static keysTo(last: PathNode): Key[] {
-    const keys: Key[] = [];
-    for (let node = last; node.parent !== undefined; node = node.parent) {
-      keys.push(node.parent.spell(node.key));
-    }
-    return keys.reverse();
+    // oxlint-disable-next-line no-this-alias
+    for (let node: PathNode = this; node.parent !== undefined; node = node.parent)
+      below.unshift(node.parent.spell(node.key));
+    return below;
   }
 
   private root(): PathNode | undefined {

@@ -1,10 +1,10 @@
-import { PathError } from '../core/errors.js';
-import { maxDepthOf, maxNodesOf, tooLarge } from '../core/limits.js';
+import { LimitError, PathError } from '../core/errors.js';
+import { maxDepthOf, maxNodesOf, tooManyNodes } from '../core/limits.js';
 import { type Dictionary, isObject, isReference, type Key, put } from '../core/objects.js';
 import { separatorOption } from '../core/options.js';
 import { APPEND } from '../core/path-format.js';
-import { Walk } from '../core/walk.js';
 import { parsePath } from '../paths/path-parser.js';
+import { Walk } from '../tree/walk.js';
 import { isForm, isList, isRecord, leafOf } from '../values/records.js';
 import type { FlatOptions } from './flatten.js';
 import { Branch } from './pair-tree.js';
@@ -45,7 +45,7 @@ export function unflatten<Result = Record<string, unknown>>(
   if (isForm(pairs) || (root.size > 0 && isText)) root.values = undefined;
   if (root.size === 0 && root.values === undefined) return {} as Result;
   const walk = new Walk('unflatten', options);
-  return walk.run(() => build(root, '', walk)) as Result;
+  return walk.run(root, () => build(root, '', walk)) as Result;
 }
 
 /** Lists the pairs, and refuses those that would make too many nodes before any is made. */
@@ -55,7 +55,8 @@ function listWithin(maxNodes: number, pairs: object, keysOf: (name: string) => K
   let [characters, counted] = [0, 0];
   function check(): void {
     counted = characters;
-    if (countNodes(list.names, keysOf, maxNodes) > maxNodes) throw tooLarge('unflatten', [], maxNodes);
+    if (countNodes(list.names, keysOf, maxNodes) > maxNodes)
+      throw new LimitError('unflatten', [], tooManyNodes(maxNodes));
   }
   forEachPair(pairs, (name, value) => {
     list.names.push(name);

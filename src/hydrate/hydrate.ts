@@ -1,5 +1,5 @@
 import { isObject } from '../core/objects.js';
-import { LayerCopier } from '../tree/layer-copier.js';
+import { copyOf } from '../tree/layer-copy.js';
 import { type HydrateOptions, Hydrator } from './hydrator.js';
 
 /**
@@ -23,7 +23,5 @@ export function hydrate(target: object, data: unknown, options: HydrateOptions =
   if (typeof target !== 'function' && !isObject(target)) {
     throw new TypeError('hydrate takes a class or an instance first');
   }
-  const hydrator = new Hydrator(options);
-  const copy = new LayerCopier('hydrate', options).run(data);
-  return hydrator.run(target, copy);
+  return new Hydrator(options).run(target, copyOf(data, 'hydrate', options));
 }

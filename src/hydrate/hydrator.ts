@@ -2,12 +2,12 @@ import { LimitError, PathError, ReadOnlyError } from '../core/errors.js';
 import { isStackOverflow, type Limits } from '../core/limits.js';
 import { isObject, type Key, methodOf, ownValue, put } from '../core/objects.js';
 import { choiceOption } from '../core/options.js';
-import { Walk } from '../core/walk.js';
 import { isReadonly } from '../proxy/is-readonly.js';
 import { unwrap } from '../proxy/unwrap.js';
+import { Walk } from '../tree/walk.js';
 import { declaresFields, newFieldWriter, readField, type Writer, writerOf } from '../values/class-members.js';
 import { kindOf } from '../values/kinds.js';
-import { isRecord, mergesInto } from '../values/records.js';
+import { isRecord } from '../values/records.js';
 import { conversionTo } from './conversions.js';
 import { restorerOf } from './rollback.js';
 
@@ -46,7 +46,7 @@ export class Hydrator {
 
   run(target: object, data: unknown): unknown {
     try {
-      return this.walk.run(() =>
+      return this.walk.run(data, () =>
         typeof target === 'function' ? this.construct(target, data, '') : this.refill(target, data, ''),
       );
     } catch (error) {
@@ -68,7 +68,7 @@ export class Hydrator {
     const takesInstance =
       typeof type !== 'function' || (current instanceof type && !methodOf(type, 'fromJSON'));
     if (kindOf(source) === 'instance' && takesInstance) return this.refill(current as object, data, key);
-    if (!mergesInto(current, data) || typeof type === 'function' || Array.isArray(type)) {
+    if (!isRecord(current) || typeof type === 'function' || Array.isArray(type)) {
       return this.convert(type, data, key);
     }
     this.walk.enter(data, key);

@@ -4,7 +4,7 @@ import { get } from '../paths/access.js';
 import { set } from '../paths/edit.js';
 import type { StandardSchema } from '../shape/standard-schema.js';
 import { typeOf } from '../shape/value-types.js';
-import { copyOf } from '../tree/layer-copier.js';
+import { copyOf } from '../tree/layer-copy.js';
 import type { Draft } from './draft.js';
 import { printsAs } from './readings.js';
 import { SCALARS } from './scalars.js';

@@ -3,9 +3,9 @@ import { type Dictionary, enumerableKeys, type Key, ownValue, put } from '../cor
 import { formatPath, idOf } from '../core/path-format.js';
 import type { Shape } from '../shape/shape.js';
 import { describeType, mismatch, typeOf } from '../shape/value-types.js';
-import { copyOf } from '../tree/layer-copier.js';
+import { copyOf } from '../tree/layer-copy.js';
 import { commonKindOf } from '../values/kinds.js';
-import { mergesInto } from '../values/records.js';
+import { isRecord } from '../values/records.js';
 import { Choice } from './choice.js';
 import { Origins } from './origins.js';
 import { Text, UNREADABLE } from './readings.js';
@@ -131,9 +131,7 @@ export class Draft {
     if (kind === 'array') return this.layItems(holder, key, value as unknown[] | Items, destination);
     if (kind === 'object') {
       const current = ownValue(holder, key);
-      const section = mergesInto(current, value)
-        ? (current as object)
-        : this.begin(holder, key, kind, destination);
+      const section = isRecord(current) ? current : this.begin(holder, key, kind, destination);
       return this.layFields(section, value as Dictionary, this.chooseBranch(destination, section));
     }
     put(holder, key, value);

@@ -3,7 +3,7 @@ import { get, has } from '../paths/access.js';
 import { set } from '../paths/edit.js';
 import type { StandardSchema } from '../shape/standard-schema.js';
 import { typeOf } from '../shape/value-types.js';
-import { copyOf } from '../tree/layer-copier.js';
+import { copyOf } from '../tree/layer-copy.js';
 import { isList, isRecord } from '../values/records.js';
 import { type Refusal, validate } from './validate.js';
 

@@ -4,7 +4,7 @@ import { get, has } from '../paths/access.js';
 import { set } from '../paths/edit.js';
 import type { Shape } from '../shape/shape.js';
 import { typeOf } from '../shape/value-types.js';
-import { copyOf } from '../tree/layer-copier.js';
+import { copyOf } from '../tree/layer-copy.js';
 import { isList, isRecord } from '../values/records.js';
 import { Choice } from './choice.js';
 import type { Origins } from './origins.js';

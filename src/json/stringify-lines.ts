@@ -1,7 +1,7 @@
 import { JsonError } from '../core/errors.js';
 import { iterableOf, type Source } from './source.js';
 import { checkStringifyOptions, type StringifyOptions } from './stringify-options.js';
-import { writeJson } from './stringify.js';
+import { writeWithOptions } from './stringify.js';
 
 /**
  * Options of `stringifyLines`: those of `stringify`, but for `space`.
@@ -45,7 +45,7 @@ export async function* stringifyLines(
 function writeRecord(record: unknown, options: StringifyLinesOptions, line: number): string {
   const operation = `stringify ${options.array ? 'item' : 'line'} ${line} at`;
   try {
-    const text = writeJson(record, options, operation) ?? (options.array ? 'null' : undefined);
+    const text = writeWithOptions(record, options, operation) ?? (options.array ? 'null' : undefined);
     if (text === undefined) {
       throw new JsonError(operation, [], 'JSON has no such value; use null, or skip the record');
     }

@@ -43,8 +43,3 @@ export function checkStringifyOptions(options: StringifyOptions): void {
     throw new TypeError('The option replacer must be a function or an array of names');
   }
 }
-
-/** The string of one level of indentation, by the engine's own rules. */
-export function indentOf(space: StringifyOptions['space']): string {
-  return JSON.stringify([0], undefined, space).slice(2, -3);
-}

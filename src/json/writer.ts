@@ -1,20 +1,34 @@
 import { JsonError } from '../core/errors.js';
-import { isObject, isReference, type Key, methodOf } from '../core/objects.js';
+import { type Dictionary, isObject, isReference, type Key, methodOf } from '../core/objects.js';
 import { TextBuilder } from '../core/text-builder.js';
-import { cycle, Walk } from '../core/walk.js';
 import { unwrap } from '../proxy/unwrap.js';
-import { type OmitTest, omitTest } from '../tree/omit.js';
-import { JSON_FORECAST } from '../values/children.js';
+import type { Export } from '../tree/budget.js';
+import type { OmitTest } from '../tree/omit.js';
+import { cycle, pathOf, type Walk } from '../tree/walk.js';
 import { isRawJson } from '../values/handles.js';
-import { kindOf } from '../values/kinds.js';
-import { membersOf, type Subject } from './json-members.js';
-import { indentOf, type StringifyOptions } from './stringify-options.js';
+import { type Kind, kindOf } from '../values/kinds.js';
+
+export const JSON_EXPORT: Export = { formOf: (source) => applyToJson(source, ''), output: 'json' };
+
+/** A member's name, and how to read it. It is not read if it is left out. */
+export type Member = [name: string, read: () => unknown];
+
+/** Where the options of `stringify` take part. A container's `toString` has none, and so does not bundle them. */
+export interface WriterHooks {
+  readonly omits?: OmitTest | undefined;
+  readonly replace?: ((this: unknown, key: string, value: unknown) => unknown) | undefined;
+  /** Gives what is written for a link back to an ancestor. */
+  readonly onCycle?: ((value: object, path: Key[], ancestorPath: Key[]) => unknown) | undefined;
+  readonly moreMembers?: ((value: object, source: object, kind: Kind) => Member[]) | undefined;
+  /** Gives the members to write, in their order. */
+  readonly select?: ((members: Member[], value: object, kind: Kind) => Member[]) | undefined;
+}
 
 /**
  * The result of `toJSON` is new each time, so only its owner can show a cycle. But a replacer or the method
  * itself may yet cut the link, as they may with `JSON.stringify`, so the owner has to come round this often.
  */
-const MAX_ROUNDS = 8;
+const MOST_ROUNDS = 8;
 
 /**
  * Writes what the engine's `JSON.stringify` cannot. It reads through views and not around them,
@@ -22,43 +36,32 @@ const MAX_ROUNDS = 8;
  */
 export class Writer {
   private readonly text = new TextBuilder();
-  private readonly indent: string;
-  private readonly isOmitted: OmitTest | undefined;
-  private readonly walk: Walk;
   /** For each object whose `toJSON` form is being written, the paths at which that began. */
   private readonly owners = new Map<unknown, Key[][]>();
 
   constructor(
-    operation: string,
-    private readonly options: StringifyOptions,
-  ) {
-    this.indent = indentOf(options.space);
-    this.isOmitted = omitTest(options.omit);
-    this.walk = new Walk(
-      operation,
-      options,
-      this.isOmitted || options.replacer ? { possible: JSON_FORECAST.possible } : JSON_FORECAST,
-    );
-  }
+    private readonly walk: Walk,
+    private readonly indent: string,
+    private readonly hooks: WriterHooks,
+  ) {}
 
   run(value: unknown): string | undefined {
-    return this.walk.run(() =>
+    return this.walk.run(value, () =>
       this.write({ '': value }, '', value, '', '\n') ? this.text.toString() : undefined,
     );
   }
 
   /** Writes `prefix` and the value, or nothing if JSON leaves such a value out. */
   private write(holder: object, key: Key, original: unknown, prefix: string, newline: string): boolean {
-    const { replacer, circular } = this.options;
-    let form = applyToJson(original, key);
-    let value = typeof replacer === 'function' ? replacer.call(holder, String(key), form) : form;
+    const { replace, onCycle } = this.hooks;
+    const form = applyToJson(original, key);
+    let value = replace === undefined ? form : replace.call(holder, String(key), form);
     let owner = form !== original && isObject(value) ? unwrap(original) : undefined;
-    const ancestorPath = circular && this.pathBackTo(unwrap(value), value === form ? owner : undefined);
+    const ancestorPath = onCycle && this.pathBackTo(unwrap(value), value === form ? owner : undefined);
     if (ancestorPath !== undefined) {
-      if (circular === 'omit') return false;
-      const substitute = circular!(original as object, this.walk.pathTo(key), ancestorPath);
-      value = form = applyToJson(substitute, key);
-      owner = form === substitute ? undefined : unwrap(substitute);
+      const substitute = onCycle!(original as object, this.walk.pathTo(key), ancestorPath);
+      value = applyToJson(substitute, key);
+      owner = value === substitute ? undefined : unwrap(substitute);
     }
 
     const source = unwrap(value);
@@ -69,7 +72,7 @@ export class Writer {
       return true;
     }
     const rounds = owner === undefined || owner === source ? undefined : this.beginRound(owner, key);
-    this.writeObject({ proxy: value as object, source, kind: kindOf(source), key }, newline);
+    this.writeObject(value as object, source, key, newline);
     rounds?.pop();
     if (rounds?.length === 0) this.owners.delete(owner);
     return true;
@@ -78,12 +81,13 @@ export class Writer {
   /** The path of the ancestor that a link leads back to, if it does. */
   private pathBackTo(source: unknown, owner: unknown): Key[] | undefined {
     if (!isObject(source)) return undefined;
-    return this.walk.isInside(source) ? this.walk.pathToAncestor(source) : this.owners.get(owner)?.[0];
+    const step = this.walk.stepInto(source);
+    return step === undefined ? this.owners.get(owner)?.[0] : pathOf(step);
   }
 
   private beginRound(owner: unknown, key: Key): Key[][] {
     const rounds = this.owners.get(owner) ?? [];
-    if (rounds.push(this.walk.pathTo(key)) > MAX_ROUNDS) throw cycle(this.walk.operation, rounds[1]!);
+    if (rounds.push(this.walk.pathTo(key)) > MOST_ROUNDS) throw cycle(this.walk.operation, rounds[1]!);
     this.owners.set(owner, rounds);
     return rounds;
   }
@@ -91,43 +95,67 @@ export class Writer {
   private scalar(value: unknown, key: Key): string {
     if (typeof value === 'string') return JSON.stringify(value);
     if (typeof value === 'number' && !Number.isFinite(value)) {
-      throw new JsonError(
-        this.walk.operation,
-        this.walk.pathTo(key),
-        'JSON holds only finite numbers; use null or a string',
-      );
+      throw this.refusal(key, 'JSON holds only finite numbers; use null or a string');
     }
     return String(value);
   }
 
-  private writeObject(subject: Subject, newline: string): void {
-    const { proxy, source, kind, key } = subject;
+  /** `value` may be a view of `source`. */
+  private writeObject(value: object, source: object, key: Key, newline: string): void {
+    const kind = kindOf(source);
     if (kind === 'boxed') return this.text.add(this.scalar(source.valueOf(), key));
     if (kind === 'params') return this.text.add(JSON.stringify(String(source)));
     if (isRawJson(source)) return this.text.add(source.rawJSON);
 
     const isArray = kind === 'set' || Array.isArray(source);
-    const members = isArray ? [] : membersOf(subject, this.options, this.walk);
+    const items = (kind === 'set' ? [...(value as Set<unknown>)] : isArray ? value : []) as unknown[];
+    const members = isArray ? [] : this.membersOf(value, source, kind, key);
     const inner = newline + this.indent;
     const lead = this.indent === '' ? '' : inner;
     let count = 0;
-    this.walk.enter(source, key);
+    this.walk.enter(source, key, items.length + members.length);
     this.text.add(isArray ? '[' : '{');
-    let index = 0;
-    for (const item of isArray ? (proxy as Iterable<unknown>) : []) {
-      if (!this.isOmitted?.(index, this.walk)) {
-        const prefix = (count++ > 0 ? ',' : '') + lead;
-        if (!this.write(proxy, index, item, prefix, inner)) this.text.add(`${prefix}null`);
-      }
-      index++;
+    for (let index = 0; index < items.length; index++) {
+      if (this.hooks.omits?.(index, this.walk)) continue;
+      const prefix = (count++ > 0 ? ',' : '') + lead;
+      if (!this.write(value, index, items[index], prefix, inner)) this.text.add(`${prefix}null`);
     }
     for (const [name, read] of members) {
-      if (this.isOmitted?.(name, this.walk)) continue;
+      if (this.hooks.omits?.(name, this.walk)) continue;
       const prefix = `${count > 0 ? ',' : ''}${lead}${JSON.stringify(name)}:${lead && ' '}`;
-      if (this.write(proxy, name, read(), prefix, inner)) count++;
+      if (this.write(value, name, read(), prefix, inner)) count++;
     }
     this.text.add((count > 0 && lead ? newline : '') + (isArray ? ']' : '}'));
     this.walk.leave();
+  }
+
+  private membersOf(value: object, source: object, kind: Kind, key: Key): Member[] {
+    const { moreMembers, select } = this.hooks;
+    const hasEntries = kind === 'map' || kind === 'headers';
+    const members = hasEntries
+      ? this.entriesOf(value, kind, key)
+      : Object.keys(source).map((name): Member => [name, () => (value as Dictionary)[name]]);
+    if (!hasEntries && moreMembers) members.push(...moreMembers(value, source, kind));
+    return select?.(members, value, kind) ?? members;
+  }
+
+  private entriesOf(collection: object, kind: Kind, key: Key): Member[] {
+    const members = new Map<string, () => unknown>();
+    for (const [entryKey, value] of collection as Map<unknown, unknown>) {
+      const name = isReference(entryKey) || typeof entryKey === 'symbol' ? undefined : String(entryKey);
+      if (name === undefined || (kind === 'map' && members.has(name))) {
+        throw this.refusal(
+          key,
+          'the keys of a Map must be primitives that differ as text; write it as [...map]',
+        );
+      }
+      members.set(name, () => (kind === 'map' ? value : (collection as Headers).get(name)));
+    }
+    return [...members];
+  }
+
+  private refusal(key: Key, reason: string): JsonError {
+    return new JsonError(this.walk.operation, this.walk.pathTo(key), reason);
   }
 }
 

@@ -2,9 +2,9 @@ import { LimitError } from '../core/errors.js';
 import { isStackOverflow } from '../core/limits.js';
 import { isObject, type Method, methodOf } from '../core/objects.js';
 import { TextBuilder } from '../core/text-builder.js';
-import { Walk } from '../core/walk.js';
 import { isContainerRoot, unwrap } from '../proxy/unwrap.js';
-import { exportForecast } from '../values/children.js';
+import type { Export } from '../tree/budget.js';
+import { Walk } from '../tree/walk.js';
 import { kindOf } from '../values/kinds.js';
 import {
   JSON_ERROR_DEPTH,
@@ -23,7 +23,7 @@ import {
   JSON_THROW_ON_ERROR,
 } from './flags.js';
 import { fitsInt64, formatFloat, formatNumericString, isFloat } from './numbers.js';
-import { toPhpArray } from './php-array.js';
+import { type PhpArray, toPhpArray } from './php-array.js';
 import { quote } from './strings.js';
 
 function serializerOf(value: object): Method | undefined {
@@ -32,11 +32,14 @@ function serializerOf(value: object): Method | undefined {
   return methodOf(holder, 'jsonSerialize') ?? methodOf(holder, 'toJSON');
 }
 
-const FORECAST = /* @__PURE__ */ exportForecast(serializerOf);
+const PHP_EXPORT: Export = {
+  formOf: (source) => serializerOf(source)?.call(source) ?? source,
+  output: 'json',
+};
 
 class Encoder {
   private readonly text = new TextBuilder();
-  private readonly walk = new Walk('encode', { maxDepth: Infinity }, FORECAST);
+  private readonly walk = new Walk('encode', { maxDepth: Infinity }, PHP_EXPORT);
   error = JSON_ERROR_NONE;
   private depth = 0;
 
@@ -46,7 +49,7 @@ class Encoder {
   ) {}
 
   run(value: unknown): string {
-    return this.walk.run(() => {
+    return this.walk.run(value, () => {
       this.write(value, '');
       return this.text.toString();
     });
@@ -56,13 +59,16 @@ class Encoder {
     const source = unwrap(value);
     if (isFloat(source)) return this.writeFloat(source.value);
     if (!isObject(source)) return this.writeScalar(source);
-    if (this.walk.isInside(source)) return this.fail(JSON_ERROR_RECURSION, 'null');
+    if (this.walk.stepInto(source)) return this.fail(JSON_ERROR_RECURSION, 'null');
     const serialize = serializerOf(value as object);
     const serialized =
       serialize === undefined ? source : serialize.call(isContainerRoot(value) ? value : source);
-    this.walk.enter(source, name);
-    if (unwrap(serialized) === source) this.writeObject(source);
-    else this.write(serialized, name);
+    const kind = unwrap(serialized) === source ? kindOf(source) : undefined;
+    const array = kind === undefined || kind === 'boxed' ? undefined : toPhpArray(source, kind);
+    this.walk.enter(source, name, array?.values.length);
+    if (kind === undefined) this.write(serialized, name);
+    else if (kind === 'boxed') this.writeScalar(source.valueOf());
+    else this.writeArray(array);
     this.walk.leave();
   }
 
@@ -108,10 +114,7 @@ class Encoder {
     this.text.add(this.flags & JSON_PRETTY_PRINT ? ': ' : ':');
   }
 
-  private writeObject(source: object): void {
-    const kind = kindOf(source);
-    if (kind === 'boxed') return this.writeScalar(source.valueOf());
-    const array = toPhpArray(source, kind);
+  private writeArray(array: PhpArray | undefined): void {
     if (array === undefined) return this.fail(JSON_ERROR_UNSUPPORTED_TYPE, 'null');
     const { names, values } = array;
     const isList = names === undefined && !(this.flags & JSON_FORCE_OBJECT);

@@ -3,7 +3,7 @@ import { unwrap } from '../proxy/unwrap.js';
 import type { Kind } from '../values/kinds.js';
 
 /** An object or array as PHP would hold it. A list has no names. */
-interface PhpArray {
+export interface PhpArray {
   readonly names: string[] | undefined;
   readonly values: unknown[];
 }

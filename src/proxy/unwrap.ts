@@ -1,5 +1,5 @@
-import type { Masks } from '../core/masks.js';
 import { isReference } from '../core/objects.js';
+import type { Extension } from './container.js';
 import { type Handler, PROBE, probedHandler } from './handler.js';
 import { foreignHandlerOf } from './other-copies.js';
 
@@ -30,7 +30,7 @@ export function isContainerRoot(value: unknown): boolean {
   return handlerOf(value)?.isContainerRoot === true;
 }
 
-export function masksOf(value: unknown): Masks | undefined {
+export function extensionOf(value: unknown): Extension | undefined {
   const handler = innermostHandlerOf(value);
-  return handler?.container?.masksAt?.(handler);
+  return handler?.container?.extensionOf?.(handler);
 }

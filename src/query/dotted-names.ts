@@ -1,6 +1,6 @@
 import type { Key } from '../core/objects.js';
+import { indexIn } from '../flat/parameter-tree.js';
 import type { Shape } from '../shape/shape.js';
-import { indexIn } from './query-tree.js';
 
 // Both bound the work that one name can cause.
 const MOST_DOTS_IN_A_KEY = 8;

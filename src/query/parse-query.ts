@@ -1,3 +1,10 @@
+import {
+  ParameterTree,
+  type QueryLimits,
+  type Splitter,
+  untypedFields,
+  withinStack,
+} from '../flat/parameter-tree.js';
 import { Draft } from '../input/draft.js';
 import { inputError } from '../input/refusals.js';
 import { resolveDraft } from '../input/resolve.js';
@@ -8,7 +15,6 @@ import { dottedKeys } from './dotted-names.js';
 import { type ListStyle, listStyleOption } from './lists.js';
 import { addInput } from './query-input.js';
 import { QueryReader } from './query-reader.js';
-import { type QueryLimits, QueryTree, type Splitter, untypedFields, withinStack } from './query-tree.js';
 
 /**
  * Options of `parseQuery`.
@@ -44,7 +50,7 @@ export function parseQuery(
   const { defaults, schema } = options;
   const isTyped = defaults !== undefined || schema !== undefined;
   const shape = isTyped ? Shape.of(defaultsOption(defaults), schema) : undefined;
-  const tree = new QueryTree(options, shape && ((name, path) => dottedKeys(name, shape.at(path))));
+  const tree = new ParameterTree(options, shape && ((name, path) => dottedKeys(name, shape.at(path))));
   const split = listStyleOption(options.lists) === 'comma' ? commaSplitter(tree) : undefined;
 
   return withinStack(() => {
@@ -65,7 +71,7 @@ export function parseQuery(
 }
 
 /** Each item counts as a parameter. */
-function commaSplitter(tree: QueryTree): Splitter {
+function commaSplitter(tree: ParameterTree): Splitter {
   return (values) =>
     values.flatMap((value) => {
       if (typeof value !== 'string') return [value];

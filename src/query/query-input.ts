@@ -1,12 +1,12 @@
 import { InputError } from '../core/errors.js';
 import { isObject, methodOf } from '../core/objects.js';
 import type { Branch } from '../flat/pair-tree.js';
+import type { ParameterTree } from '../flat/parameter-tree.js';
 import { isForm, isList, isRecord } from '../values/records.js';
 import { addQueryText, queryOfText, queryOfUrl } from './query-text.js';
-import type { QueryTree } from './query-tree.js';
 
 /** Puts the parameters of whatever a framework hands over into a tree. */
-export function addInput(tree: QueryTree, input: unknown): void {
+export function addInput(tree: ParameterTree, input: unknown): void {
   if (typeof input === 'string') return addQueryText(tree, queryOfText(input));
   // A plain object is data, also where it has the key `search` or `url`.
   if (isRecord(input)) return addFields(tree, tree.root, input);
@@ -27,7 +27,7 @@ export function addInput(tree: QueryTree, input: unknown): void {
   throw new TypeError(`parseQuery takes a query string, a URL, a request, a form or a plain object${advice}`);
 }
 
-function addFields(tree: QueryTree, parent: Branch, fields: object): void {
+function addFields(tree: ParameterTree, parent: Branch, fields: object): void {
   const depth = tree.path.length;
   for (const [name, value] of Object.entries(fields)) {
     const reach = (): Branch => tree.follow(parent, depth, name);
@@ -52,13 +52,13 @@ function isRepeated(value: unknown): value is unknown[] {
 
 const isFile = (value: unknown): boolean => isObject(value) && methodOf(value, 'arrayBuffer') !== undefined;
 
-function addValue(tree: QueryTree, branch: Branch, value: unknown): void {
+function addValue(tree: ParameterTree, branch: Branch, value: unknown): void {
   if (!isRecord(value) && !isList(value)) addSingle(tree, branch, value);
   else if (Object.values(value).some((child) => child !== undefined)) addFields(tree, branch, value);
   else addSingle(tree, branch, Array.isArray(value) ? [] : {});
 }
 
-function addSingle(tree: QueryTree, branch: Branch, value: unknown): Branch {
+function addSingle(tree: ParameterTree, branch: Branch, value: unknown): Branch {
   tree.count();
   branch.add(value);
   return branch;

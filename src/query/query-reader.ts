@@ -1,11 +1,11 @@
 import { isObject, type Key, put } from '../core/objects.js';
 import type { Branch } from '../flat/pair-tree.js';
+import { type Splitter, untyped } from '../flat/parameter-tree.js';
 import { Choice } from '../input/choice.js';
 import { Items } from '../input/draft.js';
 import { ITEM, type Notation, Text, UNREADABLE, withTexts } from '../input/readings.js';
 import type { Shape } from '../shape/shape.js';
 import { describeType, mismatch, typeOf } from '../shape/value-types.js';
-import { type Splitter, untyped } from './query-tree.js';
 
 /** One value is a list of one. */
 const QUERY: Notation = { structureOf: (text) => [new Text(text, ITEM)] };

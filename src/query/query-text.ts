@@ -1,4 +1,4 @@
-import { indexOrEnd, type QueryTree } from './query-tree.js';
+import { indexOrEnd, type ParameterTree } from '../flat/parameter-tree.js';
 
 /** A path or a scheme, or else a relative path before a `?`. The name in `active?=1` is none. */
 const URL_START = /^(\/|[a-z][a-z\d+.-]*:\/\/|[^=&?[\]]+\?(?![=&]|$))/i;
@@ -24,7 +24,7 @@ function decode(text: string): string {
 }
 
 /** It stops at the first parameter too many, and never splits the rest. */
-export function addQueryText(tree: QueryTree, query: string): void {
+export function addQueryText(tree: ParameterTree, query: string): void {
   // The next of each character is looked for only once it has been passed, so plain parameters cost no search.
   let [equals, plus, percent] = [-1, -1, -1];
   for (let start = query[0] === '?' ? 1 : 0, end; start < query.length; start = end + 1) {

@@ -1,16 +1,15 @@
-import { LimitError, PathError } from '../core/errors.js';
+import { PathError } from '../core/errors.js';
 import { isObject, isReference, type Key, methodOf } from '../core/objects.js';
 import { entryKey } from '../core/path-node.js';
 import { TextBuilder } from '../core/text-builder.js';
-import { Walk } from '../core/walk.js';
-import { KeyBudget } from '../flat/key-budget.js';
+import { fieldsOfForm } from '../flat/parameter-tree.js';
+import { JSON_EXPORT } from '../json/writer.js';
 import { unwrap } from '../proxy/unwrap.js';
-import { JSON_FORECAST } from '../values/children.js';
+import { Walk } from '../tree/walk.js';
 import { isCollectionKind, kindOf } from '../values/kinds.js';
 import { isForm } from '../values/records.js';
 import { isSecret } from '../values/secret.js';
 import { type ListStyle, listStyleOption } from './lists.js';
-import { fieldsOfForm } from './query-tree.js';
 
 interface Pair {
   readonly name: string;
@@ -20,8 +19,7 @@ interface Pair {
 
 class QueryWriter {
   readonly text = new TextBuilder();
-  readonly walk = new Walk('write a query of', {}, JSON_FORECAST);
-  private readonly budget = new KeyBudget(undefined);
+  readonly walk = new Walk('write a query of', {}, JSON_EXPORT);
   private count = 0;
   /** The pairs of the list that is being written, until it shows whether all its items are single values. */
   private held: Pair[] | undefined;
@@ -109,14 +107,8 @@ class QueryWriter {
   private writePair(name: string, text: string, key: Key): void {
     if (name === '') throw new TypeError('stringifyQuery takes an object; put a single value under a key');
     const encoded = this.encode(text, key);
-    this.budget.spent += encoded.length;
-    if (!this.budget.spend(name)) {
-      throw new LimitError(
-        this.walk.operation,
-        this.walk.pathTo(key),
-        'the query is too long; send it as JSON',
-      );
-    }
+    const isTooLong = this.walk.budget.spendKey(name, encoded.length) !== undefined;
+    this.walk.check(isTooLong ? 'the query is too long; send it as JSON' : undefined, key);
     this.count++;
     this.emit({ name, encoded, key });
   }
@@ -163,7 +155,7 @@ export function stringifyQuery(data: object, options?: { lists?: ListStyle }): s
 export function stringifyQuery(data: object): string;
 export function stringifyQuery(data: object, options?: { lists?: ListStyle }): string {
   const writer = new QueryWriter(listStyleOption(options?.lists));
-  return writer.walk.run(() => {
+  return writer.walk.run(data, () => {
     writer.write(isForm(data) ? fieldsOfForm(data) : data, '', '');
     return writer.text.toString().slice(1);
   });

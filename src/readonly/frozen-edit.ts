@@ -14,9 +14,9 @@ import { isSameData } from './same-data.js';
 // Frozen data is edited by copying the objects on one path, and sharing the rest.
 
 /** What an edit does to the writable copy of the last frozen object on the path, which is at `depth`. */
-type Edit = (draft: object, depth: number) => void;
+type DraftEdit = (draft: object, depth: number) => void;
 
-function editAlong(source: object, keys: readonly Key[], edit: Edit, depth = 0): object {
+function editAlong(source: object, keys: readonly Key[], edit: DraftEdit, depth = 0): object {
   const key = keys[depth]!;
   const child = depth < keys.length - 1 ? ownValue(source, key) : undefined;
   const edited = isObject(child) ? editChild(child, keys, edit, depth + 1) : undefined;
@@ -30,7 +30,7 @@ function editAlong(source: object, keys: readonly Key[], edit: Edit, depth = 0):
 }
 
 /** Nothing for a view of an instance or built-in, which refuses the edit by itself. */
-function editChild(child: object, keys: readonly Key[], edit: Edit, depth: number): object | undefined {
+function editChild(child: object, keys: readonly Key[], edit: DraftEdit, depth: number): object | undefined {
   if (isFrozenCopy(child)) return editAlong(child, keys, edit, depth);
   const path = keys.slice(0, depth);
   const inner = innermostHandlerOf(child);
@@ -77,7 +77,7 @@ export function withoutValue(data: object, keys: readonly Key[]): object {
   });
 }
 
-function freezeAt(keys: readonly Key[], value: unknown): unknown {
+export function freezeAt(keys: readonly Key[], value: unknown): unknown {
   const parent = keys
     .slice(0, -1)
     .reduce((above: PathNode, key) => new PathNode(above, key, false), new PathNode(undefined, '', false));

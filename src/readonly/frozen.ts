@@ -2,8 +2,9 @@ import { freezeAndMark, isFrozenCopy } from '../core/frozen-mark.js';
 import { isObject, type Key } from '../core/objects.js';
 import type { PathNode } from '../core/path-node.js';
 import type { Handler } from '../proxy/handler.js';
-import { handlerOf, unwrap } from '../proxy/unwrap.js';
-import { GraphCopier } from '../tree/graph-copier.js';
+import { isReadonly } from '../proxy/is-readonly.js';
+import { handlerOf, isContainerRoot, unwrap } from '../proxy/unwrap.js';
+import { GraphCopy, type GraphRules, USUAL_COPY } from '../tree/graph-copy.js';
 import { isKeptKind, isLive, isPlainData, type Kind, kindOf } from '../values/kinds.js';
 import type { HolderOf, ReadonlyData } from '../values/types.js';
 import { CopyMembrane, isUnchangeable, markAsPrivateCopy } from './copy-membrane.js';
@@ -22,45 +23,41 @@ function isGuard(handler: Handler | undefined): boolean {
   return isUnchangeable(handler.source) || isLive(handler.source, kindOf(handler.source));
 }
 
-/** Makes a frozen copy, which shares all that is frozen already. */
-class Freezer extends GraphCopier {
+/** The rules of a frozen copy, which shares all that is frozen already. */
+class Freezing implements GraphRules {
   private membrane: FrozenMembrane | undefined;
 
-  protected override shortCut(source: object): object | undefined {
+  shortCut(source: object): object | undefined {
     return isFrozenCopy(source) ? source : undefined;
   }
 
-  protected override copyProxy(handler: Handler, parent: PathNode | undefined, key: Key): unknown {
-    const isSealed = handler.role === 'view' && handler.isContainerRoot && parent !== undefined;
-    return isSealed || isGuard(handler) ? handler.proxy : super.copyProxy(handler, parent, key);
-  }
-
-  protected copyInstance(source: object): object {
-    return source;
-  }
-
-  protected override copyWithState(source: object, kind: Kind, pathNode: PathNode): object {
-    return isUnchangeable(source) ? source : markAsPrivateCopy(super.copyWithState(source, kind, pathNode));
-  }
-
-  protected override finish(copy: object): void {
-    freezeAndMark(copy);
+  replace(value: object, kind: Kind | 'proxy', path: PathNode, graph: GraphCopy): unknown {
+    if (kind === 'proxy') {
+      const isNestedMap = path.parent !== undefined && isContainerRoot(value) && isReadonly(value);
+      return isNestedMap || isGuard(handlerOf(value)) ? value : USUAL_COPY;
+    }
+    if (isKeptKind(kind) || isLive(value, kind) || isUnchangeable(value)) return value;
+    return markAsPrivateCopy(graph.copyWithState(value, kind, path));
   }
 
   /** Puts a view in front of whatever will not be frozen. */
-  override enclose(copy: unknown, parent?: PathNode, key?: Key): unknown {
+  guard(copy: unknown, parent?: PathNode, key?: Key): unknown {
     if (!isObject(copy)) return copy;
     const kind = kindOf(copy);
     if (handlerOf(copy) === undefined && (isKeptKind(kind) || isPlainData(copy, kind))) return copy;
     this.membrane ??= new FrozenMembrane();
     return this.membrane.protect(copy, parent, key);
   }
+
+  finish(copy: object): void {
+    freezeAndMark(copy);
+  }
 }
 
 /** The frozen form of a value that is to stand at `key` below `parent`, or else to be a root. */
 export function freeze(value: unknown, parent?: PathNode, key?: Key): unknown {
-  const freezer = new Freezer();
-  return freezer.enclose(freezer.run(value, parent, key), parent, key);
+  const rules = new Freezing();
+  return rules.guard(new GraphCopy(rules).run(value, parent, key), parent, key);
 }
 
 /** Frozen data for an object or array. For a view of such data, that is the data itself. */

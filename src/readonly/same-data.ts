@@ -1,5 +1,5 @@
 import { bytesOf } from '../core/bytes.js';
-import { SHALLOW } from '../core/descent.js';
+import { SHALLOW } from '../core/limits.js';
 import { type Dictionary, enumerableKeys, isObject } from '../core/objects.js';
 import { isContainerRoot, unwrap } from '../proxy/unwrap.js';
 import { builtinOf } from '../values/builtins.js';

@@ -5,7 +5,8 @@ import { formatPath } from '../core/path-format.js';
 import { get, has } from '../paths/access.js';
 import type { KnownPath } from '../paths/known-path.js';
 import { type At, type Path, toKeys } from '../paths/path.js';
-import { innermostHandlerOf, masksOf, unwrap } from '../proxy/unwrap.js';
+import type { Edit } from '../proxy/container.js';
+import { innermostHandlerOf, unwrap } from '../proxy/unwrap.js';
 import { asRootData } from '../values/root-data.js';
 import type { DataOf, DeepReadonly } from '../values/types.js';
 import { withoutValue, withValue } from './frozen-edit.js';
@@ -43,8 +44,7 @@ export function update(given: object, path: Path, change: (old: unknown) => unkn
   }
   const keys = toKeys(path);
   const state = frozenState(given);
-  return edited(state, keys, (data) => {
-    const old = masksOf(state)?.hiddenAt(unwrap(state) as object, keys) ?? get(state, keys, undefined);
+  return edited(state, keys, (data, old = get(state, keys, undefined)) => {
     if (old === undefined) refuseStaleIndex(data, keys);
     return withChange(data, keys, change(old));
   });
@@ -70,7 +70,7 @@ function frozenState(state: object): object {
   return isFrozenCopy(state) || isFrozenCopy(unwrap(state)) ? state : frozenRoot(state);
 }
 
-function edited(state: object, keys: readonly Key[], edit: (data: object) => object): object {
+function edited(state: object, keys: readonly Key[], edit: Edit): object {
   if (isFrozenCopy(state)) return edit(state);
   const view = innermostHandlerOf(state)!;
   const next = view.container?.derive?.(view, keys, edit) ?? edit(view.source as object);

@@ -1,5 +1,5 @@
-import { SHALLOW } from '../core/descent.js';
 import { type Extent, FrozenMark } from '../core/frozen-mark.js';
+import { SHALLOW } from '../core/limits.js';
 import { type Dictionary, isObject, isReference, put } from '../core/objects.js';
 import { marks } from '../values/opaque.js';
 
@@ -11,21 +11,6 @@ const NOT_BARE: Extent = { height: Infinity, nodes: Infinity, values: Infinity }
 
 /** So small a part is checked again sooner than its answer is stored. */
 const FEW_VALUES = 16;
-
-const MAX_BARE_VALUES = 4_000_000;
-
-/** What one call may copy without guards. Past it, data may be a few shared objects that unfold beyond all memory. */
-export class BareBudget {
-  private valuesLeft = MAX_BARE_VALUES;
-
-  /** The extent of bare data, until the budget has been overdrawn once. */
-  spendOn(value: object): Extent | undefined {
-    const extent = bareExtentOf(value);
-    if (extent === undefined) return undefined;
-    this.valuesLeft -= extent.values;
-    return this.valuesLeft < 0 ? undefined : extent;
-  }
-}
 
 /** The extent of bare data. Nothing for any other value. */
 export function bareExtentOf(value: object): Extent | undefined {

@@ -1,98 +1,99 @@
-import { SHALLOW } from '../core/descent.js';
 import { PathError } from '../core/errors.js';
-import { isObject, type Key, methodOf, ownValue, put, toIndex } from '../core/objects.js';
+import { SHALLOW } from '../core/limits.js';
+import { isObject, methodOf, toIndex } from '../core/objects.js';
 import type { PathNode } from '../core/path-node.js';
 import type { Handler } from '../proxy/handler.js';
-import { handlerOf, unwrap } from '../proxy/unwrap.js';
-import { CONTENTS } from '../values/children.js';
+import { handlerOf, isContainerRoot, unwrap } from '../proxy/unwrap.js';
+import { childrenOf } from '../values/children.js';
 import { stateKeysOf } from '../values/evidence.js';
-import type { Kind } from '../values/kinds.js';
+import { isLive, type Kind } from '../values/kinds.js';
 import { hasPrivateState } from '../values/private-state.js';
 import type { DataOf, Writable } from '../values/types.js';
 import { bareExtentOf } from './bare.js';
 import { Buffers } from './buffers.js';
-import { GraphCopier } from './graph-copier.js';
+import { GraphCopy, type GraphRules, USUAL_COPY } from './graph-copy.js';
 
 // Instances whose own clone() is running, in case it calls back.
 const delegating = new Set<object>();
 
-/** What the copiers of one call share. Each container's data has a copier of its own. */
-interface Job {
+/** One call of `clone`. Each container's data is copied by itself, since the container owns it. */
+class Cloning {
   /** By proxy. One that is being cloned has no clone yet, so that two which hold each other come to an end. */
-  readonly containers: Map<object, object | undefined>;
-  readonly buffers: Buffers;
-}
+  private readonly containers = new Map<object, object | undefined>();
+  private nesting = 0;
 
-class Cloner extends GraphCopier {
-  constructor(
-    private readonly job: Job,
-    private readonly nesting = 0,
-    /** Whether the copy is for a `ReadOnlyMap`, which can share what cannot change. */
-    private readonly isForSealed = false,
-  ) {
-    super();
+  constructor(private readonly buffers: Buffers) {}
+
+  /** A `ReadOnlyMap` may share the plain data that cannot change. */
+  copy(root: unknown, path?: PathNode, shortCut?: GraphRules['shortCut']): unknown {
+    const rules = { shortCut, replace: this.replace.bind(this), finish: copyNamedProperties };
+    return new GraphCopy(rules).run(root, path?.parent, path?.key);
   }
 
-  cloneContainer(handler: Handler, parent?: PathNode, key?: Key): object {
-    const { proxy, source, container } = handler;
-    const { containers } = this.job;
+  cloneContainer(handler: Handler, path?: PathNode): object {
+    const { proxy, source, container, role } = handler;
     // Only the copy of nestbox that made a container can make another.
     if (container === undefined) return Object.getPrototypeOf(proxy).clone.call(proxy);
-    containers.set(proxy, undefined);
-    if (this.nesting === SHALLOW) {
-      for (const inner of containersWithin(source, containers)) {
-        if (!containers.has(inner.proxy)) new Cloner(this.job).cloneContainer(inner);
-      }
+    this.containers.set(proxy, undefined);
+    this.nesting++;
+    for (const inner of this.nesting === SHALLOW ? containersWithin(source, this.containers) : []) {
+      if (!this.containers.has(inner.proxy)) this.cloneContainer(inner);
     }
-    const cloner = new Cloner(this.job, this.nesting + 1, handler.role === 'view');
-    const copy = container.rebuild(cloner.run(source, parent, key) as object, handler);
-    containers.set(proxy, copy);
+    const copy = container.rebuild(
+      this.copy(source, path, role === 'view' ? ifBare : undefined) as object,
+      handler,
+    );
+    this.nesting--;
+    this.containers.set(proxy, copy);
     return copy;
   }
 
-  protected override shortCut(source: object): object | undefined {
-    return this.isForSealed && bareExtentOf(source) !== undefined ? source : undefined;
-  }
-
-  protected override copyProxy(handler: Handler, parent: PathNode | undefined, key: Key): unknown {
-    if (!handler.isContainerRoot) return super.copyProxy(handler, parent, key);
-    const { containers } = this.job;
-    if (!containers.has(handler.proxy)) return this.cloneContainer(handler, parent, key);
-    return containers.get(handler.proxy) ?? super.copyProxy(handler, parent, key);
-  }
-
-  protected override copyWithState(source: object, kind: Kind, pathNode: PathNode): object {
-    if (kind !== 'binary') return super.copyWithState(source, kind, pathNode);
-    const copy = this.remember(source, this.job.buffers.copy(source));
-    for (const key of stateKeysOf(source, kind))
-      put(copy, key, this.copy(ownValue(source, key), pathNode, key));
-    return copy;
-  }
-
-  /** The result of a match has `index` and `groups`, for example. */
-  protected override namedKeysOf(array: unknown[]): Key[] | undefined {
-    const keys = Object.keys(array);
-    // Names come after the indexes, so the last key tells whether there are any.
-    if (keys.length === 0 || keys[keys.length - 1] === `${array.length - 1}`) return undefined;
-    return keys.filter((key) => toIndex(key) === undefined);
-  }
-
-  protected copyInstance(source: object, kind: Kind, pathNode: PathNode): object {
-    if (!hasPrivateState(source)) return this.copyWithState(source, kind, pathNode);
-    const cloneItself = methodOf(source, 'clone');
-    if (cloneItself !== undefined && !delegating.has(source)) {
-      delegating.add(source);
-      try {
-        const copy = cloneItself.call(source);
-        if (isObject(copy) && unwrap(copy) !== source) return copy;
-      } finally {
-        delegating.delete(source);
-      }
+  private replace(value: object, kind: Kind | 'proxy', path: PathNode, graph: GraphCopy): unknown {
+    if (kind === 'proxy') {
+      if (this.containers.has(value)) return this.containers.get(value) ?? USUAL_COPY;
+      return isContainerRoot(value) ? this.cloneContainer(handlerOf(value)!, path) : USUAL_COPY;
     }
-    const advice =
-      'give its class a clone() method that builds a new instance, or mark it with opaque() or opaqueClass()';
-    throw new PathError('clone', pathNode.path(), `it has private state; ${advice}`);
+    if (kind === 'binary') {
+      const copy = this.buffers.copy(value);
+      graph.copies.set(value, copy);
+      graph.copyFields(value, stateKeysOf(value, kind), copy, path);
+      return copy;
+    }
+    if (!isLive(value, kind)) return USUAL_COPY;
+    return hasPrivateState(value) ? cloneByItsMethod(value, path) : graph.copyWithState(value, kind, path);
   }
+}
+
+const ifBare = (source: object): object | undefined => bareExtentOf(source) && source;
+
+/** The result of a match has `index` and `groups`, for example. */
+function copyNamedProperties(copy: object, source: object, path: PathNode, graph: GraphCopy): void {
+  if (!Array.isArray(source)) return;
+  const keys = Object.keys(source);
+  // Names come after the indexes, so the last key tells whether there are any.
+  if (keys.length === 0 || keys[keys.length - 1] === `${source.length - 1}`) return;
+  graph.copyFields(
+    source,
+    keys.filter((key) => toIndex(key) === undefined),
+    copy,
+    path,
+  );
+}
+
+function cloneByItsMethod(instance: object, path: PathNode): object {
+  const method = methodOf(instance, 'clone');
+  if (method !== undefined && !delegating.has(instance)) {
+    delegating.add(instance);
+    try {
+      const copy = method.call(instance);
+      if (isObject(copy) && unwrap(copy) !== instance) return copy;
+    } finally {
+      delegating.delete(instance);
+    }
+  }
+  const advice =
+    'give its class a clone() method that builds a new instance, or mark it with opaque() or opaqueClass()';
+  throw new PathError('clone', path.path(), `it has private state; ${advice}`);
 }
 
 /** The containers below `root` that are not `known`, each after those inside it, so that cloning them needs no recursion. */
@@ -107,7 +108,8 @@ function containersWithin(root: unknown, known: Map<object, unknown>): Handler[]
     seen.add(value);
     const handler = handlerOf(value);
     if (handler?.isContainerRoot) todo.push([undefined, handler]);
-    for (const child of (handler ? [handler.source] : CONTENTS(value)) ?? []) todo.push([child]);
+    if (handler !== undefined) todo.push([handler.source]);
+    else for (const [, child] of childrenOf(value) ?? []) todo.push([child]);
   }
   return found;
 }
@@ -133,14 +135,11 @@ type Cloned<T> = [T] extends [DataOf<T>]
  */
 export function clone<T>(value: T): Cloned<T> {
   const handler = handlerOf(value);
-  if (handler?.container?.derive !== undefined && bareExtentOf(handler.source as object) !== undefined) {
-    return handler.container.rebuild(handler.source as object, handler) as Cloned<T>;
-  }
   const buffers = new Buffers();
   function run(): Cloned<T> {
-    const cloner = new Cloner({ containers: new Map(), buffers });
+    const cloning = new Cloning(buffers);
     return (
-      handler?.container === undefined ? cloner.run(value) : cloner.cloneContainer(handler)
+      handler?.container === undefined ? cloning.copy(value) : cloning.cloneContainer(handler)
     ) as Cloned<T>;
   }
   const copy = run();

@@ -1,9 +1,12 @@
-import { Sampler, SHALLOW } from '../core/descent.js';
-import { type Dictionary, enumerableSymbols, isEnumerable, isObject } from '../core/objects.js';
+import { SHALLOW } from '../core/limits.js';
+import { type Dictionary, enumerableKeys, isEnumerable, isObject } from '../core/objects.js';
 import { unwrap } from '../proxy/unwrap.js';
 import { commonKindOf } from '../values/kinds.js';
 import { compareOthers, isSameScalar, type Trial } from './comparisons.js';
 import { Fingerprints } from './fingerprint.js';
+
+/** One object in so many is remembered, to notice data that is shared or cyclic. */
+const SAMPLE_INTERVAL = 4096;
 
 /** Pairs that are equal, or taken to be while they are compared, which is what ends a cycle. */
 class Assumptions {
@@ -33,7 +36,8 @@ interface Attempt {
 
 /** Recurses through plain data. What is deep or of another kind waits on a list, so that depth is no limit. */
 class Comparison {
-  private readonly sampler = new Sampler();
+  private nodes = 0;
+  private samples: Set<object> | undefined;
   private readonly pending: Trial[] = [];
   private assumptions: Assumptions | undefined;
   private fingerprints: Fingerprints | undefined;
@@ -69,7 +73,8 @@ class Comparison {
     const kind = commonKindOf(left);
     if (kind === undefined || kind !== commonKindOf(right)) return this.compareAny(left, right, depth);
     if (kind === 'date') return isSameScalar((left as Date).getTime(), (right as Date).getTime());
-    if (this.sampler.isRepeat(left) || depth >= SHALLOW) this.isCareful = true;
+    if ((++this.nodes % SAMPLE_INTERVAL === 0 && this.isRepeat(left)) || depth >= SHALLOW)
+      this.isCareful = true;
     if (this.isCareful) {
       if (depth >= SHALLOW) return this.postpone(later(left, right));
       if (!this.assume(left, right)) return true;
@@ -101,8 +106,8 @@ class Comparison {
   }
 
   private compareFields(left: Dictionary, right: Dictionary, depth: number): boolean {
-    const keys = Object.keys(left);
-    const rightKeys = Object.keys(right);
+    const keys = enumerableKeys(left);
+    const rightKeys = enumerableKeys(right);
     if (keys.length !== rightKeys.length) return false;
     for (let index = 0; index < keys.length; index++) {
       const key = keys[index]!;
@@ -112,13 +117,12 @@ class Comparison {
       const theirs = right[key];
       if (ours !== theirs && !this.compare(ours, theirs, depth)) return false;
     }
-    const symbols = enumerableSymbols(left);
-    if (symbols.length !== enumerableSymbols(right).length) return false;
-    return symbols.length === 0 || this.compareSymbols(symbols, left, right, depth);
+    return true;
   }
 
-  private compareSymbols(symbols: symbol[], left: Dictionary, right: Dictionary, depth: number): boolean {
-    return symbols.every((key) => isEnumerable(right, key) && this.compare(left[key], right[key], depth));
+  private isRepeat(sample: object): boolean {
+    this.samples ??= new Set();
+    return this.samples.size === this.samples.add(sample).size;
   }
 
   private assume(left: object, right: object): boolean {

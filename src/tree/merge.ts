@@ -1,6 +1,6 @@
 import type { Limits } from '../core/limits.js';
 import { choiceOption } from '../core/options.js';
-import { masksOf } from '../proxy/unwrap.js';
+import { extensionOf } from '../proxy/unwrap.js';
 import { dataOfLayers } from '../values/root-data.js';
 import type { Layer, Merged } from './merged-type.js';
 import { Merger } from './merger.js';
@@ -27,12 +27,11 @@ export function mergeWith<Layers extends readonly Layer[]>(
   options: MergeOptions,
   ...layers: Layers
 ): Merged<Layers> {
-  const arrays = choiceOption('arrays', options.arrays, ['replace', 'concat']);
-  const merger = new Merger(options, arrays === 'concat');
-  const mergeAll = (given: readonly unknown[]): object =>
-    merger.walk.run(() => merger.mergeAll(dataOfLayers(given)));
-  const masks = layers.map(masksOf).find((found) => found !== undefined);
-  return (masks?.merge(layers, mergeAll) ?? mergeAll(layers)) as Merged<Layers>;
+  choiceOption('arrays', options.arrays, ['replace', 'concat']);
+  const merger = new Merger(options);
+  const mergeAll = (given: readonly unknown[]): object => merger.run(dataOfLayers(given));
+  const extension = layers.map(extensionOf).find((found) => found !== undefined);
+  return (extension?.merge(layers, mergeAll) ?? mergeAll(layers)) as Merged<Layers>;
 }
 
 /**

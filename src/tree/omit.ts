@@ -1,7 +1,7 @@
 import type { Key } from '../core/objects.js';
 import { APPEND } from '../core/path-format.js';
-import type { Walk } from '../core/walk.js';
 import { parsePath } from '../paths/path-parser.js';
+import type { Walk } from './walk.js';
 
 /** What to leave out of an export: names at any depth and paths from the root, or a test on each path. */
 export type Omission = readonly string[] | ((path: Key[]) => boolean);

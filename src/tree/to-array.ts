@@ -1,10 +1,8 @@
 import { PathError } from '../core/errors.js';
 import type { Limits } from '../core/limits.js';
 import { isObject, type Key, type Method, methodOf } from '../core/objects.js';
-import { Walk } from '../core/walk.js';
 import { unwrap } from '../proxy/unwrap.js';
 import { builtinOf } from '../values/builtins.js';
-import { exportForecast } from '../values/children.js';
 import {
   isClassInstance,
   isCollectionKind,
@@ -16,7 +14,8 @@ import {
 import { copyProperties, withPrototypeOf } from '../values/shallow-copy.js';
 import type { Exported } from './exported-type.js';
 import { type Omission, omitTest } from './omit.js';
-import { TreeCopier } from './tree-copier.js';
+import { TreeCopy, type TreeRules } from './tree-copy.js';
+import { Walk } from './walk.js';
 
 /**
  * Options of `toArray`.
@@ -40,83 +39,61 @@ function exportMethodOf(source: object, kind: Kind): Method | undefined {
   return methodOf(source, 'toArray') ?? methodOf(source, 'toJSON');
 }
 
-const FORECAST = /* @__PURE__ */ exportForecast(exportMethodOf);
+const formOf = (source: object): unknown => exportMethodOf(source, kindOf(source))?.call(source) ?? source;
 
-class Exporter extends TreeCopier {
-  protected override keepsSymbols = false;
-
-  constructor(options: ToArrayOptions) {
-    super(new Walk('export', options, options.omit ? { possible: FORECAST.possible } : FORECAST));
-    this.omits = omitTest(options.omit);
-  }
-
-  protected copyOther(value: object, key: Key): unknown {
+const EXPORT_RULES: TreeRules = {
+  keysOf: Object.keys,
+  copyOther(value, key, tree) {
     const source = unwrap(value);
     if (!isObject(source)) return source;
     const kind = kindOf(source);
-    const method = exportMethodOf(source, kind);
-    return method === undefined
-      ? this.exportByKind(source, kind, key)
-      : this.exportThrough(method, source, kind, key);
-  }
-
-  private exportThrough(method: Method, source: object, kind: Kind, key: Key): unknown {
-    let result: unknown;
-    converting.add(source);
-    try {
-      result = unwrap(method.call(source));
-    } finally {
-      converting.delete(source);
-    }
-    if (result === source) return this.exportByKind(source, kind, key);
+    const result = resultOf(exportMethodOf(source, kind), source);
+    if (result === source) return exportByKind(source, kind, key, tree);
     if (!isObject(result)) return result;
     const resultKind = kindOf(result);
     // The result is new on every call, so it is the instance that shows a cycle.
-    if (isPlainKind(resultKind)) return this.copyCollection(result, resultKind, key, source);
-    return this.walk.replacing(key, () => this.copy(result, key));
-  }
+    if (isPlainKind(resultKind)) return tree.copyCollection(result, resultKind, key, source);
+    return tree.walk.replacing(key, () => tree.copy(result, key));
+  },
+};
 
-  private exportByKind(source: object, kind: Kind, key: Key): unknown {
-    if (isCollectionKind(kind)) return this.copyCollection(source, kind, key, source);
-    if (isKeptKind(kind)) return source;
-    if (kind === 'instance') return this.copyFields(source, key, source);
-    if (kind === 'error') return this.exportError(source, key);
-    if (kind === 'weak') {
-      throw new PathError(
-        'export',
-        this.walk.pathTo(key),
-        'a weak collection cannot be listed; leave it out with omit',
-      );
-    }
-    const { copy, exported = copy } = builtinOf(kind);
-    return exported(source);
+function resultOf(method: Method | undefined, source: object): unknown {
+  if (method === undefined) return source;
+  converting.add(source);
+  try {
+    return unwrap(method.call(source));
+  } finally {
+    converting.delete(source);
   }
+}
 
-  private copyError(source: object, key: Key): object {
-    this.walk.enter(source, key);
-    const error = builtinOf('error').copy(source);
-    const omitted = Reflect.ownKeys(source).filter((name) => this.isOmitted(name));
-    copyProperties(source, error, (value, name) =>
-      omitted.includes(name) ? undefined : this.copy(value, name),
+function exportByKind(source: object, kind: Kind, key: Key, tree: TreeCopy): unknown {
+  if (isCollectionKind(kind) || kind === 'instance') return tree.copyCollection(source, kind, key, source);
+  if (isKeptKind(kind)) return source;
+  if (kind === 'error') return exportError(source as Error, key, tree);
+  if (kind === 'weak') {
+    throw new PathError(
+      'export',
+      tree.walk.pathTo(key),
+      'a weak collection cannot be listed; leave it out with omit',
     );
-    for (const name of omitted) Reflect.deleteProperty(error, name);
-    this.walk.leave();
-    return error;
   }
+  const { copy, exported = copy } = builtinOf(kind);
+  return exported(source);
+}
 
-  private exportError(source: object, key: Key): object {
-    const error = this.copyError(source, key);
-    if (!isClassInstance(source, 'error')) return withPrototypeOf(source, error);
-    // A subclass may need private state, so the copy is a plain Error that keeps the name and message.
-    for (const name of ['name', 'message'] as const) {
-      Object.defineProperty(error, name, {
-        value: (source as Error)[name],
-        writable: true,
-        configurable: true,
-      });
-    }
-    return error;
+function exportError(source: Error, key: Key, tree: TreeCopy): object {
+  tree.walk.enter(source, key);
+  const error = builtinOf('error').copy(source);
+  const kept = Reflect.ownKeys(source).filter((name) => !tree.isOmitted(name));
+  copyProperties(source, kept, error, (value, name) => tree.copy(value, name));
+  tree.walk.leave();
+  if (!isClassInstance(source, 'error')) return withPrototypeOf(source, error);
+  // A subclass may need private state, so the copy is a plain Error that keeps the name and message.
+  for (const name of ['name', 'message'] as const) {
+    Object.defineProperty(error, name, { value: source[name], writable: true, configurable: true });
   }
+  return error;
 }
 
 /**
@@ -127,5 +104,6 @@ class Exporter extends TreeCopier {
  * toArray(new ReadOnlyMap({ db: { port: 5432 } })); // => { db: { port: 5432 } }
  */
 export function toArray<T>(value: T, options: ToArrayOptions = {}): Exported<T> {
-  return new Exporter(options).run(value) as Exported<T>;
+  const walk = new Walk('export', options, { formOf, isFiltered: options.omit !== undefined });
+  return new TreeCopy(walk, EXPORT_RULES, omitTest(options.omit)).run(unwrap(value)) as Exported<T>;
 }

@@ -1,29 +1,19 @@
 import { PathError } from '../core/errors.js';
-import type { Key } from '../core/objects.js';
 import type { PathNode } from '../core/path-node.js';
 import { isReadonly } from '../proxy/is-readonly.js';
-import type { Kind } from '../values/kinds.js';
+import { isLive, type Kind } from '../values/kinds.js';
 import { isSecret } from '../values/secret.js';
-import { BareBudget, copyBare } from './bare.js';
-import { GraphCopier } from './graph-copier.js';
+import { bareExtentOf, copyBare } from './bare.js';
+import { Budget } from './budget.js';
+import { GraphCopy, USUAL_COPY } from './graph-copy.js';
 import type { Options } from './options-type.js';
 
-class OptionsCopier extends GraphCopier {
-  private readonly budget = new BareBudget();
-
-  protected override shortCut(source: object): object | undefined {
-    return this.budget.spendOn(source) && copyBare(source);
-  }
-
-  protected copyInstance(source: object, _kind: Kind, pathNode: PathNode): object {
-    if (!isReadonly(source)) return source;
-    const reason = "it is behind a view from another installed copy of nestbox; use that copy's toOptions()";
-    throw new PathError('export', pathNode.path(), reason);
-  }
-
-  protected override copyKept(value: object, parent: PathNode | undefined, key: Key): unknown {
-    return isSecret(value) ? this.copy(value.reveal(), parent, key) : value;
-  }
+function replace(value: object, kind: Kind | 'proxy', path: PathNode, graph: GraphCopy): unknown {
+  if (kind === 'proxy') return USUAL_COPY;
+  if (isSecret(value)) return graph.copy(value.reveal(), path.parent, path.key);
+  if (!isLive(value, kind) || !isReadonly(value)) return USUAL_COPY;
+  const reason = "it is behind a view from another installed copy of nestbox; use that copy's toOptions()";
+  throw new PathError('export', path.path(), reason);
 }
 
 /**
@@ -35,5 +25,10 @@ class OptionsCopier extends GraphCopier {
  * ArrayBuffer.isView(toOptions(config.tls).key); // => true
  */
 export function toOptions<T>(value: T): Options<T> {
-  return new OptionsCopier().run(value) as Options<T>;
+  const budget = new Budget({});
+  function shortCut(source: object): object | undefined {
+    const extent = bareExtentOf(source);
+    return extent !== undefined && budget.prepay(extent) ? copyBare(source) : undefined;
+  }
+  return new GraphCopy({ shortCut, replace }).run(value) as Options<T>;
 }

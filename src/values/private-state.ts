@@ -20,7 +20,7 @@ export function hasPrivateState(instance: object): boolean {
 /** Another object with the same prototype and properties: all that a copy can have. */
 export function twinOf(instance: object, kind: Kind): object {
   const twin = withPrototypeOf(instance, builtinOf(kind).copy(instance));
-  copyProperties(instance, twin, (value) => value);
+  copyProperties(instance, Reflect.ownKeys(instance), twin, (value) => value);
   return twin;
 }
 

@@ -15,11 +15,6 @@ export function isList(value: unknown): value is unknown[] {
   return isObject(source) && kindOf(source) === 'array';
 }
 
-/** The rule of every merge: a record is merged into a record, and anything else replaces what was there. */
-export function mergesInto(earlier: unknown, later: unknown): boolean {
-  return isRecord(later) && isRecord(earlier);
-}
-
 /** A value that is passed on whole. A view stays one, and a placeholder gives what it stands for. */
 export function leafOf(value: unknown): unknown {
   const source = unwrap(value);

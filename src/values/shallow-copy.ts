@@ -1,5 +1,5 @@
 import { isFullFrozenArray } from '../core/frozen-mark.js';
-import { type Dictionary, enumerableSymbols, hasOwn, put } from '../core/objects.js';
+import { type Dictionary, enumerableKeys, hasOwn, put } from '../core/objects.js';
 
 /** V8 keeps an object with more keys as a hash table. */
 const MAX_SHAPED_KEYS = 127;
@@ -42,18 +42,18 @@ export function copyLevel(source: object): object {
     }
   }
   const copy = {};
-  for (const key of keys) put(copy, key, (source as Dictionary)[key]);
-  for (const key of enumerableSymbols(source)) put(copy, key, (source as Dictionary)[key]);
+  for (const key of enumerableKeys(source, keys)) put(copy, key, (source as Dictionary)[key]);
   return withPrototypeOf(source, copy);
 }
 
-/** Copies the own properties of an instance or error, hidden ones too, as writable ones. */
+/** Copies properties of an instance or error as writable ones. A hidden one stays hidden. */
 export function copyProperties(
   source: object,
+  keys: readonly (string | symbol)[],
   copy: object,
   copyValue: (value: unknown, key: string | symbol) => unknown,
 ): void {
-  for (const key of Reflect.ownKeys(source)) {
+  for (const key of keys) {
     const descriptor = Reflect.getOwnPropertyDescriptor(source, key)!;
     const { enumerable } = descriptor;
     // Newer engines make `stack` an accessor that answers for the original error alone.

@@ -28,6 +28,8 @@ const REFUSED = {
   parse: [(n, h) => n.parse(h.brackets()), (n, h) => n.parse(`/* ] */${h.brackets()}`, { comments: true })],
   parseLines: [(n, h) => h.drain(n.parseLines(h.brackets()))],
   stringify: [
+    (n, h) => n.stringify(h.wide()),
+    (n, h) => n.stringify(h.wide(), { sortKeys: true }),
     (n, h) => n.stringify(h.doubled(), { omit: ['z'] }),
     (n, h) => n.stringify(h.doubled(), { replacer: (_key, value) => value }),
   ],
@@ -65,6 +67,9 @@ const REFUSED = {
     (n, h) => n.flatten({ ['k'.repeat(20_000)]: h.times(20_000, (index) => index) }),
     (n, h) =>
       n.flatten({ ['k'.repeat(20_000)]: Object.fromEntries(h.times(4000, (index) => [`k${index}`, 1])) }),
+    (n, h) => n.flatten(h.wide()),
+    (n, h) => n.flatten(n.frozen(h.wide())),
+    (n, h) => n.flatten({ a: Array(5000).fill(h.times(2000, (index) => index)) }),
     (n) => n.flatten(Object.assign([], { length: 1e9 })),
     (n, h) => n.flatten(h.nested(22, (child) => ({ left: child, right: child }))),
   ],
@@ -77,6 +82,7 @@ const REFUSED = {
     (n, h) => n.unflatten(h.times(11_000, (index) => [`k${index}${'.a'.repeat(999)}`, 1])),
   ],
   toRows: [
+    (n, h) => n.toRows(h.wide()),
     (n, h) =>
       n.toRows({
         ...Object.fromEntries(h.times(5000, (index) => [`k${index}`, 1])),
@@ -111,6 +117,7 @@ const REFUSED = {
   ],
   stringifyQuery: [
     (n, h) => n.stringifyQuery(h.doubled()),
+    (n, h) => n.stringifyQuery(h.wide()),
     (n) => n.stringifyQuery({ a: Array(1000).fill('é'.repeat(100_000)) }),
     (n, h) => n.stringifyQuery({ ['k'.repeat(20_000)]: h.times(20_000, () => 1) }),
   ],
@@ -119,7 +126,7 @@ const REFUSED = {
     (n, h) => n.loadConfig({ defaults: { a: n.secret(h.doubled()) } }),
   ],
   originOf: [(n, h) => n.originOf(n.loadConfig(), h.longPath())],
-  jsonEncode: [(n, h) => n.jsonEncode(h.nested(40, (child) => ({ jsonSerialize: () => [child, child] })))],
+  jsonEncode: [(n, h) => n.jsonEncode(h.wide()), (n, h) => n.jsonEncode(h.nested(40, (child) => ({ jsonSerialize: () => [child, child] })))],
 };
 
 /** By export: large input that is within the limits or has none, and must give `true`. */
@@ -128,6 +135,8 @@ const ACCEPTED = {
   bagOf: [async (n, h) => 'next' in n.bagOf((await import('valibot')).any(), h.deep()).next.next],
   freezeFields: [(n, h) => n.isReadonly(n.freezeFields({ a: h.doubled(), b: h.deep() }).b)],
   frozen: [(n, h) => n.isReadonly(n.frozen([h.doubled(), h.deep()]))],
+  toArray: [(n, h) => n.toArray({ kept: h.nested(17, (a) => ({ a, b: a })), z: h.doubled() }, { omit: ['z'] }).z === undefined],
+  stringify: [(n) => n.stringify(Array(5000).fill(Array(5000).fill(0))).length > 5e7],
   toOptions: [
     (n, h) => [h.wide(), n.frozen(h.wide())].every((data) => n.toOptions(data).a[9999][9999] === 9999),
     (n, h) => n.equals(n.toOptions(n.frozen(h.doubled())), h.doubled()),

@@ -6,7 +6,7 @@ import { entryKey } from '../../core/path-node.js';
 import { unwrap } from '../../proxy/unwrap.js';
 import { freeze } from '../../readonly/frozen.js';
 import { isSameData } from '../../readonly/same-data.js';
-import { copyOf } from '../../tree/layer-copier.js';
+import { copyOf } from '../../tree/layer-copy.js';
 import { nounFor } from '../../values/builtins.js';
 import { isPlainData, kindOf } from '../../values/kinds.js';
 import { isSecret, secret } from '../../values/secret.js';

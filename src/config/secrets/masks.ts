@@ -1,6 +1,6 @@
-import type { Masks } from '../../core/masks.js';
 import type { Key } from '../../core/objects.js';
 import { get } from '../../paths/access.js';
+import type { Edit, Extension } from '../../proxy/container.js';
 import { freeze } from '../../readonly/frozen.js';
 import { isSameData } from '../../readonly/same-data.js';
 import { isRecord } from '../../values/records.js';
@@ -10,26 +10,22 @@ import { isBranch, mapSecretChildren, masked } from './masking.js';
 import type { SecretPaths } from './secret-paths.js';
 
 /** Opens the secret branches that a change goes into, and masks its result. */
-export class ConfigMasks implements Masks {
+export class ConfigMasks implements Extension {
   constructor(private readonly paths: SecretPaths) {}
 
-  at(path: readonly Key[]): Masks | undefined {
+  at(path: readonly Key[]): Extension | undefined {
     const paths = this.paths.at(path);
     return paths && new ConfigMasks(paths);
   }
 
-  hiddenAt(data: object, keys: readonly Key[]): unknown {
-    const opened = openAlong(data, this.paths, keys);
-    const value = opened === data ? undefined : get(opened, keys, undefined);
-    return value === undefined ? undefined : secret(value);
-  }
-
-  edit(data: object, keys: readonly Key[], edit: (opened: object) => object): object {
+  edit(data: object, keys: readonly Key[], edit: Edit): object {
     const opened = openAlong(data, this.paths, keys) as object;
+    const inside = opened === data ? undefined : get(opened, keys, undefined);
+    const oldValue = inside === undefined ? undefined : secret(inside);
     // The path of an error may start above this configuration, but it ends as `keys` do.
     const keysInside = keys.length - (this.paths.secretOn(keys) ?? keys).length;
     const secretOn = (path: readonly Key[]): readonly Key[] => path.slice(0, path.length - keysInside);
-    const edited = withoutSecretKeys('change', secretOn, () => edit(opened));
+    const edited = withoutSecretKeys('change', secretOn, () => edit(opened, oldValue));
     if (edited === opened) return data;
     const result = masked(edited, this.paths, data) as object;
     return isSameData(data, result) ? data : (freeze(result) as object);

@@ -1,49 +1,42 @@
 import { MAX_DEPTH } from '../../core/limits.js';
 import { type Dictionary, enumerableKeys, isObject, type Key, ownValue, put } from '../../core/objects.js';
 import { APPEND, idOf } from '../../core/path-format.js';
-import type { Forecast } from '../../core/walk.js';
-import { DATA_FORECAST, LayerCopier } from '../../tree/layer-copier.js';
+import type { Export } from '../../tree/budget.js';
+import { LAYER_EXPORT, LAYER_RULES } from '../../tree/layer-copy.js';
+import { TreeCopy } from '../../tree/tree-copy.js';
+import { Walk } from '../../tree/walk.js';
 import { isList, isRecord } from '../../values/records.js';
 import { isSecret, secret } from '../../values/secret.js';
 import { withoutSecretKeys } from './errors.js';
 import type { SecretPaths } from './secret-paths.js';
 
-const THROUGH_SECRETS: Forecast = {
-  certain: (source) => (isSecret(source) ? [source.reveal()] : DATA_FORECAST.certain!(source)),
+const THROUGH_SECRETS: Export = {
+  formOf: (source) => (isSecret(source) ? [source.reveal()] : LAYER_EXPORT.formOf(source)),
 };
 
-/** Copies what is inside the secrets too, so that the limits hold there. */
-class SecretCopier extends LayerCopier {
-  // A default of `undefined` still names its key.
-  protected override keepsUndefined = true;
-  hasMetSecret = false;
-  /** The outermost secret that the copy is inside. */
-  inside: Key[] | undefined;
+/** A copy of a layer for conversion and validation, and the patterns of the paths at which it had a `Secret`. */
+export function openLayer(layer: object, known: SecretPaths): { data: object; secrets: Key[][] } {
+  let hasSecret = false;
+  /** The path of the outermost secret that the copy is inside. */
+  let inside: Key[] | undefined;
 
-  constructor() {
-    super('load', {}, THROUGH_SECRETS);
-  }
-
-  protected override copyOther(value: object, key: Key): unknown {
-    if (!isSecret(value)) return super.copyOther(value, key);
-    const outer = this.inside;
-    this.hasMetSecret = true;
-    this.inside ??= this.walk.pathTo(key);
-    const copy = secret(this.copy(value.reveal(), key));
-    this.inside = outer;
+  // What is inside a secret is copied too, so that the limits hold there.
+  function copyOther(value: object, key: Key, tree: TreeCopy): unknown {
+    if (!isSecret(value)) return LAYER_RULES.copyOther(value, key, tree);
+    const outer = inside;
+    hasSecret = true;
+    inside ??= tree.walk.pathTo(key);
+    const copy = secret(tree.copy(value.reveal(), key));
+    inside = outer;
     return copy;
   }
-}
 
-/** A copy of a layer for conversion and validation, and the patterns of the places where it had a `Secret`. */
-export function openLayer(layer: object, known: SecretPaths): { data: object; secrets: Key[][] } {
-  const copier = new SecretCopier();
-  const data = withoutSecretKeys(
-    'load',
-    (path) => known.secretOn(copier.inside ?? path) ?? copier.inside,
-    () => copier.run(layer) as object,
-  );
-  if (!copier.hasMetSecret) return { data, secrets: [] };
+  // A default of `undefined` is kept, since it still names its key.
+  const tree = new TreeCopy(new Walk('load', {}, THROUGH_SECRETS), { keysOf: enumerableKeys, copyOther });
+  const secretOn = (path: readonly Key[]): readonly Key[] | undefined =>
+    known.secretOn(inside ?? path) ?? inside;
+  const data = withoutSecretKeys('load', secretOn, () => tree.run(layer) as object);
+  if (!hasSecret) return { data, secrets: [] };
   const secrets = secretsIn(data);
   return { data: openInPlace(data) as object, secrets };
 }

@@ -1,7 +1,7 @@
 import { bytesOf } from '../../core/bytes.js';
 import { isObject, type Key } from '../../core/objects.js';
 import { unwrap } from '../../proxy/unwrap.js';
-import { CONTENTS } from '../../values/children.js';
+import { childrenOf } from '../../values/children.js';
 import { kindOf } from '../../values/kinds.js';
 import { isSecret } from '../../values/secret.js';
 import { isBranch, keysOf } from './masking.js';
@@ -45,7 +45,7 @@ export function textsIn(value: unknown, seen = new Set<unknown>()): string[] {
   const children =
     kind === 'headers' || kind === 'map'
       ? [...(source as Map<unknown, unknown>)]
-      : [...(CONTENTS(source) ?? [])];
+      : (childrenOf(source) ?? []).map(([, child]) => child);
   return children.flatMap((child) => textsIn(child, seen));
 }
 

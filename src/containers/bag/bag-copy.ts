@@ -1,30 +1,21 @@
-import type { Key } from '../../core/objects.js';
-import type { PathNode } from '../../core/path-node.js';
-import type { Handler } from '../../proxy/handler.js';
+import { handlerOf } from '../../proxy/unwrap.js';
 import { readonly } from '../../readonly/readonly.js';
-import { GraphCopier } from '../../tree/graph-copier.js';
+import { GraphCopy, type GraphRules, USUAL_COPY } from '../../tree/graph-copy.js';
+import { isLive } from '../../values/kinds.js';
 
-/** For what is behind a view. An instance there was only lent, so it stays read-only. */
-class LentCopier extends GraphCopier {
-  protected copyInstance(source: object): object {
-    return readonly(source);
-  }
-}
-
-class BagCopier extends GraphCopier {
-  private lent: LentCopier | undefined;
-
-  protected copyInstance(source: object): object {
-    return source;
-  }
-
-  protected override copyProxy(handler: Handler, parent: PathNode | undefined, key: Key): unknown {
-    if (handler.role !== 'view') return super.copyProxy(handler, parent, key);
-    return (this.lent ??= new LentCopier()).run(handler.source);
-  }
-}
+/** An instance behind a view was only lent, so it must not become writable. */
+const BEHIND_VIEW: GraphRules = {
+  replace: (value, kind) => (kind !== 'proxy' && isLive(value, kind) ? readonly(value) : USUAL_COPY),
+};
 
 /** A bag's own writable copy of data. Class instances are kept by reference. */
 export function copyForBag(data: object): object {
-  return new BagCopier().run(data) as object;
+  let behindViews: GraphCopy | undefined;
+  function replace(value: object): unknown {
+    const handler = handlerOf(value);
+    if (handler?.role !== 'view') return USUAL_COPY;
+    behindViews ??= new GraphCopy(BEHIND_VIEW);
+    return behindViews.run(handler.source);
+  }
+  return new GraphCopy({ replace }).run(data) as object;
 }

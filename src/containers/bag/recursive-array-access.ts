@@ -1,16 +1,8 @@
-import {
-  type Dictionary,
-  enumerableKeys,
-  hasOwn,
-  isReference,
-  type Key,
-  ownValue,
-} from '../../core/objects.js';
+import { enumerableKeys, hasOwn, isReference, type Key, ownValue } from '../../core/objects.js';
 import { remove, set, writeOwn } from '../../paths/edit.js';
 import type { Path } from '../../paths/path.js';
 import { handlerOf, unwrap } from '../../proxy/unwrap.js';
-import { mergesInto } from '../../values/records.js';
-import { containerData, layersFor } from '../arguments.js';
+import { containerData, mergeInto } from '../arguments.js';
 import { named, RootMembers } from '../members.js';
 import { copyForBag } from './bag-copy.js';
 import { BagMembrane } from './bag-membrane.js';
@@ -42,38 +34,33 @@ class RecursiveArrayAccessRoot extends RootMembers {
 
   merge(...layers: unknown[]): this {
     const data = handlerOf(this)?.role === 'bag' ? (unwrap(this) as object) : this;
-    const copies = layersFor(data, layers);
-    if (!Array.isArray(data)) {
-      mergeOrUndo(data, copies);
-    } else if (copies.length > 0) {
-      data.length = 0;
-      Object.assign(data, copies.at(-1));
-    }
+    const writes: Write[] = [];
+    const merged = mergeInto(data, layers, (holder, changes, path) => {
+      for (const key of enumerableKeys(changes)) writes.push({ holder, key, value: changes[key], path });
+      return holder;
+    });
+    if (merged === data) writeAllOrNone(writes);
+    else Object.assign(data, { length: 0 }, merged);
     return this;
   }
 }
 
-/** A read-only branch refuses a write only once it is reached, so the writes before it are taken back. */
-function mergeOrUndo(data: object, layers: object[]): void {
-  const changes: { holder: object; key: Key; before: PropertyDescriptor | undefined }[] = [];
-  function overlay(holder: object, layer: object, path: Key[]): void {
-    for (const key of enumerableKeys(layer)) {
-      const [current, value] = [ownValue(holder, key), (layer as Dictionary)[key]];
-      if (mergesInto(current, value)) overlay(current as object, value as object, [...path, key]);
-      else if (!Object.is(current, value)) {
-        const before = Reflect.getOwnPropertyDescriptor(holder, key);
-        writeOwn(holder, key, value, () => [...path, key]);
-        changes.push({ holder, key, before });
-      }
-    }
-  }
+type Write = { holder: object; key: Key; value: unknown; path: Key[] };
+
+/** A read-only object refuses a write only once it is reached, so the writes before it are taken back. */
+function writeAllOrNone(writes: Write[]): void {
+  const undos: (() => void)[] = [];
   try {
-    for (const layer of layers) overlay(data, layer, []);
-  } catch (error) {
-    for (const { holder, key, before } of changes.toReversed()) {
-      if (before === undefined) Reflect.deleteProperty(holder, key);
-      else Reflect.defineProperty(holder, key, before);
+    for (const { holder, key, value, path } of writes) {
+      if (Object.is(ownValue(holder, key), value)) continue;
+      const before = Reflect.getOwnPropertyDescriptor(holder, key);
+      writeOwn(holder, key, value, () => [...path, key]);
+      undos.push(() =>
+        before ? Reflect.defineProperty(holder, key, before) : Reflect.deleteProperty(holder, key),
+      );
     }
+  } catch (error) {
+    for (const undo of undos.reverse()) undo();
     throw error;
   }
 }

@@ -1,8 +1,7 @@
 import { isFrozenCopy } from '../../core/frozen-mark.js';
-import type { Masks } from '../../core/masks.js';
 import { constructorOf, hasOwn, type Key } from '../../core/objects.js';
 import { pathNodeFor } from '../../core/path-node.js';
-import type { Container } from '../../proxy/container.js';
+import type { Container, Edit, Extension } from '../../proxy/container.js';
 import type { Handler } from '../../proxy/handler.js';
 import { CopyMembrane } from '../../readonly/copy-membrane.js';
 import { freezeRoot } from '../../readonly/frozen.js';
@@ -42,10 +41,9 @@ export class MapRules implements Rules, Container<Handler> {
     if (this.membrane.strict && isFrozenCopy(view.source)) throw missingKeyError(view as View, keys);
   }
 
-  derive(view: Handler, keys: readonly Key[], edit: (data: object) => object): object {
+  derive(view: Handler, keys: readonly Key[], edit: Edit): object {
     const source = view.source as object;
-    const masks = this.masksAt(view);
-    return this.over(masks === undefined ? edit(source) : masks.edit(source, keys, edit), view);
+    return this.over(this.extensionOf(view)?.edit(source, keys, edit) ?? edit(source), view);
   }
 
   /** What stands for `view` once its frozen data has become `data`. */
@@ -54,29 +52,22 @@ export class MapRules implements Rules, Container<Handler> {
     // New data cannot lead back to itself, so the membrane is spared an entry for it.
     if (view.isContainerRoot)
       return this.membrane.construct(new View(data, this.membrane, pathNodeFor(data), this));
-    // Frozen data alone would forget the secret paths of a section.
-    return this.masksAt(view) === undefined ? data : this.rebuild(data, view);
+    // Frozen data alone would lose the extension.
+    return this.extensionOf(view) === undefined ? data : this.rebuild(data, view);
   }
 
-  masksAt(view: Handler): Masks | undefined {
-    return this.membrane.masks?.at(view.path());
+  extensionOf(view: Handler): Extension | undefined {
+    return this.membrane.extension?.at(view.path());
   }
 
   rebuild(data: object, view: Handler): object {
-    const membrane = new MapMembrane(this.membrane.strict, this.masksAt(view));
+    const membrane = new MapMembrane(this.membrane.strict, this.extensionOf(view));
     return membrane.construct(membrane.openRoot(freezeRoot(data), this.prototype));
   }
 }
 
-/** The root that a subclass's constructor is to get from `super()`, whatever data it passes. */
-let prepared: View | undefined;
-
-export function takePreparedRoot(prototype: object): object | undefined {
-  if (prepared?.container?.prototype !== prototype) return undefined;
-  const { proxy } = prepared;
-  prepared = undefined;
-  return proxy;
-}
+/** The key under which `new.target` holds the root that `super()` is to return, whatever data it is passed. */
+export const PREPARED_ROOT: unique symbol = /* @__PURE__ */ Symbol('prepared root');
 
 /** The views of one ReadOnlyMap, and of those derived from it, whose unchanged children are therefore identical. */
 export class MapMembrane extends CopyMembrane {
@@ -84,7 +75,7 @@ export class MapMembrane extends CopyMembrane {
 
   constructor(
     readonly strict: boolean | 'get',
-    public masks: Masks | undefined,
+    readonly extension: Extension | undefined,
   ) {
     super();
   }
@@ -97,12 +88,12 @@ export class MapMembrane extends CopyMembrane {
   construct(root: View): object {
     const { prototype } = root.container!;
     if (prototype === undefined || !needsConstructor(prototype)) return root.proxy;
-    prepared = root;
-    try {
-      return constructSubclass(constructorOf(prototype)!, root.source, { strict: this.strict });
-    } finally {
-      prepared = undefined;
-    }
+    const Subclass = constructorOf(prototype) as unknown as ObjectConstructor;
+    const Carrier = Object.defineProperties(class extends Subclass {}, {
+      name: { value: Subclass.name },
+      [PREPARED_ROOT]: { value: root.proxy },
+    });
+    return constructSubclass(Carrier, root.source, { strict: this.strict });
   }
 
   protected override rulesFor(kind: Exclude<Kind, KeptKind>, source: object): Rules {

@@ -1,28 +1,24 @@
-import { isFrozenCopy } from '../../core/frozen-mark.js';
-import { type Dictionary, enumerableKeys, type Key, ownValue, put } from '../../core/objects.js';
+import { freezeAndMark, isFrozenCopy } from '../../core/frozen-mark.js';
+import { type Dictionary, enumerableKeys, isObject, type Key, ownValue, put } from '../../core/objects.js';
 import { get } from '../../paths/access.js';
 import { type Path, toKeys } from '../../paths/path.js';
-import { masksOf, unwrap } from '../../proxy/unwrap.js';
-import { withoutValue, withValue } from '../../readonly/frozen-edit.js';
+import type { Extension } from '../../proxy/container.js';
+import { extensionOf, unwrap } from '../../proxy/unwrap.js';
+import { freezeAt, withoutValue, withValue } from '../../readonly/frozen-edit.js';
 import { freezeRoot } from '../../readonly/frozen.js';
 import { isSameData } from '../../readonly/same-data.js';
 import { type View, viewOf } from '../../readonly/view.js';
-import { mergesInto } from '../../values/records.js';
 import { copyLevel } from '../../values/shallow-copy.js';
-import { containerData, layersFor } from '../arguments.js';
+import { containerData, mergeInto } from '../arguments.js';
 import { named, RootMembers } from '../members.js';
-import { MapMembrane, type MapRules, takePreparedRoot } from './map-membrane.js';
+import { MapMembrane, type MapRules, PREPARED_ROOT } from './map-membrane.js';
 import type { ReadOnlyMapClass, ReadOnlyMapOptions, SealedRoot } from './read-only-map-types.js';
 
 class ReadOnlyMapRoot extends RootMembers {
   constructor(data: object = {}, options: ReadOnlyMapOptions = {}) {
     super();
-    const { prototype } = new.target;
-    const prepared = takePreparedRoot(prototype);
-    if (prepared !== undefined) return prepared as this;
-    const sealed = freezeRoot(containerData(data, 'ReadOnlyMap'));
-    const strict = options.strict === 'get' ? 'get' : options.strict === true;
-    return new MapMembrane(strict, masksOf(data)).openRoot(sealed, prototype).proxy as this;
+    const prepared = ownValue(new.target, PREPARED_ROOT);
+    return (prepared ?? createMap(data, options, extensionOf(data), new.target.prototype)) as this;
   }
 
   with(path: Path, value: unknown): object {
@@ -41,27 +37,38 @@ class ReadOnlyMapRoot extends RootMembers {
     const root = rootOf(this);
     const { source, rules } = root;
     const all = [source, ...layers];
-    const merged = rules.masksAt(root)?.merge(all, mergeLayers, source) ?? mergeLayers(all);
+    const merged = rules.extensionOf(root)?.merge(all, mergeLayers, source) ?? mergeLayers(all);
     return isSameData(source, merged) ? root.proxy : rules.over(freezeRoot(merged), root);
   }
 }
 
-function mergeLayers([base, ...layers]: unknown[]): object {
-  return layersFor(base as object, layers).reduce(mergeFrozen, base) as object;
+/** What the constructor does, with an extension of one's own. */
+export function createMap(
+  data: object,
+  options: ReadOnlyMapOptions,
+  extension: Extension | undefined,
+  prototype: object = ReadOnlyMapRoot.prototype,
+): object {
+  const frozenData = freezeRoot(containerData(data, 'ReadOnlyMap'));
+  const strict = options.strict === 'get' ? 'get' : options.strict === true;
+  return new MapMembrane(strict, extension).openRoot(frozenData, prototype).proxy;
 }
 
-/** Merges a layer over frozen data, and copies only the objects in which something changes. */
-function mergeFrozen(current: unknown, layer: unknown): unknown {
-  if (!mergesInto(current, layer)) return isSameData(current, layer) ? current : layer;
-  let copy: object | undefined;
-  for (const key of enumerableKeys(layer as object)) {
-    const before = ownValue(current as object, key);
-    const after = mergeFrozen(before, (layer as Dictionary)[key]);
-    if (Object.is(after, before)) continue;
-    copy ??= copyLevel(unwrap(current) as object);
-    put(copy, key, after);
+function mergeLayers([base, ...layers]: unknown[]): object {
+  return mergeInto(base as object, layers, withChanges);
+}
+
+/** Frozen data is copied only where something changes. */
+function withChanges(base: object, changes: Dictionary, path: Key[]): object {
+  const keys = enumerableKeys(changes).filter((key) => !isSameData(ownValue(base, key), changes[key]));
+  if (keys.length === 0) return base;
+  const copy = copyLevel(unwrap(base) as object);
+  for (const key of keys) {
+    const value = changes[key];
+    put(copy, key, isObject(value) && !isFrozenCopy(value) ? freezeAt([...path, key], value) : value);
   }
-  return copy ?? current;
+  freezeAndMark(copy);
+  return copy;
 }
 
 function rootOf(container: object): View & { rules: MapRules } {

@@ -1,9 +1,8 @@
 import { LimitError } from '../core/errors.js';
-import { asLimitError, tooDeep } from '../core/limits.js';
+import { asLimitError, LONGEST_HASHED, tooDeep } from '../core/limits.js';
 import { type Dictionary, type Key, put, toIndex } from '../core/objects.js';
 import { limitOption } from '../core/options.js';
-import { LONGEST_HASHED } from '../flat/key-budget.js';
-import { Branch } from '../flat/pair-tree.js';
+import { Branch } from './pair-tree.js';
 
 const MAX_PARAMETERS = 10_000;
 const MAX_QUERY_DEPTH = 32;
@@ -20,7 +19,7 @@ export interface QueryLimits {
 export type DotReader = (name: string, path: readonly Key[]) => Key[] | undefined;
 
 /** Nests parameters by their names, within the limits. */
-export class QueryTree {
+export class ParameterTree {
   readonly root = new Branch();
   /** The keys from the root to the branch that was reached last. */
   readonly path: Key[] = [];
@@ -150,7 +149,7 @@ export function untypedFields(branch: Branch, split?: Splitter): Dictionary {
 
 /** A form as `parseQuery` reads it without options. */
 export function fieldsOfForm(form: Iterable<[string, unknown]>): Dictionary {
-  const tree = new QueryTree({});
+  const tree = new ParameterTree({});
   for (const [name, value] of form) tree.addPair(name, value);
   return untypedFields(tree.root);
 }

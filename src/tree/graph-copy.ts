@@ -1,0 +1,144 @@
+import { SHALLOW } from '../core/limits.js';
+import { type Dictionary, enumerableKeys, isObject, isReference, type Key, put } from '../core/objects.js';
+import { entryKey, PathNode, pathNodeFor } from '../core/path-node.js';
+import { mayBeProxy } from '../proxy/handler.js';
+import { handlerOf } from '../proxy/unwrap.js';
+import { builtinOf, hasOwnInternals } from '../values/builtins.js';
+import {
+  commonKindOf,
+  isKeptKind,
+  isLive,
+  isPlainData,
+  isPlainKind,
+  type Kind,
+  kindOf,
+} from '../values/kinds.js';
+import { copyItems, copyProperties, isBestSpread, spread, withPrototypeOf } from '../values/shallow-copy.js';
+
+/** A proxy is replaced by a copy of its data, a built-in is copied, and a handle or class instance is kept. */
+export const USUAL_COPY: unique symbol = /* @__PURE__ */ Symbol('usual copy');
+
+/** What differs from one graph copy to another. */
+export interface GraphRules {
+  /** What stands for a plain object or array that need not be walked, if this is one. */
+  shortCut?(source: object): object | undefined;
+  /** What stands for a value that is not plain data, or else `USUAL_COPY`. */
+  replace(value: object, kind: Kind | 'proxy', path: PathNode, graph: GraphCopy): unknown;
+  /** What a plain object or array holds for the copy of such a value. */
+  guard?(copy: unknown, parent: PathNode, key: Key): unknown;
+  /** Called when the copy of a plain object or array has its children. */
+  finish?(copy: object, source: object, path: PathNode, graph: GraphCopy): void;
+}
+
+/** Copies data as a graph: cycles and shared references are kept, and depth is no limit. */
+export class GraphCopy {
+  readonly copies = new Map<object, unknown>();
+  /** What lies too deep for recursion, and the contents of built-ins, wait here. */
+  private readonly postponed: (() => void)[] = [];
+  private depth = 0;
+
+  constructor(private readonly rules: GraphRules) {}
+
+  run(root: unknown, parent?: PathNode, key: Key = ''): unknown {
+    const copy = this.copy(root, parent, key);
+    while (this.postponed.length > 0) this.postponed.pop()!();
+    return copy;
+  }
+
+  copy(value: unknown, parent: PathNode | undefined, key: Key): unknown {
+    const handler = handlerOf(value);
+    if (handler === undefined && !isObject(value)) return value;
+    const source = value as object;
+    const kind = handler === undefined ? kindOf(source) : 'proxy';
+    if (kind !== 'proxy' && isPlainData(source, kind)) return this.copyPlain(source, parent, key, true);
+    if (this.copies.has(source)) return this.copies.get(source);
+
+    const path = pathNodeFor(source, parent, key);
+    let copy = this.rules.replace(source, kind, path, this);
+    if (kind === 'proxy') return copy === USUAL_COPY ? this.copy(handler!.source, parent, key) : copy;
+    if (copy === USUAL_COPY)
+      copy = isKeptKind(kind) || isLive(source, kind) ? source : this.copyWithState(source, kind, path);
+    this.copies.set(source, copy);
+    return copy;
+  }
+
+  /** Copies a built-in or an instance. Its contents come later, when a cycle can find the copy. */
+  copyWithState(source: object, kind: Kind, path: PathNode): object {
+    const copy = withPrototypeOf(source, builtinOf(kind).copy(source));
+    const hasContents =
+      kind === 'map' || kind === 'set' || (kind !== 'binary' && Reflect.ownKeys(source).length > 0);
+    if (hasContents) this.postponed.push(() => this.fillWithState(source, copy, kind, path));
+    return copy;
+  }
+
+  copyFields(from: object, keys: Key[], copy: object, path: PathNode): void {
+    for (let index = 0; index < keys.length; index++) {
+      const key = keys[index]!;
+      const value = (from as Dictionary)[key];
+      put(copy, key, isReference(value) ? this.copyChild(value, path, key) : value);
+    }
+  }
+
+  private copyChild(value: object, parent: PathNode, key: Key): unknown {
+    if (isPlainKind(commonKindOf(value))) return this.copyPlain(value, parent, key, false);
+    const copy = this.copy(value, parent, key);
+    return this.rules.guard === undefined ? copy : this.rules.guard(copy, parent, key);
+  }
+
+  private copyPlain(
+    source: object,
+    parent: PathNode | undefined,
+    key: Key,
+    mayHaveOtherPrototype: boolean,
+  ): unknown {
+    const known = this.rules.shortCut?.(source) ?? this.copies.get(source);
+    if (known !== undefined) return known;
+
+    const keys = Array.isArray(source) ? undefined : enumerableKeys(source);
+    const isSpread = keys !== undefined && isBestSpread(keys.length);
+    let copy: object = {};
+    if (keys === undefined) copy = copyItems(source as unknown[]);
+    else if (isSpread) copy = spread(source);
+    if (mayHaveOtherPrototype) withPrototypeOf(source, copy);
+    this.copies.set(source, copy);
+
+    // Spread has read each getter already.
+    const from = isSpread ? copy : source;
+    const path = new PathNode(parent, key, keys === undefined);
+    if (this.depth < SHALLOW) this.fillPlain(from, keys, copy, path);
+    else this.postponed.push(this.fillPlain.bind(this, from, keys, copy, path));
+    return copy;
+  }
+
+  /** `keys` are those of an object. An array has none. */
+  private fillPlain(from: object, keys: Key[] | undefined, copy: object, path: PathNode): void {
+    this.depth++;
+    if (keys === undefined) this.fillItems(copy as unknown[], path);
+    else this.copyFields(from, keys, copy, path);
+    this.rules.finish?.(copy, from, path, this);
+    this.depth--;
+  }
+
+  private fillItems(items: unknown[], path: PathNode): void {
+    for (let index = 0; index < items.length; index++) {
+      const value = items[index];
+      if (isReference(value)) items[index] = this.copyChild(value, path, index);
+    }
+  }
+
+  private fillWithState(source: object, copy: object, kind: Kind, path: PathNode): void {
+    // The built-in's own methods, since a subclass may have overridden them. Another copy's view has only its own.
+    const builtin = kind === 'map' ? Map.prototype : Set.prototype;
+    const { forEach } = (mayBeProxy(source) ? source : builtin) as Map<unknown, unknown>;
+    if (kind === 'map') {
+      forEach.call(source, (value, key) => {
+        Map.prototype.set.call(copy, this.copy(key, path, '<key>'), this.copy(value, path, entryKey(key)));
+      });
+    } else if (kind === 'set') {
+      let index = 0;
+      forEach.call(source, (value) => Set.prototype.add.call(copy, this.copy(value, path, index++)));
+    }
+    const keys = hasOwnInternals(kind) ? Object.keys(source) : Reflect.ownKeys(source);
+    copyProperties(source, keys, copy, (value, key) => this.copy(value, path, key));
+  }
+}

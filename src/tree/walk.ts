@@ -1,0 +1,93 @@
+import { CycleError, LimitError } from '../core/errors.js';
+import { asLimitError, type Limits, maxDepthOf, tooDeep } from '../core/limits.js';
+import type { Key } from '../core/objects.js';
+import { Budget, type Export } from './budget.js';
+
+/** An object or array that a walk is inside. A chain of these is cheap to keep, and a path is rarely needed. */
+export interface Step {
+  readonly source: object;
+  readonly key: Key;
+  readonly parent: Step | undefined;
+  readonly depth: number;
+}
+
+export function pathOf(last: Step | undefined): Key[] {
+  const keys: Key[] = [];
+  for (let step = last; step?.parent !== undefined; step = step.parent) keys.push(step.key);
+  return keys.reverse();
+}
+
+/** One descent through a tree. It knows its path, and refuses a cycle, too much depth and too large a result. */
+export class Walk {
+  /** Where the walk is. A merge goes through several trees at once, and sets this for each. */
+  current: Step | undefined = undefined;
+  readonly budget: Budget;
+  readonly maxDepth: number;
+  private replacements = 0;
+
+  constructor(
+    readonly operation: string,
+    limits: Limits,
+    exported?: Export,
+  ) {
+    this.maxDepth = maxDepthOf(limits);
+    this.budget = new Budget(limits, exported);
+  }
+
+  run<Result>(root: unknown, descend: () => Result): Result {
+    this.budget.root = root;
+    try {
+      return descend();
+    } catch (error) {
+      throw asLimitError(error, this.operation, pathOf(this.current));
+    }
+  }
+
+  /** The number of levels above the next object that is entered. */
+  get depth(): number {
+    return this.current === undefined ? 0 : this.current.depth + 1;
+  }
+
+  /** Steps into `source`, the child `key` of the current object, which has that many `values` of its own. */
+  enter(source: object, key: Key, values = 0): void {
+    const { depth } = this;
+    if (this.stepInto(source) !== undefined) throw cycle(this.operation, this.pathTo(key));
+    if (depth >= this.maxDepth) throw tooDeep(this.operation, this.pathTo(key), this.maxDepth);
+    this.check(this.budget.spendNode(source, values), key);
+    this.current = { source, key, parent: this.current, depth };
+  }
+
+  leave(): void {
+    this.current = this.current!.parent;
+  }
+
+  /** Throws the budget's refusal, if there is one. */
+  check(refusal: string | undefined, key: Key): void {
+    if (refusal !== undefined) throw new LimitError(this.operation, this.pathTo(key), refusal);
+  }
+
+  /** Goes on to the result of a `toJSON`. That adds no step to the path, but must not go on for ever either. */
+  replacing<Result>(key: Key, visit: () => Result): Result {
+    this.replacements++;
+    if (this.replacements > this.maxDepth) throw tooDeep(this.operation, this.pathTo(key), this.maxDepth);
+    const result = visit();
+    this.replacements--;
+    return result;
+  }
+
+  /** The path to the child `key` of the current object. */
+  pathTo(key: Key): Key[] {
+    return this.current === undefined ? [] : [...pathOf(this.current), key];
+  }
+
+  /** The step by which the walk entered `source`, if it is still inside it. */
+  stepInto(source: object): Step | undefined {
+    let step = this.current;
+    while (step !== undefined && step.source !== source) step = step.parent;
+    return step;
+  }
+}
+
+export function cycle(operation: string, path: Key[]): CycleError {
+  return new CycleError(operation, path, 'it contains itself; leave out the link that leads back');
+}
