@@ -1,12 +1,12 @@
 import type { Limits } from '../core/limits.js';
-import { type Dictionary, isReference, type Key, put } from '../core/objects.js';
+import { type Dictionary, isObject, isReference, type Key, put } from '../core/objects.js';
 import { separatorOption } from '../core/options.js';
 import { appendKey } from '../core/path-format.js';
 import { unwrap } from '../proxy/unwrap.js';
 import type { Export } from '../tree/budget.js';
 import { Walk } from '../tree/walk.js';
-import { isPlainKind, kindOf } from '../values/kinds.js';
-import { isList, isRecord, leafOf } from '../values/records.js';
+import { commonKindOf, isPlainKind, kindOf } from '../values/kinds.js';
+import { leafOf } from '../values/records.js';
 import { isSecret, MASK } from '../values/secret.js';
 
 /**
@@ -49,14 +49,16 @@ export function flatten(data: unknown, options: FlatOptions = {}): Record<string
 
   function visit(value: unknown, key: Key, name: string): void {
     if (!isReference(value)) return add(value, key, name);
-    const isArray = isList(value);
-    if (!isArray && !isRecord(value)) return add(isSecret(value) ? MASK : leafOf(value), key, name);
+    const commonKind = commonKindOf(value);
+    const source = commonKind === undefined ? unwrap(value) : value;
+    const kind = commonKind ?? (isObject(source) ? kindOf(source) : undefined);
+    if (!isPlainKind(kind)) return add(isSecret(value) ? MASK : leafOf(value), key, name);
+    const isArray = kind === 'array';
     const keys = isArray ? undefined : Object.keys(value);
-    const source = unwrap(value) as object;
     const { length } = keys ?? (source as unknown[]);
     if (isArray) walk.check(walk.budget.checkKeyChars(length * (name.length + '[0]'.length)), key);
     if (length === 0 && (isArray || name !== '')) add(isArray ? [] : {}, key, name);
-    walk.enter(source, key, length);
+    walk.enter(source as object, key, length);
     // A hole is written as undefined: with a gap in its indexes the array would come back as an object.
     for (let index = 0; index < length; index++) {
       const child = keys === undefined ? index : keys[index]!;

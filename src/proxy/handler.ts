@@ -35,6 +35,9 @@ export abstract class Handler {
     return this.proxy;
   }
 
+  /** For a view: `readonly`. Whoever holds a view can call it here, and need not bundle it for other data. */
+  readonly?(value: object): unknown;
+
   /** Lets a bag's schema tell `set` which of the missing parents are arrays. */
   spellForSet?(keys: readonly Key[]): readonly Key[];
 

@@ -2,11 +2,7 @@ import { isObject } from '../core/objects.js';
 import { isReadonly } from '../proxy/is-readonly.js';
 import { unwrap } from '../proxy/unwrap.js';
 import type { HolderOf, ReadonlyData } from '../values/types.js';
-import { DateView } from './date-view.js';
-import { ViewMembrane } from './view-membrane.js';
-import { viewOf } from './view.js';
-
-const roots = new WeakMap<object, unknown>();
+import { rootViewOf } from './view-membrane.js';
 
 /**
  * A live, deeply read-only view, made in constant time. The owner may go on changing the source;
@@ -22,9 +18,5 @@ export function readonly<T, Data = never>(value: T | HolderOf<Data>): ReadonlyDa
 export function readonly(value: unknown): unknown {
   if (isReadonly(value)) return value;
   const source = unwrap(value);
-  if (!isObject(source)) return source;
-  if (!roots.has(source)) roots.set(source, new ViewMembrane().admit(source));
-  const proxy = roots.get(source);
-  const view = viewOf(proxy);
-  return view instanceof DateView ? view.refresh() : proxy;
+  return isObject(source) ? rootViewOf(source) : source;
 }

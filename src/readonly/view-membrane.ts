@@ -7,7 +7,16 @@ import { isKeptKind, type KeptKind, type Kind, kindOf } from '../values/kinds.js
 import { DateView } from './date-view.js';
 import { RegExpView } from './regexp-view.js';
 import { NESTED_CONTAINER_RULES, RULES } from './rules.js';
-import { type Membrane, type Rules, View } from './view.js';
+import { type Membrane, type Rules, View, viewOf } from './view.js';
+
+const roots = new WeakMap<object, unknown>();
+
+export function rootViewOf(source: object): unknown {
+  if (!roots.has(source)) roots.set(source, new ViewMembrane().admit(source));
+  const proxy = roots.get(source);
+  const view = viewOf(proxy);
+  return view instanceof DateView ? view.refresh() : proxy;
+}
 
 /** Makes and remembers the views below one root. It holds them weakly, and the root not at all. */
 export class ViewMembrane implements Membrane {
@@ -45,6 +54,10 @@ export class ViewMembrane implements Membrane {
     const view = new (this.viewClassFor(kind, source))(source, this, pathNode, rules);
     this.views.set(source, view);
     return view;
+  }
+
+  rootViewOf(source: object): unknown {
+    return rootViewOf(source);
   }
 
   aliasOf(view: View): object | undefined {

@@ -21,7 +21,9 @@ export interface Membrane {
   readonly views: WeakMap<object, View>;
   /** The read-only form of an object that `views` does not know. */
   admit(value: object, parent: PathNode, key: Key): unknown;
-  /** The wrapper that the source holds in place of this view's source, if it holds one. */
+  /** The view of a source as a root of its own. */
+  rootViewOf(source: object): unknown;
+  /** The proxy that the source holds in place of this view's source, if it holds one. */
   aliasOf(view: View): object | undefined;
   /** Freezes the shadow target of a view whose source cannot change, and tells whether it is such a view. */
   lock?(view: View, shadow: object): boolean;
@@ -102,6 +104,10 @@ export class View extends Handler implements ProxyHandler<object> {
       key in this.source &&
       !Object.getOwnPropertyDescriptor(this.source, key)?.value;
     return (isFromGetter && guardedIterator(value, (item) => this.child(item, key))) || child;
+  }
+
+  override readonly(source: object): unknown {
+    return this.membrane.rootViewOf(source);
   }
 
   reachedFrom(parent: PathNode, key: Key): object {

@@ -16,39 +16,41 @@ import { GraphCopy, type GraphRules, USUAL_COPY } from './graph-copy.js';
 // Instances whose own clone() is running, in case it calls back.
 const delegating = new Set<object>();
 
-/** One call of `clone`. Each container's data is copied by itself, since the container owns it. */
-class Cloning {
+/** The rules of one call of `clone`. Each container's data is copied by itself, since the container owns it. */
+class Cloning implements GraphRules {
   /** By proxy. One that is being cloned has no clone yet, so that two which hold each other come to an end. */
   private readonly containers = new Map<object, object | undefined>();
-  private nesting = 0;
+  /** The containers that are being cloned, the innermost last. */
+  private readonly open: Handler[] = [];
 
   constructor(private readonly buffers: Buffers) {}
 
-  /** A `ReadOnlyMap` may share the plain data that cannot change. */
-  copy(root: unknown, path?: PathNode, shortCut?: GraphRules['shortCut']): unknown {
-    const rules = { shortCut, replace: this.replace.bind(this), finish: copyNamedProperties };
-    return new GraphCopy(rules).run(root, path?.parent, path?.key);
+  /** A `ReadOnlyMap` shares the plain data that cannot change. */
+  shortCut(source: object): object | undefined {
+    return this.open.length > 0 && this.open.at(-1)!.role === 'view'
+      ? bareExtentOf(source) && source
+      : undefined;
   }
 
   cloneContainer(handler: Handler, path?: PathNode): object {
-    const { proxy, source, container, role } = handler;
+    const { proxy, source, container } = handler;
     // Only the copy of nestbox that made a container can make another.
     if (container === undefined) return Object.getPrototypeOf(proxy).clone.call(proxy);
     this.containers.set(proxy, undefined);
-    this.nesting++;
-    for (const inner of this.nesting === SHALLOW ? containersWithin(source, this.containers) : []) {
+    this.open.push(handler);
+    for (const inner of this.open.length === SHALLOW ? containersWithin(source, this.containers) : []) {
       if (!this.containers.has(inner.proxy)) this.cloneContainer(inner);
     }
     const copy = container.rebuild(
-      this.copy(source, path, role === 'view' ? ifBare : undefined) as object,
+      new GraphCopy(this).run(source, path?.parent, path?.key) as object,
       handler,
     );
-    this.nesting--;
+    this.open.pop();
     this.containers.set(proxy, copy);
     return copy;
   }
 
-  private replace(value: object, kind: Kind | 'proxy', path: PathNode, graph: GraphCopy): unknown {
+  replace(value: object, kind: Kind | 'proxy', path: PathNode, graph: GraphCopy): unknown {
     if (kind === 'proxy') {
       if (this.containers.has(value)) return this.containers.get(value) ?? USUAL_COPY;
       return isContainerRoot(value) ? this.cloneContainer(handlerOf(value)!, path) : USUAL_COPY;
@@ -62,22 +64,16 @@ class Cloning {
     if (!isLive(value, kind)) return USUAL_COPY;
     return hasPrivateState(value) ? cloneByItsMethod(value, path) : graph.copyWithState(value, kind, path);
   }
-}
 
-const ifBare = (source: object): object | undefined => bareExtentOf(source) && source;
-
-/** The result of a match has `index` and `groups`, for example. */
-function copyNamedProperties(copy: object, source: object, path: PathNode, graph: GraphCopy): void {
-  if (!Array.isArray(source)) return;
-  const keys = Object.keys(source);
-  // Names come after the indexes, so the last key tells whether there are any.
-  if (keys.length === 0 || keys[keys.length - 1] === `${source.length - 1}`) return;
-  graph.copyFields(
-    source,
-    keys.filter((key) => toIndex(key) === undefined),
-    copy,
-    path,
-  );
+  /** Copies an array's named properties. The result of a match has `index` and `groups`, for example. */
+  finish(copy: object, source: object, path: PathNode, graph: GraphCopy): void {
+    if (!Array.isArray(source)) return;
+    const keys = Object.keys(source);
+    // Names come after the indexes, so the last key tells whether there are any.
+    if (keys.length === 0 || keys[keys.length - 1] === `${source.length - 1}`) return;
+    const names = keys.filter((key) => toIndex(key) === undefined);
+    graph.copyFields(source, names, copy, path);
+  }
 }
 
 function cloneByItsMethod(instance: object, path: PathNode): object {
@@ -139,7 +135,7 @@ export function clone<T>(value: T): Cloned<T> {
   function run(): Cloned<T> {
     const cloning = new Cloning(buffers);
     return (
-      handler?.container === undefined ? cloning.copy(value) : cloning.cloneContainer(handler)
+      handler?.container === undefined ? new GraphCopy(cloning).run(value) : cloning.cloneContainer(handler)
     ) as Cloned<T>;
   }
   const copy = run();

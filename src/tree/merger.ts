@@ -23,10 +23,9 @@ export type ApplyChanges = (base: object, changes: Dictionary, path: Key[]) => o
 
 /** The object that one layer has under a key. It waits until the later layers have had their say. */
 class Pending {
-  /** What the layers before have there, if this is merged into it or joined to it. */
-  earlier: Pending | undefined = undefined;
-  /** Whether one of the layers has replaced a value here, so that a container's own value is gone too. */
-  replaces = false;
+  /** What the next layer has there, if that is merged into this or joined to it. */
+  next: Pending | undefined = undefined;
+  last: Pending = this;
 
   constructor(
     readonly value: object,
@@ -36,6 +35,8 @@ class Pending {
     readonly key: Key,
     /** Where the walk is in that layer. Each has its own ancestors, since one layer may hold another. */
     readonly parent: Step | undefined,
+    /** Whether it has replaced an earlier layer's value. Then a container's own value is gone too. */
+    readonly replaces: boolean,
   ) {}
 }
 
@@ -52,35 +53,32 @@ export class Merger {
   }
 
   run(layers: object[], base?: object): object {
-    let last: Pending | undefined;
-    for (const layer of layers) last = this.layOver(last, layer, '') as Pending;
-    return last === undefined
-      ? (base ?? {})
-      : (this.walk.run(layers, () => this.resolve(last, base)) as object);
+    const root = layers.reduce<unknown>((before, layer) => this.layOver(before, layer, ''), undefined);
+    return root instanceof Pending
+      ? (this.walk.run(layers, () => this.resolve(root, base)) as object)
+      : (base ?? {});
   }
 
-  /** Nothing for a placeholder, which is like `undefined`. */
-  private layOver(before: unknown, value: object, key: Key): Pending | undefined {
-    let source: unknown = value;
-    let kind: Kind | undefined = commonKindOf(value);
-    if (kind === undefined) {
-      source = unwrap(value);
-      if (source === undefined) return undefined;
-      if (isObject(source)) kind = kindOf(source);
-    }
-    const pending = new Pending(value, source, kind, key, this.walk.current);
+  /** The rule, for one key. A placeholder is like `undefined`. */
+  private layOver(before: unknown, value: object, key: Key): unknown {
+    const commonKind = commonKindOf(value);
+    const source = commonKind === undefined ? unwrap(value) : value;
+    if (source === undefined) return before;
+    const kind = commonKind ?? (isObject(source) ? kindOf(source) : undefined);
+    const pending = new Pending(value, source, kind, key, this.walk.current, before !== undefined);
     const combines = kind === 'object' || (kind === 'array' && this.options.arrays === 'concat');
-    if (combines && before instanceof Pending && before.kind === kind) pending.earlier = before;
-    pending.replaces = pending.earlier?.replaces ?? before !== undefined;
-    return pending;
+    if (!combines || !(before instanceof Pending) || before.kind !== kind) return pending;
+    before.last.next = pending;
+    before.last = pending;
+    return before;
   }
 
-  private resolve(last: Pending, base: unknown): unknown {
-    const isIntoBase = base !== undefined && last.kind === 'object' && !last.replaces && isRecord(base);
-    if (last.earlier === undefined && !isIntoBase) return this.copy(last);
-    const all = firstToLast(last);
-    if (last.kind === 'array') return all.flatMap((each) => Array.from(this.copy(each) as unknown[]));
-    return this.mergeObjects(all, isIntoBase ? base : undefined);
+  private resolve(first: Pending, base: unknown): unknown {
+    if (base !== undefined && first.kind === 'object' && !first.replaces && isRecord(base)) {
+      return this.mergeObjects(first, base);
+    }
+    if (first.next === undefined) return this.copy(first);
+    return first.kind === 'array' ? this.joinArrays(first) : this.mergeObjects(first, undefined);
   }
 
   private copy({ value, key, parent }: Pending): unknown {
@@ -88,11 +86,20 @@ export class Merger {
     return this.tree.copy(value, key);
   }
 
-  private mergeObjects(objects: Pending[], base: object | undefined): object {
+  private joinArrays(first: Pending): unknown[] {
+    const items: unknown[] = [];
+    for (let layer: Pending | undefined = first; layer !== undefined; layer = layer.next) {
+      for (const item of this.copy(layer) as unknown[]) items.push(item);
+    }
+    return items;
+  }
+
+  private mergeObjects(first: Pending, base: object | undefined): object {
     const merged: Dictionary = {};
     const waiting: Pending[] = [];
-    for (let index = 0; index < objects.length; index++)
-      this.addFields(objects[index]!, merged, waiting, index === 0);
+    for (let layer: Pending | undefined = first; layer !== undefined; layer = layer.next) {
+      this.addFields(layer, merged, waiting, layer === first);
+    }
     const step = this.walk.current;
     for (const pending of waiting) {
       const { key } = pending;
@@ -109,16 +116,12 @@ export class Merger {
       const key = keys[index]!;
       let value = (layer.value as Dictionary)[key];
       if (isReference(value)) {
-        value = this.layOver(isFirst ? undefined : ownValue(merged, key), value, key);
-        if (value !== undefined) waiting.push(value as Pending);
+        const before = isFirst ? undefined : ownValue(merged, key);
+        value = this.layOver(before, value, key);
+        if (value === before) continue;
+        waiting.push(value as Pending);
       }
       if (value !== undefined) put(merged, key, value);
     }
   }
-}
-
-function firstToLast(last: Pending): Pending[] {
-  const all = [last];
-  for (let pending = last.earlier; pending !== undefined; pending = pending.earlier) all.push(pending);
-  return all.reverse();
 }
