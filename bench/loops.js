@@ -8,6 +8,12 @@ export function samePath(config) {
   return total;
 }
 
+export function sameField(order) {
+  let total = 0;
+  for (let count = 0; count < REPEATS; count++) total += order.cents;
+  return total;
+}
+
 export function variedPaths(data, paths) {
   let total = 0;
   for (const path of paths) {

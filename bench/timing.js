@@ -64,7 +64,8 @@ export async function race({
     .toSorted((first, second) => first.time - second.time);
   for (const { name, times, time } of results.filter((result) => result.name in ours)) {
     const speed = median(times.map((ourTime, round) => best.times[round] / ourTime));
-    const goal = target === undefined ? 'none' : `${target}x: ${verdict(speed >= target)}`;
+    const aim = typeof target === 'object' ? target[name] : target;
+    const goal = aim === undefined ? 'none' : `${aim}x: ${verdict(speed >= aim)}`;
     printRow(work, `${name} ${duration(time)}`, `${best.name} ${duration(best.time)}`, ratio(speed), goal);
   }
 }

@@ -64,6 +64,7 @@ await runContests(
       ours: { toRows },
       peers: { 'flat on each row': (list) => list.map((row) => flat(row, { delimiter: '_' })) },
       sets: rows,
+      target: 0.5,
     },
     'to instances': {
       ours: { hydrate: (list) => list.map((row) => hydrate(Order, row)) },

@@ -20,6 +20,7 @@ await runContests(
       ours: { parseQuery: (query) => parseQuery(query, { defaults }) },
       peers: { 'qs, without types': qs.parse },
       answerOf: asText,
+      target: 1,
     },
     'reading, beside the fastest': {
       ours: { parseQuery },
@@ -52,6 +53,7 @@ function refused(run) {
 const numbers = z.object({ a: z.array(z.number()) });
 // The first reading of `1` is the number, which is refused.
 const unions = z.object({ a: z.array(z.union([z.number().max(0), z.literal(true)])) });
+const strict = z.strictObject({});
 const record = z.object({ a: z.record(z.string(), z.number()) });
 const loadWith = (options, from) => () => loadConfig({ ...options, layers: [env('APP', { from })] });
 const readWith = (schema, query) => () => parseQuery(query, { schema });
@@ -65,7 +67,15 @@ const GROWING = {
   'parameters that need a second reading': (count) => readWith(unions, 'a[]=1&'.repeat(count)),
   'parameters that are wrong': (count) => failing(readWith(numbers, 'a[]=x&'.repeat(count))),
   'unknown keys that look like quotes': (count) =>
-    failing(readWith(z.strictObject({}), times(count, (index) => `k${index} (was x=1`).join('&'))),
+    failing(readWith(strict, times(count, (index) => `k${index} (was x=1`).join('&'))),
+  'unknown keys in a layer': (count) => {
+    const layers = [variables(count, (index) => `k${index}`, '1')];
+    return failing(() => loadConfig({ schema: strict, layers }));
+  },
+  'for comparison: the same keys copied and given to the schema': (count) => {
+    const data = variables(count, (index) => `k${index}`, '1');
+    return () => strict.safeParse({ ...data }).error.message;
+  },
   'variables that need a second reading': (count) =>
     loadWith(
       { schema: unions },

@@ -1,24 +1,36 @@
 import assert from 'node:assert/strict';
 import { countNodes, DATA } from '../data.js';
 import { heapUsed, retainedBy } from '../heap.js';
-import { parseLines, readonly, stringifyLines } from '../nestbox.js';
+import { parseLines, ReadOnlyMap, readonly, stringifyLines } from '../nestbox.js';
 import { PROXY_PEERS } from '../peers.js';
-import { printHead, printRow, verdict } from '../timing.js';
+import { released } from '../release.js';
+import { printHead, printRow, ratio, verdict } from '../timing.js';
 
-function bytesPerNode(wrap) {
+function bytesPerNode(wrap, visits = 1) {
   const data = Array.from({ length: 10 }, DATA.countries);
   const nodes = countNodes(data);
   const bytes = retainedBy(() => {
     const view = wrap(data);
-    assert.equal(countNodes(view), nodes);
+    for (let visit = 0; visit < visits; visit++) assert.equal(countNodes(view), nodes);
     return view;
   });
   return Math.round(bytes / countNodes(data));
 }
 
-const [ours, ...peers] = [readonly, ...Object.values(PROXY_PEERS)].map(bytesPerNode);
+const [ours, ...peers] = [readonly, ...Object.values(PROXY_PEERS)].map((wrap) => bytesPerNode(wrap));
 printHead('Heap', 'readonly', ...Object.keys(PROXY_PEERS), 'Target');
 printRow('bytes for each visited node', ours, ...peers, `160: ${verdict(ours <= 160)}`);
+
+printHead('Bytes for each node of a ReadOnlyMap, with its data', 'Now', 'Release', 'Ratio', 'Target');
+for (const [visited, visits] of [
+  ['visited once', 1],
+  ['visited 40 times', 40],
+]) {
+  const [now, before] = [ReadOnlyMap, released.ReadOnlyMap].map((Class) =>
+    bytesPerNode((data) => new Class(data), visits),
+  );
+  printRow(visited, now, before, ratio(now / before), `1.5x: ${verdict(now <= 1.5 * before)}`);
+}
 
 async function peakWhileStreaming(count) {
   function* records() {

@@ -1,8 +1,9 @@
 import { deleteProperty, getProperty, hasProperty, setProperty } from 'dot-prop';
 import lodash from 'lodash';
+import { z } from 'zod';
 import { DATA, scatteredPaths } from '../data.js';
 import { REPEATS } from '../loops.js';
-import { get, has, remove, set, RecursiveArrayAccess } from '../nestbox.js';
+import { bagOf, ensure, get, has, remove, set, RecursiveArrayAccess } from '../nestbox.js';
 import { createOnRead } from '../peers.js';
 import { printRaceHead, race } from '../timing.js';
 
@@ -41,6 +42,16 @@ const PATH_WORK = {
     { lodash: lodash.set, 'dot-prop': setProperty },
     (write, data) => write(data, 'db.pool.max', 1) === data,
   ],
+  'ensure, config': [
+    { ensure },
+    { 'lodash set': lodash.set },
+    (write, data) => Boolean(write(data, 'db.pool.max', 1)),
+  ],
+  'ensure, a new branch': [
+    { ensure },
+    { 'lodash set': lodash.set },
+    (write) => Boolean(write({}, 'db.pool.max', 1)),
+  ],
   'remove, config': [
     { remove },
     { lodash: lodash.unset, 'dot-prop': deleteProperty },
@@ -49,18 +60,27 @@ const PATH_WORK = {
 };
 for (const [work, [ours, peers, use]] of Object.entries(PATH_WORK)) {
   const prepare = (run) => use.bind(undefined, run, DATA.config());
-  await race({ work, ours, peers, prepare, expected: true });
+  await race({ work, ours, peers, prepare, expected: true, target: 1 });
 }
 
-const bags = {
-  ours: { bag: () => new RecursiveArrayAccess() },
-  peers: { 'create-on-read Proxy': createOnRead },
-  target: 0.7,
-};
+const plainBag = () => new RecursiveArrayAccess();
+const Params = z.object({
+  types: z.record(z.string(), z.object({ seen: z.object({ count: z.number() }) })),
+  filter: z.object({ price: z.object({ min: z.number(), max: z.number() }) }),
+  page: z.object({ size: z.number() }),
+});
+const BAG_RACES = [
+  { ours: { bag: plainBag }, peers: { 'create-on-read Proxy': createOnRead }, target: 1 },
+  { ours: { bagOf: () => bagOf(Params) }, peers: { 'plain bag': plainBag }, target: 0.67 },
+];
+
+async function raceBags(work) {
+  for (const subjects of BAG_RACES) await race({ ...subjects, ...work });
+}
+
 const names = Object.keys(DATA['mime-db']());
 
-await race({
-  ...bags,
+await raceBags({
   work: 'write, new branches, mime-db keys',
   prepare:
     (create, { writeNewBranches }) =>
@@ -70,8 +90,7 @@ await race({
   expected: names.length,
   per: names.length,
 });
-await race({
-  ...bags,
+await raceBags({
   work: 'write, three keys to a new bag',
   prepare:
     (create, { writeSmallBag }) =>
@@ -80,8 +99,7 @@ await race({
   answerOf: ({ filter, page }) => [filter.price.min, filter.price.max, page.size],
   expected: [10, 20, 5],
 });
-await race({
-  ...bags,
+await raceBags({
   work: 'write, existing branch',
   prepare(create, { writeExisting }) {
     const bag = create();

@@ -1,10 +1,11 @@
 import { DATA, scatteredPaths } from '../data.js';
 import * as plainLoops from '../loops.js';
-import { frozen, ReadOnlyMap, readonly } from '../nestbox.js';
+import { freezeFields, frozen, ReadOnlyMap, readonly } from '../nestbox.js';
 import { PROXY_PEERS } from '../peers.js';
 import { printRaceHead, race } from '../timing.js';
 
 const VIEWS = { readonly, ReadOnlyMap: (data) => new ReadOnlyMap(data) };
+const IS_NODE_20 = process.version.startsWith('v20.');
 const PLAIN = { plain: (data) => data };
 
 function reading(work, loop, load, per, ...args) {
@@ -21,7 +22,7 @@ function reading(work, loop, load, per, ...args) {
 
 const samePath = reading('same path, config', 'samePath', DATA.config, plainLoops.REPEATS);
 const variedPaths = Object.entries(DATA).map(([name, load]) =>
-  reading(`varied paths, ${name}`, 'variedPaths', load, 1000, scatteredPaths(load(), 1000)),
+  reading(`2,000 paths, ${name}`, 'variedPaths', load, 2000, scatteredPaths(load(), 2000)),
 );
 const iterations = ['forOf', 'map', 'reduce'].map((loop) =>
   reading(`${loop.replace('forOf', 'for...of')}, countries`, loop, DATA.countries, DATA.countries().length),
@@ -29,12 +30,23 @@ const iterations = ['forOf', 'map', 'reduce'].map((loop) =>
 
 printRaceHead();
 for (const work of [samePath, ...variedPaths]) {
-  await race({ ...work, ours: VIEWS, peers: PROXY_PEERS, target: 1.5 });
+  const [onNode20, onNewest] = work === samePath ? [2.6, 3.3] : [2.1, 3];
+  const target = { readonly: 1.5, ReadOnlyMap: IS_NODE_20 ? onNode20 : onNewest };
+  await race({ ...work, ours: VIEWS, peers: PROXY_PEERS, target });
 }
 for (const work of iterations) await race({ ...work, ours: VIEWS, peers: PROXY_PEERS, target: 2 });
 for (const work of [samePath, ...variedPaths, iterations[0]]) {
   await race({ ...work, ours: { frozen }, peers: PLAIN, target: 0.9 });
 }
+
+// Each has a class of its own, so that neither changes the other's shape.
+const instanceOf = (data) => Object.assign(new (class {})(), data);
+await race({
+  ...reading('a field of an instance', 'sameField', () => ({ rules: {}, cents: 2 }), plainLoops.REPEATS),
+  ours: { freezeFields: (data) => freezeFields(instanceOf(data)) },
+  peers: { plain: instanceOf },
+  target: 0.9,
+});
 
 // What any Proxy costs, and what the first visit to a node costs.
 await race({ ...samePath, ours: { readonly }, peers: PLAIN });

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { runContests } from '../contests.js';
-import { DATA, manyShapes, scatteredPaths } from '../data.js';
+import { DATA, leafPaths, manyShapes, scatteredPaths } from '../data.js';
 import { defaults, QUERY, settings } from '../inputs.js';
 import * as current from '../nestbox.js';
 import { released } from '../release.js';
@@ -63,6 +63,13 @@ await runContests(
     'building ReadOnlyMap': beside(0.9, (library, data) => () => sealed(library, data)),
     'reading readonly': reading((library, data) => library.readonly(data)),
     'reading ReadOnlyMap': reading(sealed),
+    'building a ReadOnlyMap and reading each leaf once': beside(0.8, (library, data) => {
+      const paths = leafPaths(data);
+      return () => {
+        const config = sealed(library, data);
+        return paths.map((path) => path.reduce((holder, key) => holder[key], config));
+      };
+    }),
     'updating frozen': changing(
       (library, data) => library.frozen(data),
       (library, state, path) => library.update(state, path, () => -1),

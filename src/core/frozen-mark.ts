@@ -13,9 +13,23 @@ export interface Extent {
 export class FrozenMark extends Existing {
   // A private field can be written on a frozen object.
   #extent: Extent | undefined;
+  #flags: number;
+
+  constructor(copy: object, flags: number) {
+    super(copy);
+    this.#flags = flags;
+  }
 
   static isOn(value: object): boolean {
     return #extent in value;
+  }
+
+  static hasFlag(value: object, flag: number): boolean {
+    return #flags in value && (value.#flags & flag) !== 0;
+  }
+
+  static addFlag(value: object, flag: number): void {
+    if (#flags in value) value.#flags |= flag;
   }
 
   static extentOf(copy: object): Extent | undefined {
@@ -27,26 +41,18 @@ export class FrozenMark extends Existing {
   }
 }
 
-/** The mark of a frozen array that has no holes. */
-class FullMark extends Existing {
-  // oxlint-disable-next-line no-unused-private-class-members
-  readonly #isFull = true;
-
-  static isOn(value: object): boolean {
-    return #isFull in value;
-  }
-}
+/** The flag of an array without holes. */
+export const NO_HOLES = 1;
+/** The flag of an object or array that may be reached by more than one path. */
+export const SHARED = 2;
 
 /** `original` is a frozen copy with the same holes as `copy`, which saves looking for them. */
 export function freezeAndMark(copy: object, original?: object): void {
-  const isFull = Array.isArray(copy) && (original ? FullMark.isOn(original) : !copy.includes(undefined));
-  Object.freeze(new FrozenMark(isFull ? new FullMark(copy) : copy));
+  const hasNoHoles =
+    Array.isArray(copy) && (original ? FrozenMark.hasFlag(original, NO_HOLES) : !copy.includes(undefined));
+  Object.freeze(new FrozenMark(copy, hasNoHoles ? NO_HOLES : 0));
 }
 
 export function isFrozenCopy(value: unknown): boolean {
   return isObject(value) && FrozenMark.isOn(value);
-}
-
-export function isFullFrozenArray(value: object): boolean {
-  return FullMark.isOn(value);
 }

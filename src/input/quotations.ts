@@ -1,3 +1,4 @@
+import { put } from '../core/objects.js';
 import { idOf } from '../core/path-format.js';
 import { get, has } from '../paths/access.js';
 import { set } from '../paths/edit.js';
@@ -16,11 +17,9 @@ const LONGEST_WORD = 1000;
 /** The messages, without the values that they are about. */
 export function withoutValues(refusals: readonly Refusal[], data: object, schema: StandardSchema): string[] {
   const paths = new Map(refusals.filter(({ path }) => has(data, path)).map(({ path }) => [idOf(path), path]));
-  let altered = copyOf(data) as object;
-  for (const path of paths.values()) {
-    if (path.length === 0) altered = otherThan(data) as object;
-    else set(altered, path, otherThan(get(data, path)));
-  }
+  const isWhole = paths.has(idOf([]));
+  const altered = (isWhole ? otherThan(data) : copyOf(data)) as object;
+  for (const path of isWhole ? [] : paths.values()) set(altered, path, otherThan(get(data, path)));
   const answers = new Map<string, Set<string>>();
   for (const { path, message } of (paths.size > 0 && validate(schema, altered).refusals) || []) {
     answers.set(idOf(path), (answers.get(idOf(path)) ?? new Set<string>()).add(withoutEnding(message)));
@@ -49,9 +48,10 @@ function otherThan(value: unknown): unknown {
   if (typeof value === 'boolean') return !value;
   if (value instanceof Date) return new Date(value.getTime() + 1e11 + 1);
   if (isList(value)) return value.map(otherThan);
-  return isRecord(value)
-    ? Object.fromEntries(Object.entries(value).map(([key, child]) => [key, otherThan(child)]))
-    : value;
+  if (!isRecord(value)) return value;
+  const fields = {};
+  for (const key of Object.keys(value)) put(fields, key, otherThan(value[key]));
+  return fields;
 }
 
 function otherCharacter(character: string): string {

@@ -50,6 +50,9 @@ export class Text {
       const value = readingLike(this, shape);
       return value === UNREADABLE ? new Choice([value], () => this.complaintAt(shape)) : value;
     }
+    // Where the schema has nothing, there is no other reading to keep at hand.
+    const isUnknownKey = shape.isUnknown && !schema.isVague && schema.literals.length === 0;
+    if (isUnknownKey && this.text.trim() !== '') return this.text;
     if (this.shape !== shape) {
       this.choice = new Choice(readingsForSchema(this, shape, schema), () => this.complaintAt(shape));
       this.shape = shape;

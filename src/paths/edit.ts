@@ -62,12 +62,9 @@ export function storeIn(
     throw new PathError('set', path(), whyNoKey(source, path().slice(0, depth - keys.length), keys[depth]!));
   }
   if (Array.isArray(source)) checkArrayGrowth(source, key, value, path);
-  let stored = asValue(value);
-  if (depth < keys.length - 1) {
-    const missing = [key, ...keys.slice(depth + 1)];
-    stored = nest((handler?.spellForSet?.(missing) ?? missing).slice(1), stored);
-  }
-  writeOwn(holder as object, key, stored, path);
+  const stored = asValue(value);
+  const spelt = handler?.spellForSet?.([key, ...keys.slice(depth + 1)]);
+  writeOwn(holder as object, key, spelt ? nest(spelt, 0, stored) : nest(keys, depth, stored), path);
 }
 
 /**
@@ -141,11 +138,14 @@ export function gapError(path: Key[], length: number): PathError {
   );
 }
 
-function nest(keys: readonly Key[], value: unknown): unknown {
-  return keys.reduceRight((child, key) => {
-    if (key === APPEND || key === 0) return [child];
-    const parent = {};
-    put(parent, key, child);
-    return parent;
-  }, value);
+/** Wraps `value` in a new parent for each key after the one at `depth`. */
+function nest(keys: readonly Key[], depth: number, value: unknown): unknown {
+  let child = value;
+  for (let at = keys.length - 1; at > depth; at--) {
+    const isItem = keys[at] === APPEND || keys[at] === 0;
+    const parent = isItem ? [child] : {};
+    if (!isItem) put(parent, keys[at]!, child);
+    child = parent;
+  }
+  return child;
 }

@@ -1,4 +1,4 @@
-import { type Dictionary, isObject, put } from '../core/objects.js';
+import { isObject, put } from '../core/objects.js';
 import { type Handler, INSPECT } from './handler.js';
 import { unwrap } from './unwrap.js';
 
@@ -29,10 +29,17 @@ function defineShadowClass(Base: new () => object): ShadowClass {
   return ShadowTarget;
 }
 
+/** Takes away whatever has been stored on a shadow target, and gives it the length of its source. */
+export function resetShadow(shadow: object, source: object): void {
+  for (const key of Reflect.ownKeys(shadow)) Reflect.deleteProperty(shadow, key);
+  if (Array.isArray(shadow)) shadow.length = (source as unknown[]).length;
+  Object.setPrototypeOf(shadow, (Array.isArray(shadow) ? ArrayShadow : ObjectShadow).prototype);
+}
+
 function mirror(shadow: object, proxy: object): void {
-  for (const key of Object.keys(shadow)) Reflect.deleteProperty(shadow, key);
-  if (Array.isArray(shadow)) shadow.length = (proxy as unknown[]).length;
-  for (const key of Object.keys(proxy)) put(shadow, key, (proxy as Dictionary)[key]);
+  const entries = Object.entries(proxy);
+  resetShadow(shadow, proxy);
+  for (const [key, value] of entries) put(shadow, key, value);
 }
 
 const ObjectShadow = /* @__PURE__ */ defineShadowClass(Object);

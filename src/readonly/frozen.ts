@@ -1,4 +1,4 @@
-import { freezeAndMark, isFrozenCopy } from '../core/frozen-mark.js';
+import { freezeAndMark, FrozenMark, isFrozenCopy, SHARED } from '../core/frozen-mark.js';
 import { isObject, type Key } from '../core/objects.js';
 import type { PathNode } from '../core/path-node.js';
 import type { Handler } from '../proxy/handler.js';
@@ -26,6 +26,8 @@ function isGuard(handler: Handler | undefined): boolean {
 /** The rules of a frozen copy, which shares all that is frozen already. */
 class Freezing implements GraphRules {
   private membrane: FrozenMembrane | undefined;
+  /** Copies that were used again before they had their mark, as in a cycle. */
+  private sharedEarly: Set<object> | undefined;
 
   shortCut(source: object): object | undefined {
     return isFrozenCopy(source) ? source : undefined;
@@ -49,8 +51,15 @@ class Freezing implements GraphRules {
     return this.membrane.protect(copy, parent, key);
   }
 
+  onShared(copy: object): void {
+    if (isFrozenCopy(copy)) return FrozenMark.addFlag(copy, SHARED);
+    this.sharedEarly ??= new Set();
+    this.sharedEarly.add(copy);
+  }
+
   finish(copy: object): void {
     freezeAndMark(copy);
+    if (this.sharedEarly?.has(copy)) FrozenMark.addFlag(copy, SHARED);
   }
 }
 

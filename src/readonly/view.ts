@@ -54,7 +54,7 @@ function readMember(
 /** The traps of one read-only object. */
 export class View extends Handler implements ProxyHandler<object> {
   // An own property, because the engine looks the trap up anew on every read.
-  get = readProperty;
+  get: ProxyHandler<object>['get'] = readProperty;
   /** The child read last. Checking it first saves the WeakMap lookup when a path is read again. */
   private last: View = this;
   readonly proxy: object;
@@ -171,12 +171,16 @@ export class View extends Handler implements ProxyHandler<object> {
 
   /** Asking is enough to lock it: immer patches the methods of a Map that does not say it is frozen. */
   isExtensible(shadow: object): boolean {
-    return !this.membrane.lock?.(this, shadow);
+    return !this.lock(shadow);
   }
 
   preventExtensions(shadow: object): true {
-    if (this.membrane.lock?.(this, shadow)) return true;
+    if (this.lock(shadow)) return true;
     throw this.refusal('freeze or seal');
+  }
+
+  protected lock(shadow: object): boolean {
+    return this.membrane.lock?.(this, shadow) === true;
   }
 }
 

@@ -13,7 +13,7 @@ export class Shape {
   /** What the schema puts here if the whole section is missing. */
   readonly schemaDefault: unknown;
   private readonly earlier: Samples;
-  private children: Map<Key, Shape> | undefined;
+  private children: Map<Key | SchemaPart, Shape> | undefined;
   private branches: Shape[] | undefined;
 
   /** There is a `form` whenever there is a schema, though it may say nothing about this place. */
@@ -77,12 +77,14 @@ export class Shape {
 
   /** A number asks for the item of a list. */
   child(key: Key): Shape {
-    // A place is visited again after a refusal, and its texts must then know it for the same.
-    let child = this.children?.get(key);
+    const schema = this.schema?.child(key);
+    // A path is visited again after a refusal, and its texts must then know it for the same.
+    const slot = schema === undefined || this.defaults.exists || this.earlier.exists ? key : schema;
+    let child = this.children?.get(slot);
     if (child !== undefined) return child;
-    child = new Shape(this.schema?.child(key), this.defaults.child(key), this.earlier.child(key));
+    child = new Shape(schema, this.defaults.child(key), this.earlier.child(key));
     this.children ??= new Map();
-    this.children.set(key, child);
+    this.children.set(slot, child);
     return child;
   }
 

@@ -26,6 +26,8 @@ export interface GraphRules {
   replace(value: object, kind: Kind | 'proxy', path: PathNode, graph: GraphCopy): unknown;
   /** What a plain object or array holds for the copy of such a value. */
   guard?(copy: unknown, parent: PathNode, key: Key): unknown;
+  /** Called when a plain object or array is used again. Its copy may not be finished yet. */
+  onShared?(copy: object): void;
   /** Called when the copy of a plain object or array has its children. */
   finish?(copy: object, source: object, path: PathNode, graph: GraphCopy): void;
 }
@@ -92,7 +94,10 @@ export class GraphCopy {
     mayHaveOtherPrototype: boolean,
   ): unknown {
     const known = this.rules.shortCut?.(source) ?? this.copies.get(source);
-    if (known !== undefined) return known;
+    if (known !== undefined) {
+      this.rules.onShared?.(known as object);
+      return known;
+    }
 
     const keys = Array.isArray(source) ? undefined : enumerableKeys(source);
     const isSpread = keys !== undefined && isBestSpread(keys.length);

@@ -1,4 +1,4 @@
-import { isFullFrozenArray } from '../core/frozen-mark.js';
+import { FrozenMark, NO_HOLES } from '../core/frozen-mark.js';
 import { type Dictionary, enumerableKeys, hasOwn, put } from '../core/objects.js';
 
 /** V8 keeps an object with more keys as a hash table. */
@@ -13,7 +13,7 @@ export function withPrototypeOf<Copy extends object>(source: object, copy: Copy)
 export function copyItems(source: unknown[]): unknown[] {
   if (source.constructor !== Array) return ([] as unknown[]).concat(source);
   // V8 slices a frozen array seventy times more slowly than it spreads one. But spread fills holes.
-  return isFullFrozenArray(source) ? [...source] : source.slice();
+  return FrozenMark.hasFlag(source, NO_HOLES) ? [...source] : source.slice();
 }
 
 /**

@@ -126,7 +126,10 @@ const REFUSED = {
     (n, h) => n.loadConfig({ defaults: { a: n.secret(h.doubled()) } }),
   ],
   originOf: [(n, h) => n.originOf(n.loadConfig(), h.longPath())],
-  jsonEncode: [(n, h) => n.jsonEncode(h.wide()), (n, h) => n.jsonEncode(h.nested(40, (child) => ({ jsonSerialize: () => [child, child] })))],
+  jsonEncode: [
+    (n, h) => n.jsonEncode(h.wide()),
+    (n, h) => n.jsonEncode(h.nested(40, (child) => ({ jsonSerialize: () => [child, child] }))),
+  ],
 };
 
 /** By export: large input that is within the limits or has none, and must give `true`. */
@@ -135,7 +138,11 @@ const ACCEPTED = {
   bagOf: [async (n, h) => 'next' in n.bagOf((await import('valibot')).any(), h.deep()).next.next],
   freezeFields: [(n, h) => n.isReadonly(n.freezeFields({ a: h.doubled(), b: h.deep() }).b)],
   frozen: [(n, h) => n.isReadonly(n.frozen([h.doubled(), h.deep()]))],
-  toArray: [(n, h) => n.toArray({ kept: h.nested(17, (a) => ({ a, b: a })), z: h.doubled() }, { omit: ['z'] }).z === undefined],
+  toArray: [
+    (n, h) =>
+      n.toArray({ kept: h.nested(17, (a) => ({ a, b: a })), z: h.doubled() }, { omit: ['z'] }).z ===
+      undefined,
+  ],
   stringify: [(n) => n.stringify(Array(5000).fill(Array(5000).fill(0))).length > 5e7],
   toOptions: [
     (n, h) => [h.wide(), n.frozen(h.wide())].every((data) => n.toOptions(data).a[9999][9999] === 9999),

@@ -6,10 +6,11 @@ import type { Handler } from '../../proxy/handler.js';
 import { CopyMembrane } from '../../readonly/copy-membrane.js';
 import { freezeRoot } from '../../readonly/frozen.js';
 import { RULES } from '../../readonly/rules.js';
-import { type Rules, View } from '../../readonly/view.js';
+import type { Rules, View } from '../../readonly/view.js';
 import { isPlainData, type KeptKind, type Kind } from '../../values/kinds.js';
 import { isClassMember, nodeMember } from '../members.js';
 import { constructSubclass, needsConstructor } from '../subclass.js';
+import { CachingView } from './caching-view.js';
 import { isProbe, missingKeyError } from './strict.js';
 
 /** Adds a ReadOnlyMap's members and strictness to the rules of plain objects and arrays. */
@@ -51,7 +52,7 @@ export class MapRules implements Rules, Container<Handler> {
     if (data === view.source) return view.proxy;
     // New data cannot lead back to itself, so the membrane is spared an entry for it.
     if (view.isContainerRoot)
-      return this.membrane.construct(new View(data, this.membrane, pathNodeFor(data), this));
+      return this.membrane.construct(new CachingView(data, this.membrane, pathNodeFor(data), this));
     // Frozen data alone would lose the extension.
     return this.extensionOf(view) === undefined ? data : this.rebuild(data, view);
   }
@@ -94,6 +95,10 @@ export class MapMembrane extends CopyMembrane {
       [PREPARED_ROOT]: { value: root.proxy },
     });
     return constructSubclass(Carrier, root.source, { strict: this.strict });
+  }
+
+  protected override viewClassFor(kind: Kind | undefined, source: object): typeof View {
+    return isFrozenCopy(source) ? CachingView : super.viewClassFor(kind, source);
   }
 
   protected override rulesFor(kind: Exclude<Kind, KeptKind>, source: object): Rules {
