@@ -1,9 +1,10 @@
-// Prints the figures of docs/performance.md, beside the project's targets.
+// Prints the figures of docs/performance.md, beside the project's targets. A full run also draws its chart.
 // Usage: node run.js [group...]
 // ROUNDS sets the number of rounds, and ONLY picks the rows of a group of contests by a part of their name.
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
+import { chartOf } from './chart.js';
 
 const GROUPS = [
   'reads',
@@ -34,11 +35,18 @@ const versions = Object.keys(packages[''].devDependencies).map(
 );
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}; ${versions.join(', ')}.`);
 
+const RESULTS = `${import.meta.dirname}/../build/bench-results.ndjson`;
+writeFileSync(RESULTS, '');
+
 // A process for each group, so that one's garbage and compiled code do not weigh on the next.
 for (const group of chosen) {
-  const env = { ...process.env, NODE_ENV: 'production' };
+  const env = { ...process.env, NODE_ENV: 'production', RESULTS };
   execFileSync(process.execPath, ['--expose-gc', `${import.meta.dirname}/groups/${group}.js`], {
     env,
     stdio: 'inherit',
   });
 }
+
+const results = readFileSync(RESULTS, 'utf8').split('\n').filter(Boolean);
+const chart = chartOf(results.map((line) => JSON.parse(line)));
+if (chart !== undefined) writeFileSync(`${import.meta.dirname}/../docs/speed.svg`, chart);

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { appendFileSync } from 'node:fs';
 import { do_not_optimize as keep, measure } from 'mitata';
 
 const ROUNDS = Number(process.env.ROUNDS ?? 11);
@@ -64,6 +65,8 @@ export async function race({
     .toSorted((first, second) => first.time - second.time);
   for (const { name, times, time } of results.filter((result) => result.name in ours)) {
     const speed = median(times.map((ourTime, round) => best.times[round] / ourTime));
+    // run.js collects these for the chart.
+    appendFileSync(process.env.RESULTS, `${JSON.stringify({ work, name, peer: best.name, speed })}\n`);
     const aim = typeof target === 'object' ? target[name] : target;
     const goal = aim === undefined ? 'none' : `${aim}x: ${verdict(speed >= aim)}`;
     printRow(work, `${name} ${duration(time)}`, `${best.name} ${duration(best.time)}`, ratio(speed), goal);

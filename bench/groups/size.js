@@ -1,34 +1,43 @@
+// Fails when a bundle is larger than its recorded size. RECORD=1 writes the present sizes to sizes.json.
+import { readFileSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 import { printHead, printRow, verdict } from '../timing.js';
 
+const RECORDS = new URL('../sizes.json', import.meta.url);
+
+// What is imported, from which entry point, and the target in kB.
 const IMPORTS = [
-  ['`readonly` alone', "export { readonly } from '../dist/esm/index.js'", 8.15],
-  ['`frozen` with `update`', "export { frozen, update } from '../dist/esm/index.js'", 13],
-  ['`ReadOnlyMap` alone', "export { ReadOnlyMap } from '../dist/esm/index.js'", 24.71],
-  ['`parseQuery` alone', "export { parseQuery } from '../dist/esm/index.js'"],
-  ['`get` alone', "export { get } from '../dist/esm/index.js'"],
-  ['all of `nestbox`', "export * from '../dist/esm/index.js'"],
-  ['all of `nestbox/config`', "export * from '../dist/esm/config/index.js'"],
-  ['all of `nestbox/php`', "export * from '../dist/esm/php/index.js'"],
+  ['get', ''],
+  ['ensure', '', 5],
+  ['readonly', ''],
+  ['frozen, update', '', 13],
+  ['parseQuery', ''],
+  ['RecursiveArrayAccess', '', 23],
+  ['ReadOnlyMap', '', 23],
+  ['bagOf', ''],
+  ['*', ''],
+  ['*', '/config'],
+  ['*', '/php'],
 ];
 
-printHead('Import', 'Minified', 'Gzipped', 'Aim');
-for (const [name, contents, aim] of IMPORTS) {
+function bundleOf(names, entry) {
+  const contents = `export ${names === '*' ? names : `{ ${names} }`} from '../dist/esm${entry}/index.js'`;
   const stdin = { contents, resolveDir: `${import.meta.dirname}/..` };
-  const [{ contents: bundle }] = buildSync({
-    stdin,
-    bundle: true,
-    minify: true,
-    external: ['node:*'],
-    format: 'esm',
-    write: false,
-  }).outputFiles;
-  const [minified, gzipped] = [bundle.length / 1000, gzipSync(bundle, { level: 9 }).length / 1000];
-  printRow(
-    name,
-    `${minified.toFixed(1)} kB`,
-    `${gzipped.toFixed(1)} kB`,
-    aim ? `${aim} kB: ${verdict(gzipped <= aim)}` : 'none',
-  );
+  return buildSync({ stdin, bundle: true, minify: true, format: 'esm', write: false }).outputFiles[0]
+    .contents;
 }
+
+const recorded = JSON.parse(readFileSync(RECORDS, 'utf8'));
+printHead('Import', 'Gzipped', 'Recorded', 'Target');
+for (const [names, entry, target] of IMPORTS) {
+  const name = `${names} from nestbox${entry}`;
+  const size = gzipSync(bundleOf(names, entry), { level: 9 }).length / 1000;
+  // Rounded up, since versions of zlib differ by a few bytes.
+  if (process.env.RECORD) recorded[name] = Math.ceil(size * 10 + 0.2) / 10;
+  const hasGrown = !(size <= recorded[name]);
+  if (hasGrown) process.exitCode = 1;
+  const aim = target ? `${target} kB: ${verdict(size <= target)}` : 'none';
+  printRow(name, `${size.toFixed(2)} kB`, `${recorded[name]} kB${hasGrown ? ': **exceeded**' : ''}`, aim);
+}
+if (process.env.RECORD) writeFileSync(RECORDS, `${JSON.stringify(recorded, null, 2)}\n`);

@@ -19,61 +19,48 @@ import { takeUnknownKeys } from './unknown-keys.js';
  * loadConfig({ defaults: { port: 80 }, layers: [file('absent.json', options)] }).port; // => 80
  */
 export interface FileOptions {
-  /** Whether the file may be missing. */
+  /** Skips the file if it is missing. */
   optional?: boolean;
-  /** Reads another format than JSON from the decoded text. */
+  /** The parser for another format, such as `YAML.parse`. It gets the text of the file. */
   parse?: (text: string) => unknown;
-  /** What to do with a key that the schema, the defaults and the earlier layers lack. Default `'keep'`. */
+  /**
+   * `'error'` reports each key that the schema, the default values and the earlier layers all lack. Default `'keep'`.
+   */
   unknown?: 'keep' | 'error';
 }
 
-class FileLayer extends ConfigLayer {
-  constructor(
-    private readonly path: FilePath,
-    private readonly options: FileOptions,
-  ) {
-    super();
-  }
-
-  applyTo(loading: Loading): void {
-    const origin = String(this.path);
-    const fail = (message: string): undefined => loading.draft.report({ path: [], origin, message });
-    const { text, failure, isMissing } = readText(this.path);
-    if (text === undefined) return isMissing && this.options.optional ? undefined : fail(failure);
-    try {
-      const parsed = this.parse(text, fail) ?? {};
-      if (!isRecord(parsed)) return fail(`it must hold an object, but holds ${describeType(parsed)}`);
-      this.add(loading.open(parsed, origin), text, loading);
-    } catch (error) {
-      const isOurs = error instanceof JsonError || error instanceof LimitError || error instanceof CycleError;
-      if (!isOurs) throw error;
-      const isOtherFormat = error instanceof JsonError && this.options.parse === undefined;
-      fail((isOtherFormat && adviceOnFormat(origin, text)) || reasonOf(error));
-    }
-  }
-
-  private parse(text: string, fail: (reason: string) => undefined): unknown {
-    const { parse: parseFormat } = this.options;
-    if (parseFormat === undefined) return isBlank(text, true) ? undefined : parse(text, { comments: true });
-    try {
-      return parseFormat(withLineFeeds(text));
-    } catch (error) {
-      // Some parsers refuse a file that has nothing but comments.
-      const isEmpty = text.split(/[\r\n]/).every((line) => /^\s*(#|$)/.test(line));
-      return isEmpty ? undefined : fail(describeFailure(Object(error)));
-    }
-  }
-
-  private add(data: object, text: string, loading: Loading): void {
-    const { parse: parseFormat, unknown } = this.options;
-    const origin = String(this.path);
-    if (parseFormat !== undefined) dropEmptyHeadings(data, withLineFeeds(text), parseFormat);
-    if (unknown === 'error') {
-      for (const problem of takeUnknownKeys(data, loading.nextShape())) {
-        loading.draft.report({ ...problem, origin });
-      }
-    }
+function addFile(path: FilePath, options: FileOptions, loading: Loading): void {
+  const origin = String(path);
+  const fail = (message: string): undefined => loading.draft.report({ path: [], origin, message });
+  const { text, failure, isMissing } = readText(path);
+  if (text === undefined) return isMissing && options.optional ? undefined : fail(failure);
+  try {
+    const parsed = parseFile(text, options.parse, fail) ?? {};
+    if (!isRecord(parsed)) return fail(`it must hold an object, but holds ${describeType(parsed)}`);
+    const data = loading.open(parsed, origin);
+    if (options.parse !== undefined) dropEmptyHeadings(data, withLineFeeds(text), options.parse);
+    const unknownKeys = options.unknown === 'error' ? takeUnknownKeys(data, loading.nextShape()) : [];
+    for (const problem of unknownKeys) loading.draft.report({ ...problem, origin });
     loading.addData(data, origin);
+  } catch (error) {
+    const isOurs = error instanceof JsonError || error instanceof LimitError || error instanceof CycleError;
+    if (!isOurs) throw error;
+    fail((error instanceof JsonError && adviceOnFormat(origin, text)) || reasonOf(error));
+  }
+}
+
+function parseFile(
+  text: string,
+  parseFormat: FileOptions['parse'],
+  fail: (reason: string) => undefined,
+): unknown {
+  if (parseFormat === undefined) return isBlank(text, true) ? undefined : parse(text, { comments: true });
+  try {
+    return parseFormat(withLineFeeds(text));
+  } catch (error) {
+    // Some parsers refuse a file that has nothing but comments.
+    const isEmpty = text.split(/[\r\n]/).every((line) => /^\s*(#|$)/.test(line));
+    return isEmpty ? undefined : fail(describeFailure(Object(error)));
   }
 }
 
@@ -93,7 +80,7 @@ function withLineFeeds(text: string): string {
   return text.replace(/\r(?!\n)/g, '\n');
 }
 
-/** Parsers quote the lines around a fault, which may hold secrets. So only its place and its code are taken. */
+/** Parsers quote the lines around a fault, which may hold secrets. So only its line and its code are taken. */
 function describeFailure(error: Dictionary): string {
   const zeroBased = get(error, 'mark.line');
   const given = get(error, 'linePos[0].line') ?? error.line ?? error.lineNumber;
@@ -108,8 +95,9 @@ function describeFailure(error: Dictionary): string {
 }
 
 /**
- * A layer from a file: JSON with comments in UTF-8 or UTF-16, or any format through `parse`.
+ * Makes a layer from a file. It reads JSON with comments, or any other format if you pass `parse`.
  *
+ * @throws InputError from `loadConfig`, if the file is missing or malformed.
  * @example
  * loadConfig({ layers: [file('absent.json')] }); // throws InputError
  */
@@ -119,5 +107,5 @@ export function file(path: FilePath, options: FileOptions = {}): ConfigLayer {
     throw new TypeError('The option parse must be a function');
   }
   choiceOption('unknown', options.unknown, ['keep', 'error']);
-  return new FileLayer(path, options);
+  return new ConfigLayer((loading) => addFile(path, options, loading));
 }

@@ -33,20 +33,23 @@ export interface ConfigOptions<
   Schema = undefined,
   SecretPath = never,
 > extends ReadOnlyMapOptions {
-  /** The lowest layer. Without a schema it also gives the types. */
+  /** The default values, as plain data. Without a schema, they also give the types. */
   defaults?: Defaults;
-  /** From `file` or `env`, or plain data. The last wins. */
+  /** What overrides the default values: the results of `file` and `env`, or plain data. The last layer wins. */
   layers?: readonly Layer[];
-  /** A Standard Schema. It validates last, and its output is the result. */
+  /** A Standard Schema. It gives the types and validates, and its output is the result. */
   schema?: Schema;
-  /** The paths whose values become a `Secret`. `[]` or `*` stands for every item of a list or value of a record. */
+  /** The paths whose values become a `Secret`. `[]` or `*` means every item of an array or value of a record. */
   secrets?: readonly SecretPath[];
 }
 
 /**
- * A `ReadOnlyMap` from defaults, files and the environment, with text converted to the types of the schema or
- * the defaults. All that is wrong is reported in one `InputError`.
+ * Loads configuration from default values, files and environment variables, and returns a `ReadOnlyMap`. Strings are
+ * converted to the types of the schema or of the default values.
  *
+ * @throws InputError if any value, file or variable is invalid. It lists all the problems.
+ * @throws PathError if a path in `secrets` or `names` matches no key, or if the schema moves a secret into the open.
+ * @throws TypeError if the schema validates asynchronously.
  * @example
  * const config = loadConfig({
  *   defaults: { ssl: true, password: '' },

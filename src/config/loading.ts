@@ -10,14 +10,14 @@ import { openLayer } from './secrets/opening.js';
 import { SecretPaths } from './secrets/secret-paths.js';
 
 /**
- * What `file` and `env` give: a layer that reads its data only when the configuration is loaded.
+ * What `file` and `env` return. A layer reads its source each time the configuration is loaded.
  *
  * @example
  * const layers: ConfigLayer[] = [env('APP', { from: { APP_PORT: '81' } })];
  * loadConfig({ defaults: { port: 80 }, layers }).port; // => 81
  */
-export abstract class ConfigLayer {
-  abstract applyTo(loading: Loading): void;
+export class ConfigLayer {
+  constructor(readonly applyTo: (loading: Loading) => void) {}
 }
 
 /** A configuration while its layers are laid over one another. */
@@ -40,12 +40,12 @@ export class Loading {
     for (const keys of opened?.secrets ?? []) this.secrets.add(keys, 'defaults', this.draft.shape);
   }
 
-  /** What is wanted of the next layer, with the keys and types of those before it. */
+  /** The shape of the next layer, with the keys and types of those before it. */
   nextShape(): Shape {
     return this.draft.shape.after(copyOf(this.draft.data) as object);
   }
 
-  /** A copy of a layer with its secrets laid open. Their places are secret from now on. */
+  /** A copy of a layer with its secrets laid open. Their paths are secret from now on. */
   open(layer: object, origin: string): object {
     const { data, secrets } = openLayer(layer, this.secrets);
     for (const keys of secrets) this.secrets.add(keys, origin, this.draft.shape);

@@ -13,9 +13,10 @@ export function rememberOrigins(config: object, originAt: (path: readonly Key[])
 }
 
 /**
- * Where `loadConfig` got a value from: a variable's name, a file's name, `'layers[n]'` or `'defaults'`. For a
- * branch it is the last that changed it. A path that is missing, or was changed afterwards, has none.
+ * Tells where `loadConfig` got a value from: a variable's name, a file's name, `'layers[n]'` or `'defaults'`. It
+ * returns `undefined` if the value is missing or was changed after loading.
  *
+ * @throws TypeError if `config` did not come from `loadConfig`.
  * @example
  * const config = loadConfig({ defaults: { port: 80 }, layers: [env('APP', { from: { APP_PORT: '81' } })] });
  * originOf(config, 'port'); // => 'APP_PORT'

@@ -32,8 +32,9 @@ export function readText(path: FilePath): Reading {
     // Such a Node has files, so an optional one must not be skipped in silence.
     const isOldNode =
       hostProcess()?.versions?.node !== undefined && hostProcess()!.getBuiltinModule === undefined;
-    if (isOldNode)
+    if (isOldNode) {
       return { failure: 'a bundle can read files only in Node 20.19, 22.3 or later', isMissing: false };
+    }
     return {
       failure: 'this host has no file system; pass the data in a layer or a variable',
       isMissing: true,

@@ -5,7 +5,7 @@ import type { Shape } from '../shape/shape.js';
 import { isList, isRecord } from '../values/records.js';
 import { NameIndex } from './name-index.js';
 
-/** Deletes the keys that nobody wants, so that a strict schema does not report them again, and lists them. */
+/** Deletes the keys that nothing declares, so that a strict schema does not report them again, and lists them. */
 export function takeUnknownKeys(value: unknown, shape: Shape, path: Key[] = []): Omit<Problem, 'origin'>[] {
   // A preprocess may read keys that the schema behind it does not have.
   if (shape.schema?.preprocess !== undefined) return [];

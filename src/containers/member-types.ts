@@ -5,18 +5,18 @@ import type { Holds } from '../values/types.js';
 
 // Classes, so that the type of a spread has the data and not these.
 export declare class NodeMethods<T> {
-  /** A writable tree with no Proxy in it. */
+  /** Returns a writable deep copy, as the function `toArray` does. */
   toArray(options?: ToArrayOptions): Exported<T>;
-  /** A deep copy of the same kind. */
+  /** Returns a deep copy that is a container too. */
   clone<Self>(this: Self): Self;
-  /** What `JSON.stringify` writes. */
+  /** Returns what `JSON.stringify` writes. */
   toJSON(): unknown;
 }
 
 export declare class RootMethods<T> extends NodeMethods<T> {
-  /** Whether a path leads to an own property. */
+  /** Tells whether there is an own property at a path. */
   has(path: Path): boolean;
-  /** The data as JSON. */
+  /** Returns the data as JSON. */
   toString(): string;
 }
 

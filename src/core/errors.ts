@@ -13,7 +13,7 @@ export function reasonOf(error: Error & { path: readonly Key[] }): string {
 }
 
 class ErrorWithPath extends Error {
-  /** The keys from the root to the place of the fault. */
+  /** The keys from the root to the value that caused the error. */
   readonly path: readonly Key[];
 
   constructor(operation: string, path: readonly Key[], reason: string, options?: { cause?: unknown }) {
@@ -23,7 +23,8 @@ class ErrorWithPath extends Error {
 }
 
 /**
- * A write to read-only data.
+ * Thrown when you write to read-only data, or call a method that needs the real object behind a view. It is a
+ * `TypeError`.
  *
  * @example
  * set(readonly({ a: 1 }), 'a', 2); // throws ReadOnlyError: Cannot set a: it is read-only
@@ -31,7 +32,7 @@ class ErrorWithPath extends Error {
 export class ReadOnlyError extends TypeError {
   override readonly name = 'ReadOnlyError';
   readonly code = 'NESTBOX_READ_ONLY';
-  /** The keys from the root that was written through. */
+  /** The keys from the root that you wrote through to the value. */
   readonly path: readonly Key[];
 
   constructor(
@@ -46,7 +47,7 @@ export class ReadOnlyError extends TypeError {
 }
 
 /**
- * A read of a missing key in a strict `ReadOnlyMap`, or a bag's placeholder used as a value.
+ * Thrown when you read a missing key of a strict `ReadOnlyMap`, or use a bag's placeholder as a value.
  *
  * @example
  * new ReadOnlyMap({ port: 80 }, { strict: true }).get('prot'); // throws MissingKeyError
@@ -57,7 +58,7 @@ export class MissingKeyError extends ErrorWithPath {
 }
 
 /**
- * A malformed path, or a path whose value does not allow the operation.
+ * Thrown when a path is malformed, or when the value at a path does not allow the operation.
  *
  * @example
  * set({ port: 80 }, 'port.max', 1); // throws PathError
@@ -68,7 +69,7 @@ export class PathError extends ErrorWithPath {
 }
 
 /**
- * Data that contains itself, met by an operation that produces a tree.
+ * Thrown when data contains itself and the result has to be a tree, as JSON does.
  *
  * @example
  * const loop: unknown[] = [];
@@ -81,7 +82,7 @@ export class CycleError extends ErrorWithPath {
 }
 
 /**
- * Data past a limit on depth, size, index or line length.
+ * Thrown when data is deeper, larger or longer than a limit allows.
  *
  * @example
  * parse('[[[]]]', { maxDepth: 2 }); // throws LimitError
@@ -91,14 +92,14 @@ export class LimitError extends ErrorWithPath {
   readonly code = 'NESTBOX_LIMIT';
 }
 
-/** A place in a text, counted from 1. */
+/** A position in a text, counted from 1. */
 export interface Position {
   line?: number;
   column?: number;
 }
 
 /**
- * A text that is not JSON, or a value that JSON cannot hold.
+ * Thrown when a text is not JSON, or when JSON cannot hold a value.
  *
  * @example
  * parse('[1,]'); // throws JsonError: Cannot parse the root: a trailing comma at line 1, column 3
@@ -129,7 +130,7 @@ export interface Issue {
 const MAX_ISSUES_SHOWN = 100;
 
 /**
- * All that is wrong with a configuration or a query, at once. `path` is that of the first issue.
+ * Thrown when a configuration or a query is invalid. It lists all the problems at once.
  *
  * @example
  * parseQuery('page=x', { defaults: { page: 1 } }); // throws InputError: Cannot read the query: it has 1 problem
@@ -137,12 +138,12 @@ const MAX_ISSUES_SHOWN = 100;
 export class InputError extends Error {
   override readonly name = 'InputError';
   readonly code = 'NESTBOX_INPUT';
+  /** The path of the first issue. */
   readonly path: readonly Key[];
+  /** Each problem, as `{ path, origin, message }`. The origin is a variable's name, a file's name or a layer. */
+  readonly issues: readonly Issue[];
 
-  constructor(
-    operation: string,
-    readonly issues: readonly Issue[],
-  ) {
+  constructor(operation: string, issues: readonly Issue[]) {
     const lines = issues
       .slice(0, MAX_ISSUES_SHOWN)
       .map(
@@ -154,5 +155,6 @@ export class InputError extends Error {
       `Cannot ${operation}: it has ${issues.length} problem${issues.length === 1 ? '' : 's'}${lines.join('')}${more}`,
     );
     this.path = issues[0]?.path ?? [];
+    this.issues = issues;
   }
 }

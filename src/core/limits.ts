@@ -13,15 +13,15 @@ export const SHALLOW = 64;
 export const LONGEST_HASHED = 16_383;
 
 /**
- * Bounds on work that walks or produces a tree.
+ * The limits on depth and size that many functions take.
  *
  * @example
  * toArray([[1]], { maxDepth: 1 } satisfies Limits); // throws LimitError
  */
 export interface Limits {
-  /** Levels of nesting. Default 1,000. */
+  /** How many levels deep the data may be. Default 1,000. */
   maxDepth?: number;
-  /** Objects and arrays produced; a shared one counts each time it appears. Default 10,000,000. */
+  /** How many objects and arrays the result may have. A shared one counts each time. Default 10,000,000. */
   maxNodes?: number;
 }
 
@@ -33,7 +33,7 @@ export function tooDeep(operation: string, path: readonly Key[], maxDepth: numbe
   return new LimitError(
     operation,
     path,
-    `it is nested deeper than ${maxDepth} levels${where}; nest less, or raise maxDepth`,
+    `it is nested deeper than ${maxDepth} levels${where}; flatten the data, or raise maxDepth`,
   );
 }
 
@@ -41,7 +41,7 @@ export const tooManyNodes = (maxNodes: number): string =>
   `the result has more than ${maxNodes} objects and arrays; use a part of it, or raise maxNodes`;
 
 export function pathTooLong(operation: string, path: readonly Key[], maxDepth: number): LimitError {
-  return new LimitError(operation, path, `the path has more than ${maxDepth} keys; nest less`);
+  return new LimitError(operation, path, `the path has more than ${maxDepth} keys; use a shorter one`);
 }
 
 /** Refuses a write that would make a huge sparse array out of one number from outside. */

@@ -13,7 +13,7 @@ export class PathNode {
   ) {}
 
   /**
-   * Follows the latest route to a value that can be reached in several ways. A root stays a root, and a value
+   * Follows the latest path to a value that can be reached in several ways. A root stays a root, and a value
    * that a derived root has under another key keeps the path that the first root gave it.
    */
   moveTo(parent: PathNode, key: Key): void {
@@ -28,12 +28,13 @@ export class PathNode {
     return true;
   }
 
-  /** The path to this place, or on to `rest` below it. */
+  /** The path to this node, or on to `rest` below it. */
   path(...rest: Key[]): Key[] {
     const below = rest.map((key, depth) => (depth === 0 ? this.spell(key) : key));
     // oxlint-disable-next-line no-this-alias
-    for (let node: PathNode = this; node.parent !== undefined; node = node.parent)
+    for (let node: PathNode = this; node.parent !== undefined; node = node.parent) {
       below.unshift(node.parent.spell(node.key));
+    }
     return below;
   }
 

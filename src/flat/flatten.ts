@@ -17,11 +17,13 @@ import { isSecret, MASK } from '../values/secret.js';
  * flatten({ DB: { HOST: 'a' } }, options); // => { DB__HOST: 'a' }
  */
 export interface FlatOptions extends Limits {
-  /** What joins names. Default `.`, and `_` for `toRows`. */
+  /** The text between two names. Default `.`, and `_` for `toRows`. */
   separator?: string;
-  /** Characters in all the keys that `flatten` makes, or the column names of `toRows`. Default 100,000,000. */
+  /**
+   * How many characters the keys of `flatten`, or the column names of `toRows`, may have in all. Default 100,000,000.
+   */
   maxKeyChars?: number;
-  /** Cells in all the rows of `toRows`. Default 20,000,000. */
+  /** How many cells the result of `toRows` may have. Default 20,000,000. */
   maxCells?: number;
 }
 
@@ -31,9 +33,11 @@ const FLAT_EXPORT: Export = {
 };
 
 /**
- * One property for each leaf, named by its path. Empty objects and arrays are leaves, and so is whatever is
- * not plain data. `unflatten` reverses it.
+ * Makes an object with one property for each leaf, named by its path. Empty objects and arrays count as leaves, and so
+ * does anything that is not plain data.
  *
+ * @throws CycleError if the data contains itself.
+ * @throws LimitError if the data is too deep or the result too large.
  * @example
  * flatten({ a: { b: [1] }, 'x.y': {} }); // => { 'a.b[0]': 1, '["x.y"]': {} }
  */

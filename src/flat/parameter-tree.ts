@@ -9,9 +9,9 @@ const MAX_QUERY_DEPTH = 32;
 const MAX_LONG_NAMES = 100;
 
 export interface QueryLimits {
-  /** Default 10,000. */
+  /** How many parameters there may be. Default 10,000. */
   maxParameters?: number;
-  /** Keys in one name, as `a[b][c]` has three. Default 32. */
+  /** How many keys one name may have. `a[b][c]` has three. Default 32. */
   maxDepth?: number;
 }
 

@@ -79,8 +79,9 @@ class Table {
     } else if (holdsRecords(value)) {
       waiting.push([value, column, [...path]]);
     } else if (!Array.isArray(value) || value.length > 0) {
-      if (column === undefined)
+      if (column === undefined) {
         throw new PathError('make a row of', path, 'it is not an object; put it under a key');
+      }
       if (hasColumn(level, column)) {
         throw new PathError('make a column of', path, 'another field has its name; choose another separator');
       }
@@ -113,8 +114,11 @@ function rowOf({ fields, parent }: Level, isShared = false): Row {
 }
 
 /**
- * Flat table rows from nested records: one for each innermost record, with its parents' fields repeated.
+ * Turns nested records into flat table rows. Each innermost record gives one row, which repeats the fields of its
+ * parents.
  *
+ * @throws PathError if two fields get the same column name, or if the data is not made of objects.
+ * @throws CycleError and LimitError, as `toArray` does. Too large a table is a LimitError too.
  * @example
  * toRows({ id: 1, items: [{ sku: 'a' }, { sku: 'b' }] }); // => [{ id: 1, items_sku: 'a' }, { id: 1, items_sku: 'b' }]
  */

@@ -16,9 +16,10 @@ interface Pairs {
 }
 
 /**
- * Nested data from flat keys: an object, or any iterable of pairs. A branch is an array when its keys are
- * exactly `[0]` to `[n-1]`, or `[]`. A repeated key gives an array of its values.
+ * Builds nested data from flat keys, and so reverses `flatten`. It takes an object or any iterable of pairs.
  *
+ * @throws PathError if a key is malformed, or if one key has both a value and keys below it.
+ * @throws LimitError if the result is too deep or too large.
  * @example
  * unflatten(new URLSearchParams('price[min]=10&tags[]=a')); // => { price: { min: '10' }, tags: ['a'] }
  * unflatten({ DB__HOST: 'a' }, { separator: '__' }); // => { DB: { HOST: 'a' } }
@@ -40,7 +41,7 @@ export function unflatten<Result = Record<string, unknown>>(
     }
     branch.add(values[index]);
   }
-  // The empty name is how `flatten` writes a root that is no object. In a form, or as text beside other names, it is a slip.
+  // The empty name is how `flatten` writes a root that is no object. In a form, or as text beside other names, it is a mistake.
   const isText = root.values?.every((value) => typeof value === 'string');
   if (isForm(pairs) || (root.size > 0 && isText)) root.values = undefined;
   if (root.size === 0 && root.values === undefined) return {} as Result;
@@ -55,8 +56,9 @@ function listWithin(maxNodes: number, pairs: object, keysOf: (name: string) => K
   let [characters, counted] = [0, 0];
   function check(): void {
     counted = characters;
-    if (countNodes(list.names, keysOf, maxNodes) > maxNodes)
+    if (countNodes(list.names, keysOf, maxNodes) > maxNodes) {
       throw new LimitError('unflatten', [], tooManyNodes(maxNodes));
+    }
   }
   forEachPair(pairs, (name, value) => {
     list.names.push(name);
@@ -116,7 +118,7 @@ function build(branch: Branch, key: Key, walk: Walk): unknown {
     branch.forEach((child, name) => {
       if (typeof name === 'string') return put(result, name, build(child, name, walk));
       walk.leave();
-      throw conflict(walk, key, '[] and keys that make no array; use one kind');
+      throw conflict(walk, key, '[] and named keys; use one or the other');
     });
   }
   walk.leave();

@@ -3,9 +3,13 @@ import { copyOf } from '../tree/layer-copy.js';
 import { type HydrateOptions, Hydrator } from './hydrator.js';
 
 /**
- * Puts plain data into a class or an instance: through `static fromJSON` where there is one, else through
- * setters, `setX()` methods and fields. Data never replaces a method or a prototype.
+ * Puts plain data into a new instance of a class, or into an instance that you pass. It uses the class's `static
+ * fromJSON` if there is one, and otherwise its setters and fields.
  *
+ * @throws PathError if a value does not fit its type, or if the class's own code throws. That error is then the
+ * `cause`.
+ * @throws ReadOnlyError if the instance is read-only.
+ * @throws CycleError and LimitError, as `merge` does.
  * @example
  * class User { name = ''; }
  * class Team { members: User[] = []; }

@@ -23,11 +23,16 @@ export type FieldType = Function | readonly [FieldType] | { readonly [field: str
  * hydrate(Post, { at: '2020-01-01' }, options).at.getUTCFullYear(); // => 2020
  */
 export interface HydrateOptions extends Limits {
-  /** The types of nested values, by field name in any class, or by a dotted name such as `owner.address`. */
+  /**
+   * The types of nested values: a class, `[Class]` for an array, or an object of those for plain data. A key is a field
+   * name in any class, or a dotted name such as `owner.address`.
+   */
   types?: { readonly [field: string]: FieldType };
-  /** What to do with a key that the class has no place for. Default `'ignore'`. */
+  /**
+   * What to do with a key that has no setter, field or entry in `types`: `'ignore'` or `'error'`. Default `'ignore'`.
+   */
   unknown?: 'ignore' | 'error';
-  /** Lays an object over the one that a field holds, and fills an instance there, in place of replacing it. */
+  /** Merges into the object or instance that a field already holds. By default that is replaced. */
   merge?: boolean;
 }
 
@@ -89,7 +94,7 @@ export class Hydrator {
     if (type === undefined || data === null || data === undefined) return data;
     if (typeof type === 'function') return this.construct(type, data, key);
     if (!isObject(type)) {
-      throw this.failure(key, 'its entry in types is no class, [class] or object of those');
+      throw this.failure(key, 'its entry in types must be a class, a [class] or an object of those');
     }
     const isArray = Array.isArray(type);
     if (isArray ? !Array.isArray(data) : !isRecord(data)) {
@@ -114,7 +119,9 @@ export class Hydrator {
     }
     const fromJSON = methodOf(type, 'fromJSON');
     if (fromJSON !== undefined) {
-      return this.attempt(key, `${type.name}.fromJSON refused it`, () => fromJSON.call(type, data));
+      return this.attempt(key, `${type.name}.fromJSON threw an error for it`, () =>
+        fromJSON.call(type, data),
+      );
     }
     const reason = `new ${type.name}() failed; give the class a static fromJSON`;
     return this.fill(
@@ -144,7 +151,9 @@ export class Hydrator {
         throw this.failure(name, 'the class has no setter or field for it; remove it or declare it');
       }
     }
-    for (const [name, write, value] of writes) this.attempt(name, 'the class refused it', () => write(value));
+    for (const [name, write, value] of writes) {
+      this.attempt(name, 'the class threw an error for it', () => write(value));
+    }
     this.walk.leave();
     return instance;
   }

@@ -1,7 +1,7 @@
 /** The ways to read one part of the input, best first, of which one is in use. They are worked out on demand. */
 export class Choice<Reading = unknown> {
   current: Reading;
-  /** How often the schema has refused this very place. */
+  /** How often the schema has refused this very value. */
   refusals = 0;
   /** What the schema said of the second reading. */
   secondRefusal: string | undefined = undefined;

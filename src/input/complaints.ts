@@ -14,7 +14,7 @@ export function complaintAbout(text: string, shape: Shape): string {
 
   const expected = `it must be ${scalars.map((scalar) => scalar.expected).join(', or ')}`;
   if (!SERVICE_LINK.test(trimmed)) return expected;
-  return `${expected}; it looks like a service link from a container platform, so turn those off or use another prefix`;
+  return `${expected}; this looks like a service link that Kubernetes or Docker has set, so turn those off or use another prefix`;
 }
 
 /** Whether only the schema can tell what it would have taken. */

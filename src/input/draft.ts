@@ -101,7 +101,7 @@ export class Draft {
     let holder: object = this.data;
     for (const [depth, key] of path.entries()) {
       if (Array.isArray(holder) && (key as number) > holder.length) {
-        const message = `it would leave a gap in the list, whose next index is ${holder.length}`;
+        const message = `it would leave a gap in the array, whose next index is ${holder.length}`;
         return void this.problems.push({ path, origin, message });
       }
       destination = below(destination, key);
@@ -111,8 +111,8 @@ export class Draft {
       const child =
         ownValue(holder, key) ?? this.begin(holder, key, kind, { ...destination, origin: this.baseOrigin });
       if (commonKindOf(child) !== kind) {
-        const advice = `${formatPath(destination.path)} is ${describeType(child)}`;
-        return void this.problems.push({ path, origin, message: 'it has no place', advice });
+        const advice = `${formatPath(destination.path)} is already ${describeType(child)}, so it cannot have the key ${formatPath([path[depth + 1]!])}`;
+        return void this.problems.push({ path, origin, message: 'it cannot be set', advice });
       }
       holder = child as object;
       destination = this.chooseBranch(destination, holder);
@@ -145,8 +145,9 @@ export class Draft {
     }
     this.lay(holder, key, choice.current, destination);
     const isInEffect = choice.current !== undefined || ownValue(holder, key) === undefined;
-    if (shape.schema && isInEffect)
+    if (shape.schema && isInEffect) {
       destination.origins.add({ choice, path, origin, isVague: shape.schema.isVague });
+    }
   }
 
   private layFields(section: object, fields: Dictionary, destination: Destination): void {

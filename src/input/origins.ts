@@ -1,7 +1,7 @@
 import type { Key } from '../core/objects.js';
 import type { Choice } from './choice.js';
 
-/** A choice that went into the value at one place. `path` is that place as the input names it. */
+/** A choice that went into the value at one path. `path` is that path as the input names it. */
 export interface AppliedChoice {
   readonly choice: Choice;
   readonly path: readonly Key[];

@@ -71,7 +71,7 @@ function commonPart(message: string, other: string): string | undefined {
 
 export function withoutSpellings(message: string, value: unknown): string {
   const spellings = new Set(spellingsOf(value));
-  if (spellings.size > MOST_VALUES_SEARCHED) return 'the schema refuses it';
+  if (spellings.size > MOST_VALUES_SEARCHED) return 'the schema rejects it';
   const longestFirst = [...spellings].sort((first, second) => second.length - first.length);
   return longestFirst.reduce(
     (rest, text) => rest.replaceAll(text.length > LONGEST_WORD ? text : wholeWord(text), '…'),
@@ -85,8 +85,9 @@ function spellingsOf(value: unknown): string[] {
     value === undefined ||
     value === null ||
     !/^(string|number|bigint|boolean|date|url)$/.test(typeOf(value)!)
-  )
+  ) {
     return [];
+  }
   const text = String(value).trim();
   const json = JSON.stringify(value instanceof Date ? value : text).slice(1, -1);
   return text === '' ? [] : [text, json];

@@ -11,7 +11,7 @@ import { problemsFrom } from './refusals.js';
 import { locateThrow } from './thrown.js';
 import { MAX_ROUNDS, type Refusal, validate, type Verdict } from './validate.js';
 
-// The schema chooses among the readings of each text. All the refused places move on at once, so the number of
+// The schema chooses among the readings of each text. All the refused values move on at once, so the number of
 // validations depends on the schema, and not on the number of values.
 
 const MAX_LEVELS_IN_DOUBT = 8;

@@ -50,7 +50,7 @@ function tryDecode(bytes: Uint8Array, encoding: Encoding, stream: boolean): stri
 export function decodePrefix(bytes: Uint8Array, encoding: Encoding): { text: string; isWhole: boolean } {
   const whole = tryDecode(bytes, encoding, false);
   if (whole !== undefined) return { text: whole, isWhole: true };
-  // A decoder does not say where it failed, so the place is found by halving.
+  // A decoder does not say where it failed, so the position is found by halving.
   let [valid, invalid] = [0, bytes.length];
   while (invalid - valid > 1) {
     const middle = Math.floor((valid + invalid) / 2);

@@ -23,14 +23,16 @@ const SHARES_LINE: Explanation = ['more text after the value', 'put each record 
  * await parseLines('"too long"', options).next(); // throws LimitError
  */
 export interface ParseLinesOptions extends ParseOptions {
-  /** Characters in one line. Default 64 × 2^20. */
+  /** How many characters one line may have. Default 64 × 2^20. */
   maxLineLength?: number;
 }
 
 /**
- * Reads NDJSON, one value a line, in constant memory. The source gives chunks of text or bytes, cut anywhere.
- * Blank lines are skipped, and an error names its line.
+ * Reads NDJSON, which has one JSON value on each line. It takes one whole text or a stream of chunks, and holds only
+ * one line at a time.
  *
+ * @throws JsonError if a line is not JSON. It names the line.
+ * @throws LimitError if a line is too long or nested too deeply.
  * @example
  * const ids = [];
  * for await (const { id } of parseLines<{ id: number }>('{"id":1}\n{"id":2}')) ids.push(id);

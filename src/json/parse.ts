@@ -14,11 +14,11 @@ import { Reader } from './reader.js';
  * parse('[9007199254740993, /* an id *\/]', options); // => ['9007199254740993']
  */
 export interface ParseOptions {
-  /** What an integer past 2^53 becomes. Default `'bigint'`; `'number'` rounds it. */
+  /** What an integer past 2^53 becomes: `'bigint'`, `'string'`, or `'number'`, which rounds it. Default `'bigint'`. */
   bigint?: 'bigint' | 'string' | 'number';
-  /** Allows comments and trailing commas. */
+  /** Allows line comments, block comments and trailing commas. */
   comments?: boolean;
-  /** Levels of nesting. Default 1,000. */
+  /** How many levels deep the data may be. Default 1,000. */
   maxDepth?: number;
 }
 
@@ -31,9 +31,11 @@ export function parseSettings(options: ParseOptions): Required<ParseOptions> {
 }
 
 /**
- * Reads JSON from text, or from bytes in UTF-8 or UTF-16 with or without a byte-order mark.
- * An integer past 2^53 becomes a bigint. A `JsonError` names the cause, the line and the column.
+ * Reads JSON from a string, or from bytes in UTF-8 or UTF-16. An integer that is too large for a number becomes a
+ * bigint.
  *
+ * @throws JsonError if the input is not JSON. It names the cause, the line and the column.
+ * @throws LimitError if the data is nested too deeply.
  * @example
  * parse('{"id": 9007199254740993}'); // => { id: 9007199254740993n }
  */

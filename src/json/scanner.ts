@@ -1,3 +1,4 @@
+import { matchFrom } from '../core/match-from.js';
 import { TextBuilder } from '../core/text-builder.js';
 
 /** What can be wrong with a text. Each dialect turns these into its own errors. */
@@ -77,8 +78,7 @@ export class Scanner {
   }
 
   private match(pattern: RegExp): RegExpExecArray | null {
-    pattern.lastIndex = this.at;
-    return pattern.exec(this.text);
+    return matchFrom(pattern, this.text, this.at);
   }
 
   private readScalar(): unknown {
@@ -155,8 +155,7 @@ export function endOfBlanks(text: string, start: number, allowsComments: boolean
     } else if (character !== '/' || !allowsComments) {
       return at;
     } else if (text[at + 1] === '/') {
-      LINE_END.lastIndex = at;
-      at = LINE_END.exec(text)!.index;
+      at = matchFrom(LINE_END, text, at)!.index;
     } else {
       const end = text[at + 1] === '*' ? text.indexOf('*/', at + 2) : -1;
       if (end < 0) return at;

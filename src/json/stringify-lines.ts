@@ -4,7 +4,7 @@ import { checkStringifyOptions, type StringifyOptions } from './stringify-option
 import { writeWithOptions } from './stringify.js';
 
 /**
- * Options of `stringifyLines`: those of `stringify`, but for `space`.
+ * Options of `stringifyLines`. They are those of `stringify`, without `space`.
  *
  * @example
  * const options: StringifyLinesOptions = { array: true };
@@ -13,14 +13,14 @@ import { writeWithOptions } from './stringify.js';
  * text; // => '[1,2]'
  */
 export interface StringifyLinesOptions extends Omit<StringifyOptions, 'space'> {
-  /** Writes one JSON array in place of lines. */
+  /** Writes the records as one JSON array instead of one on each line. */
   array?: boolean;
 }
 
 /**
- * Writes NDJSON, one string for each record, in constant memory. A record is taken from the source only when
- * the reader asks for the next line, and an error names its line.
+ * Writes NDJSON, as one string for each record. It takes a record from the source only when you ask for the next line.
  *
+ * @throws JsonError, CycleError and LimitError, as `stringify` does. The message names the line.
  * @example
  * const lines = [];
  * for await (const line of stringifyLines([{ id: 1 }, { id: 2 }])) lines.push(line);
@@ -32,7 +32,9 @@ export async function* stringifyLines(
 ): AsyncGenerator<string, void, undefined> {
   checkStringifyOptions(options);
   if ((options as StringifyOptions).space) {
-    throw new TypeError('stringifyLines takes no space: a record must stay on one line');
+    throw new TypeError(
+      'stringifyLines does not take the option space, since each record must stay on one line',
+    );
   }
   let line = 0;
   for await (const record of iterableOf(source)) {
@@ -47,7 +49,7 @@ function writeRecord(record: unknown, options: StringifyLinesOptions, line: numb
   try {
     const text = writeWithOptions(record, options, operation) ?? (options.array ? 'null' : undefined);
     if (text === undefined) {
-      throw new JsonError(operation, [], 'JSON has no such value; use null, or skip the record');
+      throw new JsonError(operation, [], 'JSON cannot hold this value; use null, or skip the record');
     }
     return text;
   } catch (error) {

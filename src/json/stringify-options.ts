@@ -10,17 +10,20 @@ import type { Omission } from '../tree/omit.js';
  * stringify({ b: 1, secret: 2, a: 3 }, options); // => '{"a":3,"b":1}'
  */
 export interface StringifyOptions extends Limits {
-  /** Indentation, as for `JSON.stringify`. */
+  /** The indentation, as for `JSON.stringify`. */
   space?: number | string;
-  /** Writes names in order: by code unit, or by this comparison. */
+  /** `true` sorts the names by code unit. You can also pass a function that compares two names. */
   sortKeys?: boolean | ((first: string, second: string) => number);
   /** As for `JSON.stringify`: a function of each name and value, or the names to write. */
   replacer?: ((this: unknown, key: string, value: unknown) => unknown) | readonly (string | number)[] | null;
-  /** What to leave out: names at any depth and paths from the root, or a test on each path. */
+  /** What to leave out, as for `toArray`. */
   omit?: Omission;
-  /** Includes a class's accessors and `getX()` methods. */
+  /** Also writes a class's accessors, and its `getX()` methods that take no argument. */
   getters?: boolean;
-  /** For a link back to an ancestor: leave it out, or write what this function returns. Default: `CycleError`. */
+  /**
+   * What to do with a reference to an ancestor. `'omit'` leaves it out. A function `(value, path, ancestorPath)`
+   * returns what to write for it.
+   */
   circular?: 'omit' | ((value: object, path: Key[], ancestorPath: Key[]) => unknown);
   /** Escapes `<`, `>`, `&`, U+2028 and U+2029, so that the text is safe inside a script element. */
   html?: boolean;

@@ -3,9 +3,12 @@ import { checkStringifyOptions, type StringifyOptions } from './stringify-option
 import { writeJson } from './write-json.js';
 
 /**
- * JSON text: the bytes of `JSON.stringify` for JSON data. A Map is written as an object, a Set as an array and
- * a bigint as digits. NaN, Infinity and cycles are refused by path.
+ * Writes JSON, with the same bytes as `JSON.stringify` for JSON data. It also writes a Map as an object, a Set as an
+ * array and a bigint as digits.
  *
+ * @throws JsonError for NaN, Infinity, or Map keys that cannot become distinct strings.
+ * @throws CycleError if the data contains itself, unless you pass `circular`.
+ * @throws LimitError if the data is too deep or too large.
  * @example
  * stringify({ id: 2n ** 64n, tags: new Set(['a']) }); // => '{"id":18446744073709551616,"tags":["a"]}'
  */

@@ -146,7 +146,7 @@ export class Writer {
       if (name === undefined || (kind === 'map' && members.has(name))) {
         throw this.refusal(
           key,
-          'the keys of a Map must be primitives that differ as text; write it as [...map]',
+          'the keys of a Map must be primitives that stay distinct as strings; write it as [...map]',
         );
       }
       members.set(name, () => (kind === 'map' ? value : (collection as Headers).get(name)));

@@ -38,8 +38,10 @@ type Found<T, P extends Path> = T extends { with: unknown; without: unknown }
   : At<T, P>;
 
 /**
- * The value at a path, or `fallback` where there is none or it is `undefined`. Only own properties are read.
+ * Returns the value at a path. If that is missing or `undefined`, it returns `fallback`.
  *
+ * @throws PathError if the path is malformed.
+ * @throws MissingKeyError if the data is a strict `ReadOnlyMap`, the key is missing and there is no fallback.
  * @example
  * get({ db: { hosts: ['a', 'b'] } }, 'db.hosts[1]'); // => 'b'
  * get({}, 'db.port', 5432); // => 5432
@@ -66,8 +68,9 @@ export function get(data: unknown, path: Path, fallback?: unknown): unknown {
 }
 
 /**
- * Whether a path leads to an own property, whatever its value.
+ * Tells whether there is an own property at a path, whatever its value.
  *
+ * @throws PathError if the path is malformed.
  * @example
  * has({ a: { b: undefined } }, 'a.b'); // => true
  * has({}, 'constructor'); // => false

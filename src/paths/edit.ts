@@ -10,9 +10,11 @@ import { holderOf, holdsForWriting } from './access.js';
 import { type Path, toKeys } from './path.js';
 
 /**
- * Writes a value at a path, making the missing parents, and returns `data`. A failed write changes nothing.
- * A missing parent becomes an array before `[]`, `[0]` or the number 0, and an object otherwise.
+ * Writes a value at a path, creates the missing parents, and returns `data`. A write that fails changes nothing.
  *
+ * @throws PathError if the path is malformed or empty, or if a value on the way cannot have the key.
+ * @throws ReadOnlyError if the data is read-only.
+ * @throws LimitError if an index is more than 1,000 past the end of its array.
  * @example
  * set({}, 'filter.tags[]', 'new'); // => { filter: { tags: ['new'] } }
  */
@@ -68,8 +70,10 @@ export function storeIn(
 }
 
 /**
- * Deletes the own property at a path, closing the gap in an array. Tells whether it was there.
+ * Deletes the property at a path, and tells whether it was there. In an array, the later items move up.
  *
+ * @throws PathError if the path is malformed or empty.
+ * @throws ReadOnlyError if the data is read-only.
  * @example
  * const data = { tags: ['a', 'b', 'c'] };
  * remove(data, 'tags[1]'); // => true
@@ -94,8 +98,9 @@ export function remove(data: object, path: Path): boolean {
 export function writeOwn(holder: object, key: Key, value: unknown, pathOf: () => Key[]): void {
   // Assignment is several times faster than Reflect, and cannot fail for a new key of an open object.
   const isOwn = hasOwn(holder, key);
-  if (!isOwn && isPlainKind(commonKindOf(holder)) && Object.isExtensible(holder))
+  if (!isOwn && isPlainKind(commonKindOf(holder)) && Object.isExtensible(holder)) {
     return put(holder, key, value);
+  }
   const isWritten =
     !isReadonly(holder) &&
     (isOwn ? Reflect.set(holder, key, value) : Reflect.defineProperty(holder, key, dataDescriptor(value)));

@@ -1,35 +1,13 @@
 import type { DataOf, HasMethods, Leaf, Primitive } from '../values/types.js';
-import type { Element, Index, Path, Split } from './path.js';
-
-/** The members of a union that lack the key drop out, since `ensure` makes the one that has it. */
-type Child<T, K> = unknown extends T
-  ? T
-  : T extends readonly unknown[]
-    ? `${K & (string | number)}` extends Index | ''
-      ? Element<T, K>
-      : never
-    : T extends Leaf
-      ? never
-      : K extends keyof T
-        ? T[K]
-        : K extends Index
-          ? T[keyof T & number]
-          : K extends number
-            ? T[keyof T & `${K}`]
-            : never;
-
-type Follow<T, Keys> = Keys extends readonly [infer First, ...infer Rest]
-  ? Follow<Child<T, First>, Rest>
-  : Keys extends readonly []
-    ? T
-    : unknown;
+import type { Below } from './known-path.js';
+import type { Path, Split } from './path.js';
 
 type Present<T> = unknown extends T ? T : NonNullable<T>;
 
 /** The declared type at a path, without `undefined` and `null`. It is `unknown` where the compiler cannot tell. */
 export type Declared<Data, P extends Path> = string extends P
   ? unknown
-  : Present<Follow<DataOf<Data>, P extends string ? Split<P> : P>>;
+  : Present<Below<DataOf<Data>, P extends string ? Split<P> : P>>;
 
 type Objects<T> = T extends Leaf | readonly unknown[] ? never : T;
 

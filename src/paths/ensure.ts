@@ -12,10 +12,11 @@ import type { KnownPath } from './known-path.js';
 import { type Path, toKeys } from './path.js';
 
 /**
- * Gives the value at a path. If that is missing, `undefined` or `null`, it first stores `initial` there, which is
- * `{}` by default. Missing parents are made as `set` makes them.
+ * Returns the value at a path. If that is missing, `undefined` or `null`, it first stores `initial` there, which is
+ * `{}` by default.
  *
- * @throws PathError if `initial` is a plain object or an array and the existing value is of another sort, or if the write would leave a gap in an array.
+ * @throws PathError if `initial` is a plain object or an array and the existing value is of another sort.
+ * @throws PathError if the write would leave a gap in an array.
  * @throws ReadOnlyError if the value would have to be stored in read-only data.
  * @example
  * const search: { page?: { size?: number }; tags?: string[] } = {};

@@ -1,23 +1,29 @@
 import type { DataOf, Leaf } from '../values/types.js';
 import type { Element, Index, Path, Split } from './path.js';
 
-type Leads<T, Keys> = unknown extends T
-  ? true
-  : Keys extends readonly [infer First, ...infer Rest]
-    ? T extends readonly unknown[]
-      ? `${First & (string | number)}` extends Index | ''
-        ? Leads<Element<T, First>, Rest>
-        : false
-      : T extends object
-        ? First extends keyof T
-          ? Leads<T[First], Rest>
-          : First extends Index
-            ? [keyof T & number] extends [never]
-              ? false
-              : true
-            : false
-        : false
-    : true;
+/** The type under one key. The members of a union that lack the key drop out. */
+type Child<T, K> = unknown extends T
+  ? T
+  : T extends readonly unknown[]
+    ? `${K & (string | number)}` extends Index | ''
+      ? Element<T, K>
+      : never
+    : T extends object
+      ? K extends keyof T
+        ? T[K]
+        : K extends Index
+          ? T[keyof T & number]
+          : never
+      : never;
+
+/** The declared type at a path: `never` if there is no such path, and `unknown` if the compiler cannot tell. */
+export type Below<T, Keys> = Keys extends readonly [infer First, ...infer Rest]
+  ? Below<Child<T, First>, Rest>
+  : Keys extends readonly []
+    ? T
+    : unknown;
+
+type Leads<T, Keys> = [Below<T, Keys>] extends [never] ? false : true;
 
 /** An index signature would swallow the names beside it. */
 type NamedKeys<T> = string extends keyof T
@@ -25,8 +31,6 @@ type NamedKeys<T> = string extends keyof T
   : keyof T;
 
 type Names<T> = T extends Leaf | readonly unknown[] ? never : `${NamedKeys<DataOf<T>> & (string | number)}`;
-
-type Child<T, K> = T extends readonly unknown[] ? T[number] : K extends keyof T ? T[K] : never;
 
 /** The paths that go on from `Start` by one or two keys. A record has no names to offer. */
 type PathsFrom<T, Start extends string, IsLast = false> = T extends readonly unknown[]
@@ -49,8 +53,6 @@ type TextsNear<T, Rest, Start extends string = ''> = Rest extends `${infer Head}
       : TextsNear<Below<T, Split<Head>>, Tail, `${Start}${Head}.`>
     : PathsFrom<T, Start>
   : PathsFrom<T, Start>;
-
-type Below<T, Keys> = Keys extends [infer First, ...infer Rest] ? Below<Child<T, First>, Rest> : T;
 
 type KeysNear<T, Keys, Start extends unknown[] = []> = Keys extends readonly [infer First, ...infer Rest]
   ? true extends Leads<T, [First]>

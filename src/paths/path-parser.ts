@@ -91,7 +91,7 @@ class PathParser {
     return new PathError(
       'read the path after',
       this.keys,
-      `${reason} at character ${this.at + 1}; write an odd key as ["key"]`,
+      `${reason} at character ${this.at + 1}; write a key with special characters as ["key"]`,
     );
   }
 }

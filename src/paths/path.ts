@@ -5,7 +5,7 @@ import type { DataOf } from '../values/types.js';
 import { parsePath } from './path-parser.js';
 
 /**
- * An array of keys, or a string: `a.b`, `a[0]`, `a[b]`, `a["x.y"]`, `a\.b`, and `a[]` to append.
+ * An array of keys, or a string such as `a.b[0]`.
  *
  * @example
  * const paths: Path[] = ['hosts["a.example"].port', ['hosts', 'a.example', 'port']];

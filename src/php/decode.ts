@@ -92,9 +92,8 @@ function readAndReport(json: JsonInput, depth: number, flags: number, wholeFloat
 }
 
 /**
- * PHP's `json_decode`, of text or UTF-8 bytes. With `associative`, objects become Maps, which keep the order of
- * integer keys. On failure it gives `null` and sets the last error, or throws under `JSON_THROW_ON_ERROR`.
- * With `wholeFloats`, which PHP has no need of, `2.0` gives `float(2)` and so is encoded as a float again.
+ * PHP's `json_decode`, for a string or UTF-8 bytes. On failure it returns `null` and sets the last error. With
+ * `JSON_THROW_ON_ERROR` it throws instead. The option `wholeFloats` decodes `2.0` as `float(2)`.
  *
  * @example
  * jsonDecode('{"2":"b","1":"a"}', true); // => new Map([[2, 'b'], [1, 'a']])
@@ -117,7 +116,7 @@ export function jsonDecode<Result = unknown>(
 }
 
 /**
- * PHP's `json_validate`: whether `jsonDecode` accepts the text. It sets the last error.
+ * PHP's `json_validate`. It tells whether `jsonDecode` accepts the text, and sets the last error.
  *
  * @example
  * jsonValidate('[1,]'); // => false

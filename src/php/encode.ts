@@ -139,8 +139,8 @@ class Encoder {
 }
 
 /**
- * PHP's `json_encode`, byte for byte. On failure it gives `false` and sets the last error, or throws under
- * `JSON_THROW_ON_ERROR`.
+ * PHP's `json_encode`, byte for byte. On failure it returns `false` and sets the last error. With `JSON_THROW_ON_ERROR`
+ * it throws instead.
  *
  * @example
  * jsonEncode({ url: 'a/é', rate: 0.00001 }); // => '{"url":"a\\/\\u00e9","rate":1.0e-5}'

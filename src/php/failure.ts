@@ -49,7 +49,7 @@ export function report(code: number, flags: number): void {
 }
 
 /**
- * The `JSON_ERROR_*` code of the last call. Read it before the next `await`: the whole program shares it.
+ * Returns the `JSON_ERROR_*` code of the last call. The whole program shares it, so read it before the next `await`.
  *
  * @example
  * jsonDecode('{');
@@ -60,7 +60,7 @@ export function jsonLastError(): number {
 }
 
 /**
- * PHP's message for `jsonLastError()`.
+ * Returns PHP's message for `jsonLastError()`.
  *
  * @example
  * jsonDecode('{');

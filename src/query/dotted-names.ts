@@ -6,7 +6,7 @@ import type { Shape } from '../shape/shape.js';
 const MOST_DOTS_IN_A_KEY = 8;
 const MOST_KEYS = 64;
 
-/** The path that `name` spells among the keys that are wanted. A key of that whole name comes first. */
+/** The path that `name` spells among the keys of the shape. A key of that whole name comes first. */
 export function dottedKeys(name: string, shape: Shape, keysLeft = MOST_KEYS): Key[] | undefined {
   const whole = knownKey(name, shape);
   if (whole !== undefined) return [whole];

@@ -24,18 +24,20 @@ import { QueryReader } from './query-reader.js';
  * parseQuery('page=2', options); // => { page: 2 }
  */
 export interface QueryOptions<Defaults = Record<string, unknown>, Schema = undefined> extends QueryLimits {
-  /** The values of keys that are not given, and the types of those that are. */
+  /** Gives the type of each key, and its value if it is not sent. */
   defaults?: Defaults;
-  /** A Standard Schema. It validates last, and its output is the result. */
+  /** A Standard Schema. It gives the types and validates, and its output is the result. */
   schema?: Schema;
-  /** `'comma'` reads `a=x,y` as a list. Indexes and repeated names are always read. */
+  /** `'comma'` reads `a=x,y` as an array. Indexes and repeated names are always read as arrays. */
   lists?: ListStyle;
 }
 
 /**
- * An ordinary object from a query string, a URL, a request, a form or a framework's object. Brackets nest, and text
- * becomes the type that the schema or the default has. All that is wrong is reported in one `InputError`.
+ * Reads a query string, a URL, a request or a form into an ordinary object. With `defaults` or a `schema`, it converts
+ * each string to the right type.
  *
+ * @throws InputError if any value is invalid. It lists all such values.
+ * @throws LimitError if there are too many parameters, or if they are nested too deeply.
  * @example
  * parseQuery('page=2&tags=new', { defaults: { page: 1, tags: [''] } }); // => { page: 2, tags: ['new'] }
  */

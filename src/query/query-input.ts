@@ -13,7 +13,7 @@ export function addInput(tree: ParameterTree, input: unknown): void {
   // Express has no body for a request that sent none.
   if (input === undefined) return;
   if (isList(input)) {
-    const message = 'it must have named values, but it is a list';
+    const message = 'it must have named values, but it is an array';
     throw new InputError('read the query', [{ path: [], origin: 'query', message }]);
   }
   if (isForm(input)) {

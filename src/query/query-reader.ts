@@ -10,7 +10,7 @@ import { describeType, mismatch, typeOf } from '../shape/value-types.js';
 /** One value is a list of one. */
 const QUERY: Notation = { structureOf: (text) => [new Text(text, ITEM)] };
 
-/** Gives the branches of a query the structure that is wanted. Their texts get their types later, in a draft. */
+/** Gives the branches of a query the structure of the shape. Their texts get their types later, in a draft. */
 export class QueryReader {
   constructor(private readonly split: Splitter | undefined) {}
 

@@ -11,6 +11,14 @@ import { isForm } from '../values/records.js';
 import { isSecret } from '../values/secret.js';
 import { type ListStyle, listStyleOption } from './lists.js';
 
+interface StringifyQueryOptions {
+  /**
+   * How to write an array of single values: `'indexes'` gives `a[0]=x&a[1]=y`, `'repeat'` gives `a=x&a=y`, and
+   * `'comma'` gives `a=x,y`. Default `'indexes'`.
+   */
+  lists?: ListStyle;
+}
+
 interface Pair {
   readonly name: string;
   readonly encoded: string;
@@ -42,7 +50,7 @@ class QueryWriter {
     if (form !== source) return this.walk.replacing(key, () => this.write(form, key, name));
     if (kind === 'params') return this.write(String(source), key, name);
     if (!isCollectionKind(kind) && kind !== 'instance') {
-      throw this.refusal(key, 'a query has no such value; give text for it');
+      throw this.refusal(key, 'a query cannot hold this value; convert it to a string');
     }
 
     this.walk.enter(source, key);
@@ -124,7 +132,7 @@ class QueryWriter {
       typeof value === 'symbol' ||
       (typeof value === 'number' && !Number.isFinite(value))
     ) {
-      throw this.refusal(key, 'a query has no such value; give text for it');
+      throw this.refusal(key, 'a query cannot hold this value; convert it to a string');
     }
     return String(value ?? '');
   }
@@ -143,17 +151,20 @@ class QueryWriter {
 }
 
 /**
- * A query string with brackets, which `parseQuery`, qs and PHP read back. A date is ISO text, `null` is empty,
- * and `undefined` is left out.
+ * Writes a query string with brackets, which `parseQuery`, qs and PHP can read.
  *
+ * @throws PathError for what could not be read back: NaN, binary data, a function, a secret, or a name that is empty or
+ * has a bracket.
+ * @throws CycleError if the data contains itself.
+ * @throws LimitError if the query is too long.
  * @example
  * stringifyQuery({ price: { min: 10 }, tags: ['a'] }); // => 'price%5Bmin%5D=10&tags%5B0%5D=a'
  * stringifyQuery({ tags: ['a', 'b'] }, { lists: 'comma' }); // => 'tags=a,b'
  */
-export function stringifyQuery(data: object, options?: { lists?: ListStyle }): string;
+export function stringifyQuery(data: object, options?: StringifyQueryOptions): string;
 /** For `records.map(stringifyQuery)`, whose second argument is no options. */
 export function stringifyQuery(data: object): string;
-export function stringifyQuery(data: object, options?: { lists?: ListStyle }): string {
+export function stringifyQuery(data: object, options?: StringifyQueryOptions): string {
   const writer = new QueryWriter(listStyleOption(options?.lists));
   return writer.walk.run(data, () => {
     writer.write(isForm(data) ? fieldsOfForm(data) : data, '', '');

@@ -73,6 +73,6 @@ export function binaryAsText(this: object): string {
   throw new ReadOnlyError(
     'make text of',
     view?.path() ?? [],
-    'that would change its bytes; pass toOptions() of it',
+    'that would change its bytes; pass toOptions(value) instead',
   );
 }

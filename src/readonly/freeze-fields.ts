@@ -18,11 +18,12 @@ const LISTENER_FIELD =
   /^(_events(Count)?|_maxListeners|Symbol\((shapeMode|kCapture|kEvents|kHandlers|events\..+)\))$/;
 
 /**
- * Freezes the fields that a constructor has set, and returns the instance. Each field gets a `frozen` copy of its
- * value, and can no longer be assigned or deleted. Pass `names` to freeze only some fields.
+ * Freezes the fields that a constructor has set, or only those in `names`, and returns the instance. Each field gets a
+ * `frozen` copy of its value, and can no longer be assigned or deleted.
  *
  * @throws PathError if a name is not an own data field of the instance. Nothing is frozen then.
- * @throws ReadOnlyError if other code has locked a field already, so that its value cannot be replaced.
+ * @throws ReadOnlyError if a field is locked already, for example by `Object.freeze`.
+ * @throws TypeError if the instance is a view or a container, or if it extends a stream and you pass no names.
  * @example
  * class Order {
  *   constructor(readonly lines: readonly string[]) {
@@ -40,8 +41,9 @@ export function freezeFields(instance: object, names?: readonly Key[]): object {
   if (!isObject(instance) || mayBeProxy(instance)) {
     throw new TypeError('freezeFields takes an ordinary object, such as `this` in a constructor');
   }
-  if (names !== undefined && !Array.isArray(names))
+  if (names !== undefined && !Array.isArray(names)) {
     throw new TypeError('freezeFields takes the names as an array');
+  }
   const keys: readonly Key[] = names ?? dataFieldsOf(instance);
 
   // All values go into one copy, so that two fields that held one object still do.

@@ -43,7 +43,11 @@ function editChild(child: object, keys: readonly Key[], edit: DraftEdit, depth: 
   const source = unwrap(child);
   if (isFrozenCopy(source)) return editAlong(source as object, keys, edit, depth);
   if (isReadonly(child)) return undefined;
-  throw new PathError('change', keys, `${formatPath(path)} is shared with its owner; replace it whole`);
+  throw new PathError(
+    'change',
+    keys,
+    `${formatPath(path)} is a handle, which is never copied; replace it whole`,
+  );
 }
 
 /** Freezes the parents that a write below `holder` has made. */

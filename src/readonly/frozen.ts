@@ -76,9 +76,11 @@ export function freezeRoot(root: object): object {
 }
 
 /**
- * A deep copy that is really frozen, and so reads at native speed. Maps, dates and class instances inside it,
- * which `Object.freeze` cannot protect, are behind views.
+ * Makes a deep copy that is really frozen, and reads as fast as plain data. Maps, Sets and Dates inside it are
+ * read-only too.
  *
+ * @throws TypeError from a write to a plain object or array in the copy, in strict mode.
+ * @throws ReadOnlyError from a write to anything else in it.
  * @example
  * const limits = frozen({ retry: { max: 3 } });
  * Object.isFrozen(limits.retry); // => true

@@ -4,8 +4,8 @@ import { type Adapter, adapter } from './view-method.js';
 import { type Rules, type View, viewOf } from './view.js';
 
 /**
- * The key under which a class names the methods that only read. Through a view they run on the real object,
- * so that they can use `#private` fields, and their results are read-only.
+ * The key under which a class lists its methods that only read. Through a view, those methods can then use `#private`
+ * fields.
  *
  * @example
  * class Cart {

@@ -5,9 +5,9 @@ import type { HolderOf, ReadonlyData } from '../values/types.js';
 import { rootViewOf } from './view-membrane.js';
 
 /**
- * A live, deeply read-only view, made in constant time. The owner may go on changing the source;
- * a write through the view is a `ReadOnlyError` with the path.
+ * Makes a deeply read-only view of a value, without copying it. The view shows every later change to the value.
  *
+ * @throws ReadOnlyError from any write through the view. It names the path.
  * @example
  * const state = { user: { visits: 1 } };
  * const view = readonly(state);

@@ -25,9 +25,11 @@ type Updated<State> = State extends { with: Function; without: Function }
   : DeepReadonly<DataOf<State>>;
 
 /**
- * A new state with `change(old)` at the path: a `ReadOnlyMap` for a `ReadOnlyMap`, else frozen data.
- * Every untouched branch is the same object as before, and so is the state if nothing changes.
+ * Returns a new read-only state in which the value at the path is `change(old)`. The new state shares everything else
+ * with the old one.
  *
+ * @throws PathError if an index is past the end of its array, or if the path leads into a single value or a handle.
+ * @throws ReadOnlyError if the path leads into a class instance.
  * @example
  * const state = frozen({ cart: { count: 1 }, user: { name: 'a' } });
  * const next = update(state, 'cart.count', (count) => count + 1);
@@ -51,8 +53,11 @@ export function update(given: object, path: Path, change: (old: unknown) => unkn
 }
 
 /**
- * A new state without the key or item at the path, sharing the rest. It is the same state if there is none.
+ * Returns a new read-only state without the property or array item at the path. If there is none, it returns the same
+ * state.
  *
+ * @throws PathError if the path is malformed or empty, or leads into a handle.
+ * @throws ReadOnlyError if the path leads into a class instance.
  * @example
  * without(frozen({ tags: ['a', 'b', 'c'] }), 'tags[1]'); // => { tags: ['a', 'c'] }
  */

@@ -97,7 +97,7 @@ export class View extends Handler implements ProxyHandler<object> {
 
   private newChild(value: object, key: Key): unknown {
     const child = this.membrane.admit(value, this.pathNode, key);
-    // A stored iterator is a handle. One that a getter makes is a route to the children.
+    // A stored iterator is a handle. One that a getter makes leads to the children.
     const isFromGetter =
       child === value &&
       'next' in value &&

@@ -1,7 +1,7 @@
 import { type Dictionary, hasOwn, type Key } from '../core/objects.js';
 import { type Type, typeOf } from './value-types.js';
 
-/** The values that show what belongs at one place. The items of a list all serve as samples for one another. */
+/** The values that show what belongs at one path. The items of a list all serve as samples for one another. */
 export class Samples {
   static readonly none: Samples = new Samples([]);
 
@@ -12,7 +12,7 @@ export class Samples {
   private allItems: Samples | undefined;
   private children: Map<Key, Samples> | undefined;
 
-  /** `others` are the samples for the same place in all the items of a list. */
+  /** `others` are the samples for the same path in all the items of a list. */
   constructor(
     private readonly values: readonly unknown[],
     private readonly others?: Samples,
@@ -32,7 +32,7 @@ export class Samples {
     return this.values[0];
   }
 
-  /** Whether there is a place here, though it may hold `null` or `undefined`. */
+  /** Whether this key exists, though it may hold `null` or `undefined`. */
   get exists(): boolean {
     return this.values.length > 0;
   }

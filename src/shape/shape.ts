@@ -4,7 +4,7 @@ import { SchemaPart } from './schema-part.js';
 import type { StandardSchema } from './standard-schema.js';
 import type { Type } from './value-types.js';
 
-/** What is wanted at one place: as the schema says, else like the default, else like an earlier layer's value. */
+/** What belongs at one path: as the schema says, else like the default, else like an earlier layer's value. */
 export class Shape {
   /** Several for a union, and none where nothing is known. */
   readonly types: readonly Type[];
@@ -16,7 +16,7 @@ export class Shape {
   private children: Map<Key | SchemaPart, Shape> | undefined;
   private branches: Shape[] | undefined;
 
-  /** There is a `form` whenever there is a schema, though it may say nothing about this place. */
+  /** `schema` is set whenever there is a schema, though it may say nothing about this path. */
   constructor(
     readonly schema: SchemaPart | undefined,
     readonly defaults: Samples,
@@ -92,13 +92,13 @@ export class Shape {
     return path.reduce<Shape>((shape, key) => shape.child(key), this);
   }
 
-  /** The path of the outermost place above `path` that the schema transforms, if there is one. */
+  /** The path of the outermost value above `path` that the schema transforms, if there is one. */
   transformAbove(path: readonly Key[]): readonly Key[] | undefined {
     const depth = path.findIndex((_, end) => this.at(path.slice(0, end)).schema!.transforms);
     return depth < 0 ? undefined : path.slice(0, depth);
   }
 
-  /** What is wanted if one object or list of the schema's union is chosen. */
+  /** The shape if one object or list of the schema's union is chosen. */
   branch(index: number): Shape {
     this.branches ??= [];
     this.branches[index] ??= new Shape(this.schema!.branch(index), this.defaults, this.earlier);

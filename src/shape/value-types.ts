@@ -42,7 +42,7 @@ const NOUNS: Record<Type, string> = {
   boolean: 'true or false',
   date: 'a date',
   url: 'a URL',
-  list: 'a list',
+  list: 'an array',
   object: 'an object',
   other: 'a value that only code can give',
 };
@@ -52,7 +52,7 @@ export function describeType(value: unknown): string {
   const type = typeOf(value);
   if (type === undefined) return 'null';
   if (type === 'other') return 'of another type';
-  return type === 'boolean' ? 'a boolean' : NOUNS[type];
+  return type === 'boolean' || type === 'string' ? `a ${type}` : NOUNS[type];
 }
 
 export function mismatch(types: readonly Type[], found: string): string {

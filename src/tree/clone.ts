@@ -120,10 +120,10 @@ type Cloned<T> = [T] extends [DataOf<T>]
   : T;
 
 /**
- * A deep copy of the same kind: a container gives a container, a view or frozen value gives writable data.
- * Prototypes, cycles and shared references are kept. An instance with private state is copied by its own
- * `clone()`, or refused with a `PathError`.
+ * Makes a deep copy that keeps classes, cycles and shared references. A container gives a container of the same class,
+ * and a view or frozen data gives writable data.
  *
+ * @throws PathError for a WeakMap, a WeakSet, or an instance that has private state and no `clone()` method.
  * @example
  * const copy = clone(frozen({ tags: ['a'] }));
  * copy.tags.push('b');

@@ -73,8 +73,9 @@ class Comparison {
     const kind = commonKindOf(left);
     if (kind === undefined || kind !== commonKindOf(right)) return this.compareAny(left, right, depth);
     if (kind === 'date') return isSameScalar((left as Date).getTime(), (right as Date).getTime());
-    if ((++this.nodes % SAMPLE_INTERVAL === 0 && this.isRepeat(left)) || depth >= SHALLOW)
+    if ((++this.nodes % SAMPLE_INTERVAL === 0 && this.isRepeat(left)) || depth >= SHALLOW) {
       this.isCareful = true;
+    }
     if (this.isCareful) {
       if (depth >= SHALLOW) return this.postpone(later(left, right));
       if (!this.assume(left, right)) return true;
@@ -142,8 +143,8 @@ function* later(left: object, right: object): Trial {
 }
 
 /**
- * Deep equality by value, across views, containers, collections and cycles. The order of keys and entries does
- * not matter, and `NaN` equals `NaN`. State that cannot be seen is equal only if its class says so.
+ * Compares two values deeply, including views, containers, Maps, Sets and cycles. The order of keys and entries does
+ * not matter.
  *
  * @example
  * equals(new ReadOnlyMap({ ids: new Set([1, 2]) }), { ids: new Set([2, 1]) }); // => true

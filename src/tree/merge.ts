@@ -13,13 +13,14 @@ import { Merger } from './merger.js';
  * mergeWith(options, [1], [2]); // => [1, 2]
  */
 export interface MergeOptions extends Limits {
-  /** What a later array does to an earlier one. Default `'replace'`. */
+  /** `'concat'` appends a later array to an earlier one. Default `'replace'`. */
   arrays?: 'replace' | 'concat';
 }
 
 /**
- * `merge` with options.
+ * Does what `merge` does, with options.
  *
+ * @throws TypeError, CycleError and LimitError, as `merge` does.
  * @example
  * mergeWith({ arrays: 'concat' }, { tags: ['a'] }, { tags: ['b'] }); // => { tags: ['a', 'b'] }
  */
@@ -35,9 +36,11 @@ export function mergeWith<Layers extends readonly Layer[]>(
 }
 
 /**
- * New plain data from layers; the last one wins. Only plain objects are merged into, and arrays are replaced.
- * `null` overrides, and `undefined` does not.
+ * Merges layers deeply into new plain data, and changes none of them. The last layer wins.
  *
+ * @throws TypeError if a layer is not an object, an array, `null` or `undefined`.
+ * @throws CycleError if a layer contains itself.
+ * @throws LimitError if the result is too deep or too large.
  * @example
  * merge({ db: { host: 'a', port: 1 } }, { db: { port: 2 } }); // => { db: { host: 'a', port: 2 } }
  */

@@ -24,7 +24,10 @@ import { Walk } from './walk.js';
  * toArray({ id: 1, secret: 'x' }, { omit: ['secret'] } satisfies ToArrayOptions); // => { id: 1 }
  */
 export interface ToArrayOptions extends Limits {
-  /** What to leave out: names at any depth and paths from the root, or a test on each path. */
+  /**
+   * What to leave out: an array of names and paths, or a function that tests each path. A name matches at any depth. A
+   * path starts at the root, and `[]` in it means every index.
+   */
   omit?: Omission;
 }
 
@@ -75,7 +78,7 @@ function exportByKind(source: object, kind: Kind, key: Key, tree: TreeCopy): unk
     throw new PathError(
       'export',
       tree.walk.pathTo(key),
-      'a weak collection cannot be listed; leave it out with omit',
+      'a WeakMap or WeakSet cannot be listed; leave it out with omit',
     );
   }
   const { copy, exported = copy } = builtinOf(kind);
@@ -97,9 +100,12 @@ function exportError(source: Error, key: Key, tree: TreeCopy): object {
 }
 
 /**
- * A writable tree with no Proxy in it, which `structuredClone` accepts. Objects stay objects: the name is PHP's.
- * A class instance gives its `toArray()`, else its `toJSON()`, else its own fields.
+ * Makes a writable deep copy with no Proxy in it, for data that leaves your program. Objects stay objects: the name
+ * comes from PHP.
  *
+ * @throws CycleError if the data contains itself.
+ * @throws LimitError if the result is too deep or too large.
+ * @throws PathError for a WeakMap or a WeakSet.
  * @example
  * toArray(new ReadOnlyMap({ db: { port: 5432 } })); // => { db: { port: 5432 } }
  */

@@ -17,9 +17,10 @@ function replace(value: object, kind: Kind | 'proxy', path: PathNode, graph: Gra
 }
 
 /**
- * Anything, in the form that another library needs: writable copies of the data, the original of every class
- * instance and handle, and the value of every secret. It is the one deliberate way through a view.
+ * Makes a writable copy to pass to another library. The copy has the real class instances, and the real value of every
+ * secret.
  *
+ * @throws PathError for an instance behind a view that another installed copy of nestbox made.
  * @example
  * const config = new ReadOnlyMap({ tls: { key: Buffer.from('k') } });
  * ArrayBuffer.isView(toOptions(config.tls).key); // => true

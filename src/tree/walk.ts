@@ -89,5 +89,5 @@ export class Walk {
 }
 
 export function cycle(operation: string, path: Key[]): CycleError {
-  return new CycleError(operation, path, 'it contains itself; leave out the link that leads back');
+  return new CycleError(operation, path, 'it contains itself; remove the reference that leads back');
 }

@@ -29,7 +29,7 @@ function marksToWrite(): Marks {
 declare const opaqueBrand: unique symbol;
 
 /**
- * The type that `opaque` gives, which `DeepReadonly` leaves alone.
+ * The type that `opaque` returns. `DeepReadonly` leaves it writable.
  *
  * @example
  * const lines: Opaque<string[]> = opaque(['started']);
@@ -38,8 +38,8 @@ declare const opaqueBrand: unique symbol;
 export type Opaque<T> = T & { readonly [opaqueBrand]: true };
 
 /**
- * Marks a live handle, such as a logger or a pool, to be handed out as it is: never wrapped, copied or frozen.
- * The mark is for good, and the value itself is not changed.
+ * Marks one object, such as a logger or a connection pool, so that nestbox never wraps, copies or freezes it. The mark
+ * is permanent, and the object itself is not changed.
  *
  * @example
  * const pool = opaque({ busy: 0 });
@@ -55,9 +55,10 @@ export function opaque<T extends object>(value: T): Opaque<T> {
 }
 
 /**
- * Makes every instance of these classes, and of their subclasses, a handle: handed out as it is, and never
- * wrapped or copied. It is for a library's value types and for enum-like classes, and holds for good.
+ * Marks every instance of these classes and of their subclasses, as `opaque` marks one object. Use it for a library's
+ * value types and for enum-like classes, before their values are wrapped.
  *
+ * @throws TypeError if an argument is not a class, or is `Object` or `Array`.
  * @example
  * class Colour { static red = new Colour(); }
  * opaqueClass(Colour);

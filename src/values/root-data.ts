@@ -20,7 +20,7 @@ export function asRootData(value: unknown, role: string): object {
 /** The same where an array will not do. */
 export function asRootRecord(value: unknown, role: string): object {
   const data = asRootData(value, role);
-  if (Array.isArray(data)) throw new TypeError(`${role} must be an object, and no array`);
+  if (Array.isArray(data)) throw new TypeError(`${role} must be an object, not an array`);
   return data;
 }
 

@@ -9,7 +9,7 @@ const BRAND: unique symbol = /* @__PURE__ */ Symbol.for('nestbox.secret');
 export const MASK = '[secret]';
 
 /**
- * A value that stays out of logs and exports.
+ * A value that stays out of logs and exports. `reveal()` returns it.
  *
  * @example
  * const password: Secret<string> = secret('hunter2');
@@ -38,8 +38,10 @@ export class Secret<T = unknown> {
 }
 
 /**
- * Wraps a value so that logging, JSON, `toArray` and `flatten` show `[secret]`. `reveal()` and `toOptions` give it.
+ * Wraps a value so that logs, JSON, `toArray` and `flatten` show `[secret]`. To get the value, call `reveal()` on it or
+ * use `toOptions`.
  *
+ * @throws TypeError if you use the secret as a string or a number.
  * @example
  * const token = secret('abc');
  * token.reveal(); // => 'abc'

@@ -87,7 +87,7 @@ export type HasMethods<T> = true extends {
 type ReadonlyFields<T> = { readonly [K in keyof T]: DeepReadonly<T[K]> };
 
 /**
- * `T` with every write, at every depth, a compile error.
+ * `T`, with every write at every depth a compile error.
  *
  * @example
  * const state: DeepReadonly<{ tags: string[] }> = readonly({ tags: ['a'] });

@@ -25,7 +25,7 @@ export function readDotEnv(content: string): DotEnv {
   return result;
 }
 
-/** Reads what starts at a line, and tells a place in the last line of it. */
+/** Reads what starts at a line, and gives a position in its last line. */
 function readEntry(
   text: string,
   at: number,

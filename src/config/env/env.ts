@@ -16,35 +16,29 @@ import { VariableNames } from './variable-names.js';
  * loadConfig({ defaults: { port: 80 }, layers: [env('APP', options)] }).port; // => 81
  */
 export interface EnvOptions {
-  /** The variables, such as `import.meta.env` or a Worker's bindings. Default `process.env`. */
+  /** The variables, such as `import.meta.env` or a Worker's bindings. Default `process.env`, which is never changed. */
   from?: object;
-  /** `.env` files. A later one wins, `from` wins over all, and a missing one is skipped. */
+  /** The `.env` files to read. A later file wins, and `from` wins over all of them. A missing file is skipped. */
   files?: readonly FilePath[];
-  /** Variables without the prefix, by the path of the key that each sets. */
+  /** Variables that have no prefix, by the path that each one sets, as in `{ 'http.port': 'PORT' }`. */
   names?: Readonly<Record<string, string>>;
-  /** What to do with every name that fits no key. By default a near miss is an issue, and the rest are ignored. */
+  /**
+   * What to do with a variable that matches no key: `'error'` or `'ignore'`. By default a likely typo is an error, and
+   * the rest are ignored.
+   */
   unknown?: 'error' | 'ignore';
 }
 
-class EnvLayer extends ConfigLayer {
-  constructor(
-    private readonly prefix: string,
-    private readonly options: EnvOptions,
-  ) {
-    super();
-  }
+function addVariables(prefix: string, options: EnvOptions, loading: Loading): void {
+  const { from = hostProcess()!.env!, files = [], names: aliases = {}, unknown } = options;
+  const shape = loading.nextShape();
+  const names = new VariableNames(prefix, aliases, shape, loading.secrets);
+  loading.variableFor = (path) => names.variablesFor(path);
 
-  applyTo(loading: Loading): void {
-    const { from = hostProcess()!.env!, files = [], names: aliases = {}, unknown } = this.options;
-    const shape = loading.nextShape();
-    const names = new VariableNames(this.prefix, aliases, shape, loading.secrets);
-    loading.variableFor = (path) => names.variablesFor(path);
-
-    // Trimming takes off the byte-order mark that another reader of a .env file leaves on its first name.
-    const variables = new Map(Object.entries(from).map(([name, value]) => [name.trim(), value]));
-    const sets = [...files.map((path) => variablesIn(path, loading)), { variables }];
-    new EnvReader(loading, names, unknown).read(sets, shape);
-  }
+  // Trimming takes off the byte-order mark that another reader of a .env file leaves on its first name.
+  const variables = new Map(Object.entries(from).map(([name, value]) => [name.trim(), value]));
+  const sets = [...files.map((path) => variablesIn(path, loading)), { variables }];
+  new EnvReader(loading, names, unknown).read(sets, shape);
 }
 
 function variablesIn(path: FilePath, { draft }: Loading): VariableSet {
@@ -57,9 +51,10 @@ function variablesIn(path: FilePath, { draft }: Loading): VariableSet {
 }
 
 /**
- * A layer from the variables that start with the prefix and `_`. `__` separates levels, and names match keys
- * whatever their case, `_` and `-`. For a secret key, the name with `_FILE` names a file that holds the value.
+ * Makes a layer from the environment variables that start with the prefix and `_`. With the prefix `APP`, the variable
+ * `APP_DB__POOL_MAX` sets `db.poolMax`.
  *
+ * @throws TypeError if the host has no `process.env` and you pass no `from`.
  * @example
  * const layers = [env('APP', { from: { APP_DB__POOL_MAX: '20' } })];
  * loadConfig({ defaults: { db: { poolMax: 5 } }, layers }).db.poolMax; // => 20
@@ -83,5 +78,6 @@ export function env(prefix: string, options: EnvOptions = {}): ConfigLayer {
     );
   }
   choiceOption('unknown', options.unknown, ['error', 'ignore']);
-  return new EnvLayer(prefix === '' ? '' : prefix.replace(/_*$/, '_'), options);
+  const start = prefix === '' ? '' : prefix.replace(/_*$/, '_');
+  return new ConfigLayer((loading) => addVariables(start, options, loading));
 }

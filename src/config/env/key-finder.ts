@@ -53,7 +53,7 @@ export function needsKeys(shape: Shape, value: unknown): boolean {
   return !isOtherMember;
 }
 
-/** Finds the paths that a variable's name stands for, below one place of the configuration. */
+/** Finds the paths that a variable's name stands for, below one path of the configuration. */
 export class KeyFinder {
   private index: NameIndex | undefined;
   private readonly children = new Map<Key, KeyFinder>();
@@ -74,7 +74,7 @@ export class KeyFinder {
     return { paths, isNewKey: best === NEW_KEY };
   }
 
-  /** A path that the name would fit, but for a slip in one of its keys. */
+  /** A path that the name would fit, but for a typo in one of its keys. */
   findNear(name: string): Key[] | undefined {
     for (const split of this.splits(withoutLead(name))) {
       if (!split.isWholeWord) continue;
@@ -105,8 +105,9 @@ export class KeyFinder {
     const found: Match[] = [];
     for (const split of this.splits(name)) {
       const rankBelow = split.isWholeWord ? rank : Math.max(rank, RUN_TOGETHER);
-      for (const key of this.keysFor(split))
+      for (const key of this.keysFor(split)) {
         found.push(...this.child(key).matches(split.rest, rankBelow, value));
+      }
     }
     if (found.length > 0 || rank === RUN_TOGETHER || !this.isOpen) return found;
 

@@ -67,7 +67,7 @@ export class VariableNames {
     return { path: targets[0]!.path, message: 'the name fits more than one key', advice };
   }
 
-  /** For a name that fits no key, but would without a slip. */
+  /** For a name that fits no key, but would without a typo. */
   nearMiss(name: string): Misfit | undefined {
     const rest = name.slice(this.prefix.length);
     // Without a prefix the whole shell is in the layer.

@@ -16,7 +16,7 @@ export function withoutSecretKeys<Result>(
     const branch = secretOn(path);
     if (branch === undefined || branch.length === path.length) throw error;
     // The reason of a PathError may name keys too.
-    const reason = Class === PathError ? 'the path does not fit what it holds' : reasonOf(error as PathError);
+    const reason = Class === PathError ? 'the value has no such path' : reasonOf(error as PathError);
     throw new Class(operation, branch, `inside this secret, ${reason}`);
   }
 }

@@ -32,7 +32,7 @@ export function withoutSecrets(problems: Problem[], draft: Draft, secrets: Secre
   );
   const nearby = new Map<string, Pieces>();
 
-  /** Any trace of a secret at the place counts, and a long one of the rest. */
+  /** Any trace of a secret at the path counts, and a long one of the rest. */
   function mayQuote(message: string, path: readonly Key[]): boolean {
     const id = idOf(path);
     if (!nearby.has(id)) nearby.set(id, new Pieces(secretTextsAt(path, draft, secrets), RUN));
@@ -44,7 +44,7 @@ export function withoutSecrets(problems: Problem[], draft: Draft, secrets: Secre
     const advice = hasSecretKey(problem.path, secrets, draft.shape) ? undefined : problem.advice;
     const message =
       problem.isFromSchema && mayQuote(problem.message, path)
-        ? 'the schema refuses it; its message is left out, since it may quote a secret'
+        ? 'the schema rejects it; its message is left out, since it may quote a secret'
         : problem.message;
     return { path, origin: problem.origin, message, advice };
   });

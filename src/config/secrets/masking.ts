@@ -72,7 +72,7 @@ function maskedBelow(value: unknown, paths: SecretPaths, before: unknown, path: 
   for (const [key, child] of membersOf(source, paths)) {
     const below = paths.below(key);
     if (below === undefined || Object.is(maskChild(child, below, key), child)) continue;
-    const reason = `it is ${nounFor(source)}, in which a part cannot be masked; name ${formatPath(path)} in secrets`;
+    const reason = `it is ${nounFor(source)}, and nestbox cannot mask only a part of it; name ${formatPath(path)} in secrets`;
     throw new PathError('keep a secret in', path, reason);
   }
   return value;

@@ -42,7 +42,7 @@ export class ConfigMasks implements Extension {
   }
 }
 
-/** No other is opened, since an edit of a list may move it to a place that no pattern names. */
+/** No other is opened, since an edit of a list may move it to a path that no pattern names. */
 function openAlong(value: unknown, paths: SecretPaths, keys: readonly Key[]): unknown {
   if (keys.length === 0) return value;
   const inner = paths.isSecret && isSecret(value) ? value.reveal() : value;

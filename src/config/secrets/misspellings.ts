@@ -7,9 +7,9 @@ import { lettersOf, NameIndex, SHORTEST_NEAR_MISS } from '../name-index.js';
 import { isBranch, keysOf } from './masking.js';
 import { isWildcard, SecretPaths } from './secret-paths.js';
 
-// One slip, in the option `secrets` or in a file, would leave the real value in the open.
+// One typo, in the option `secrets` or in a file, would leave the real value in the open.
 
-/** Refuses a path that matches nothing in the output, and has no place in the input either. */
+/** Refuses a path that matches nothing in the output, and cannot exist in the input either. */
 export function checkSecretPath(keys: readonly Key[], shape: Shape, output: object): void {
   const paths = new SecretPaths();
   paths.add(keys, 'secrets', shape);
@@ -50,7 +50,7 @@ export function nearMisses({ data, shape: root, origins }: Draft, secrets: Secre
       problems.push({
         path: here,
         origin,
-        message: 'it is named almost like a secret, and would be printed',
+        message: 'its name is close to that of a secret, but it would not be masked',
         advice,
       });
     }

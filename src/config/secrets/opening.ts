@@ -49,7 +49,7 @@ function openInPlace(value: unknown): unknown {
   return value;
 }
 
-/** The patterns of the places that hold a `Secret`. */
+/** The patterns of the paths that hold a `Secret`. */
 export function secretsIn(value: unknown, seen = new Set<object>(), depth = 0): Key[][] {
   if (!isObject(value) || depth > MAX_DEPTH) return [];
   if (isSecret(value)) return [[], ...secretsIn(value.reveal(), seen, depth)];

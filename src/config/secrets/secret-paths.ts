@@ -36,7 +36,7 @@ class Step {
 
 const nameOf = (key: Key): string | symbol => (typeof key === 'number' ? String(key) : key);
 
-/** The patterns of secret paths, as seen from one place in a configuration. */
+/** The patterns of secret paths, as seen from one path in a configuration. */
 export class SecretPaths {
   /** Within a secret branch, only a `Secret` that a layer had there is one again. */
   constructor(

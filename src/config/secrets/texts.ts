@@ -22,7 +22,7 @@ export function leavesOf(root: unknown, secrets: SecretPaths): Leaf[] {
     if (isHidden || !isBranch(value)) {
       if (value !== undefined) leaves.push({ path, value, isSecret: isHidden });
     } else if (!seen.has(value)) {
-      // A schema's output may hold one object twice, of which one place may be secret.
+      // A schema's output may hold one object twice, and one of its paths may be secret.
       if (paths === undefined) seen.add(value);
       for (const key of keysOf(value)) visit(value[key], paths?.below(key), [...path, key]);
     }

@@ -8,10 +8,10 @@ import { RecursiveArrayAccess } from './recursive-array-access.js';
 import type { BagData, SchemaBag } from './schema-bag-types.js';
 
 /**
- * Makes a bag that knows from a schema which keys are sections. A missing object or array reads as a placeholder,
- * and any other missing key reads as `undefined`. The bag does not validate, and fills in no default values.
+ * Makes a bag that follows a schema. A missing object or array reads as a placeholder that you can write through, and
+ * any other missing key reads as `undefined`.
  *
- * @throws TypeError if nestbox cannot read the schema's structure, or if the schema describes a single value.
+ * @throws TypeError if nestbox cannot inspect the schema, or if the schema describes a single value.
  * @throws PathError from a write that would leave a gap in an array.
  * @example
  * const params = bagOf(z.object({ limit: z.number(), filter: z.object({ tags: z.array(z.string()) }) }));

@@ -53,13 +53,13 @@ export type DeepPartial<T> = unknown extends T
     : { readonly [K in keyof T]?: DeepPartial<T[K]> };
 
 export declare class BagMethods<T> extends RootMethods<T> {
-  /** The value at a path, or `undefined`: never a placeholder. */
+  /** Returns the value at a path, or `fallback` if there is none. It never returns a placeholder. */
   get<const P extends Path>(path: P): At<T, P> | undefined;
   /** The value at a path, or `fallback` where there is none. */
   get<const P extends Path, Fallback>(path: P, fallback: Fallback): Exclude<At<T, P>, undefined> | Fallback;
   /** Writes a value at a path, and returns the bag. */
   set<Self, const P extends Path>(this: Self, path: P, value: At<T, P>): Self;
-  /** Deletes a path, closing the gap in an array. Tells whether it was there. */
+  /** Deletes the value at a path, and tells whether it was there. In an array, the later items move up. */
   delete(path: Path): boolean;
   /** Merges layers into the bag, and returns it. */
   merge<Self>(this: Self, ...layers: Layer[]): Self;
@@ -76,7 +76,7 @@ type Initial<T> = T extends infer DataShape
 
 export interface BagClass {
   new <T extends object = Untyped>(data?: Initial<T> | PairList, options?: BagOptions): BagRoot<T>;
-  /** A bag from JSON text or bytes. The options are those of `parse` and of the constructor. */
+  /** Makes a bag from JSON text or bytes. It takes the options of `parse` and of the constructor in one object. */
   fromJSON<T extends object = Untyped>(
     this: BagClass,
     json: JsonInput,

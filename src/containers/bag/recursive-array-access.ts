@@ -66,9 +66,12 @@ function writeAllOrNone(writes: Write[]): void {
 }
 
 /**
- * A parameter bag, whose nested keys appear on assignment. Reading a missing key gives a placeholder and creates
- * nothing. A placeholder is truthy: test with `in`, `get` or `isMissing`.
+ * A bag: an object whose nested keys appear when you assign to them. A missing key reads as a placeholder, which is
+ * truthy, and reading it creates nothing.
  *
+ * @throws MissingKeyError if you use a placeholder as a value.
+ * @throws PathError from a write that would leave a gap in an array, with `autoArrays`.
+ * @throws TypeError if `data` is not an object, an array or a form.
  * @example
  * const params = new RecursiveArrayAccess();
  * params.filter.price.min = 10;

@@ -14,8 +14,9 @@ const MORE_READS_PER_KEY = 8;
 
 function countingRead(this: CachingView, shadow: object, key: string | symbol, receiver: unknown): unknown {
   this.reads++;
-  if (this.reads === READS_BEFORE_CACHING)
+  if (this.reads === READS_BEFORE_CACHING) {
     this.readsNeeded += MORE_READS_PER_KEY * Object.keys(this.source).length;
+  }
   if (this.reads === this.readsNeeded && Object.isExtensible(shadow)) this.startCaching(shadow);
   return readProperty.call(this, shadow, key, receiver);
 }

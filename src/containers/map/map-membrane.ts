@@ -51,8 +51,9 @@ export class MapRules implements Rules, Container<Handler> {
   over(data: object, view: Handler): object {
     if (data === view.source) return view.proxy;
     // New data cannot lead back to itself, so the membrane is spared an entry for it.
-    if (view.isContainerRoot)
+    if (view.isContainerRoot) {
       return this.membrane.construct(new CachingView(data, this.membrane, pathNodeFor(data), this));
+    }
     // Frozen data alone would lose the extension.
     return this.extensionOf(view) === undefined ? data : this.rebuild(data, view);
   }

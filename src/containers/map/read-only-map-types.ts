@@ -13,7 +13,10 @@ import { type Entries, type NodeMethods, RootMethods, type WithMembers } from '.
  * new ReadOnlyMap({}, options).get('port'); // throws MissingKeyError
  */
 export interface ReadOnlyMapOptions {
-  /** `'get'` makes `get` with no fallback throw `MissingKeyError` for a missing key. `true` makes every read do so. */
+  /**
+   * `'get'` makes `get` throw for a missing key when it has no fallback. `true` makes every read of a missing key
+   * throw.
+   */
   strict?: boolean | 'get';
 }
 
@@ -51,18 +54,18 @@ type Sealed<T> = unknown extends T
       : WithMembers<T, SealedFields<T>, NodeMethods<T>>;
 
 export declare class SealedMethods<T> extends RootMethods<T> {
-  /** The value at a path. In a strict map, a missing one throws. */
+  /** Returns the value at a path, or `fallback` if there is none. */
   get<const P extends Path>(path: P): Sealed<At<T, P>>;
   /** The value at a path, or `fallback` where there is none. */
   get<const P extends Path, Fallback>(
     path: P,
     fallback: Fallback,
   ): Sealed<Exclude<At<T, P>, undefined>> | Fallback;
-  /** A new container with a value at a path. It shares what did not change. */
+  /** Returns a new map with a value at a path. It shares what did not change. */
   with<Self, const P extends Path>(this: Self, path: P, value: DeepReadonly<At<T, P>>): Self;
-  /** A new container without a path. */
+  /** Returns a new map without the value at a path. */
   without<Self>(this: Self, path: Path): Self;
-  /** A new container with layers merged over this one. */
+  /** Returns a new map with the layers merged over this one. */
   merge<Self>(this: Self, ...layers: Layer[]): Self;
 }
 
@@ -80,7 +83,7 @@ export interface ReadOnlyMapClass {
     data?: T,
     options?: ReadOnlyMapOptions,
   ): SealedRoot<DataShape<T>>;
-  /** A container from JSON text or bytes. The options are those of `parse` and of the constructor. */
+  /** Makes a map from JSON text or bytes. It takes the options of `parse` and of the constructor in one object. */
   fromJSON<T extends object = Record<string, unknown>>(
     this: ReadOnlyMapClass,
     json: JsonInput,

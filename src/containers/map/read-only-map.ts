@@ -85,9 +85,11 @@ function forPath(root: View, keys: readonly Key[], value: unknown): unknown {
 }
 
 /**
- * Configuration that cannot change: its own frozen copy of `data`, read like the original. A write is a
- * `ReadOnlyError` with the path; `with`, `without` and `merge` give a new container.
+ * Holds its own copy of `data`, which nobody can change. You read it like the original object.
  *
+ * @throws ReadOnlyError from any write. It names the path.
+ * @throws MissingKeyError from a read of a missing key, with `strict`.
+ * @throws TypeError if `data` is not an object, an array or a form.
  * @example
  * const config = new ReadOnlyMap({ db: { port: 5432 } });
  * config.with('db.port', 1).db.port; // => 1

@@ -9,7 +9,7 @@ export interface SchemaDefault {
   readonly isOutput?: boolean;
 }
 
-/** What one node says about the input at its place. An empty one says that no value belongs there. */
+/** What one node says about the input at its path. An empty one says that no value belongs there. */
 export interface Description {
   readonly type?: Type | undefined;
   /** The single values that it takes. */
@@ -18,7 +18,7 @@ export interface Description {
   readonly isVague?: boolean;
   /** It is `any` or `unknown`. */
   readonly takesAnything?: boolean;
-  /** The nodes that speak for the same place: the members of a union, or what a wrapper wraps. */
+  /** The nodes that speak for the same path: the members of a union, or the inner node of an optional. */
   readonly members?: readonly SchemaNode[];
 
   readonly fields?: Readonly<Record<string, SchemaNode>> | undefined;

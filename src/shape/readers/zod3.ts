@@ -58,7 +58,8 @@ function describeEffect({ schema, effect }: Definition): Description {
     return { members: [schema], preprocess: outsideValidation(effect.transform) };
   }
   // This is how `z.instanceof` and `z.custom` are built.
-  if (effect.type === 'refinement' && (schema as { _def: Definition })._def.typeName === 'ZodAny')
+  if (effect.type === 'refinement' && (schema as { _def: Definition })._def.typeName === 'ZodAny') {
     return VAGUE;
+  }
   return { members: [schema], transforms: effect.type === 'transform' };
 }
