@@ -14,7 +14,7 @@ const read = (file) => readFileSync(join(ROOT, file), 'utf8');
 const filesIn = (folder) =>
   readdirSync(join(ROOT, folder), { recursive: true }).map((file) => `${folder}/${file}`);
 
-const pages = ['README.md', ...filesIn('docs')];
+const pages = ['README.md', 'CONTRIBUTING.md', ...filesIn('docs')];
 const blocks = pages.flatMap((page) =>
   [...read(page).matchAll(/^```(\w*)\n(.*?)^```$/gms)].map(([, language, source], index) => ({
     title: `${page}, block ${index + 1}`,
@@ -105,6 +105,16 @@ test('every link in the manual leads to a file', () => {
   for (const page of pages) {
     for (const [, target] of read(page).matchAll(/\]\(([\w./-]+)(?:#[\w-]+)?\)/g)) {
       yes(existsSync(join(ROOT, dirname(page), target)), `${page}: ${target}`);
+    }
+  }
+});
+
+test('every link to a heading leads to one', () => {
+  const anchorsIn = (page) =>
+    Array.from(read(page).matchAll(/^#+ (.+)/gm), ([, title]) => title.toLowerCase().replace(/[^\w -]/g, '').replaceAll(' ', '-'));
+  for (const page of pages) {
+    for (const [link, file, anchor] of read(page).matchAll(/\]\(([\w./-]*)#([\w-]+)\)/g)) {
+      yes(anchorsIn(file ? join(dirname(page), file) : page).includes(anchor), `${page}: ${link}`);
     }
   }
 });
