@@ -97,5 +97,5 @@ const GROWING = {
 printHead('Growth', 'Time, 1,000 to 10,000', 'Target');
 for (const [name, prepare] of Object.entries(GROWING)) {
   const growth = await timeGrowth(prepare(1000), prepare(10_000), 7);
-  printRow(name, ratio(growth), `12x: ${verdict(growth <= 12)}`);
+  printRow(name, ratio(growth), name.startsWith('for comparison') ? 'none' : `12x: ${verdict(growth <= 12)}`);
 }

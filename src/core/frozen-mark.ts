@@ -1,4 +1,5 @@
-import { Existing, isObject } from './objects.js';
+import { createMark, Existing, type Mark } from './mark.js';
+import { isObject } from './objects.js';
 
 /** How large frozen data is once it is unfolded into a tree. */
 export interface Extent {
@@ -11,25 +12,11 @@ export interface Extent {
 
 /** The mark of an object that nestbox froze, and so everything below it. */
 export class FrozenMark extends Existing {
-  // A private field can be written on a frozen object.
+  // A private field can be written on a frozen object. A second one would turn many objects into hash tables in V8.
   #extent: Extent | undefined;
-  #flags: number;
-
-  constructor(copy: object, flags: number) {
-    super(copy);
-    this.#flags = flags;
-  }
 
   static isOn(value: object): boolean {
     return #extent in value;
-  }
-
-  static hasFlag(value: object, flag: number): boolean {
-    return #flags in value && (value.#flags & flag) !== 0;
-  }
-
-  static addFlag(value: object, flag: number): void {
-    if (#flags in value) value.#flags |= flag;
   }
 
   static extentOf(copy: object): Extent | undefined {
@@ -41,16 +28,14 @@ export class FrozenMark extends Existing {
   }
 }
 
-/** The flag of an array without holes. */
-export const NO_HOLES = 1;
-/** The flag of an object or array that may be reached by more than one path. */
-export const SHARED = 2;
+/** The mark of a frozen array that has no holes. */
+export const NO_HOLES: Mark = /* @__PURE__ */ createMark();
 
 /** `original` is a frozen copy with the same holes as `copy`, which saves looking for them. */
 export function freezeAndMark(copy: object, original?: object): void {
-  const hasNoHoles =
-    Array.isArray(copy) && (original ? FrozenMark.hasFlag(original, NO_HOLES) : !copy.includes(undefined));
-  Object.freeze(new FrozenMark(copy, hasNoHoles ? NO_HOLES : 0));
+  const hasNoHoles = Array.isArray(copy) && (original ? NO_HOLES.isOn(original) : !copy.includes(undefined));
+  if (hasNoHoles) NO_HOLES.putOn(copy);
+  Object.freeze(new FrozenMark(copy));
 }
 
 export function isFrozenCopy(value: unknown): boolean {

@@ -102,11 +102,3 @@ export function sourceText(method: Method): string {
 export function isErrorNamed(error: unknown, name: string): error is Error {
   return isObject(error) && (error as Error).name === name;
 }
-
-/**
- * A base constructor that returns its argument lets a subclass put a private field on any object.
- * Such a mark is invisible, cannot be forged, and is far cheaper than an entry in a WeakSet.
- */
-export const Existing = function (target: object): object {
-  return target;
-} as unknown as new (target: object) => object;

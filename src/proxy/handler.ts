@@ -1,4 +1,5 @@
-import { Existing, type Key } from '../core/objects.js';
+import { Existing } from '../core/mark.js';
+import type { Key } from '../core/objects.js';
 import type { Container } from './container.js';
 
 export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');

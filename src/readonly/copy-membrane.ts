@@ -1,5 +1,6 @@
 import { isFrozenCopy } from '../core/frozen-mark.js';
-import { type Dictionary, Existing, isEnumerable } from '../core/objects.js';
+import { createMark, type Mark } from '../core/mark.js';
+import { type Dictionary, isEnumerable } from '../core/objects.js';
 import { INSPECT } from '../proxy/handler.js';
 import { isReadonly } from '../proxy/is-readonly.js';
 import { isContainerRoot, unwrap } from '../proxy/unwrap.js';
@@ -8,23 +9,12 @@ import { DATE_SETTERS, DateView } from './date-view.js';
 import { ViewMembrane } from './view-membrane.js';
 import type { View } from './view.js';
 
-class PrivateCopy extends Existing {
-  // oxlint-disable-next-line no-unused-private-class-members
-  readonly #isPrivate = true;
-
-  static isOn(value: object): boolean {
-    return #isPrivate in value;
-  }
-}
-
-/** Notes that a built-in is a copy which nobody else holds, so that it cannot change although it is not frozen. */
-export function markAsPrivateCopy(builtin: object): object {
-  return new PrivateCopy(builtin);
-}
+/** The mark of a copied built-in that nobody else holds, so that it cannot change although it is not frozen. */
+export const PRIVATE_COPY: Mark = /* @__PURE__ */ createMark();
 
 /** Whether nothing can change this source any more. */
 export function isUnchangeable(source: object): boolean {
-  return isFrozenCopy(source) || PrivateCopy.isOn(source) || (isContainerRoot(source) && isReadonly(source));
+  return isFrozenCopy(source) || PRIVATE_COPY.isOn(source) || (isContainerRoot(source) && isReadonly(source));
 }
 
 /** A copy's Date has no source to follow, so it needs only its setters replaced, which is several times faster. */
@@ -57,7 +47,7 @@ export class CopyMembrane extends ViewMembrane {
   }
 
   protected override viewClassFor(kind: Kind | undefined, source: object): typeof View {
-    const isBare = kind === 'date' && PrivateCopy.isOn(source) && Object.keys(source).length === 0;
+    const isBare = kind === 'date' && PRIVATE_COPY.isOn(source) && Object.keys(source).length === 0;
     return isBare ? FixedDateView : super.viewClassFor(kind, source);
   }
 }

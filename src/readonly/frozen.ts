@@ -1,4 +1,4 @@
-import { freezeAndMark, FrozenMark, isFrozenCopy, SHARED } from '../core/frozen-mark.js';
+import { freezeAndMark, isFrozenCopy } from '../core/frozen-mark.js';
 import { isObject, type Key } from '../core/objects.js';
 import type { PathNode } from '../core/path-node.js';
 import type { Handler } from '../proxy/handler.js';
@@ -7,8 +7,11 @@ import { handlerOf, isContainerRoot, unwrap } from '../proxy/unwrap.js';
 import { GraphCopy, type GraphRules, USUAL_COPY } from '../tree/graph-copy.js';
 import { isKeptKind, isLive, isPlainData, type Kind, kindOf } from '../values/kinds.js';
 import type { HolderOf, ReadonlyData } from '../values/types.js';
-import { CopyMembrane, isUnchangeable, markAsPrivateCopy } from './copy-membrane.js';
+import { CopyMembrane, isUnchangeable, PRIVATE_COPY } from './copy-membrane.js';
 import { View, viewOf } from './view.js';
+
+/** The frozen objects and arrays that may be reached by more than one path. */
+export const sharedCopies: WeakSet<object> = /* @__PURE__ */ new WeakSet();
 
 /** Guards what `Object.freeze` cannot: the built-ins and class instances inside a frozen copy. */
 class FrozenMembrane extends CopyMembrane {
@@ -26,8 +29,6 @@ function isGuard(handler: Handler | undefined): boolean {
 /** The rules of a frozen copy, which shares all that is frozen already. */
 class Freezing implements GraphRules {
   private membrane: FrozenMembrane | undefined;
-  /** Copies that were used again before they had their mark, as in a cycle. */
-  private sharedEarly: Set<object> | undefined;
 
   shortCut(source: object): object | undefined {
     return isFrozenCopy(source) ? source : undefined;
@@ -39,7 +40,7 @@ class Freezing implements GraphRules {
       return isNestedMap || isGuard(handlerOf(value)) ? value : USUAL_COPY;
     }
     if (isKeptKind(kind) || isLive(value, kind) || isUnchangeable(value)) return value;
-    return markAsPrivateCopy(graph.copyWithState(value, kind, path));
+    return PRIVATE_COPY.putOn(graph.copyWithState(value, kind, path));
   }
 
   /** Puts a view in front of whatever will not be frozen. */
@@ -52,14 +53,11 @@ class Freezing implements GraphRules {
   }
 
   onShared(copy: object): void {
-    if (isFrozenCopy(copy)) return FrozenMark.addFlag(copy, SHARED);
-    this.sharedEarly ??= new Set();
-    this.sharedEarly.add(copy);
+    sharedCopies.add(copy);
   }
 
   finish(copy: object): void {
     freezeAndMark(copy);
-    if (this.sharedEarly?.has(copy)) FrozenMark.addFlag(copy, SHARED);
   }
 }
 

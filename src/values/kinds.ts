@@ -73,7 +73,7 @@ export function kindOf(source: object): Kind {
 
 /**
  * A quick answer for what most data is made of: this realm's plain objects, arrays and dates, if they are neither
- * wrapped nor handles. For anything else, ask `wrapperOf` and `kindOf`.
+ * wrapped nor handles. For anything else, ask `handlerOf` and `kindOf`.
  */
 export function commonKindOf(value: unknown): 'object' | 'array' | 'date' | undefined {
   if (!isObject(value) || mayBeProxy(value) || marks()?.values?.has(value)) return undefined;

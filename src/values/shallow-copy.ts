@@ -1,4 +1,4 @@
-import { FrozenMark, NO_HOLES } from '../core/frozen-mark.js';
+import { NO_HOLES } from '../core/frozen-mark.js';
 import { type Dictionary, enumerableKeys, hasOwn, put } from '../core/objects.js';
 
 /** V8 keeps an object with more keys as a hash table. */
@@ -13,7 +13,7 @@ export function withPrototypeOf<Copy extends object>(source: object, copy: Copy)
 export function copyItems(source: unknown[]): unknown[] {
   if (source.constructor !== Array) return ([] as unknown[]).concat(source);
   // V8 slices a frozen array seventy times more slowly than it spreads one. But spread fills holes.
-  return FrozenMark.hasFlag(source, NO_HOLES) ? [...source] : source.slice();
+  return NO_HOLES.isOn(source) ? [...source] : source.slice();
 }
 
 /**

@@ -1,7 +1,8 @@
-import { FrozenMark, isFrozenCopy, SHARED } from '../../core/frozen-mark.js';
+import { isFrozenCopy } from '../../core/frozen-mark.js';
 import { isObject, type Key, put } from '../../core/objects.js';
 import type { PathNode } from '../../core/path-node.js';
 import { resetShadow } from '../../proxy/shadow-target.js';
+import { sharedCopies } from '../../readonly/frozen.js';
 import { readProperty, View } from '../../readonly/view.js';
 
 // A `ReadOnlyMap`'s data never changes, so an object that is read often can do without a `get` trap. Its values are
@@ -61,7 +62,7 @@ export class CachingView extends View {
     // Node prints a proxy as revoked if its target has `null` at index 0.
     if (value === null && key === '0') return;
     if (!isObject(value)) return put(shadow, key, value);
-    if (isFrozenCopy(value) && !FrozenMark.hasFlag(value, SHARED)) {
+    if (isFrozenCopy(value) && !sharedCopies.has(value)) {
       put(shadow, key, this.child(value, key));
       const child = this.membrane.views.get(value);
       if (child instanceof CachingView) child.isStored = true;
