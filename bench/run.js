@@ -1,6 +1,7 @@
 // Prints the figures of docs/performance.md, beside the project's targets. A full run also draws its chart.
 // Usage: node run.js [group...]
 // ROUNDS sets the number of rounds, and ONLY picks the rows of a group of contests by a part of their name.
+// WARM=1 leaves out the garbage collection before each round.
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';

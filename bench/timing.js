@@ -3,13 +3,15 @@ import { appendFileSync } from 'node:fs';
 import { do_not_optimize as keep, measure } from 'mitata';
 
 const ROUNDS = Number(process.env.ROUNDS ?? 11);
+// mitata collects garbage before each round, and V8 then compiles much of the code again. WARM=1 turns that off.
+const SETTINGS = { min_cpu_time: 25e6, min_samples: 5, ...(process.env.WARM && { gc: false }) };
 let imports = 0;
 
 export const median = (numbers) => numbers.toSorted((first, second) => first - second)[numbers.length >> 1];
 
 export async function nanoseconds(run) {
   const timed = run() instanceof Promise ? async () => keep(await run()) : () => keep(run());
-  return (await measure(timed, { min_cpu_time: 25e6, min_samples: 5 })).p50;
+  return (await measure(timed, SETTINGS)).p50;
 }
 
 export async function timeGrowth(small, large, rounds) {

@@ -38,7 +38,7 @@ export class CachingView extends View {
     resetShadow(shadow, this.source);
     for (const [key, value] of Object.entries(this.source)) this.store(shadow, key, value);
     const get = (prototype: object, key: string | symbol, receiver: unknown): unknown => {
-      if (receiver !== shadow) return readProperty.call(this, shadow, key, receiver);
+      if (receiver !== shadow) return this.readUnstored(shadow, key, receiver);
       // Node looks at the target itself to print the proxy.
       this.stopCaching(shadow);
       return Reflect.get(prototype, key, shadow);
@@ -50,6 +50,21 @@ export class CachingView extends View {
   protected override lock(shadow: object): boolean {
     if (this.get === undefined) this.stopCaching(shadow);
     return super.lock(shadow);
+  }
+
+  /** A method gets a getter on the target, which is faster than the second Proxy and still sees a replaced method. */
+  private readUnstored(shadow: object, key: string | symbol, receiver: unknown): unknown {
+    const read = (self: unknown): unknown => readProperty.call(this, shadow, key, self);
+    const found = read(receiver);
+    const isMethod = typeof found === 'function' && typeof key === 'string' && key !== 'constructor';
+    if (!isMethod || this.get !== undefined) return found;
+    Object.defineProperty(shadow, key, {
+      configurable: true,
+      get() {
+        return read(this);
+      },
+    });
+    return found;
   }
 
   private stopCaching(shadow: object): void {

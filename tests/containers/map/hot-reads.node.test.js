@@ -31,6 +31,23 @@ test('the data, its order and its print stay, also after Object.freeze', () => {
   });
 });
 
+test('a method that has been called is no key, and can still be replaced or removed', () => {
+  class App extends ReadOnlyMap {
+    describe() {
+      return `port ${this.port}`;
+    }
+  }
+  const app = warmed(new App({ port: 80 }));
+  same([app.describe(), app.describe()], ['port 80', 'port 80']);
+  same(Reflect.ownKeys(app), ['port']);
+  App.prototype.describe = () => 'mocked';
+  is(app.describe(), 'mocked');
+  delete App.prototype.describe;
+  is(app.describe, undefined);
+  is(inspect(app), '{ port: 80 }');
+  same(Reflect.ownKeys(Object.freeze(warmed(app))), ['port']);
+});
+
 test('members, strict, subclasses and heirs work', () => {
   class App extends ReadOnlyMap {
     #label = 'app';
