@@ -202,5 +202,6 @@ const page = [
 const text = `${page.filter(Boolean).join('\n\n')}\n`;
 
 if (!process.argv.includes('--check')) writeFileSync(PAGE, text);
-else if (readFileSync(PAGE, 'utf8') !== text)
+else if (readFileSync(PAGE, 'utf8') !== text) {
   throw new Error('docs/api.md is out of date; run `npm run docs`');
+}

@@ -111,7 +111,12 @@ test('every link in the manual leads to a file', () => {
 
 test('every link to a heading leads to one', () => {
   const anchorsIn = (page) =>
-    Array.from(read(page).matchAll(/^#+ (.+)/gm), ([, title]) => title.toLowerCase().replace(/[^\w -]/g, '').replaceAll(' ', '-'));
+    Array.from(read(page).matchAll(/^#+ (.+)/gm), ([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
   for (const page of pages) {
     for (const [link, file, anchor] of read(page).matchAll(/\]\(([\w./-]*)#([\w-]+)\)/g)) {
       yes(anchorsIn(file ? join(dirname(page), file) : page).includes(anchor), `${page}: ${link}`);
