@@ -27,9 +27,8 @@ class Cloning implements GraphRules {
 
   /** A `ReadOnlyMap` shares the plain data that cannot change. */
   shortCut(source: object): object | undefined {
-    return this.open.length > 0 && this.open.at(-1)!.role === 'view'
-      ? bareExtentOf(source) && source
-      : undefined;
+    const isInMap = this.open.length > 0 && this.open.at(-1)!.role === 'view';
+    return isInMap && bareExtentOf(source) ? source : undefined;
   }
 
   cloneContainer(handler: Handler, path?: PathNode): object {
@@ -131,6 +130,10 @@ type Cloned<T> = [T] extends [DataOf<T>]
  */
 export function clone<T>(value: T): Cloned<T> {
   const handler = handlerOf(value);
+  // A `ReadOnlyMap` of plain data has nothing to copy.
+  if (handler?.container?.derive !== undefined && bareExtentOf(handler.source as object) !== undefined) {
+    return handler.container.rebuild(handler.source as object, handler) as Cloned<T>;
+  }
   const buffers = new Buffers();
   function run(): Cloned<T> {
     const cloning = new Cloning(buffers);
