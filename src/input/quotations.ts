@@ -81,13 +81,7 @@ export function withoutSpellings(message: string, value: unknown): string {
 
 function spellingsOf(value: unknown): string[] {
   if (isList(value) || isRecord(value)) return Object.values(value).flatMap(spellingsOf);
-  if (
-    value === undefined ||
-    value === null ||
-    !/^(string|number|bigint|boolean|date|url)$/.test(typeOf(value)!)
-  ) {
-    return [];
-  }
+  if (!/^(string|number|bigint|boolean|date|url)$/.test(typeOf(value) ?? '')) return [];
   const text = String(value).trim();
   const json = JSON.stringify(value instanceof Date ? value : text).slice(1, -1);
   return text === '' ? [] : [text, json];

@@ -25,7 +25,7 @@ export function set<T extends object>(data: T, path: Path, value: unknown): T {
 
 /** `set` on data that is at the path `above`, which its errors start with. */
 export function setBelow(above: readonly Key[], data: object, keys: readonly Key[], value: unknown): void {
-  if (keys.length === 0) throw new PathError('set', pathFrom(data, above), 'the path is empty; name a key');
+  if (keys.length === 0) throw emptyPathError('set', pathFrom(data, above));
   const { holder, depth } = deepestParent(data, keys);
   storeIn(holder, keys, depth, value, () => pathFrom(data, above));
 }
@@ -81,7 +81,7 @@ export function storeIn(
  */
 export function remove(data: object, path: Path): boolean {
   const keys = toKeys(path);
-  if (keys.length === 0) throw new PathError('delete', pathFrom(data, keys), 'the path is empty; name a key');
+  if (keys.length === 0) throw emptyPathError('delete', pathFrom(data, keys));
   const holder = holderOf(data, keys);
   if (holder === undefined) return false;
   const key = keys.at(-1)!;
@@ -132,6 +132,10 @@ export function canTakeKey(source: unknown, key: Key): boolean {
 export function whyNoKey(source: unknown, path: readonly Key[], key: Key): string {
   const refused = key === APPEND ? 'items' : `the key ${formatPath([key])}`;
   return `${formatPath(path)} is ${nounFor(source)}, so it cannot have ${refused}; replace it first`;
+}
+
+export function emptyPathError(operation: string, path: Key[]): PathError {
+  return new PathError(operation, path, 'the path is empty; name a key');
 }
 
 export function gapError(path: Key[], length: number): PathError {

@@ -6,7 +6,7 @@ import { unwrap } from '../proxy/unwrap.js';
 import { nounFor } from '../values/builtins.js';
 import { isRecord } from '../values/records.js';
 import { holdsForWriting } from './access.js';
-import { canTakeKey, deepestParent, gapError, pathFrom, storeIn } from './edit.js';
+import { canTakeKey, deepestParent, emptyPathError, gapError, pathFrom, storeIn } from './edit.js';
 import type { Declared, Ensured, InitialArgument } from './ensure-types.js';
 import type { KnownPath } from './known-path.js';
 import { type Path, toKeys } from './path.js';
@@ -56,7 +56,7 @@ function create(
   depth: number,
   initial: unknown,
 ): unknown {
-  if (keys.length === 0) throw new PathError('ensure', pathFrom(data, []), 'the path is empty; name a key');
+  if (keys.length === 0) throw emptyPathError('ensure', pathFrom(data, keys));
   const isGap = Array.isArray(holder) && (toIndex(keys[depth]!) ?? 0) > holder.length;
   if (isGap && !isReadonly(holder)) throw gapError(pathFrom(data, keys), holder.length);
   storeIn(holder, keys, depth, initial, () => pathFrom(data, []));

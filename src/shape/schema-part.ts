@@ -13,8 +13,7 @@ const roots = new WeakMap<object, SchemaPart>();
 export class SchemaPart {
   readonly types: Type[] = [];
   readonly literals: unknown[] = [];
-  /** `either` may be an object or an array. `single` is any other value, or a union that has one. */
-  sort: 'nothing' | 'single' | 'object' | 'array' | 'either' | 'anything' = 'nothing';
+  sort: Sort = 'nothing';
   isVague: boolean;
   isOptional = false;
   default: SchemaDefault | undefined = undefined;
@@ -150,7 +149,8 @@ export class SchemaPart {
   }
 }
 
-type Sort = SchemaPart['sort'];
+/** `either` may be an object or an array. `single` is any other value, or a union that has one. */
+export type Sort = 'nothing' | 'single' | 'object' | 'array' | 'either' | 'anything';
 
 function sortOf({ type, literals = [], isVague, takesAnything }: Description): Sort {
   if (takesAnything) return 'anything';

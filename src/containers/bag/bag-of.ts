@@ -3,7 +3,7 @@ import type { StandardSchema, TypesOf } from '../../shape/standard-schema.js';
 import { containerData } from '../arguments.js';
 import { copyForBag } from './bag-copy.js';
 import { BagMembrane } from './bag-membrane.js';
-import { AUTO_ARRAYS } from './layout.js';
+import { layoutFor } from './layout.js';
 import { RecursiveArrayAccess } from './recursive-array-access.js';
 import type { BagData, SchemaBag } from './schema-bag-types.js';
 
@@ -35,6 +35,5 @@ export function bagOf(schema: StandardSchema, data?: unknown): object {
   }
   const empty = root.sort === 'array' ? [] : {};
   const copy = data === undefined ? empty : copyForBag(containerData(data, 'bag'));
-  const layout = root.sort === 'anything' ? AUTO_ARRAYS : root;
-  return new BagMembrane({}).openRoot(copy, layout, (RecursiveArrayAccess as Function).prototype);
+  return new BagMembrane({}).openRoot(copy, layoutFor(root), (RecursiveArrayAccess as Function).prototype);
 }

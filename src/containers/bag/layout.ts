@@ -2,11 +2,12 @@ import { PathError } from '../../core/errors.js';
 import { checkArrayGrowth } from '../../core/limits.js';
 import { type Key, toIndex } from '../../core/objects.js';
 import { gapError } from '../../paths/edit.js';
+import type { Sort } from '../../shape/schema-part.js';
 
 /** Decides what a missing key in a bag reads as, and what a write through it creates. */
 export interface Layout {
   /** What belongs here. A key of the sort `single` or `nothing` reads as `undefined`, and any other as a placeholder. */
-  readonly sort: 'nothing' | 'single' | 'object' | 'array' | 'either' | 'anything';
+  readonly sort: Sort;
   /** The keys that a schema names here. Without a schema there is no such set. */
   readonly keys?: ReadonlySet<string>;
   /** A number asks for the item of an array. */
@@ -26,10 +27,14 @@ export function becomesArray({ sort }: Layout, key: Key): boolean {
   return sort === 'array' || (sort === 'either' && key === '0');
 }
 
+/** Where a schema takes anything, it has nothing more to say. */
+export function layoutFor(part: Layout): Layout {
+  return part.sort === 'anything' ? AUTO_ARRAYS : part;
+}
+
 export function layoutBelow(layout: Layout, key: Key, isInArray: boolean): Layout {
   if (!hasSchema(layout)) return layout;
-  const child = layout.child(isInArray ? (toIndex(key) ?? key) : key);
-  return child.sort === 'anything' ? AUTO_ARRAYS : child;
+  return layoutFor(layout.child(isInArray ? (toIndex(key) ?? key) : key));
 }
 
 /** Only a plain bag lets an array have gaps and named properties. */

@@ -7,7 +7,7 @@ import { readProperty, View } from '../../readonly/view.js';
 
 // A `ReadOnlyMap`'s data never changes, so an object that is read often can do without a `get` trap. Its values are
 // stored on the shadow target, which the engine then reads by itself. A member or a missing key falls through to
-// the target's prototype. That is a second Proxy, which answers as the trap did, and stores nothing.
+// the target's prototype. That is a second Proxy, which answers as the trap did, and stores no missing key.
 
 // Storing costs time and memory for each key, which an object that is read only a few times would not win back.
 const READS_BEFORE_CACHING = 32;
