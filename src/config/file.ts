@@ -35,7 +35,7 @@ function addFile(path: FilePath, options: FileOptions, loading: Loading): void {
   const { text, failure, isMissing } = readText(path);
   if (text === undefined) return isMissing && options.optional ? undefined : fail(failure);
   try {
-    const parsed = parseFile(text, options.parse, fail) ?? {};
+    const parsed = parseFile(text, options, fail) ?? {};
     if (!isRecord(parsed)) return fail(`it must hold an object, but holds ${describeType(parsed)}`);
     const data = loading.open(parsed, origin);
     if (options.parse !== undefined) dropEmptyHeadings(data, withLineFeeds(text), options.parse);
@@ -51,8 +51,8 @@ function addFile(path: FilePath, options: FileOptions, loading: Loading): void {
 
 function parseFile(
   text: string,
-  parseFormat: FileOptions['parse'],
-  fail: (reason: string) => undefined,
+  { parse: parseFormat }: FileOptions,
+  fail: (reason: string) => void,
 ): unknown {
   if (parseFormat === undefined) return isBlank(text, true) ? undefined : parse(text, { comments: true });
   try {
@@ -82,16 +82,16 @@ function withLineFeeds(text: string): string {
 
 /** Parsers quote the lines around a fault, which may hold secrets. So only its line and its code are taken. */
 function describeFailure(error: Dictionary): string {
-  const zeroBased = get(error, 'mark.line');
-  const given = get(error, 'linePos[0].line') ?? error.line ?? error.lineNumber;
-  const line =
-    typeof zeroBased === 'number'
-      ? zeroBased + 1
-      : typeof given === 'number'
-        ? given
-        : /\bline (\d+)/i.exec(String(error.message).split('\n')[0]!)?.[1];
+  const line = lineOf(error);
   const code = /^[A-Z_]+$/.test(String(error.code)) ? ` (${error.code})` : '';
   return `it is malformed${line === undefined ? '' : ` at line ${line}`}${code}; the parser's message is left out, since it may quote a secret`;
+}
+
+function lineOf(error: Dictionary): number | string | undefined {
+  const zeroBased = get(error, 'mark.line');
+  if (typeof zeroBased === 'number') return zeroBased + 1;
+  const given = get(error, 'linePos[0].line') ?? error.line ?? error.lineNumber;
+  return typeof given === 'number' ? given : /^.*?\bline (\d+)/i.exec(String(error.message))?.[1];
 }
 
 /**

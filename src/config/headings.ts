@@ -1,6 +1,6 @@
+import { attempt } from '../core/calls.js';
 import { isObject, ownValue } from '../core/objects.js';
-import { attempt } from '../values/private-state.js';
-import { isList, isRecord } from '../values/records.js';
+import { hasKeys, isRecord } from '../values/records.js';
 
 // A YAML parser gives `null` for a heading with nothing below it, as it does for a `null` that is written out.
 // To tell the two apart, the parser is asked again, with a word written after each such heading.
@@ -15,7 +15,7 @@ const HEADING =
 export function dropEmptyHeadings(data: object, text: string, parse: (text: string) => unknown): void {
   const filled = withFillers(text);
   if (filled === text) return;
-  const secondOpinion = attempt(() => parse(filled), data);
+  const secondOpinion = attempt(() => parse(filled));
   dropFilled(data, secondOpinion);
 }
 
@@ -38,7 +38,7 @@ function isBelow(line: string, indent: number): boolean {
 }
 
 function dropFilled(value: unknown, filled: unknown): void {
-  if (!isObject(filled) || !(isRecord(value) || isList(value))) return;
+  if (!isObject(filled) || !hasKeys(value)) return;
   for (const [key, child] of Object.entries(value)) {
     const isFilled = child === null && ownValue(filled, key) === FILLER;
     if (isFilled && isRecord(value)) Reflect.deleteProperty(value, key);

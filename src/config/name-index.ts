@@ -1,4 +1,5 @@
 import { editDistance } from '../core/edit-distance.js';
+import { remember } from '../core/objects.js';
 
 /** Keys and variables are compared by their letters and digits alone. */
 export function lettersOf(name: string): string {
@@ -22,10 +23,6 @@ function remnantsOf(text: string, count: number, from = 0, found = new Set<strin
   return found;
 }
 
-function addTo<Item>(index: Map<string, Item[]>, name: string, item: Item): void {
-  if (index.get(name)?.push(item) === undefined) index.set(name, [item]);
-}
-
 /** Finds the keys of one object by name, in a time that does not grow with their number. */
 export class NameIndex {
   readonly longest: number = 0;
@@ -35,7 +32,7 @@ export class NameIndex {
 
   constructor(keys: Iterable<string>) {
     for (const key of new Set(keys)) {
-      addTo(this.byLetters, lettersOf(key), key);
+      remember(this.byLetters, lettersOf(key), () => []).push(key);
       this.longest = Math.max(this.longest, key.length);
     }
   }
@@ -61,7 +58,7 @@ export class NameIndex {
       this.byRemnant = new Map();
       for (const name of this.byLetters.keys()) {
         for (const remnant of remnantsOf(name, typosAllowed(name.length))) {
-          addTo(this.byRemnant, remnant, name);
+          remember(this.byRemnant, remnant, () => []).push(name);
         }
       }
     }

@@ -11,6 +11,8 @@ type Reading =
   | { readonly text?: undefined; readonly failure: string; readonly isMissing: boolean };
 
 const NO_SUCH_FILE = 'there is no such file';
+const NO_FILE_SYSTEM = 'this host has no file system; pass the data in a layer or a variable';
+const OLD_NODE = 'a bundle can read files only in Node 20.19, 22.3 or later';
 
 const FAILURES: Record<string, string | undefined> = {
   ENOENT: NO_SUCH_FILE,
@@ -30,15 +32,9 @@ export function readText(path: FilePath): Reading {
   const files = fileSystem();
   if (files === undefined) {
     // Such a Node has files, so an optional one must not be skipped in silence.
-    const isOldNode =
-      hostProcess()?.versions?.node !== undefined && hostProcess()!.getBuiltinModule === undefined;
-    if (isOldNode) {
-      return { failure: 'a bundle can read files only in Node 20.19, 22.3 or later', isMissing: false };
-    }
-    return {
-      failure: 'this host has no file system; pass the data in a layer or a variable',
-      isMissing: true,
-    };
+    const host = hostProcess();
+    const isOldNode = host?.versions?.node !== undefined && host.getBuiltinModule === undefined;
+    return { failure: isOldNode ? OLD_NODE : NO_FILE_SYSTEM, isMissing: !isOldNode };
   }
   try {
     return { text: decodeText(files.readFileSync(path)) };

@@ -1,4 +1,4 @@
-import { isFrozenCopy } from '../core/frozen-mark.js';
+import { isFrozenCopy } from '../core/mark.js';
 import { isObject } from '../core/objects.js';
 import type { JsonInput } from '../json/decode.js';
 import { parse, type ParseOptions } from '../json/parse.js';
@@ -9,7 +9,7 @@ import { INSPECT } from '../proxy/handler.js';
 import { handlerOf, unwrap } from '../proxy/unwrap.js';
 import { clone } from '../tree/clone.js';
 import { toArray, type ToArrayOptions } from '../tree/to-array.js';
-import { isList, isRecord } from '../values/records.js';
+import { hasKeys } from '../values/records.js';
 
 // Data may hide any member, so no member calls another: each uses the free functions.
 
@@ -36,15 +36,13 @@ export function nodeMember(key: string | symbol): unknown {
   return key === 'toArray' || key === 'clone' || key === 'toJSON' ? NodeMembers.prototype[key] : undefined;
 }
 
+type ContainerClass = new (data: object, options: object) => object;
+
 /** The members that both roots have. */
 export class RootMembers extends NodeMembers {
-  static fromJSON(
-    this: new (data: object, options: object) => object,
-    json: JsonInput,
-    options: ParseOptions = {},
-  ): object {
+  static fromJSON(this: ContainerClass, json: JsonInput, options: ParseOptions = {}): object {
     // hydrate hands data that is parsed already to any static fromJSON.
-    const data = isRecord(json) || isList(json) ? json : parse(json, options);
+    const data = hasKeys(json) ? json : parse(json, options);
     if (!isObject(data)) {
       throw new TypeError('fromJSON needs a JSON object or array; read any other JSON with parse');
     }

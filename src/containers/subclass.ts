@@ -1,5 +1,6 @@
+import { classPrototypes } from '../core/classes.js';
 import { PathError } from '../core/errors.js';
-import { classPrototypes } from '../core/objects.js';
+import { remember } from '../core/objects.js';
 import { hintOf } from '../values/class-source.js';
 import { RootMembers } from './members.js';
 
@@ -7,24 +8,21 @@ const answers = new WeakMap<object, boolean>();
 
 /** Only a constructor can give an object `#private` fields. A copy of any other subclass is made without one. */
 export function needsConstructor(prototype: object): boolean {
-  if (!answers.has(prototype)) {
-    const isSubclass = (link: object): boolean => Object.getPrototypeOf(link) instanceof RootMembers;
-    answers.set(
-      prototype,
-      [prototype, ...classPrototypes(prototype)]
-        .filter(isSubclass)
-        .some((link) => hintOf(link).strength !== 'none'),
-    );
-  }
-  return answers.get(prototype)!;
+  return remember(answers, prototype, () =>
+    [prototype, ...classPrototypes(prototype)].some(addsPrivateState),
+  );
+}
+
+function addsPrivateState(prototype: object): boolean {
+  const isSubclass = Object.getPrototypeOf(prototype) instanceof RootMembers;
+  return isSubclass && hintOf(prototype).strength !== 'none';
 }
 
 export function constructSubclass(Class: Function, data: object, options: object): object {
   try {
     return Reflect.construct(Class, [data, options]);
   } catch (cause) {
-    const reason =
-      'its class has private fields, so its constructor must accept (data, options) (see error.cause)';
-    throw new PathError('copy', [], reason, { cause });
+    const reason = 'its class has private fields, so its constructor must accept (data, options)';
+    throw new PathError('copy', [], `${reason} (see error.cause)`, { cause });
   }
 }

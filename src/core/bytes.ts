@@ -17,10 +17,8 @@ export function viewLike(view: ArrayBufferView, buffer: ArrayBufferLike, offset:
 /** A copy with a buffer of its own, which holds nothing more. */
 export function copyBytes(binary: object): object {
   if (ArrayBuffer.isView(binary)) {
-    return Object.setPrototypeOf(
-      viewLike(binary, bytesOf(binary).slice().buffer, 0),
-      Object.getPrototypeOf(binary),
-    );
+    const view = viewLike(binary, bytesOf(binary).slice().buffer, 0);
+    return Object.setPrototypeOf(view, Object.getPrototypeOf(binary));
   }
   // Not `slice`, which fails on an empty SharedArrayBuffer.
   const copy: object = new (Reflect.get(globalThis, tagOf(binary)))((binary as ArrayBuffer).byteLength);

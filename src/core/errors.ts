@@ -129,6 +129,9 @@ export interface Issue {
 
 const MAX_ISSUES_SHOWN = 100;
 
+const describeIssue = ({ path, origin, message }: Issue): string =>
+  `${origin}: ${path.length > 0 ? `${formatPath(path)}: ` : ''}${message}`;
+
 /**
  * Thrown when a configuration or a query is invalid. It lists all the problems at once.
  *
@@ -144,16 +147,10 @@ export class InputError extends Error {
   readonly issues: readonly Issue[];
 
   constructor(operation: string, issues: readonly Issue[]) {
-    const lines = issues
-      .slice(0, MAX_ISSUES_SHOWN)
-      .map(
-        ({ path, origin, message }) =>
-          `\n  ${origin}: ${path.length > 0 ? `${formatPath(path)}: ` : ''}${message}`,
-      );
-    const more = issues.length > lines.length ? '\n  and more, in error.issues' : '';
-    super(
-      `Cannot ${operation}: it has ${issues.length} problem${issues.length === 1 ? '' : 's'}${lines.join('')}${more}`,
-    );
+    const lines = issues.slice(0, MAX_ISSUES_SHOWN).map(describeIssue);
+    if (issues.length > lines.length) lines.push('and more, in error.issues');
+    const summary = `Cannot ${operation}: it has ${issues.length} problem${issues.length === 1 ? '' : 's'}`;
+    super([summary, ...lines].join('\n  '));
     this.path = issues[0]?.path ?? [];
     this.issues = issues;
   }

@@ -30,11 +30,8 @@ export const maxDepthOf = (limits: Limits): number => limitOption('maxDepth', li
 export const maxNodesOf = (limits: Limits): number => limitOption('maxNodes', limits.maxNodes, MAX_NODES);
 
 export function tooDeep(operation: string, path: readonly Key[], maxDepth: number, where = ''): LimitError {
-  return new LimitError(
-    operation,
-    path,
-    `it is nested deeper than ${maxDepth} levels${where}; flatten the data, or raise maxDepth`,
-  );
+  const reason = `it is nested deeper than ${maxDepth} levels${where}; flatten the data, or raise maxDepth`;
+  return new LimitError(operation, path, reason);
 }
 
 export const tooManyNodes = (maxNodes: number): string =>
@@ -48,11 +45,8 @@ export function pathTooLong(operation: string, path: readonly Key[], maxDepth: n
 export function checkArrayGrowth(array: unknown[], key: Key, value: unknown, pathOf: () => Key[]): void {
   const end = key === 'length' ? Number(value) : toIndex(key);
   if (end !== undefined && end > array.length + MAX_INDEX_GAP) {
-    throw new LimitError(
-      'set',
-      pathOf(),
-      `it is more than ${MAX_INDEX_GAP} past the end of the array; use an object for sparse keys`,
-    );
+    const reason = `it is more than ${MAX_INDEX_GAP} past the end of the array; use an object for sparse keys`;
+    throw new LimitError('set', pathOf(), reason);
   }
 }
 
@@ -61,10 +55,14 @@ export function isStackOverflow(error: unknown): boolean {
   return isObject(error) && /^(Maximum call stack size|too much recursion)/.test((error as Error).message);
 }
 
-/** Raised limits may be more than the engine can do, which is a LimitError too. Any other error is given back. */
-export function asLimitError(error: unknown, operation: string, path: readonly Key[]): unknown {
-  const isTooLong = isErrorNamed(error, 'RangeError') && /string length|out of memory/i.test(error.message);
-  if (!isTooLong && !isStackOverflow(error)) return error;
-  const reason = `it is too ${isTooLong ? 'large' : 'deep'} for this engine; split it into parts`;
-  return new LimitError(operation, path, reason, { cause: error });
+/** Raised limits may be more than the engine can do, which is a LimitError too. */
+export function withinEngine<Result>(operation: string, run: () => Result, pathOf?: () => Key[]): Result {
+  try {
+    return run();
+  } catch (cause) {
+    const isTooLong = isErrorNamed(cause, 'RangeError') && /string length|out of memory/i.test(cause.message);
+    if (!isTooLong && !isStackOverflow(cause)) throw cause;
+    const reason = `it is too ${isTooLong ? 'large' : 'deep'} for this engine; split it into parts`;
+    throw new LimitError(operation, pathOf?.() ?? [], reason, { cause });
+  }
 }

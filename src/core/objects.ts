@@ -14,6 +14,10 @@ export function isReference(value: unknown): value is object {
   return isObject(value) || typeof value === 'function';
 }
 
+export function isKey(value: unknown): value is Key {
+  return typeof value === 'string' || typeof value === 'number' || typeof value === 'symbol';
+}
+
 export function hasOwn(holder: object, key: Key): boolean {
   return Object.prototype.hasOwnProperty.call(holder, key);
 }
@@ -50,32 +54,6 @@ export function enumerableKeys(holder: object, names = Object.keys(holder)): (st
     : [...names, ...symbols.filter((symbol) => isEnumerable(holder, symbol))];
 }
 
-/** The prototypes of `value`, nearest first, without the `Object.prototype` that ends the chain. */
-export function classPrototypes(value: object): object[] {
-  const chain: object[] = [];
-  for (let link = Object.getPrototypeOf(value); link !== null; link = Object.getPrototypeOf(link)) {
-    if (Object.getPrototypeOf(link) !== null || classNameOf(link) !== 'Object') chain.push(link);
-  }
-  return chain;
-}
-
-export function constructorOf(prototype: object): Method | undefined {
-  // Read, since frozen intrinsics make it an accessor.
-  const candidate = ownValue(prototype, 'constructor');
-  return typeof candidate === 'function' ? (candidate as Method) : undefined;
-}
-
-export function classNameOf(prototype: object): string {
-  return constructorOf(prototype)?.name ?? '';
-}
-
-/** What the classes of `value` declare under `key`, without running a getter. */
-export function classDescriptor(value: object, key: Key): PropertyDescriptor | undefined {
-  if (!(key in (Object.getPrototypeOf(value) ?? {}))) return undefined;
-  const owner = classPrototypes(value).find((prototype) => hasOwn(prototype, key));
-  return owner && Object.getOwnPropertyDescriptor(owner, key);
-}
-
 export function methodOf(holder: object, name: Key): Method | undefined {
   const candidate = (holder as Dictionary)[name];
   return typeof candidate === 'function' ? (candidate as Method) : undefined;
@@ -94,11 +72,23 @@ export function tagOf(value: unknown): string {
   return isReference(value) ? String((value as Dictionary)[Symbol.toStringTag]) : '';
 }
 
-export function sourceText(method: Method): string {
-  return Function.prototype.toString.call(method);
-}
-
 /** By name, since under Jest and in a frame the engine's errors may be another realm's. */
 export function isErrorNamed(error: unknown, name: string): error is Error {
   return isObject(error) && (error as Error).name === name;
+}
+
+type Store<Name, Value> = { get(key: Name): Value | undefined; set(key: Name, value: Value): unknown };
+
+/** What a Map or WeakMap has under `key`. If it has nothing, it gets what `make` gives. */
+export function remember<Name, Value>(
+  store: Store<Name, Value>,
+  key: Name,
+  make: () => NoInfer<Value>,
+): Value {
+  let value = store.get(key);
+  if (value === undefined) {
+    value = make();
+    store.set(key, value);
+  }
+  return value;
 }

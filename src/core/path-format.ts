@@ -37,3 +37,9 @@ export function formatPath(path: readonly Key[]): string {
 
 /** A path as the key of a Map. An index and its text are the same step. */
 export const idOf = (path: readonly Key[]): string => JSON.stringify(path.map(String));
+
+/** The ids of the root, of each path above `path`, and of `path` itself. */
+export const idsAlong = (path: readonly Key[]): string[] => [
+  ...path.map((_, end) => idOf(path.slice(0, end))),
+  idOf(path),
+];

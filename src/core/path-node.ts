@@ -1,4 +1,4 @@
-import { type Key, toIndex } from './objects.js';
+import { isKey, type Key, toIndex } from './objects.js';
 
 // Bounds the search for a cycle, so that walking a long linked list stays linear.
 const MAX_ANCESTORS_CHECKED = 64;
@@ -62,6 +62,4 @@ export function pathNodeFor(source: object, parent?: PathNode, key: Key = ''): P
 }
 
 /** The step that a Map's key adds to a path. */
-export function entryKey(key: unknown): Key {
-  return typeof key === 'string' || typeof key === 'number' || typeof key === 'symbol' ? key : '<entry>';
-}
+export const entryKey = (key: unknown): Key => (isKey(key) ? key : '<entry>');

@@ -1,10 +1,11 @@
 import type { Key } from '../core/objects.js';
 
 const MOST_UNINDEXED = 12;
+const NO_CHILDREN: Branch[] = [];
 
 /** What flat pairs say about one path. Whether it is a list is known only when all are in. */
 export class Branch {
-  /** Kept for the reason that `PathParser` keeps one. */
+  /** When a garbage collection finds no instance alive, V8 discards the code that it optimised for them. */
   static readonly specimen: Branch = new Branch();
 
   values: unknown[] | undefined = undefined;
@@ -16,15 +17,17 @@ export class Branch {
   hasNames = false;
   /** Whether the values came as a list, which they stay even if there is only one. */
   isList = false;
-  size = 0;
-  // The children are a linked list. Most branches have few, and a Map costs several times what a branch does.
-  private first: Branch | undefined = undefined;
-  private last: Branch | undefined = undefined;
-  protected sibling: Branch | undefined = undefined;
+  /** In the order in which they came. */
+  children = NO_CHILDREN;
+  /** Most branches have few children, and a Map costs several times what a branch does. */
   private bySlot: Map<Key, Branch> | undefined = undefined;
 
   /** `slot` tells it from its siblings. */
-  constructor(private readonly slot: Key = '') {}
+  constructor(readonly slot: Key = '') {}
+
+  get hasChildren(): boolean {
+    return this.children.length > 0;
+  }
 
   add(value: unknown): void {
     if (this.values === undefined) this.values = [value];
@@ -39,30 +42,18 @@ export class Branch {
   }
 
   private find(slot: Key): Branch | undefined {
-    // Pairs mostly come in the order of their paths.
-    if (this.last?.slot === slot) return this.last;
+    const { children } = this;
+    if (children.length > MOST_UNINDEXED)
+      this.bySlot ??= new Map(children.map((child) => [child.slot, child]));
     if (this.bySlot !== undefined) return this.bySlot.get(slot);
-    let child = this.first;
-    while (child !== undefined && child.slot !== slot) child = child.sibling;
-    return child;
+    // Pairs mostly come in the order of their paths, so the search starts from the end.
+    return children.findLast((child) => child.slot === slot);
   }
 
   private append(child: Branch): Branch {
-    if (this.last === undefined) this.first = child;
-    else this.last.sibling = child;
-    if (++this.size === MOST_UNINDEXED) this.bySlot = new Map(this.entries());
+    if (this.children === NO_CHILDREN) this.children = [child];
+    else this.children.push(child);
     this.bySlot?.set(child.slot, child);
-    return (this.last = child);
-  }
-
-  /** Calls `visit` with each child and its slot, in the order in which they came. */
-  forEach(visit: (child: Branch, slot: Key) => void): void {
-    for (let child = this.first; child !== undefined; child = child.sibling) visit(child, child.slot);
-  }
-
-  entries(): [slot: Key, child: Branch][] {
-    const entries: [Key, Branch][] = [];
-    this.forEach((child, slot) => entries.push([slot, child]));
-    return entries;
+    return child;
   }
 }

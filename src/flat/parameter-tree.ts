@@ -1,5 +1,5 @@
 import { LimitError } from '../core/errors.js';
-import { asLimitError, LONGEST_HASHED, tooDeep } from '../core/limits.js';
+import { LONGEST_HASHED, tooDeep } from '../core/limits.js';
 import { type Dictionary, type Key, put, toIndex } from '../core/objects.js';
 import { limitOption } from '../core/options.js';
 import { Branch } from './pair-tree.js';
@@ -53,11 +53,8 @@ export class ParameterTree {
    */
   follow(start: Branch, depth: number, name: string): Branch {
     if (name.length > LONGEST_HASHED && ++this.longNames > MAX_LONG_NAMES) {
-      throw new LimitError(
-        'parse',
-        [],
-        `more than ${MAX_LONG_NAMES} of its names are very long; shorten them`,
-      );
+      const reason = `more than ${MAX_LONG_NAMES} of its names are very long; shorten them`;
+      throw new LimitError('parse', [], reason);
     }
     const { path } = this;
     while (path.length > depth) path.pop();
@@ -80,8 +77,7 @@ export class ParameterTree {
   }
 
   private followBase(branch: Branch, base: string): Branch {
-    const keys =
-      this.readDots !== undefined && base.includes('.') ? this.readDots(base, this.path) : undefined;
+    const keys = this.readDots && base.includes('.') ? this.readDots(base, this.path) : undefined;
     if (keys !== undefined) return keys.reduce((above, key) => this.step(above, key), branch);
     return this.step(branch, branch === this.root ? base : keyOf(base));
   }
@@ -115,35 +111,26 @@ export function indexOrEnd(text: string, character: string, start: number): numb
   return index < 0 ? text.length : index;
 }
 
-/** A raised `maxDepth` may be more than the engine can follow. */
-export function withinStack<Result>(read: () => Result): Result {
-  try {
-    return read();
-  } catch (error) {
-    throw asLimitError(error, 'parse', []);
-  }
-}
-
 /** Splits each of the values that a name has into the items of a list. */
 export type Splitter = (values: unknown[]) => unknown[];
 
 /** Data without any types to go by. A repeated name gives a list, and of a value and keys below it the last wins. */
 export function untyped(branch: Branch, slot: Key, split?: Splitter): unknown {
-  const { values, size } = branch;
+  const { values, children } = branch;
   if (values !== undefined && values.length > branch.valuesBeforeKeys) {
-    if (size > 0 || (typeof slot === 'number' && !branch.isList)) return values[values.length - 1];
+    if (children.length > 0 || (typeof slot === 'number' && !branch.isList)) return values[values.length - 1];
     const items = split?.(values) ?? values;
     return items.length === 1 && !branch.isList ? items[0] : items;
   }
-  if (branch.hasNames || branch.nextIndex !== size) return untypedFields(branch, split);
+  if (branch.hasNames || branch.nextIndex !== children.length) return untypedFields(branch, split);
   const items: unknown[] = [];
-  branch.forEach((child, index) => (items[index as number] = untyped(child, index, split)));
+  for (const child of children) items[child.slot as number] = untyped(child, child.slot, split);
   return items;
 }
 
 export function untypedFields(branch: Branch, split?: Splitter): Dictionary {
   const fields = {};
-  branch.forEach((child, key) => put(fields, key, untyped(child, key, split)));
+  for (const child of branch.children) put(fields, child.slot, untyped(child, child.slot, split));
   return fields;
 }
 

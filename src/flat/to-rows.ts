@@ -1,5 +1,5 @@
 import { LimitError, PathError } from '../core/errors.js';
-import { hasOwn, isObject, type Key, put } from '../core/objects.js';
+import { hasOwn, type Key, put, remember } from '../core/objects.js';
 import { limitOption, separatorOption } from '../core/options.js';
 import { toArray } from '../tree/to-array.js';
 import { Walk } from '../tree/walk.js';
@@ -17,10 +17,9 @@ interface Level {
   readonly parent: Level | undefined;
   /** Its columns, with those of its parents. */
   columns: number;
+  /** Its arrays of records, which wait until the fields beside them are known. */
+  readonly waiting: [items: unknown[], column: string | undefined, path: Key[]][];
 }
-
-/** An array of records that waits until the fields beside it are known. */
-type Waiting = [items: unknown[], column: string | undefined, path: Key[]];
 
 function holdsRecords(value: unknown): value is unknown[] {
   return Array.isArray(value) && value.some((item) => isRecord(item) || holdsRecords(item));
@@ -42,14 +41,13 @@ class Table {
   }
 
   addRecord(value: unknown, column: string | undefined, path: Key[], parent: Level | undefined): void {
-    const level: Level = { fields: {}, parent, columns: parent?.columns ?? 0 };
-    const waiting: Waiting[] = [];
-    this.addFields(value, column, path, level, waiting);
+    const level: Level = { fields: {}, parent, columns: parent?.columns ?? 0, waiting: [] };
+    this.addFields(value, column, path, level);
     const above = level.columns > (parent?.columns ?? 0) ? level : parent;
-    for (const [items, name, itemsPath] of waiting) {
+    for (const [items, name, itemsPath] of level.waiting) {
       items.forEach((item, index) => this.addRecord(item, name, [...itemsPath, index], above));
     }
-    if (waiting.length > 0) return;
+    if (level.waiting.length > 0) return;
     this.innermost.push(level);
     this.cells += level.columns;
     if (this.cells <= this.maxCells) return;
@@ -57,27 +55,15 @@ class Table {
     throw new LimitError('make rows of', path, reason);
   }
 
-  private addFields(
-    value: unknown,
-    column: string | undefined,
-    path: Key[],
-    level: Level,
-    waiting: Waiting[],
-  ): void {
-    if (isObject(value) && isRecord(value)) {
+  private addFields(value: unknown, column: string | undefined, path: Key[], level: Level): void {
+    if (isRecord(value)) {
       for (const key of Object.keys(value)) {
         path.push(key);
-        this.addFields(
-          value[key],
-          column === undefined ? key : this.nameOf(column, key, path),
-          path,
-          level,
-          waiting,
-        );
+        this.addFields(value[key], column === undefined ? key : this.nameOf(column, key, path), path, level);
         path.pop();
       }
     } else if (holdsRecords(value)) {
-      waiting.push([value, column, [...path]]);
+      level.waiting.push([value, column, [...path]]);
     } else if (!Array.isArray(value) || value.length > 0) {
       if (column === undefined) {
         throw new PathError('make a row of', path, 'it is not an object; put it under a key');
@@ -92,13 +78,13 @@ class Table {
 
   /** Each name is made once, and counts once, however many rows have it. */
   private nameOf(prefix: string, key: string, path: Key[]): string {
-    const names = this.names.get(prefix) ?? new Map<string, string>();
-    if (!names.has(key)) {
-      this.names.set(prefix, names.set(key, prefix + this.separator + key));
-      const refusal = this.walk.budget.spendKey(names.get(key)!);
+    const names = remember(this.names, prefix, () => new Map());
+    return remember(names, key, () => {
+      const name = prefix + this.separator + key;
+      const refusal = this.walk.budget.spendKey(name);
       if (refusal !== undefined) throw new LimitError('make a column of', path, refusal);
-    }
-    return names.get(key)!;
+      return name;
+    });
   }
 }
 

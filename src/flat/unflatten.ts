@@ -1,4 +1,4 @@
-import { LimitError, PathError } from '../core/errors.js';
+import { LimitError } from '../core/errors.js';
 import { maxDepthOf, maxNodesOf, tooManyNodes } from '../core/limits.js';
 import { type Dictionary, isObject, isReference, type Key, put } from '../core/objects.js';
 import { separatorOption } from '../core/options.js';
@@ -43,8 +43,8 @@ export function unflatten<Result = Record<string, unknown>>(
   }
   // The empty name is how `flatten` writes a root that is no object. In a form, or as text beside other names, it is a mistake.
   const isText = root.values?.every((value) => typeof value === 'string');
-  if (isForm(pairs) || (root.size > 0 && isText)) root.values = undefined;
-  if (root.size === 0 && root.values === undefined) return {} as Result;
+  if (isForm(pairs) || (root.children.length > 0 && isText)) root.values = undefined;
+  if (root.children.length === 0 && root.values === undefined) return {} as Result;
   const walk = new Walk('unflatten', options);
   return walk.run(root, () => build(root, '', walk)) as Result;
 }
@@ -108,35 +108,32 @@ function forEachPair(pairs: object, visit: (name: string, value: unknown) => voi
 }
 
 function build(branch: Branch, key: Key, walk: Walk): unknown {
-  const { values } = branch;
-  if (branch.size === 0) return values!.length === 1 ? ownLeaf(values![0]) : values!.map(ownLeaf);
-  if (values !== undefined) throw conflict(walk, key, 'a value and keys below it; rename one of them');
-  const items = branch.hasNames ? undefined : inOrder(branch.entries());
+  const { values, children } = branch;
+  if (children.length === 0) return values!.length === 1 ? ownLeaf(values![0]) : values!.map(ownLeaf);
+  if (values !== undefined)
+    throw walk.refusal(key, 'it is given both a value and keys below it; rename one of them');
+  const items = branch.hasNames ? undefined : inOrder(children);
+  if (items === undefined && children.some(isAppended)) {
+    throw walk.refusal(key, 'it is given both [] and named keys; use one or the other');
+  }
   walk.enter(branch, key);
   const result = items?.map((item, index) => build(item, index, walk)) ?? {};
-  if (items === undefined) {
-    branch.forEach((child, name) => {
-      if (typeof name === 'string') return put(result, name, build(child, name, walk));
-      walk.leave();
-      throw conflict(walk, key, '[] and named keys; use one or the other');
-    });
-  }
+  if (items === undefined)
+    for (const child of children) put(result, child.slot, build(child, child.slot, walk));
   walk.leave();
   return result;
 }
 
-function conflict(walk: Walk, key: Key, both: string): PathError {
-  return new PathError('unflatten', walk.pathTo(key), `it is given both ${both}`);
-}
+const isAppended = ({ slot }: Branch): boolean => typeof slot === 'number';
 
 /** The items of an array. Each `[]` comes after the numbered items or, if those have gaps, where PHP puts it. */
-function inOrder(children: [slot: Key, child: Branch][]): Branch[] | undefined {
-  const numbered = children.filter(([slot]) => typeof slot === 'string');
-  const hasGaps = numbered.some(([slot]) => Number(slot) >= numbered.length);
+function inOrder(children: Branch[]): Branch[] | undefined {
+  const numbered = children.filter((child) => !isAppended(child));
+  const hasGaps = numbered.some(({ slot }) => Number(slot) >= numbered.length);
   const items = children.map((): Branch | undefined => undefined);
   let next = numbered.length;
-  for (const [slot, child] of children) {
-    const index = typeof slot === 'string' || hasGaps ? Number(slot) : next++;
+  for (const child of children) {
+    const index = isAppended(child) && !hasGaps ? next++ : Number(child.slot);
     if (index >= items.length || items[index] !== undefined) return undefined;
     items[index] = child;
   }

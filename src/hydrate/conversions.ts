@@ -11,11 +11,8 @@ function toDate(data: unknown): Date | undefined {
 }
 
 function toBigInt(data: unknown): bigint | undefined {
-  const isWhole =
-    typeof data === 'bigint' ||
-    Number.isSafeInteger(data) ||
-    (typeof data === 'string' && /^-?\d+$/.test(data));
-  return isWhole ? BigInt(data as string) : undefined;
+  if (typeof data === 'string') return /^-?\d+$/.test(data) ? BigInt(data) : undefined;
+  return typeof data === 'bigint' || Number.isSafeInteger(data) ? BigInt(data as number) : undefined;
 }
 
 function toNumber(data: unknown): number | undefined {
@@ -23,28 +20,19 @@ function toNumber(data: unknown): number | undefined {
   return Number.isFinite(number) ? (number as number) : undefined;
 }
 
+function toBoolean(data: unknown): boolean | undefined {
+  if (data === true || data === 'true') return true;
+  return data === false || data === 'false' ? false : undefined;
+}
+
 export function conversionTo(type: unknown): Conversion | undefined {
-  switch (type) {
-    case Date:
-      return toDate;
-    case BigInt:
-      return toBigInt;
-    case Number:
-      return toNumber;
-    case String:
-      return (data) => (typeof data === 'object' ? undefined : String(data));
-    case Boolean:
-      return (data) =>
-        /^(true|false)$/.test(typeof data === 'object' ? '' : String(data))
-          ? String(data) === 'true'
-          : undefined;
-    case URL:
-      return (data) => (typeof data === 'string' && URL.canParse(data) ? new URL(data) : undefined);
-    case Map:
-      return (data) => (isRecord(data) ? new Map(Object.entries(data)) : undefined);
-    case Set:
-      return (data) => (Array.isArray(data) ? new Set(data) : undefined);
-    default:
-      return undefined;
-  }
+  if (type === Date) return toDate;
+  if (type === BigInt) return toBigInt;
+  if (type === Number) return toNumber;
+  if (type === Boolean) return toBoolean;
+  if (type === String) return (data) => (typeof data === 'object' ? undefined : String(data));
+  if (type === URL)
+    return (data) => (typeof data === 'string' && URL.canParse(data) ? new URL(data) : undefined);
+  if (type === Map) return (data) => (isRecord(data) ? new Map(Object.entries(data)) : undefined);
+  return type === Set ? (data) => (Array.isArray(data) ? new Set(data) : undefined) : undefined;
 }

@@ -1,13 +1,11 @@
-import { LimitError, PathError, ReadOnlyError } from '../core/errors.js';
+import { LimitError, ReadOnlyError } from '../core/errors.js';
 import { isStackOverflow, type Limits } from '../core/limits.js';
 import { isObject, type Key, methodOf, ownValue, put } from '../core/objects.js';
 import { choiceOption } from '../core/options.js';
 import { isReadonly } from '../proxy/is-readonly.js';
-import { unwrap } from '../proxy/unwrap.js';
 import { Walk } from '../tree/walk.js';
 import { declaresFields, newFieldWriter, readField, type Writer, writerOf } from '../values/class-members.js';
-import { kindOf } from '../values/kinds.js';
-import { isRecord } from '../values/records.js';
+import { isRecord, kindBehind } from '../values/records.js';
 import { conversionTo } from './conversions.js';
 import { restorerOf } from './rollback.js';
 
@@ -37,14 +35,12 @@ export interface HydrateOptions extends Limits {
 }
 
 export class Hydrator {
-  private readonly types: object;
   private readonly refusesUnknown: boolean;
   private readonly walk: Walk;
   /** For the instances that the caller may hold, which a failure must leave as they were. */
   private readonly restorers: (() => void)[] = [];
 
   constructor(private readonly options: HydrateOptions) {
-    this.types = options.types ?? {};
     this.refusesUnknown = choiceOption('unknown', options.unknown, ['ignore', 'error']) === 'error';
     this.walk = new Walk('hydrate', options);
   }
@@ -68,23 +64,17 @@ export class Hydrator {
 
   /** What a field that holds `current` gets under the option `merge`. */
   private overlay(current: unknown, type: FieldType | undefined, data: unknown, key: Key): unknown {
-    const source = unwrap(current);
-    if (!isObject(source) || !isRecord(data)) return this.convert(type, data, key);
-    const takesInstance =
-      typeof type !== 'function' || (current instanceof type && !methodOf(type, 'fromJSON'));
-    if (kindOf(source) === 'instance' && takesInstance) return this.refill(current as object, data, key);
-    if (!isRecord(current) || typeof type === 'function' || Array.isArray(type)) {
-      return this.convert(type, data, key);
-    }
+    if (!isRecord(data)) return this.convert(type, data, key);
+    const isClass = typeof type === 'function';
+    const takesInstance = !isClass || (current instanceof type && !methodOf(type, 'fromJSON'));
+    if (kindBehind(current) === 'instance' && takesInstance) return this.refill(current as object, data, key);
+    if (!isRecord(current) || isClass || Array.isArray(type)) return this.convert(type, data, key);
     this.walk.enter(data, key);
     // A new object, since a default may be shared.
     const merged = { ...(current as object) };
     for (const name of Object.keys(data)) {
-      put(
-        merged,
-        name,
-        this.overlay(ownValue(merged, name), type && (ownValue(type, name) as FieldType), data[name], name),
-      );
+      const fieldType = type && (ownValue(type, name) as FieldType);
+      put(merged, name, this.overlay(ownValue(merged, name), fieldType, data[name], name));
     }
     this.walk.leave();
     return merged;
@@ -94,11 +84,11 @@ export class Hydrator {
     if (type === undefined || data === null || data === undefined) return data;
     if (typeof type === 'function') return this.construct(type, data, key);
     if (!isObject(type)) {
-      throw this.failure(key, 'its entry in types must be a class, a [class] or an object of those');
+      throw this.walk.refusal(key, 'its entry in types must be a class, a [class] or an object of those');
     }
     const isArray = Array.isArray(type);
     if (isArray ? !Array.isArray(data) : !isRecord(data)) {
-      throw this.failure(key, `it must be an ${isArray ? 'array' : 'object'}`);
+      throw this.walk.refusal(key, `it must be an ${isArray ? 'array' : 'object'}`);
     }
     this.walk.enter(data, key);
     // The data is our own copy, so a plain branch is converted in place.
@@ -114,26 +104,20 @@ export class Hydrator {
     const convert = conversionTo(type);
     if (convert !== undefined) {
       const value = convert(data);
-      if (value === undefined) throw this.failure(key, `it is not a valid ${type.name}`);
+      if (value === undefined) throw this.walk.refusal(key, `it is not a valid ${type.name}`);
       return value;
     }
     const fromJSON = methodOf(type, 'fromJSON');
-    if (fromJSON !== undefined) {
-      return this.attempt(key, `${type.name}.fromJSON threw an error for it`, () =>
-        fromJSON.call(type, data),
-      );
-    }
+    const threw = `${type.name}.fromJSON threw an error for it`;
+    if (fromJSON !== undefined) return this.attempt(key, threw, () => fromJSON.call(type, data));
     const reason = `new ${type.name}() failed; give the class a static fromJSON`;
-    return this.fill(
-      this.attempt(key, reason, () => Reflect.construct(type, [])),
-      data,
-      key,
-    );
+    const instance: object = this.attempt(key, reason, () => Reflect.construct(type, []));
+    return this.fill(instance, data, key);
   }
 
   /** Converts every value first, so that bad data is refused before the instance is touched. */
   private fill(instance: object, data: unknown, key: Key): object {
-    if (!isRecord(data)) throw this.failure(key, 'it must be an object');
+    if (!isRecord(data)) throw this.walk.refusal(key, 'it must be an object');
     this.walk.enter(data, key);
     const takesAnyKey = this.options.unknown === undefined && !declaresFields(instance);
     const writes: [string, Writer, unknown][] = [];
@@ -142,13 +126,11 @@ export class Hydrator {
       const write =
         writerOf(instance, name) ?? (takesAnyKey || type ? newFieldWriter(instance, name) : undefined);
       if (write !== undefined) {
-        const merges = this.options.merge && isRecord(data[name]);
-        const current = merges
-          ? this.attempt(name, 'its getter failed', () => readField(instance, name))
-          : undefined;
+        const read = (): unknown => this.attempt(name, 'its getter failed', () => readField(instance, name));
+        const current = this.options.merge && isRecord(data[name]) ? read() : undefined;
         writes.push([name, write, this.overlay(current, type, data[name], name)]);
       } else if (this.refusesUnknown) {
-        throw this.failure(name, 'the class has no setter or field for it; remove it or declare it');
+        throw this.walk.refusal(name, 'the class has no setter or field for it; remove it or declare it');
       }
     }
     for (const [name, write, value] of writes) {
@@ -159,12 +141,10 @@ export class Hydrator {
   }
 
   private typeOf(name: string): FieldType | undefined {
-    if (this.options.types === undefined) return undefined;
-    const dotted = this.walk
-      .pathTo(name)
-      .filter((step) => typeof step === 'string')
-      .join('.');
-    return (ownValue(this.types, dotted) ?? ownValue(this.types, name)) as FieldType | undefined;
+    const { types } = this.options;
+    if (types === undefined || types === null) return undefined;
+    const names = this.walk.pathTo(name).filter((step) => typeof step === 'string');
+    return (ownValue(types, names.join('.')) ?? ownValue(types, name)) as FieldType | undefined;
   }
 
   /** Runs the user's code. Its own message may quote a value, so it goes in `cause`. */
@@ -173,11 +153,7 @@ export class Hydrator {
       return action();
     } catch (cause) {
       if (cause instanceof LimitError || isStackOverflow(cause)) throw cause;
-      throw new PathError('hydrate', this.walk.pathTo(key), `${reason} (see error.cause)`, { cause });
+      throw this.walk.refusal(key, `${reason} (see error.cause)`, { cause });
     }
-  }
-
-  private failure(key: Key, reason: string): PathError {
-    return new PathError('hydrate', this.walk.pathTo(key), reason);
   }
 }

@@ -1,11 +1,12 @@
 import type { Key } from '../core/objects.js';
-import { idOf } from '../core/path-format.js';
+import { idOf, idsAlong } from '../core/path-format.js';
 import { get } from '../paths/access.js';
 import { set } from '../paths/edit.js';
 import type { StandardSchema } from '../shape/standard-schema.js';
 import { typeOf } from '../shape/value-types.js';
 import { copyOf } from '../tree/layer-copy.js';
 import type { Draft } from './draft.js';
+import type { AppliedChoice } from './origins.js';
 import { printsAs } from './readings.js';
 import { SCALARS } from './scalars.js';
 import { MAX_ROUNDS, validate, type Verdict } from './validate.js';
@@ -19,16 +20,11 @@ type Change = readonly [path: readonly Key[], value: unknown];
 
 export function convertAcceptedTexts(verdict: Verdict, draft: Draft, schema: StandardSchema): Verdict {
   if (verdict.refusals !== undefined) return verdict;
-  const texts = draft.origins
-    .choicesWithin()
-    .filter(
-      ({ choice, path }) => typeof choice.current === 'string' && get(draft.data, path) === choice.current,
-    );
-  const withJunk = tryChanges(
-    texts.map(({ path }) => [path, JUNK]),
-    draft,
-    schema,
-  );
+  const isTakenAsText = ({ choice, path }: AppliedChoice): boolean =>
+    typeof choice.current === 'string' && get(draft.data, path) === choice.current;
+  const texts = draft.origins.choicesWithin().filter(isTakenAsText);
+  const junk = texts.map(({ path }): Change => [path, JUNK]);
+  const withJunk = tryChanges(junk, draft, schema);
 
   const conversions = texts.flatMap(({ choice, path }): Change[] => {
     const text = choice.current as string;
@@ -47,12 +43,10 @@ export function convertAcceptedTexts(verdict: Verdict, draft: Draft, schema: Sta
   return converted.accepted.size > 0 ? { value: converted.value } : verdict;
 }
 
+type Outcome = { value?: unknown; accepted: Set<readonly Key[]> };
+
 /** Validates the draft with those of the changes that the schema accepts. */
-function tryChanges(
-  changes: Change[],
-  draft: Draft,
-  schema: StandardSchema,
-): { value?: unknown; accepted: Set<readonly Key[]> } {
+function tryChanges(changes: Change[], draft: Draft, schema: StandardSchema): Outcome {
   for (let round = 0; round < MAX_ROUNDS && changes.length > 0; round++) {
     const data = copyOf(draft.data) as object;
     for (const [path, value] of changes) set(data, path, value);
@@ -60,8 +54,7 @@ function tryChanges(
     if (refusals === undefined) return { value, accepted: new Set(changes.map(([path]) => path)) };
 
     const refused = new Set(refusals.map(({ path }) => idOf(path)));
-    const isInRefused = ([path]: Change): boolean =>
-      path.some((_, end) => refused.has(idOf(path.slice(0, end))));
+    const isInRefused = ([path]: Change): boolean => idsAlong(path).some((id) => refused.has(id));
     const others = changes.filter(([path]) => !refused.has(idOf(path)));
     changes = others.length < changes.length ? others : others.filter((change) => !isInRefused(change));
   }

@@ -1,6 +1,8 @@
 import type { Issue } from '../core/errors.js';
-import { type Dictionary, enumerableKeys, type Key, ownValue, put } from '../core/objects.js';
+import { type Dictionary, enumerableKeys, type Key, ownValue, put, remember } from '../core/objects.js';
 import { formatPath, idOf } from '../core/path-format.js';
+import { get } from '../paths/access.js';
+import { leavesGap } from '../paths/edit.js';
 import type { Shape } from '../shape/shape.js';
 import { describeType, mismatch, typeOf } from '../shape/value-types.js';
 import { copyOf } from '../tree/layer-copy.js';
@@ -79,30 +81,21 @@ export class Draft {
   }
 
   private apply({ path, value, origin, gives }: Setting, root: Shape): void {
-    let destination = this.chooseBranch(
-      { path: [], origin, gives, shape: root, origins: this.origins },
-      this.data,
-    );
+    const start: Destination = { path: [], origin, gives, shape: root, origins: this.origins };
+    let destination = this.chooseBranch(start, this.data);
     if (path.length === 0) return this.layFields(this.data, value as Dictionary, destination);
 
     // Blank text makes no parents.
     const isBlank = value instanceof Text && value.text.trim() === '';
     if (isBlank && value.isNotGivenAt(root.at(path))) {
-      const holder = path
-        .slice(0, -1)
-        .reduce((parent, key) => Object(ownValue(parent, key)), this.data as object);
-      return this.lay(
-        holder,
-        path.at(-1)!,
-        value,
-        path.reduce((above, key) => below(above, key), destination),
-      );
+      const parent: object = Object(get(this.data, path.slice(0, -1)));
+      for (const key of path) destination = below(destination, key);
+      return this.lay(parent, path.at(-1)!, value, destination);
     }
     let holder: object = this.data;
     for (const [depth, key] of path.entries()) {
       if (Array.isArray(holder) && (key as number) > holder.length) {
-        const message = `it would leave a gap in the array, whose next index is ${holder.length}`;
-        return void this.problems.push({ path, origin, message });
+        return void this.problems.push({ path, origin, message: leavesGap(holder.length) });
       }
       destination = below(destination, key);
       if (depth === path.length - 1) return this.lay(holder, key, value, destination);
@@ -126,7 +119,7 @@ export class Draft {
     if (given === undefined) return;
 
     const kind = given instanceof Items ? 'array' : commonKindOf(given);
-    const value = this.fitted(given, kind === 'array' ? 'list' : typeOf(given), destination);
+    const value = this.fitted(given, destination);
     if (value === undefined) return;
     if (kind === 'array') return this.layItems(holder, key, value as unknown[] | Items, destination);
     if (kind === 'object') {
@@ -184,11 +177,8 @@ export class Draft {
   }
 
   /** Without a schema, a value that is no text must have the type of a default. Gives `undefined` if it has not. */
-  private fitted(
-    value: unknown,
-    type: ReturnType<typeof typeOf>,
-    { shape, path, origin }: Destination,
-  ): unknown {
+  private fitted(value: unknown, { shape, path, origin }: Destination): unknown {
+    const type = typeOf(value);
     if (type === undefined || shape.isOnlyGuide || shape.wants(type)) return value;
     // JSON has no way to write a small bigint.
     if (shape.wants('bigint') && Number.isSafeInteger(value)) return BigInt(value as number);
@@ -199,23 +189,18 @@ export class Draft {
   private chooseBranch(destination: Destination, section: object): Destination {
     const { shape, path, origin } = destination;
     if (shape.schema === undefined || shape.schema.branchCount < 2) return destination;
-    const id = idOf(path);
-    if (!this.branches.has(id)) this.branches.set(id, new Choice(branchesFor(section, shape)));
-    const choice = this.branches.get(id)!;
+    const choice = remember(this.branches, idOf(path), () => new Choice(branchesFor(section, shape)));
     const isNoted = destination.origins.choices?.some((applied) => applied.choice === choice);
     if (!isNoted) destination.origins.add({ choice, path, origin, isVague: false });
-    return choice.current === undefined
-      ? destination
-      : { ...destination, shape: shape.branch(choice.current) };
+    if (choice.current === undefined) return destination;
+    return { ...destination, shape: shape.branch(choice.current) };
   }
 }
 
 /** `section` is looked at only after the first refusal, when it has all its keys. */
 function* branchesFor(section: object, shape: Shape): Generator<number | undefined> {
   yield undefined;
-  for (let index = 0; index < shape.schema!.branchCount; index++) {
-    if (shape.branch(index).schema!.agreesWith(section)) yield index;
-  }
+  yield* shape.schema!.branchesFor(section);
 }
 
 /** `slot` is where an item lands, once the gaps in its list have closed. */

@@ -1,4 +1,4 @@
-import type { Key } from '../core/objects.js';
+import { type Key, remember } from '../core/objects.js';
 import type { Choice } from './choice.js';
 
 /** A choice that went into the value at one path. `path` is that path as the input names it. */
@@ -40,12 +40,7 @@ export class Origins {
 
   child(key: Key): Origins {
     this.children ??= new Map();
-    let child = this.children.get(String(key));
-    if (child === undefined) {
-      child = new Origins(this.whole, this);
-      this.children.set(String(key), child);
-    }
-    return child;
+    return remember(this.children, String(key), () => new Origins(this.whole, this));
   }
 
   at(path: readonly Key[]): string {

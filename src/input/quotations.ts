@@ -1,11 +1,11 @@
-import { put } from '../core/objects.js';
+import { remember } from '../core/objects.js';
 import { idOf } from '../core/path-format.js';
 import { get, has } from '../paths/access.js';
 import { set } from '../paths/edit.js';
 import type { StandardSchema } from '../shape/standard-schema.js';
 import { typeOf } from '../shape/value-types.js';
 import { copyOf } from '../tree/layer-copy.js';
-import { isList, isRecord } from '../values/records.js';
+import { hasKeys, mapChildren } from '../values/records.js';
 import { type Refusal, validate } from './validate.js';
 
 // A schema's message may quote the value. To find out, the schema is asked again about other values of the same
@@ -22,7 +22,7 @@ export function withoutValues(refusals: readonly Refusal[], data: object, schema
   for (const path of isWhole ? [] : paths.values()) set(altered, path, otherThan(get(data, path)));
   const answers = new Map<string, Set<string>>();
   for (const { path, message } of (paths.size > 0 && validate(schema, altered).refusals) || []) {
-    answers.set(idOf(path), (answers.get(idOf(path)) ?? new Set<string>()).add(withoutEnding(message)));
+    remember(answers, idOf(path), () => new Set()).add(withoutEnding(message));
   }
 
   return refusals.map(({ path, message }) => {
@@ -47,11 +47,7 @@ function otherThan(value: unknown): unknown {
   if (typeof value === 'bigint') return value + 1n;
   if (typeof value === 'boolean') return !value;
   if (value instanceof Date) return new Date(value.getTime() + 1e11 + 1);
-  if (isList(value)) return value.map(otherThan);
-  if (!isRecord(value)) return value;
-  const fields = {};
-  for (const key of Object.keys(value)) put(fields, key, otherThan(value[key]));
-  return fields;
+  return mapChildren(value, otherThan);
 }
 
 function otherCharacter(character: string): string {
@@ -80,7 +76,7 @@ export function withoutSpellings(message: string, value: unknown): string {
 }
 
 function spellingsOf(value: unknown): string[] {
-  if (isList(value) || isRecord(value)) return Object.values(value).flatMap(spellingsOf);
+  if (hasKeys(value)) return Object.values(value).flatMap(spellingsOf);
   if (!/^(string|number|bigint|boolean|date|url)$/.test(typeOf(value) ?? '')) return [];
   const text = String(value).trim();
   const json = JSON.stringify(value instanceof Date ? value : text).slice(1, -1);

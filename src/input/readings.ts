@@ -1,9 +1,9 @@
-import { enumerableKeys, put } from '../core/objects.js';
+import { attempt } from '../core/calls.js';
 import type { SchemaPart } from '../shape/schema-part.js';
 import type { Shape } from '../shape/shape.js';
 import { type ScalarType, type Type, typeOf } from '../shape/value-types.js';
-import { commonKindOf } from '../values/kinds.js';
-import { attempt } from '../values/private-state.js';
+import { commonKindOf, isPlainKind } from '../values/kinds.js';
+import { mapChildren } from '../values/records.js';
 import { Choice } from './choice.js';
 import { complaintAbout, isForSchemaToSay } from './complaints.js';
 import { SCALARS } from './scalars.js';
@@ -31,7 +31,7 @@ export const ITEM: Notation = {};
 export const UNREADABLE: unique symbol = /* @__PURE__ */ Symbol('unreadable');
 
 /** A number comes before a boolean, since `1` spells a number exactly. */
-const ORDER: readonly Type[] = ['number', 'bigint', 'boolean', 'date', 'url', 'list', 'object'];
+const ORDER: readonly Type[] = ['number', 'bigint', 'boolean', 'date', 'url', 'array', 'object'];
 
 /** A piece of input that is yet to get its type. */
 export class Text {
@@ -70,25 +70,15 @@ export class Text {
     const { schema } = shape;
     if (schema && (this.text.trim() === '' || conversions(this, shape, schema).length > 0)) return undefined;
     if (isForSchemaToSay(shape)) return undefined;
-    const wantsStructure = shape.wants('list') || shape.wants('object');
-    const aboutStructure = wantsStructure
-      ? this.notation.complaintAbout?.(this.text, shape.types)
-      : undefined;
-    return aboutStructure ?? complaintAbout(this.text, shape);
+    const notation = shape.wants('array') || shape.wants('object') ? this.notation : ITEM;
+    return notation.complaintAbout?.(this.text, shape.types) ?? complaintAbout(this.text, shape);
   }
 }
 
 /** A copy of plain data with a `Text` in place of each string. */
 export function withTexts(value: unknown, notation: Notation): unknown {
   if (typeof value === 'string') return new Text(value, notation);
-  const kind = commonKindOf(value);
-  if (kind === 'array') return (value as unknown[]).map((item) => withTexts(item, notation));
-  if (kind !== 'object') return value;
-  const fields = {};
-  for (const key of enumerableKeys(value as object)) {
-    put(fields, key, withTexts(Reflect.get(value as object, key), notation));
-  }
-  return fields;
+  return isPlainKind(commonKindOf(value)) ? mapChildren(value, (child) => withTexts(child, notation)) : value;
 }
 
 function readingLike(given: Text, shape: Shape): unknown {
@@ -149,7 +139,7 @@ function isForStep(text: string, schema: SchemaPart, takesText: boolean): boolea
 
 /** Some only tidy the text, or put it in a list, and leave the conversion to others. */
 function isReadByPreprocess(text: string, { preprocess }: SchemaPart): boolean {
-  const result = preprocess && attempt(preprocess, {}, text);
+  const result = attempt(() => preprocess?.(text));
   if (result === undefined || typeof result === 'string') return false;
   const isOurList = Array.isArray(result) && result.every((item) => typeof item === 'string');
   return !isOurList || result.join().replace(/\s/g, '') !== text.replace(/\s/g, '');
@@ -180,7 +170,7 @@ function valuesOf(given: Text, isAsked: (type: Type | undefined) => boolean): un
 }
 
 function readAs(type: Type, { text, notation }: Text): unknown {
-  if (type !== 'list' && type !== 'object') return SCALARS[type as ScalarType]?.read(text.trim());
+  if (type !== 'array' && type !== 'object') return SCALARS[type as ScalarType]?.read(text.trim());
   const structure = notation.structureOf?.(text);
   return typeOf(structure) === type ? structure : undefined;
 }

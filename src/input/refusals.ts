@@ -1,6 +1,6 @@
 import { InputError } from '../core/errors.js';
 import type { Key } from '../core/objects.js';
-import { idOf } from '../core/path-format.js';
+import { idOf, idsAlong } from '../core/path-format.js';
 import { get } from '../paths/access.js';
 import type { StandardSchema } from '../shape/standard-schema.js';
 import type { Draft, Problem } from './draft.js';
@@ -22,9 +22,7 @@ export function problemsFrom(verdict: Verdict, draft: Draft, schema: StandardSch
   const { data, origins } = draft;
   const problems = [...draft.problems];
   // A value that could not be laid is missing now, which is no second problem.
-  const reported = new Set(
-    problems.flatMap(({ path }) => path.map((_, end) => idOf(path.slice(0, end + 1)))),
-  );
+  const reported = new Set(problems.flatMap(({ path }) => idsAlong(path).slice(1)));
   const searched = new Set<Origins>();
   const others: Refusal[] = [];
   for (const refusal of verdict.refusals!) {

@@ -19,17 +19,15 @@ const MAX_LEVELS_IN_DOUBT = 8;
 /** The schema's output, or the data if there is no schema. It counts only if there are no problems. */
 export function resolveDraft(
   draft: Draft,
-  schema: StandardSchema | undefined,
-): { value: unknown; problems: Problem[] } {
+  schema?: StandardSchema,
+): { value?: unknown; problems: Problem[] } {
   if (schema === undefined) return { value: draft.data, problems: draft.problems };
   if (draft.sections.dropOtherBranches(draft.data)) draft.redo();
   learnHiddenDefaults(draft, schema);
 
   let verdict = chooseReadings(draft, schema);
   if (draft.shape.schema!.reader.isProbed) verdict = convertAcceptedTexts(verdict, draft, schema);
-  if (verdict.refusals !== undefined) {
-    return { value: undefined, problems: problemsFrom(verdict, draft, schema) };
-  }
+  if (verdict.refusals !== undefined) return { problems: problemsFrom(verdict, draft, schema) };
   return { value: draft.sections.restore(verdict.value, draft.origins), problems: draft.problems };
 }
 

@@ -9,15 +9,9 @@ interface Scalar {
 
 export const SCALARS: Record<ScalarType, Scalar> = {
   number: { read: readNumber, expected: 'a number' },
-  bigint: {
-    read: (text) => (/^[+-]?\d+$/.test(text) ? BigInt(text) : undefined),
-    expected: 'a whole number',
-  },
+  bigint: { read: readBigInt, expected: 'a whole number' },
   boolean: { read: readBoolean, expected: 'true or false' },
-  date: {
-    read: readIsoDate,
-    expected: 'a date that exists, such as 2030-01-31 or 2030-01-31T12:00Z',
-  },
+  date: { read: readIsoDate, expected: 'a date that exists, such as 2030-01-31 or 2030-01-31T12:00Z' },
   url: { read: readUrl, expected: 'a whole URL, such as https://example.com' },
 };
 
@@ -35,6 +29,10 @@ function readNumber(text: string): number | undefined {
       ? BigInt(whole!) === BigInt(Math.abs(number))
       : whole!.length + fraction.length <= 15 || String(number) === text;
   return isExact ? number : undefined;
+}
+
+function readBigInt(text: string): bigint | undefined {
+  return /^[+-]?\d+$/.test(text) ? BigInt(text) : undefined;
 }
 
 function readBoolean(text: string): boolean | undefined {

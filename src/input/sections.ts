@@ -1,11 +1,11 @@
-import { type Dictionary, type Key, put } from '../core/objects.js';
+import type { Key } from '../core/objects.js';
 import { idOf } from '../core/path-format.js';
 import { get, has } from '../paths/access.js';
 import { set } from '../paths/edit.js';
 import type { Shape } from '../shape/shape.js';
 import { typeOf } from '../shape/value-types.js';
 import { copyOf } from '../tree/layer-copy.js';
-import { isList, isRecord } from '../values/records.js';
+import { hasKeys, isList, isRecord, mapChildren } from '../values/records.js';
 import { Choice } from './choice.js';
 import type { Origins } from './origins.js';
 
@@ -58,11 +58,8 @@ export class Sections {
     const others = this.unions.filter(({ path, shape }) => {
       const [before, after] = [shape.schemaDefault, get(data, path)];
       if (!isRecord(before) || !isRecord(after)) return false;
-      const branches = Array.from(
-        { length: shape.schema!.branchCount },
-        (_, index) => shape.branch(index).schema!,
-      );
-      return !branches.some((branch) => branch.agreesWith(before) && branch.agreesWith(after));
+      const allowedBefore = shape.schema!.branchesFor(before);
+      return !shape.schema!.branchesFor(after).some((index) => allowedBefore.includes(index));
     });
     for (const { path } of others) this.starts.set(idOf(path), undefined);
     return others.length > 0;
@@ -81,15 +78,12 @@ export class Sections {
   private asInput(value: unknown, shape: Shape, isBelowTransform = false): unknown {
     const isTransformed = isBelowTransform || shape.schema!.transforms;
     const isAsWanted = shape.isUnknown || shape.wants(typeOf(value));
-    if (isAsWanted && isList(value)) {
-      return value.map((item, index) => this.asInput(item, shape.child(index), isTransformed));
-    }
-    if (isAsWanted && isRecord(value)) {
-      const fields: Dictionary = {};
+    if (isAsWanted && hasKeys(value)) {
       // A transform may have added keys.
-      const keys = Object.keys(value).filter((key) => shape.names(key) || shape.isOpen || shape.isUnknown);
-      for (const key of keys) put(fields, key, this.asInput(value[key], shape.child(key), isTransformed));
-      return fields;
+      const isDeclared = ([key]: [string, unknown]): boolean =>
+        shape.names(key) || shape.isOpen || shape.isUnknown;
+      const declared = isList(value) ? value : Object.fromEntries(Object.entries(value).filter(isDeclared));
+      return mapChildren(declared, (child, key) => this.asInput(child, shape.child(key), isTransformed));
     }
     if (value === undefined || !(isTransformed || shape.isUnknown)) return value;
     this.hasOutputs = true;

@@ -1,7 +1,7 @@
 import { type Dictionary, type Key, ownValue, put } from '../core/objects.js';
 import { get } from '../paths/access.js';
 import type { StandardSchema } from '../shape/standard-schema.js';
-import { isList, isRecord } from '../values/records.js';
+import { hasKeys, isList } from '../values/records.js';
 import type { Draft } from './draft.js';
 import { validate, type Verdict } from './validate.js';
 
@@ -15,7 +15,7 @@ export function locateThrow(verdict: Verdict, draft: Draft, schema: StandardSche
 function lastRead(data: object, schema: StandardSchema): readonly Key[] | undefined {
   let last: Key[] = [];
   const watched = (value: unknown, path: Key[]): unknown => {
-    if (!isRecord(value) && !isList(value)) return value;
+    if (!hasKeys(value)) return value;
     const copy = isList(value) ? [] : {};
     for (const [key, child] of isList(value) ? value.entries() : Object.entries(value)) {
       const read = (): unknown => {

@@ -1,6 +1,6 @@
+import { attempt } from '../core/calls.js';
 import { isObject, type Key, methodOf } from '../core/objects.js';
 import { pathOfIssue, type SchemaResult, type StandardSchema } from '../shape/standard-schema.js';
-import { attempt } from '../values/private-state.js';
 
 /** How often one input is validated, at most, in the search for readings that the schema accepts. */
 export const MAX_ROUNDS = 32;
@@ -42,10 +42,8 @@ export function validate(schema: StandardSchema, data: object): Verdict {
 
 /** The error is not passed on, since it may hold the input. */
 function thrown(name: string): Verdict {
-  return {
-    refusals: [{ path: [], message: `the schema could not read it, and threw ${name}` }],
-    hasThrown: true,
-  };
+  const message = `the schema could not read it, and threw ${name}`;
+  return { refusals: [{ path: [], message }], hasThrown: true };
 }
 
 /** zod gives a promise for a step that throws too. Its `safeParse` tells the two apart. */
@@ -58,7 +56,7 @@ function verdictBehindPromise(schema: StandardSchema, data: object): Verdict {
   }
   const { vendor } = schema['~standard'];
   // No refinement runs on a value of the wrong type, so a promise for that comes from the library itself.
-  const forWrongType = Object(attempt(() => schema['~standard'].validate(NaN), schema));
+  const forWrongType = Object(attempt(() => schema['~standard'].validate(NaN)));
   Promise.resolve(forWrongType).catch(() => {});
   const cause =
     'then' in forWrongType && vendor !== 'zod'

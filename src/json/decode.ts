@@ -1,8 +1,8 @@
 import { bytesOf } from '../core/bytes.js';
 import type { JsonError, Position } from '../core/errors.js';
-import { isErrorNamed, isObject } from '../core/objects.js';
+import { isErrorNamed } from '../core/objects.js';
 import { unwrap } from '../proxy/unwrap.js';
-import { kindOf } from '../values/kinds.js';
+import { kindBehind } from '../values/records.js';
 import type { Binary, ReadonlyBuiltin } from '../values/types.js';
 import { jsonError, positionAt } from './diagnosis.js';
 
@@ -17,13 +17,8 @@ export type JsonInput = string | Binary | ReadonlyBuiltin<Uint8Array>;
 
 export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be';
 
-export function isBytes(source: unknown): source is object {
-  return isObject(source) && kindOf(source) === 'binary';
-}
-
 export function asBytes(input: unknown): Uint8Array {
-  const source = unwrap(input);
-  if (isBytes(source)) return bytesOf(source);
+  if (kindBehind(input) === 'binary') return bytesOf(unwrap(input) as object);
   throw new TypeError('JSON must be given as a string or as bytes');
 }
 
@@ -61,10 +56,8 @@ export function decodePrefix(bytes: Uint8Array, encoding: Encoding): { text: str
 }
 
 export function encodingError(encoding: Encoding, position: Position): JsonError {
-  const cause =
-    encoding === 'utf-8'
-      ? 'a byte that is not UTF-8, as from a legacy code page,'
-      : 'bytes that are not UTF-16';
+  const notUtf8 = 'a byte that is not UTF-8, as from a legacy code page,';
+  const cause = encoding === 'utf-8' ? notUtf8 : 'bytes that are not UTF-16';
   return jsonError([cause, 'save the file as UTF-8'], [], position);
 }
 

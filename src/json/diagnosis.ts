@@ -1,6 +1,5 @@
 import { JsonError, type Position } from '../core/errors.js';
 import type { Key } from '../core/objects.js';
-import type { Fault } from './scanner.js';
 
 export function positionAt(text: string, offset: number, firstLine: number): Required<Position> {
   let line = firstLine;
@@ -40,7 +39,7 @@ const BAD_STARTS: [RegExp, Explanation][] = [
 
 export const ENDS_EARLY: Explanation = ['the text ends too early', 'it may be cut off'];
 
-export const EXPLANATIONS: Record<Exclude<Fault, 'depth'>, Explanation> = {
+export const EXPLANATIONS = {
   character: ['an unexpected character', 'remove it'],
   control: ['a line break or control character in a string', 'close the string, or escape the character'],
   escape: ['an invalid escape', 'write a backslash as \\\\'],
@@ -54,7 +53,10 @@ export const EXPLANATIONS: Record<Exclude<Fault, 'depth'>, Explanation> = {
   'expected a colon': ['a missing colon', 'add one after the name'],
   'expected a comma': ['a missing comma', 'add one, or close the bracket'],
   'expected the end': ['more text after the value', 'remove it, or read one value a line with parseLines'],
-};
+} satisfies Record<string, Explanation>;
+
+/** What can be wrong with a text. Each dialect turns these into its own errors. */
+export type Fault = keyof typeof EXPLANATIONS | 'depth';
 
 /** Says what is wrong without quoting the text, which may hold secrets. */
 export function explain(fault: Exclude<Fault, 'depth'>, text: string, offset: number): Explanation {
@@ -62,10 +64,7 @@ export function explain(fault: Exclude<Fault, 'depth'>, text: string, offset: nu
     return text.trim() === '' ? ['the text is empty', 'write {} for no data'] : ENDS_EARLY;
   }
   const rest = text.slice(offset, offset + 12);
-  if (/\d/.test(text.charAt(offset - 1)) && /^[\d.eExX]/.test(rest)) {
-    return MALFORMED_NUMBER;
-  }
-  return (
-    (fault === 'character' && BAD_STARTS.find(([start]) => start.test(rest))?.[1]) || EXPLANATIONS[fault]
-  );
+  if (/\d/.test(text.charAt(offset - 1)) && /^[\d.eExX]/.test(rest)) return MALFORMED_NUMBER;
+  const badStart = fault === 'character' ? BAD_STARTS.find(([start]) => start.test(rest)) : undefined;
+  return badStart?.[1] ?? EXPLANATIONS[fault];
 }

@@ -7,7 +7,7 @@ import {
   encodingError,
   withoutByteOrderMark,
 } from './decode.js';
-import { openBrackets } from './nesting.js';
+import { openBrackets } from './scanner.js';
 
 const NO_BYTES: Uint8Array = /* @__PURE__ */ new Uint8Array();
 const BYTES_TO_DETECT = 4;
@@ -68,12 +68,9 @@ export class LineSplitter {
     const encoding = (this.encoding ??= detectEncoding(bytes));
     const { text, isWhole } = decodePrefix(bytes, encoding);
     yield* this.split(text);
-    if (!isWhole) {
-      throw encodingError(encoding, {
-        line: this.line + 1,
-        column: withoutByteOrderMark(this.pending).length + 1,
-      });
-    }
+    if (isWhole) return;
+    const column = withoutByteOrderMark(this.pending).length + 1;
+    throw encodingError(encoding, { line: this.line + 1, column });
   }
 
   /** A CR alone ends a line too, but for one inside a record, where it is white space. */

@@ -1,6 +1,7 @@
 import { limitOption } from '../core/options.js';
 import { unwrap } from '../proxy/unwrap.js';
-import { isBytes, type JsonInput } from './decode.js';
+import { kindBehind } from '../values/records.js';
+import type { JsonInput } from './decode.js';
 import { ENDS_EARLY, type Explanation, EXPLANATIONS } from './diagnosis.js';
 import { LineSplitter } from './line-splitter.js';
 import { type ParseOptions, parseSettings, parseText } from './parse.js';
@@ -62,7 +63,7 @@ export async function* parseLines<Item = unknown>(
   }
 
   const whole = unwrap(source);
-  const isOneChunk = typeof whole === 'string' || isBytes(whole);
+  const isOneChunk = typeof whole === 'string' || kindBehind(whole) === 'binary';
   for await (const chunk of isOneChunk ? [whole] : iterableOf(source as Source<JsonInput>)) {
     for (const record of records(splitter.push(chunk))) yield record;
   }

@@ -3,8 +3,8 @@ import { type Dictionary, put } from '../core/objects.js';
 import { choiceOption } from '../core/options.js';
 import { decodeText, type JsonInput } from './decode.js';
 import { explain, type Explanation, jsonError, positionAt, spellPosition } from './diagnosis.js';
-import { openBrackets } from './nesting.js';
 import { Reader } from './reader.js';
+import { openBrackets } from './scanner.js';
 
 /**
  * Options of `parse`, `parseLines` and `fromJSON`.
@@ -55,12 +55,10 @@ export interface LineContext {
 /** The engine's parser is much the faster. Ours is for what it refuses or rounds. */
 export function parseText(text: string, settings: Required<ParseOptions>, context?: LineContext): unknown {
   const { maxDepth } = settings;
-  if (text.length > LONGEST_UNCHECKED && openBrackets(text, maxDepth) > maxDepth) {
-    return readCarefully(text, settings, context);
-  }
+  const isTooDeep = text.length > LONGEST_UNCHECKED && openBrackets(text, maxDepth) > maxDepth;
   try {
-    const value: unknown = JSON.parse(text);
-    if (isExact(value, maxDepth, text.includes('\\'))) return value;
+    const value: unknown = isTooDeep ? undefined : JSON.parse(text);
+    if (value !== undefined && isExact(value, maxDepth, text.includes('\\'))) return value;
   } catch {
     // Our reader either accepts the text or says what is wrong with it.
   }
@@ -81,22 +79,15 @@ function isExact(value: unknown, levels: number, hasEscapes: boolean): boolean {
     }
   } else {
     for (const key in value) {
-      if (
-        (hasEscapes && key.includes('\\')) ||
-        !isExact((value as Dictionary)[key], levels - 1, hasEscapes)
-      ) {
-        return false;
-      }
+      if (hasEscapes && key.includes('\\')) return false;
+      if (!isExact((value as Dictionary)[key], levels - 1, hasEscapes)) return false;
     }
   }
   return true;
 }
 
-function readCarefully(
-  text: string,
-  { bigint, comments, maxDepth }: Required<ParseOptions>,
-  context: LineContext | undefined,
-): unknown {
+function readCarefully(text: string, settings: Required<ParseOptions>, context?: LineContext): unknown {
+  const { bigint, comments, maxDepth } = settings;
   const reader: Reader = new Reader(text, {
     allowsComments: comments,
     maxDepth,

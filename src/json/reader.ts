@@ -1,12 +1,6 @@
 import type { Key } from '../core/objects.js';
-import { type Fault, type Lexicon, Scanner, type Token } from './scanner.js';
-
-/** A flavour of JSON: its tokens, and what its objects become. */
-export interface Dialect extends Lexicon {
-  readonly maxDepth: number;
-  createObject(): object;
-  addMember(holder: object, name: string, value: unknown): void;
-}
+import type { Fault } from './diagnosis.js';
+import { type Dialect, Scanner, type Token } from './scanner.js';
 
 /** An array or object that is still open. */
 interface Frame {

@@ -1,23 +1,12 @@
 import { matchFrom } from '../core/match-from.js';
-import { TextBuilder } from '../core/text-builder.js';
-
-/** What can be wrong with a text. Each dialect turns these into its own errors. */
-export type Fault =
-  | 'character'
-  | 'control'
-  | 'escape'
-  | 'surrogate'
-  | 'unclosed string'
-  | 'unclosed comment'
-  | 'wrong bracket'
-  | 'trailing comma'
-  | 'depth'
-  | `expected ${'a value' | 'a name' | 'a colon' | 'a comma' | 'the end'}`;
+import { endOfQuoted } from '../paths/path-parser.js';
+import type { Fault } from './diagnosis.js';
 
 export type Token = '{' | '}' | '[' | ']' | ':' | ',' | 'string' | 'scalar' | 'end';
 
-/** Where the flavours of JSON differ in their tokens. */
-export interface Lexicon {
+/** A flavour of JSON: its tokens, and what its values become. */
+export interface Dialect {
+  readonly maxDepth: number;
   /** Comments and trailing commas. */
   readonly allowsComments: boolean;
   /** Whether half a surrogate pair is refused as an escape, and replaced by this as a character. */
@@ -25,28 +14,21 @@ export interface Lexicon {
   integer(digits: string): unknown;
   /** What a number with a fraction or an exponent becomes. */
   readonly float?: ((value: number) => unknown) | undefined;
+  createObject(): object;
+  addMember(holder: object, name: string, value: unknown): void;
   fail(fault: Fault, offset: number): never;
 }
 
 const LITERAL = /true|false|null/y;
 const NUMBER = /-?(?:0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?/y;
+// With the u flag, a whole surrogate pair is one character and does not match.
+const LONE_SURROGATES = /[\ud800-\udfff]/gu;
 // oxlint-disable-next-line no-control-regex
-const END_OF_RUN = /["\\\0-\x1f\ud800-\udfff]/g;
-const UNICODE_ESCAPE = /\\u([\da-fA-F]{4})/y;
+const END_OF_RUN = /["\\\0-\x1f\ud800-\udfff]/gu;
+const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
+const ESCAPED_SURROGATE = /\\u[dD][89a-fA-F]/y;
+const ESCAPED_PAIR = /\\u[dD][89abAB]..\\u[dD][c-fC-F][\da-fA-F]{2}/y;
 const LINE_END = /[\r\n]|$/g;
-const ESCAPES: Record<string, string | undefined> = {
-  '"': '"',
-  '\\': '\\',
-  '/': '/',
-  b: '\b',
-  f: '\f',
-  n: '\n',
-  r: '\r',
-  t: '\t',
-};
-
-const isLeading = (code: number): boolean => code >= 0xd800 && code <= 0xdbff;
-const isTrailing = (code: number): boolean => code >= 0xdc00 && code <= 0xdfff;
 
 /** Cuts a text into tokens. */
 export class Scanner {
@@ -58,15 +40,15 @@ export class Scanner {
 
   constructor(
     private readonly text: string,
-    private readonly lexicon: Lexicon,
+    private readonly dialect: Dialect,
   ) {}
 
   next(): Token {
-    const { allowsComments } = this.lexicon;
+    const { allowsComments } = this.dialect;
     this.start = this.at = endOfBlanks(this.text, this.at, allowsComments);
     const character = this.text[this.at];
     if (character === '/' && allowsComments && this.text[this.at + 1] === '*') {
-      this.lexicon.fail('unclosed comment', this.at);
+      this.dialect.fail('unclosed comment', this.at);
     }
     if (character === undefined) return 'end';
     if ('{}[]:,'.includes(character)) {
@@ -83,61 +65,35 @@ export class Scanner {
 
   private readScalar(): unknown {
     const number = this.match(NUMBER);
-    const [word] = number ?? this.match(LITERAL) ?? this.lexicon.fail('character', this.at);
+    const [word] = number ?? this.match(LITERAL) ?? this.dialect.fail('character', this.at);
     this.at += word.length;
     if (number === null) return JSON.parse(word);
-    if (number[1] === undefined && number[2] === undefined) return this.lexicon.integer(word);
-    return this.lexicon.float?.(Number(word)) ?? Number(word);
+    if (number[1] === undefined && number[2] === undefined) return this.dialect.integer(word);
+    return this.dialect.float?.(Number(word)) ?? Number(word);
   }
 
+  /** Only checks the string. The engine then reads its escapes. */
   private readString(): string {
-    const { text } = this;
-    // Made at the first escape. Millions of them, joined with `+`, would take many times the memory of their text.
-    let parts: TextBuilder | undefined;
+    const { text, start, dialect } = this;
+    let replacement: string | undefined;
     for (this.at++; ;) {
-      const end = this.match(END_OF_RUN)?.index ?? this.lexicon.fail('unclosed string', this.start);
-      const run = text.slice(this.at, end);
-      this.at = end;
-      if (text[end] === '"') {
-        this.at++;
-        return parts === undefined ? run : parts.toString() + run;
-      }
-      if (text[end]! < ' ') this.lexicon.fail('control', end);
-      (parts ??= new TextBuilder()).add(
-        run + (text[end] === '\\' ? this.readEscape() : this.readSurrogates()),
-      );
+      this.at = this.match(END_OF_RUN)?.index ?? dialect.fail('unclosed string', start);
+      const character = text[this.at]!;
+      if (character === '"') break;
+      if (character < ' ') dialect.fail('control', this.at);
+      if (character !== '\\') replacement = dialect.replaceSurrogate?.();
+      this.at += character === '\\' ? this.escapeLength() : 1;
     }
+    const written = text.slice(start + 1, this.at++);
+    const valid = replacement === undefined ? written : written.replace(LONE_SURROGATES, replacement);
+    return valid.includes('\\') ? JSON.parse(`"${valid}"`) : valid;
   }
 
-  private readSurrogates(): string {
-    const { text, at } = this;
-    const isPair = isLeading(text.charCodeAt(at)) && isTrailing(text.charCodeAt(at + 1));
-    this.at += isPair ? 2 : 1;
-    return (isPair ? undefined : this.lexicon.replaceSurrogate?.()) ?? text.slice(at, this.at);
-  }
-
-  private readEscape(): string {
-    const { at } = this;
-    const simple = ESCAPES[this.text.charAt(at + 1)];
-    if (simple !== undefined) {
-      this.at += 2;
-      return simple;
-    }
-    const code = this.readCodeUnit() ?? this.lexicon.fail('escape', at);
-    if (this.lexicon.replaceSurrogate === undefined || !(isLeading(code) || isTrailing(code))) {
-      return String.fromCharCode(code);
-    }
-    const trailing = this.readCodeUnit() ?? 0;
-    return isLeading(code) && isTrailing(trailing)
-      ? String.fromCharCode(code, trailing)
-      : this.lexicon.fail('surrogate', at);
-  }
-
-  private readCodeUnit(): number | undefined {
-    const escape = this.match(UNICODE_ESCAPE);
-    if (escape === null) return undefined;
-    this.at += escape[0].length;
-    return parseInt(escape[1]!, 16);
+  private escapeLength(): number {
+    const { dialect, at } = this;
+    const [escape] = this.match(ESCAPE) ?? dialect.fail('escape', at);
+    if (dialect.replaceSurrogate === undefined || !this.match(ESCAPED_SURROGATE)) return escape.length;
+    return this.match(ESCAPED_PAIR)?.[0].length ?? dialect.fail('surrogate', at);
   }
 }
 
@@ -162,4 +118,20 @@ export function endOfBlanks(text: string, start: number, allowsComments: boolean
       at = end + 2;
     }
   }
+}
+
+/**
+ * How many brackets are open at the end of a text, without building its data. It stops as soon as that is
+ * more than `limit`. Comments are passed over, whether they are allowed or not.
+ */
+export function openBrackets(text: string, limit = Infinity): number {
+  let depth = 0;
+  for (let at = 0; at < text.length && depth <= limit; at++) {
+    const code = text.charCodeAt(at);
+    if (code === 0x22) at = endOfQuoted(text, at);
+    else if (code === 0x5b || code === 0x7b) depth++;
+    else if (code === 0x5d || code === 0x7d) depth--;
+    else if (code === 0x2f) at = Math.max(at, endOfBlanks(text, at, true) - 1);
+  }
+  return depth;
 }

@@ -32,9 +32,7 @@ export async function* stringifyLines(
 ): AsyncGenerator<string, void, undefined> {
   checkStringifyOptions(options);
   if ((options as StringifyOptions).space) {
-    throw new TypeError(
-      'stringifyLines does not take the option space, since each record must stay on one line',
-    );
+    throw new TypeError('stringifyLines does not take the option space: each record must stay on one line');
   }
   let line = 0;
   for await (const record of iterableOf(source)) {

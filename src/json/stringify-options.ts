@@ -1,6 +1,10 @@
 import type { Limits } from '../core/limits.js';
-import type { Key } from '../core/objects.js';
-import type { Omission } from '../tree/omit.js';
+import { type Dictionary, isEnumerable, type Key } from '../core/objects.js';
+import { handlerOf, unwrap } from '../proxy/unwrap.js';
+import { type Omission, omitTest } from '../tree/omit.js';
+import { gettersOf } from '../values/class-members.js';
+import { isClassInstance, type Kind } from '../values/kinds.js';
+import type { Member, WriterHooks } from './writer.js';
 
 /**
  * Options of `stringify`.
@@ -37,12 +41,50 @@ export function checkStringifyOptions(options: StringifyOptions): void {
   if (circular !== undefined && circular !== 'omit' && typeof circular !== 'function') {
     throw new TypeError("The option circular must be 'omit' or a function");
   }
-  if (
-    replacer !== undefined &&
-    replacer !== null &&
-    typeof replacer !== 'function' &&
-    !Array.isArray(replacer)
-  ) {
+  const isReplacer = typeof replacer === 'function' || Array.isArray(replacer);
+  if (replacer !== undefined && replacer !== null && !isReplacer) {
     throw new TypeError('The option replacer must be a function or an array of names');
   }
+}
+
+/** Turns the options of `stringify` into hooks for the writer. */
+export function hooksFor({ omit, replacer, circular, getters, sortKeys }: StringifyOptions): WriterHooks {
+  const names = Array.isArray(replacer) ? namesIn(replacer) : undefined;
+  const compare = sortKeys === true ? (first: string, second: string) => (first < second ? -1 : 1) : sortKeys;
+
+  function select(all: Member[], value: object, kind: Kind): Member[] {
+    const members = names === undefined ? all : listedMembers(names, all, value, kind);
+    return compare ? members.toSorted(([first], [second]) => compare(first, second)) : members;
+  }
+
+  return {
+    omits: omitTest(omit),
+    replace: typeof replacer === 'function' ? replacer : undefined,
+    onCycle: circular === 'omit' ? () => undefined : circular,
+    moreMembers: getters ? getterMembers : undefined,
+    select: names || compare ? select : undefined,
+  };
+}
+
+function namesIn(list: readonly unknown[]): string[] {
+  const isName = (item: unknown): boolean =>
+    /^\[object (String|Number)\]$/.test(Object.prototype.toString.call(item));
+  return [...new Set(list.filter(isName).map(String))];
+}
+
+/** As with `JSON.stringify`, a listed name is read even if it is hidden or inherited. */
+function listedMembers(names: string[], members: Member[], value: object, kind: Kind): Member[] {
+  const byName = new Map(members);
+  return names
+    .filter((name) => byName.has(name) || (kind !== 'map' && name in (unwrap(value) as object)))
+    .map((name) => [name, byName.get(name) ?? (() => (value as Dictionary)[name])]);
+}
+
+/** A getter runs on the real object, so that private fields work. A view then protects the result. */
+function getterMembers(value: object, source: object, kind: Kind): Member[] {
+  if (!isClassInstance(source, kind)) return [];
+  const view = handlerOf(value) as { child?(value: unknown, key: Key): unknown } | undefined;
+  return [...gettersOf(source)]
+    .filter(([name]) => !isEnumerable(source, name))
+    .map(([name, read]) => [name, () => (view?.child ? view.child(read(), name) : read())]);
 }

@@ -1,5 +1,4 @@
-import { hooksFor } from './option-hooks.js';
-import { checkStringifyOptions, type StringifyOptions } from './stringify-options.js';
+import { checkStringifyOptions, hooksFor, type StringifyOptions } from './stringify-options.js';
 import { writeJson } from './write-json.js';
 
 /**
@@ -16,13 +15,13 @@ export function stringify(value: undefined | symbol | Function, options?: String
 export function stringify(value: unknown, options?: StringifyOptions): string;
 export function stringify(value: unknown, options: StringifyOptions = {}): string | undefined {
   checkStringifyOptions(options);
-  return writeWithOptions(value, options, 'stringify');
+  return writeWithOptions(value, options);
 }
 
 export function writeWithOptions(
   value: unknown,
   options: StringifyOptions,
-  operation: string,
+  operation = 'stringify',
 ): string | undefined {
   const text = writeJson(operation, value, options, hooksFor(options));
   return options.html ? text?.replace(/[<>&\u2028\u2029]/g, unicodeEscape) : text;

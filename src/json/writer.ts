@@ -1,5 +1,5 @@
 import { JsonError } from '../core/errors.js';
-import { type Dictionary, isObject, isReference, type Key, methodOf } from '../core/objects.js';
+import { type Dictionary, isObject, isReference, type Key, methodOf, remember } from '../core/objects.js';
 import { TextBuilder } from '../core/text-builder.js';
 import { unwrap } from '../proxy/unwrap.js';
 import type { Export } from '../tree/budget.js';
@@ -7,6 +7,7 @@ import type { OmitTest } from '../tree/omit.js';
 import { cycle, pathOf, type Walk } from '../tree/walk.js';
 import { isRawJson } from '../values/handles.js';
 import { type Kind, kindOf } from '../values/kinds.js';
+import { kindBehind } from '../values/records.js';
 
 export const JSON_EXPORT: Export = { formOf: (source) => applyToJson(source, ''), output: 'json' };
 
@@ -86,9 +87,8 @@ export class Writer {
   }
 
   private beginRound(owner: unknown, key: Key): Key[][] {
-    const rounds = this.owners.get(owner) ?? [];
+    const rounds = remember(this.owners, owner, () => []);
     if (rounds.push(this.walk.pathTo(key)) > MOST_ROUNDS) throw cycle(this.walk.operation, rounds[1]!);
-    this.owners.set(owner, rounds);
     return rounds;
   }
 
@@ -144,10 +144,8 @@ export class Writer {
     for (const [entryKey, value] of collection as Map<unknown, unknown>) {
       const name = isReference(entryKey) || typeof entryKey === 'symbol' ? undefined : String(entryKey);
       if (name === undefined || (kind === 'map' && members.has(name))) {
-        throw this.refusal(
-          key,
-          'the keys of a Map must be primitives that stay distinct as strings; write it as [...map]',
-        );
+        const reason = 'the keys of a Map must be primitives that stay distinct as strings';
+        throw this.refusal(key, `${reason}; write it as [...map]`);
       }
       members.set(name, () => (kind === 'map' ? value : (collection as Headers).get(name)));
     }
@@ -165,7 +163,6 @@ export function applyToJson(value: unknown, key: Key): unknown {
   const toJSON = canConvert ? methodOf(Object(value), 'toJSON') : undefined;
   if (toJSON === undefined) return value;
   // Bun alone gives these two a toJSON, and the text must not depend on the runtime.
-  const source = unwrap(value);
-  const kind = isObject(source) ? kindOf(source) : undefined;
+  const kind = kindBehind(value);
   return kind === 'params' || kind === 'headers' ? value : toJSON.call(value, String(key));
 }

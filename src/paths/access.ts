@@ -21,12 +21,12 @@ export function holdsForWriting(value: unknown, key: Key): value is Dictionary {
 export function holderOf(
   root: unknown,
   keys: readonly Key[],
-  canFollow = holdsForWriting,
+  follows = holdsForWriting,
 ): Dictionary | undefined {
   let holder = root;
   for (let depth = 0; depth < keys.length; depth++) {
     const key = keys[depth]!;
-    if (!canFollow(holder, key)) return undefined;
+    if (!follows(holder, key)) return undefined;
     if (depth === keys.length - 1) return holder;
     holder = holder[key];
   }

@@ -1,6 +1,14 @@
 import { PathError, ReadOnlyError } from '../core/errors.js';
 import { checkArrayGrowth } from '../core/limits.js';
-import { dataDescriptor, hasOwn, isObject, type Key, put, toIndex } from '../core/objects.js';
+import {
+  dataDescriptor,
+  type Dictionary,
+  hasOwn,
+  isObject,
+  type Key,
+  put,
+  toIndex,
+} from '../core/objects.js';
 import { APPEND, formatPath } from '../core/path-format.js';
 import { isReadonly } from '../proxy/is-readonly.js';
 import { asValue, handlerOf, unwrap } from '../proxy/unwrap.js';
@@ -54,10 +62,7 @@ export function storeIn(
   const source = handler === undefined ? holder : unwrap(holder);
   const length = Array.isArray(source) ? source.length : 0;
   const key = keys[depth] === APPEND ? length : keys[depth]!;
-  const path = (): Key[] => [
-    ...rootPath(),
-    ...keys.with(depth, key).map((step) => (step === APPEND ? 0 : step)),
-  ];
+  const path = (): Key[] => [...rootPath(), ...withIndexes(keys.with(depth, key))];
 
   const isPlaceholder = handler !== undefined && source === undefined;
   if (!isPlaceholder && !canTakeKey(source, keys[depth]!)) {
@@ -67,6 +72,11 @@ export function storeIn(
   const stored = asValue(value);
   const spelt = handler?.spellForSet?.([key, ...keys.slice(depth + 1)]);
   writeOwn(holder as object, key, spelt ? nest(spelt, 0, stored) : nest(keys, depth, stored), path);
+}
+
+/** What a write has just put under `key`. For `[]` that is the last item. */
+export function writtenChild(holder: object, key: Key): object {
+  return (holder as Dictionary)[key === APPEND ? (holder as unknown[]).length - 1 : key] as object;
 }
 
 /**
@@ -114,8 +124,11 @@ function closeGap(array: unknown[], index: number): boolean {
   return true;
 }
 
+/** In an array that is yet to be made, `[]` is the index 0. */
+const withIndexes = (keys: readonly Key[]): Key[] => keys.map((key) => (key === APPEND ? 0 : key));
+
 export function pathFrom(data: object, keys: readonly Key[]): Key[] {
-  return [...(handlerOf(data)?.path() ?? []), ...keys.map((key) => (key === APPEND ? 0 : key))];
+  return [...(handlerOf(data)?.path() ?? []), ...withIndexes(keys)];
 }
 
 // A property put on a Map or a Date, or at -1 in an array, would be lost by every copy and export.
@@ -138,13 +151,12 @@ export function emptyPathError(operation: string, path: Key[]): PathError {
   return new PathError(operation, path, 'the path is empty; name a key');
 }
 
+export const leavesGap = (length: number): string =>
+  `it would leave a gap in the array, whose next index is ${length}`;
+
 export function gapError(path: Key[], length: number): PathError {
   const advice = 'if the numbers are ids, assign {} first';
-  return new PathError(
-    'set',
-    path,
-    `it would leave a gap in the array, whose next index is ${length}; ${advice}`,
-  );
+  return new PathError('set', path, `${leavesGap(length)}; ${advice}`);
 }
 
 /** Wraps `value` in a new parent for each key after the one at `depth`. */

@@ -1,4 +1,4 @@
-import type { DataOf, HasMethods, Leaf, Primitive } from '../values/types.js';
+import type { Atom, DataOf, HasMethods, Primitive } from '../values/types.js';
 import type { Below } from './known-path.js';
 import type { Path, Split } from './path.js';
 
@@ -9,7 +9,7 @@ export type Declared<Data, P extends Path> = string extends P
   ? unknown
   : Present<Below<DataOf<Data>, P extends string ? Split<P> : P>>;
 
-type Objects<T> = T extends Leaf | readonly unknown[] ? never : T;
+type Objects<T> = T extends Atom ? never : T;
 
 type WithoutMethods<T> = T extends unknown ? (HasMethods<T> extends true ? never : T) : never;
 

@@ -1,12 +1,19 @@
 import { PathError } from '../core/errors.js';
-import { type Dictionary, type Key, toIndex } from '../core/objects.js';
-import { APPEND } from '../core/path-format.js';
+import { toIndex } from '../core/objects.js';
 import { isReadonly } from '../proxy/is-readonly.js';
 import { unwrap } from '../proxy/unwrap.js';
 import { nounFor } from '../values/builtins.js';
 import { isRecord } from '../values/records.js';
 import { holdsForWriting } from './access.js';
-import { canTakeKey, deepestParent, emptyPathError, gapError, pathFrom, storeIn } from './edit.js';
+import {
+  canTakeKey,
+  deepestParent,
+  emptyPathError,
+  gapError,
+  pathFrom,
+  storeIn,
+  writtenChild,
+} from './edit.js';
 import type { Declared, Ensured, InitialArgument } from './ensure-types.js';
 import type { KnownPath } from './known-path.js';
 import { type Path, toKeys } from './path.js';
@@ -37,34 +44,22 @@ export function ensure(data: object, path: Path, initial: unknown = {}): unknown
   if (depth === keys.length - 1 && holdsForWriting(holder, key)) existing = holder[key];
 
   const source = unwrap(existing);
-  if (source === undefined || source === null) return create(data, keys, holder, depth, initial);
-  if (fits(source, initial)) return existing;
-  const reason = `it is ${nounFor(source)}, but the initial value is ${nounFor(initial)}; pass one of the same sort`;
-  throw new PathError('ensure', pathFrom(data, keys), reason);
+  if (source !== undefined && source !== null) {
+    if (fits(source, initial)) return existing;
+    const reason = `it is ${nounFor(source)}, but the initial value is ${nounFor(initial)}; pass one of the same sort`;
+    throw new PathError('ensure', pathFrom(data, keys), reason);
+  }
+
+  if (keys.length === 0) throw emptyPathError('ensure', pathFrom(data, keys));
+  const isGap = Array.isArray(holder) && (toIndex(key) ?? 0) > holder.length;
+  if (isGap && !isReadonly(holder)) throw gapError(pathFrom(data, keys), holder.length);
+  storeIn(holder, keys, depth, initial, () => pathFrom(data, []));
+  // The value is read back, because a bag hands out a proxy for it.
+  return keys.slice(depth).reduce(writtenChild, holder as object);
 }
 
 /** An instance of a class counts as an object, since it takes keys too. */
 function fits(source: unknown, initial: unknown): boolean {
   if (Array.isArray(initial)) return Array.isArray(source);
   return (!Array.isArray(source) && canTakeKey(source, '')) || !isRecord(initial);
-}
-
-function create(
-  data: object,
-  keys: readonly Key[],
-  holder: unknown,
-  depth: number,
-  initial: unknown,
-): unknown {
-  if (keys.length === 0) throw emptyPathError('ensure', pathFrom(data, keys));
-  const isGap = Array.isArray(holder) && (toIndex(keys[depth]!) ?? 0) > holder.length;
-  if (isGap && !isReadonly(holder)) throw gapError(pathFrom(data, keys), holder.length);
-  storeIn(holder, keys, depth, initial, () => pathFrom(data, []));
-
-  // The value is read back, because a bag hands out a proxy for it.
-  let value = holder as Dictionary;
-  for (let at = depth; at < keys.length; at++) {
-    value = value[keys[at] === APPEND ? (value.length as number) - 1 : keys[at]!] as Dictionary;
-  }
-  return value;
 }

@@ -1,4 +1,4 @@
-import type { DataOf, Leaf } from '../values/types.js';
+import type { Atom, DataOf } from '../values/types.js';
 import type { Element, Index, Path, Split } from './path.js';
 
 /** The type under one key. The members of a union that lack the key drop out. */
@@ -30,7 +30,7 @@ type NamedKeys<T> = string extends keyof T
   ? keyof { [K in keyof T as string extends K ? never : number extends K ? never : K]: 0 }
   : keyof T;
 
-type Names<T> = T extends Leaf | readonly unknown[] ? never : `${NamedKeys<DataOf<T>> & (string | number)}`;
+type Names<T> = T extends Atom ? never : `${NamedKeys<DataOf<T>> & (string | number)}`;
 
 /** The paths that go on from `Start` by one or two keys. A record has no names to offer. */
 type PathsFrom<T, Start extends string, IsLast = false> = T extends readonly unknown[]

@@ -1,6 +1,6 @@
 import { PathError } from '../core/errors.js';
 import { MAX_DEPTH, pathTooLong } from '../core/limits.js';
-import type { Key } from '../core/objects.js';
+import { isKey, type Key } from '../core/objects.js';
 import type { DataOf } from '../values/types.js';
 import { parsePath } from './path-parser.js';
 
@@ -37,13 +37,9 @@ function checkKeys(keys: readonly Key[]): readonly Key[] {
     throw new PathError('follow a path from', [], 'a path must be a string or an array of keys');
   }
   if (keys.length > MAX_DEPTH) throw pathTooLong('follow', keys.slice(0, MAX_DEPTH), MAX_DEPTH);
-  const bad = keys.findIndex(
-    (key) => typeof key !== 'string' && typeof key !== 'number' && typeof key !== 'symbol',
-  );
-  if (bad >= 0) {
-    throw new PathError('follow a path from', keys.slice(0, bad), 'a key must be a string, number or symbol');
-  }
-  return keys;
+  const bad = keys.findIndex((key) => !isKey(key));
+  if (bad < 0) return keys;
+  throw new PathError('follow a path from', keys.slice(0, bad), 'a key must be a string, number or symbol');
 }
 
 type Unquoted<Text> = Text extends `"${infer Name}"` | `'${infer Name}'` ? Name : Text;

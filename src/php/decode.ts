@@ -1,24 +1,11 @@
 import { put } from '../core/objects.js';
 import { asBytes, type JsonInput } from '../json/decode.js';
-import { type Dialect, Reader } from '../json/reader.js';
-import type { Fault } from '../json/scanner.js';
-import {
-  JSON_ERROR_CTRL_CHAR,
-  JSON_ERROR_DEPTH,
-  JSON_ERROR_INVALID_PROPERTY_NAME,
-  JSON_ERROR_NONE,
-  JSON_ERROR_STATE_MISMATCH,
-  JSON_ERROR_SYNTAX,
-  JSON_ERROR_UTF16,
-  JSON_ERROR_UTF8,
-} from './error-codes.js';
+import type { Fault } from '../json/diagnosis.js';
+import { Reader } from '../json/reader.js';
+import type { Dialect } from '../json/scanner.js';
+import * as Code from './error-codes.js';
 import { Failure, report } from './failure.js';
-import {
-  JSON_BIGINT_AS_STRING,
-  JSON_INVALID_UTF8_IGNORE,
-  JSON_INVALID_UTF8_SUBSTITUTE,
-  JSON_OBJECT_AS_ARRAY,
-} from './flags.js';
+import * as Flag from './flags.js';
 import { arrayKey, fitsInt64, float } from './numbers.js';
 import { LONE_SURROGATE } from './strings.js';
 import { textOfBytes } from './utf8.js';
@@ -26,18 +13,18 @@ import { textOfBytes } from './utf8.js';
 const MAX_DEPTH_ARGUMENT = 2 ** 31 - 1;
 
 const CODE_BY_FAULT: Partial<Record<Fault, number>> = {
-  control: JSON_ERROR_CTRL_CHAR,
-  'unclosed string': JSON_ERROR_CTRL_CHAR,
-  surrogate: JSON_ERROR_UTF16,
-  'wrong bracket': JSON_ERROR_STATE_MISMATCH,
-  depth: JSON_ERROR_DEPTH,
+  control: Code.JSON_ERROR_CTRL_CHAR,
+  'unclosed string': Code.JSON_ERROR_CTRL_CHAR,
+  surrogate: Code.JSON_ERROR_UTF16,
+  'wrong bracket': Code.JSON_ERROR_STATE_MISMATCH,
+  depth: Code.JSON_ERROR_DEPTH,
 };
 
 function codeOf(fault: Fault, text: string, offset: number): number {
-  if (fault !== 'character') return CODE_BY_FAULT[fault] ?? JSON_ERROR_SYNTAX;
+  if (fault !== 'character') return CODE_BY_FAULT[fault] ?? Code.JSON_ERROR_SYNTAX;
   const character = String.fromCodePoint(text.codePointAt(offset)!);
-  if (character < ' ') return JSON_ERROR_CTRL_CHAR;
-  return LONE_SURROGATE.test(character) ? JSON_ERROR_UTF8 : JSON_ERROR_SYNTAX;
+  if (character < ' ') return Code.JSON_ERROR_CTRL_CHAR;
+  return LONE_SURROGATE.test(character) ? Code.JSON_ERROR_UTF8 : Code.JSON_ERROR_SYNTAX;
 }
 
 function phpDialect(text: string, depth: number, flags: number, wholeFloats: boolean): Dialect {
@@ -46,10 +33,10 @@ function phpDialect(text: string, depth: number, flags: number, wholeFloats: boo
     allowsComments: false,
     // PHP counts the values inside the innermost bracket as a level, even if there are none.
     maxDepth: depth - 1,
-    createObject: () => (flags & JSON_OBJECT_AS_ARRAY ? new Map() : {}),
+    createObject: () => (flags & Flag.JSON_OBJECT_AS_ARRAY ? new Map() : {}),
     addMember(holder, name, value) {
       if (holder instanceof Map) holder.set(arrayKey(name), value);
-      else if (name[0] === '\0') throw new Failure(JSON_ERROR_INVALID_PROPERTY_NAME);
+      else if (name[0] === '\0') throw new Failure(Code.JSON_ERROR_INVALID_PROPERTY_NAME);
       else put(holder, name, value);
     },
     integer(digits) {
@@ -57,12 +44,12 @@ function phpDialect(text: string, depth: number, flags: number, wholeFloats: boo
       // An int has no negative zero.
       if (Number.isSafeInteger(number)) return number + 0;
       if (digits.length <= 20 && fitsInt64(BigInt(digits))) return BigInt(digits);
-      return flags & JSON_BIGINT_AS_STRING ? digits : number;
+      return flags & Flag.JSON_BIGINT_AS_STRING ? digits : number;
     },
     replaceSurrogate() {
-      if (flags & JSON_INVALID_UTF8_SUBSTITUTE) return '\ufffd';
-      if (flags & JSON_INVALID_UTF8_IGNORE) return '';
-      throw new Failure(JSON_ERROR_UTF8);
+      if (flags & Flag.JSON_INVALID_UTF8_SUBSTITUTE) return '\ufffd';
+      if (flags & Flag.JSON_INVALID_UTF8_IGNORE) return '';
+      throw new Failure(Code.JSON_ERROR_UTF8);
     },
     fail(fault, offset) {
       throw new Failure(codeOf(fault, text, offset));
@@ -73,7 +60,7 @@ function phpDialect(text: string, depth: number, flags: number, wholeFloats: boo
 /** The value, or a Failure. Where PHP throws a ValueError for an argument, this throws a RangeError. */
 function read(json: JsonInput, depth: number, flags: number, wholeFloats: boolean): unknown {
   const text = typeof json === 'string' ? json : textOfBytes(asBytes(json));
-  if (text === '') return new Failure(JSON_ERROR_SYNTAX);
+  if (text === '') return new Failure(Code.JSON_ERROR_SYNTAX);
   if (!(depth > 0 && depth <= MAX_DEPTH_ARGUMENT)) {
     throw new RangeError(`depth must be from 1 to ${MAX_DEPTH_ARGUMENT}`);
   }
@@ -87,7 +74,7 @@ function read(json: JsonInput, depth: number, flags: number, wholeFloats: boolea
 
 function readAndReport(json: JsonInput, depth: number, flags: number, wholeFloats = false): unknown {
   const result = read(json, depth, flags, wholeFloats);
-  report(result instanceof Failure ? result.code : JSON_ERROR_NONE, flags);
+  report(result instanceof Failure ? result.code : Code.JSON_ERROR_NONE, flags);
   return result;
 }
 
@@ -105,13 +92,9 @@ export function jsonDecode<Result = unknown>(
   flags = 0,
   options: { wholeFloats?: boolean } = {},
 ): Result | null {
-  const asArray = associative ?? flags & JSON_OBJECT_AS_ARRAY;
-  const result = readAndReport(
-    json,
-    depth,
-    asArray ? flags | JSON_OBJECT_AS_ARRAY : flags & ~JSON_OBJECT_AS_ARRAY,
-    options.wholeFloats === true,
-  );
+  const asArray = associative ?? flags & Flag.JSON_OBJECT_AS_ARRAY;
+  const allFlags = asArray ? flags | Flag.JSON_OBJECT_AS_ARRAY : flags & ~Flag.JSON_OBJECT_AS_ARRAY;
+  const result = readAndReport(json, depth, allFlags, options.wholeFloats === true);
   return result instanceof Failure ? null : (result as Result);
 }
 
@@ -122,7 +105,7 @@ export function jsonDecode<Result = unknown>(
  * jsonValidate('[1,]'); // => false
  */
 export function jsonValidate(json: JsonInput, depth = 512, flags = 0): boolean {
-  if (flags !== 0 && flags !== JSON_INVALID_UTF8_IGNORE) {
+  if (flags !== 0 && flags !== Flag.JSON_INVALID_UTF8_IGNORE) {
     throw new RangeError('flags must be 0 or JSON_INVALID_UTF8_IGNORE');
   }
   const result = readAndReport(json, depth, flags);

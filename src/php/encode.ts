@@ -6,22 +6,9 @@ import { isContainerRoot, unwrap } from '../proxy/unwrap.js';
 import type { Export } from '../tree/budget.js';
 import { Walk } from '../tree/walk.js';
 import { kindOf } from '../values/kinds.js';
-import {
-  JSON_ERROR_DEPTH,
-  JSON_ERROR_INF_OR_NAN,
-  JSON_ERROR_NONE,
-  JSON_ERROR_RECURSION,
-  JSON_ERROR_UNSUPPORTED_TYPE,
-  JSON_ERROR_UTF8,
-} from './error-codes.js';
+import * as Code from './error-codes.js';
 import { Failure, report } from './failure.js';
-import {
-  JSON_FORCE_OBJECT,
-  JSON_NUMERIC_CHECK,
-  JSON_PARTIAL_OUTPUT_ON_ERROR,
-  JSON_PRETTY_PRINT,
-  JSON_THROW_ON_ERROR,
-} from './flags.js';
+import * as Flag from './flags.js';
 import { fitsInt64, formatFloat, formatNumericString, isFloat } from './numbers.js';
 import { type PhpArray, toPhpArray } from './php-array.js';
 import { quote } from './strings.js';
@@ -40,7 +27,7 @@ const PHP_EXPORT: Export = {
 class Encoder {
   private readonly text = new TextBuilder();
   private readonly walk = new Walk('encode', { maxDepth: Infinity }, PHP_EXPORT);
-  error = JSON_ERROR_NONE;
+  error = Code.JSON_ERROR_NONE;
   private depth = 0;
 
   constructor(
@@ -59,7 +46,7 @@ class Encoder {
     const source = unwrap(value);
     if (isFloat(source)) return this.writeFloat(source.value);
     if (!isObject(source)) return this.writeScalar(source);
-    if (this.walk.stepInto(source)) return this.fail(JSON_ERROR_RECURSION, 'null');
+    if (this.walk.stepInto(source)) return this.fail(Code.JSON_ERROR_RECURSION, 'null');
     const serialize = serializerOf(value as object);
     const serialized =
       serialize === undefined ? source : serialize.call(isContainerRoot(value) ? value : source);
@@ -74,7 +61,7 @@ class Encoder {
 
   /** Stops, or under `JSON_PARTIAL_OUTPUT_ON_ERROR` writes the substitute and goes on. */
   private fail(code: number, substitute: string): void {
-    if (!(this.flags & JSON_PARTIAL_OUTPUT_ON_ERROR)) throw new Failure(code);
+    if (!(this.flags & Flag.JSON_PARTIAL_OUTPUT_ON_ERROR)) throw new Failure(code);
     this.note(code, substitute);
   }
 
@@ -86,9 +73,10 @@ class Encoder {
 
   private writeScalar(value: unknown): void {
     if (typeof value === 'string') {
-      const number = this.flags & JSON_NUMERIC_CHECK ? formatNumericString(value, this.flags) : undefined;
-      const text = number ?? quote(value, this.flags);
-      if (text === undefined) this.fail(JSON_ERROR_UTF8, 'null');
+      const checksNumbers = this.flags & Flag.JSON_NUMERIC_CHECK;
+      const text =
+        (checksNumbers ? formatNumericString(value, this.flags) : undefined) ?? quote(value, this.flags);
+      if (text === undefined) this.fail(Code.JSON_ERROR_UTF8, 'null');
       else this.text.add(text);
     } else if (typeof value === 'number' || typeof value === 'bigint') {
       const isInt =
@@ -96,7 +84,7 @@ class Encoder {
       if (isInt) this.text.add(String(value));
       else this.writeFloat(Number(value));
     } else if (typeof value === 'function' || typeof value === 'symbol') {
-      this.fail(JSON_ERROR_UNSUPPORTED_TYPE, 'null');
+      this.fail(Code.JSON_ERROR_UNSUPPORTED_TYPE, 'null');
     } else {
       this.text.add(String(value ?? null));
     }
@@ -104,20 +92,20 @@ class Encoder {
 
   private writeFloat(value: number): void {
     if (Number.isFinite(value)) this.text.add(formatFloat(value, this.flags));
-    else this.note(JSON_ERROR_INF_OR_NAN, '0');
+    else this.note(Code.JSON_ERROR_INF_OR_NAN, '0');
   }
 
   private writeName(name: string): void {
     const quoted = quote(name, this.flags);
-    if (quoted === undefined) this.note(JSON_ERROR_UTF8, '""');
+    if (quoted === undefined) this.note(Code.JSON_ERROR_UTF8, '""');
     else this.text.add(quoted);
-    this.text.add(this.flags & JSON_PRETTY_PRINT ? ': ' : ':');
+    this.text.add(this.flags & Flag.JSON_PRETTY_PRINT ? ': ' : ':');
   }
 
   private writeArray(array: PhpArray | undefined): void {
-    if (array === undefined) return this.fail(JSON_ERROR_UNSUPPORTED_TYPE, 'null');
+    if (array === undefined) return this.fail(Code.JSON_ERROR_UNSUPPORTED_TYPE, 'null');
     const { names, values } = array;
-    const isList = names === undefined && !(this.flags & JSON_FORCE_OBJECT);
+    const isList = names === undefined && !(this.flags & Flag.JSON_FORCE_OBJECT);
 
     this.text.add(isList ? '[' : '{');
     this.depth++;
@@ -129,12 +117,12 @@ class Encoder {
       this.write(values[index], name);
     }
     // PHP checks the depth on the way out, so an error further in comes first.
-    if (this.depth-- > this.maxDepth) this.fail(JSON_ERROR_DEPTH, '');
+    if (this.depth-- > this.maxDepth) this.fail(Code.JSON_ERROR_DEPTH, '');
     this.text.add((values.length > 0 ? this.lineBreak() : '') + (isList ? ']' : '}'));
   }
 
   private lineBreak(): string {
-    return this.flags & JSON_PRETTY_PRINT ? `\n${'    '.repeat(this.depth)}` : '';
+    return this.flags & Flag.JSON_PRETTY_PRINT ? `\n${'    '.repeat(this.depth)}` : '';
   }
 }
 
@@ -147,15 +135,15 @@ class Encoder {
  */
 export function jsonEncode(value: unknown, flags = 0, depth = 512): string | false {
   const encoder = new Encoder(flags, depth);
-  const isPartial = (flags & JSON_PARTIAL_OUTPUT_ON_ERROR) !== 0;
+  const isPartial = (flags & Flag.JSON_PARTIAL_OUTPUT_ON_ERROR) !== 0;
   let text: string | false = false;
   try {
     text = encoder.run(value);
   } catch (error) {
     const isTooDeep = error instanceof LimitError && isStackOverflow(error.cause);
     if (!isTooDeep && !(error instanceof Failure)) throw error;
-    encoder.error = error instanceof Failure ? error.code : JSON_ERROR_DEPTH;
+    encoder.error = error instanceof Failure ? error.code : Code.JSON_ERROR_DEPTH;
   }
-  report(encoder.error, isPartial ? flags & ~JSON_THROW_ON_ERROR : flags);
-  return encoder.error === JSON_ERROR_NONE || isPartial ? text : false;
+  report(encoder.error, isPartial ? flags & ~Flag.JSON_THROW_ON_ERROR : flags);
+  return encoder.error === Code.JSON_ERROR_NONE || isPartial ? text : false;
 }

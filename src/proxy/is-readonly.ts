@@ -1,4 +1,4 @@
-import { isFrozenCopy } from '../core/frozen-mark.js';
+import { isFrozenCopy } from '../core/mark.js';
 import { isReference } from '../core/objects.js';
 import { PROBE, probedHandler } from './handler.js';
 import { infoFrom } from './other-copies.js';

@@ -50,10 +50,8 @@ const ArrayShadow = /* @__PURE__ */ defineShadowClass(Array);
  * refuse a wrapped child if that were a frozen source.
  */
 export function proxyOverShadow(handler: Handler & ProxyHandler<object>): object {
-  return new Proxy(
-    Array.isArray(handler.source) ? new ArrayShadow(handler) : new ObjectShadow(handler),
-    handler,
-  );
+  const shadow = Array.isArray(handler.source) ? new ArrayShadow(handler) : new ObjectShadow(handler);
+  return new Proxy(shadow, handler);
 }
 
 /** An own property of `source`, as the engine lets a proxy over a shadow target report it. */

@@ -1,10 +1,5 @@
-import {
-  ParameterTree,
-  type QueryLimits,
-  type Splitter,
-  untypedFields,
-  withinStack,
-} from '../flat/parameter-tree.js';
+import { withinEngine } from '../core/limits.js';
+import { ParameterTree, type QueryLimits, type Splitter, untypedFields } from '../flat/parameter-tree.js';
 import { Draft } from '../input/draft.js';
 import { inputError } from '../input/refusals.js';
 import { resolveDraft } from '../input/resolve.js';
@@ -55,16 +50,12 @@ export function parseQuery(
   const tree = new ParameterTree(options, shape && ((name, path) => dottedKeys(name, shape.at(path))));
   const split = listStyleOption(options.lists) === 'comma' ? commaSplitter(tree) : undefined;
 
-  return withinStack(() => {
+  return withinEngine('parse', () => {
     addInput(tree, input);
     if (shape === undefined) return untypedFields(tree.root, split);
     const draft = new Draft(shape, 'query');
-    draft.add({
-      path: [],
-      value: new QueryReader(split).fields(tree.root, shape),
-      origin: 'query',
-      gives: 'keys',
-    });
+    const fields = new QueryReader(split).fields(tree.root, shape);
+    draft.add({ path: [], value: fields, origin: 'query', gives: 'keys' });
     const { value, problems } = resolveDraft(draft, schema);
     if (problems.length === 0) return value;
     const fromQuery = problems.map((problem) => ({ ...problem, origin: 'query' }));

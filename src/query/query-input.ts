@@ -1,13 +1,12 @@
 import { InputError } from '../core/errors.js';
 import { isObject, methodOf } from '../core/objects.js';
 import type { Branch } from '../flat/pair-tree.js';
-import type { ParameterTree } from '../flat/parameter-tree.js';
-import { isForm, isList, isRecord } from '../values/records.js';
-import { addQueryText, queryOfText, queryOfUrl } from './query-text.js';
+import { indexOrEnd, type ParameterTree } from '../flat/parameter-tree.js';
+import { hasKeys, isForm, isList, isRecord } from '../values/records.js';
 
 /** Puts the parameters of whatever a framework hands over into a tree. */
 export function addInput(tree: ParameterTree, input: unknown): void {
-  if (typeof input === 'string') return addQueryText(tree, queryOfText(input));
+  if (typeof input === 'string') return addQueryText(tree, URL_START.test(input) ? queryOfUrl(input) : input);
   // A plain object is data, also where it has the key `search` or `url`.
   if (isRecord(input)) return addFields(tree, tree.root, input);
   // Express has no body for a request that sent none.
@@ -53,7 +52,7 @@ function isRepeated(value: unknown): value is unknown[] {
 const isFile = (value: unknown): boolean => isObject(value) && methodOf(value, 'arrayBuffer') !== undefined;
 
 function addValue(tree: ParameterTree, branch: Branch, value: unknown): void {
-  if (!isRecord(value) && !isList(value)) addSingle(tree, branch, value);
+  if (!hasKeys(value)) addSingle(tree, branch, value);
   else if (Object.values(value).some((child) => child !== undefined)) addFields(tree, branch, value);
   else addSingle(tree, branch, Array.isArray(value) ? [] : {});
 }
@@ -62,4 +61,41 @@ function addSingle(tree: ParameterTree, branch: Branch, value: unknown): Branch 
   tree.count();
   branch.add(value);
   return branch;
+}
+
+/** A path or a scheme, or else a relative path before a `?`. The name in `active?=1` is none. */
+const URL_START = /^(\/|[a-z][a-z\d+.-]*:\/\/|[^=&?[\]]+\?(?![=&]|$))/i;
+
+function queryOfUrl(url: string): string {
+  const end = indexOrEnd(url, '#', 0);
+  return url.slice(indexOrEnd(url, '?', 0), end);
+}
+
+function decode(text: string): string {
+  const spaced = text.includes('+') ? text.replace(/\+/g, ' ') : text;
+  if (!spaced.includes('%')) return spaced;
+  try {
+    return decodeURIComponent(spaced);
+  } catch {
+    // The platform's lenient reading: a stray percent sign stays, and bytes that are not UTF-8 become U+FFFD.
+    return spaced.replace(/%[\da-f%]*/gi, (run) => new URLSearchParams(`a=${run}`).get('a')!);
+  }
+}
+
+/** It stops at the first parameter too many, and never splits the rest. */
+function addQueryText(tree: ParameterTree, query: string): void {
+  // The next of each character is looked for only once it has been passed, so plain parameters cost no search.
+  let [equals, plus, percent] = [-1, -1, -1];
+  for (let start = query[0] === '?' ? 1 : 0, end; start < query.length; start = end + 1) {
+    end = indexOrEnd(query, '&', start);
+    if (end === start) continue;
+    if (equals < start) equals = indexOrEnd(query, '=', start);
+    if (plus < start) plus = indexOrEnd(query, '+', start);
+    if (percent < start) percent = indexOrEnd(query, '%', start);
+    const name = query.slice(start, Math.min(equals, end));
+    const value = query.slice(equals + 1, end);
+    const firstEscape = Math.min(plus, percent);
+    const hasPlainName = firstEscape >= start + name.length;
+    tree.addPair(hasPlainName ? name : decode(name), firstEscape < end ? decode(value) : value);
+  }
 }

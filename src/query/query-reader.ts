@@ -18,46 +18,45 @@ export class QueryReader {
     const fields = {};
     // Which keys a schema takes is for the schema to say.
     const takesAll = shape.schema !== undefined || shape.isOpen;
-    branch.forEach((child, key) => {
-      const name = String(key);
+    for (const child of branch.children) {
+      const name = String(child.slot);
       if (takesAll || shape.names(name)) put(fields, name, this.read(child, name, shape.child(name)));
-    });
+    }
     return fields;
   }
 
   private read(branch: Branch, key: Key, shape: Shape): unknown {
-    const { values = [], size } = branch;
+    const { values = [], hasChildren } = branch;
     if (values.length === 1 && isEmptyUpload(values[0])) return undefined;
     if (shape.isUnknown) return this.unknown(branch, key, shape);
-    if (shape.wants('list') && !branch.hasNames) {
+    if (shape.wants('array') && !branch.hasNames) {
       const listed = typeof key === 'number' ? values : (this.split?.(values) ?? values);
       // One value may have other readings, but spaces alone would pass for "not given".
-      const isItems = size > 0 || listed.length > 1 || branch.isList || isSpaces(listed[0]);
+      const isItems = hasChildren || listed.length > 1 || branch.isList || isSpaces(listed[0]);
       if (isItems) return this.items(branch, listed, shape);
     }
-    if (size === 0) return this.single(values.at(-1), shape);
+    if (!hasChildren) return this.single(values.at(-1), shape);
     if (!shape.wants('object')) return this.misfit(branch, key, shape, 'given with keys in brackets');
-    if (values.some((value) => value !== '')) {
-      return this.misfit(branch, key, shape, 'also given as one value');
-    }
+    const hasValue = values.some((value) => value !== '');
+    if (hasValue) return this.misfit(branch, key, shape, 'also given as one value');
     const fields = this.fields(branch, shape);
     // A form sends all the fields of an optional section, though none was filled in.
     return shape.schema !== undefined && isBlank(branch) ? new Choice([fields, undefined]) : fields;
   }
 
   private unknown(branch: Branch, key: Key, shape: Shape): unknown {
-    const { values = [], size } = branch;
+    const { values = [], hasChildren } = branch;
     if (shape.schema !== undefined) {
       const asSent = untyped(branch, key, this.split);
-      if (size === 0 && !Array.isArray(asSent)) return this.single(asSent, shape);
-      const readings = [asSent, ...(size === 0 ? values.slice(-1) : [])];
+      if (!hasChildren && !Array.isArray(asSent)) return this.single(asSent, shape);
+      const readings = [asSent, ...(hasChildren ? [] : values.slice(-1))];
       if (isBlank(branch)) readings.push(undefined);
       return new Choice(readings.map((reading) => withTexts(reading, ITEM)));
     }
     if (!shape.defaults.exists) return untyped(branch, key, this.split);
 
     // A default with no value takes text or files, so that nobody can slip an object in for a string.
-    if (size > 0) return this.misfit(branch, key, shape, 'given with keys in brackets');
+    if (hasChildren) return this.misfit(branch, key, shape, 'given with keys in brackets');
     if (values.every(isUpload)) return untyped(branch, key);
     const last = values.at(-1);
     if (isEmptyUpload(last)) return undefined;
@@ -72,8 +71,9 @@ export class QueryReader {
     // One empty value is the hidden field that forms put before checkboxes.
     const listed = values.length === 1 && values[0] === '' ? [] : values;
     listed.forEach((value, index) => add(index, this.item(value, shape.child(index))));
-    const children = branch.entries().sort(([first], [second]) => Number(first) - Number(second));
-    for (const [index, child] of children) add(index as number, this.read(child, index, shape.child(index)));
+    const children = branch.children.toSorted((first, second) => Number(first.slot) - Number(second.slot));
+    for (const child of children)
+      add(child.slot as number, this.read(child, child.slot, shape.child(child.slot)));
     return items;
   }
 
@@ -85,7 +85,7 @@ export class QueryReader {
     if (typeof value === 'string') return new Text(value, QUERY);
     if (isEmptyUpload(value)) return undefined;
     if (!isUpload(value)) return value;
-    if (shape.wants('list')) return [this.single(value, shape.child(0))];
+    if (shape.wants('array')) return [this.single(value, shape.child(0))];
     const takesFile = shape.schema !== undefined || shape.isUnknown || shape.wants('other');
     return takesFile ? value : unreadable(shape, 'a file');
   }
@@ -107,7 +107,7 @@ const isSpaces = (value: unknown): boolean =>
 
 function isBlank(branch: Branch): boolean {
   const isFilled = (value: unknown): boolean => value !== '' && !isEmptyUpload(value);
-  return !branch.values?.some(isFilled) && branch.entries().every(([, child]) => isBlank(child));
+  return !branch.values?.some(isFilled) && branch.children.every(isBlank);
 }
 
 function isUpload(value: unknown): value is File {

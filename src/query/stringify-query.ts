@@ -1,4 +1,3 @@
-import { PathError } from '../core/errors.js';
 import { isObject, isReference, type Key, methodOf } from '../core/objects.js';
 import { entryKey } from '../core/path-node.js';
 import { TextBuilder } from '../core/text-builder.js';
@@ -7,7 +6,7 @@ import { JSON_EXPORT } from '../json/writer.js';
 import { unwrap } from '../proxy/unwrap.js';
 import { Walk } from '../tree/walk.js';
 import { isCollectionKind, kindOf } from '../values/kinds.js';
-import { isForm } from '../values/records.js';
+import { childrenOf, isForm } from '../values/records.js';
 import { isSecret } from '../values/secret.js';
 import { type ListStyle, listStyleOption } from './lists.js';
 
@@ -25,6 +24,8 @@ interface Pair {
   readonly key: Key;
 }
 
+const NO_TEXT = 'a query cannot hold this value; convert it to a string';
+
 class QueryWriter {
   readonly text = new TextBuilder();
   readonly walk = new Walk('write a query of', {}, JSON_EXPORT);
@@ -38,7 +39,7 @@ class QueryWriter {
     const source = unwrap(value);
     if (source === undefined) return;
     if (!isObject(source)) return this.writePair(name, this.textOf(source, key), key);
-    if (isSecret(source)) throw this.refusal(key, 'it is a secret; call reveal() to send it');
+    if (isSecret(source)) throw this.walk.refusal(key, 'it is a secret; call reveal() to send it');
     const kind = kindOf(source);
     if (kind === 'date') {
       return this.write(Number.isNaN(+source) ? NaN : Date.prototype.toISOString.call(source), key, name);
@@ -49,27 +50,18 @@ class QueryWriter {
     const form = toJSON === undefined ? source : unwrap(toJSON.call(source, String(key)));
     if (form !== source) return this.walk.replacing(key, () => this.write(form, key, name));
     if (kind === 'params') return this.write(String(source), key, name);
-    if (!isCollectionKind(kind) && kind !== 'instance') {
-      throw this.refusal(key, 'a query cannot hold this value; convert it to a string');
-    }
+    if (!isCollectionKind(kind) && kind !== 'instance') throw this.walk.refusal(key, NO_TEXT);
 
     this.walk.enter(source, key);
     if (kind === 'array' || kind === 'set') this.writeList(source as Set<unknown>, key, name);
-    else {
-      for (const [field, child] of kind === 'map'
-        ? (source as Map<unknown, unknown>)
-        : Object.entries(source)) {
-        this.writeField(field, child, name);
-      }
-    }
+    else for (const [field, child] of childrenOf(source)!) this.writeField(field, child, name);
     this.walk.leave();
   }
 
   private writeList(items: Set<unknown> | unknown[], key: Key, name: string): void {
     // Below an index, a repeated name would be read as one value.
-    if (this.lists === 'indexes' || name === '' || /%5B\d+%5D$/.test(name)) {
-      return this.writeItems(items, name);
-    }
+    const hasIndexes = this.lists === 'indexes' || name === '' || /%5B\d+%5D$/.test(name);
+    if (hasIndexes) return this.writeItems(items, name);
     const [outer, pairs] = [this.held, [] as Pair[]];
     this.held = pairs;
     this.writeItems(items, name);
@@ -82,12 +74,18 @@ class QueryWriter {
 
   private restyled(items: Pair[], key: Key, name: string): Pair[] {
     if (items.length === 1 && items[0]!.encoded === '') {
-      throw this.refusal(items[0]!.key, "one empty item would be read back as none; use lists: 'indexes'");
+      throw this.walk.refusal(
+        items[0]!.key,
+        "one empty item would be read back as none; use lists: 'indexes'",
+      );
     }
     if (this.lists === 'repeat') return items.map((item) => ({ ...item, name }));
     const split = items.find(({ encoded }) => encoded.includes('%2C'));
     if (split) {
-      throw this.refusal(split.key, "it has a comma, and would be read back as two; use lists: 'repeat'");
+      throw this.walk.refusal(
+        split.key,
+        "it has a comma, and would be read back as two; use lists: 'repeat'",
+      );
     }
     return [{ name, key, encoded: items.map(({ encoded }) => encoded).join(',') }];
   }
@@ -107,7 +105,7 @@ class QueryWriter {
     const key = entryKey(field);
     const text = this.textOf(field, key);
     if (text === '' || /[[\]]/.test(text)) {
-      throw this.refusal(key, 'a name that is empty or has a bracket cannot be read back; rename it');
+      throw this.walk.refusal(key, 'a name that is empty or has a bracket cannot be read back; rename it');
     }
     this.write(value, key, name === '' ? this.encode(text, key) : `${name}%5B${this.encode(text, key)}%5D`);
   }
@@ -127,13 +125,8 @@ class QueryWriter {
   }
 
   private textOf(value: unknown, key: Key): string {
-    if (
-      isReference(value) ||
-      typeof value === 'symbol' ||
-      (typeof value === 'number' && !Number.isFinite(value))
-    ) {
-      throw this.refusal(key, 'a query cannot hold this value; convert it to a string');
-    }
+    const hasText = typeof value === 'number' ? Number.isFinite(value) : typeof value !== 'symbol';
+    if (!hasText || isReference(value)) throw this.walk.refusal(key, NO_TEXT);
     return String(value ?? '');
   }
 
@@ -141,12 +134,11 @@ class QueryWriter {
     try {
       return encodeURIComponent(text);
     } catch {
-      throw this.refusal(key, 'it has half a surrogate pair, which UTF-8 cannot hold; use toWellFormed()');
+      throw this.walk.refusal(
+        key,
+        'it has half a surrogate pair, which UTF-8 cannot hold; use toWellFormed()',
+      );
     }
-  }
-
-  private refusal(key: Key, reason: string): PathError {
-    return new PathError(this.walk.operation, this.walk.pathTo(key), reason);
   }
 }
 

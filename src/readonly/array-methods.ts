@@ -1,7 +1,7 @@
 import type { Method } from '../core/objects.js';
+import { type MethodTable, methodTable } from '../proxy/methods.js';
 import { unwrap } from '../proxy/unwrap.js';
-import { adapter, type MethodTable, methodTable, refused } from './view-method.js';
-import type { View } from './view.js';
+import { adapter, refused, type View } from './view.js';
 
 // Methods that are not listed run on the view, whose traps protect what they read and refuse what they write.
 // Iteration, forEach, map and reduce are written out, since skipping the traps makes them several times faster.
@@ -17,10 +17,8 @@ class Elements implements IterableIterator<unknown> {
     const done = index >= array.length;
     // An iterator that has ended stays so, even if the array grows.
     this.index = done ? Infinity : index + 1;
-    return {
-      value: done ? undefined : this.view.child(array[index], index),
-      done,
-    } as IteratorResult<unknown>;
+    const value = done ? undefined : this.view.child(array[index], index);
+    return { value, done } as IteratorResult<unknown>;
   }
 
   [Symbol.iterator](): this {
@@ -37,9 +35,8 @@ const iterate = adapter((view) => new Elements(view));
 function withCallback(run: (view: View, array: unknown[], callback: Method, args: unknown[]) => unknown) {
   return adapter((view, method, args) => {
     const isOrdinary = typeof args[0] === 'function' && view.source.constructor === Array;
-    return isOrdinary
-      ? run(view, view.source as unknown[], args[0] as Method, args)
-      : method.apply(view.proxy, args);
+    if (!isOrdinary) return method.apply(view.proxy, args);
+    return run(view, view.source as unknown[], args[0] as Method, args);
   });
 }
 
@@ -53,10 +50,9 @@ const map = withCallback((view, array, callback, [, self]) =>
 
 const reduce = withCallback((view, array, callback, args) => {
   if (args.length < 2) return Reflect.apply(Array.prototype.reduce, view.proxy, args);
-  return array.reduce(
-    (total, item, index) => callback(total, view.child(item, index), index, view.proxy),
-    args[1],
-  );
+  const step = (total: unknown, item: unknown, index: number): unknown =>
+    callback(total, view.child(item, index), index, view.proxy);
+  return array.reduce(step, args[1]);
 });
 
 /** Finds an element by its view or by its original. */

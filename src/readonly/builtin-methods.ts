@@ -1,19 +1,17 @@
 import { bytesOf } from '../core/bytes.js';
 import { ReadOnlyError } from '../core/errors.js';
 import type { Method } from '../core/objects.js';
+import { type Adapter, methodTable, type MethodTable } from '../proxy/methods.js';
 import { unwrap } from '../proxy/unwrap.js';
-import { adapter, type Adapter, methodTable, type MethodTable, onSource } from './view-method.js';
-import { viewOf } from './view.js';
+import { adapter, onSource, viewOf } from './view.js';
 
 // Only what is listed may be called, so a mutator from a future engine is refused.
 
 /** The callback's last argument would be the source. */
 const withCallback = adapter((view, method, [callback, ...rest]) => {
   function shielded(this: unknown, ...args: unknown[]): unknown {
-    return (callback as Method).apply(
-      this,
-      args.map((arg) => (arg === view.source ? view.proxy : arg)),
-    );
+    const safeArgs = args.map((arg) => (arg === view.source ? view.proxy : arg));
+    return (callback as Method).apply(this, safeArgs);
   }
   return method.call(view.source, typeof callback === 'function' ? shielded : callback, ...rest);
 });
@@ -32,10 +30,8 @@ const copyingOut = adapter((view, method, args) => {
 });
 
 const BINARY_METHODS = methodTable(
-  [
-    onSource,
-    '@iterator at entries keys values join toString toLocaleString toReversed toSorted with toBase64 toHex toJSON inspect',
-  ],
+  [onSource, '@iterator at entries keys values toReversed toSorted with'],
+  [onSource, 'join toString toLocaleString toBase64 toHex toJSON inspect'],
   [withCallback, 'every some find findIndex findLast findLastIndex filter map forEach reduce reduceRight'],
   [slicing, 'slice subarray'],
   [comparing, 'includes indexOf lastIndexOf equals compare'],
@@ -70,9 +66,6 @@ export function binaryAsText(this: object): string {
   const text = source.toString();
   const [bytes, sent] = [bytesOf(source), new TextEncoder().encode(text)];
   if (sent.length === bytes.length && sent.every((byte, index) => byte === bytes[index])) return text;
-  throw new ReadOnlyError(
-    'make text of',
-    view?.path() ?? [],
-    'that would change its bytes; pass toOptions(value) instead',
-  );
+  const reason = 'that would change its bytes; pass toOptions(value) instead';
+  throw new ReadOnlyError('make text of', view?.path() ?? [], reason);
 }

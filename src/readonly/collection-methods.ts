@@ -1,9 +1,9 @@
 import { isObject, type Method } from '../core/objects.js';
 import { entryKey } from '../core/path-node.js';
+import { type MethodTable, methodTable } from '../proxy/methods.js';
 import { unwrap } from '../proxy/unwrap.js';
 import { kindOf } from '../values/kinds.js';
-import { adapter, type MethodTable, methodTable } from './view-method.js';
-import { type View, viewOf } from './view.js';
+import { adapter, type View, viewOf } from './view.js';
 
 type Collection = Map<unknown, unknown>;
 

@@ -1,5 +1,4 @@
-import { isFrozenCopy } from '../core/frozen-mark.js';
-import { createMark, type Mark } from '../core/mark.js';
+import { isFrozenCopy } from '../core/mark.js';
 import { type Dictionary, isEnumerable } from '../core/objects.js';
 import { INSPECT } from '../proxy/handler.js';
 import { isReadonly } from '../proxy/is-readonly.js';
@@ -9,12 +8,12 @@ import { DATE_SETTERS, DateView } from './date-view.js';
 import { ViewMembrane } from './view-membrane.js';
 import type { View } from './view.js';
 
-/** The mark of a copied built-in that nobody else holds, so that it cannot change although it is not frozen. */
-export const PRIVATE_COPY: Mark = /* @__PURE__ */ createMark();
+/** The copied built-ins that nobody else holds, so that they cannot change although they are not frozen. */
+export const privateCopies: WeakSet<object> = /* @__PURE__ */ new WeakSet();
 
 /** Whether nothing can change this source any more. */
 export function isUnchangeable(source: object): boolean {
-  return isFrozenCopy(source) || PRIVATE_COPY.isOn(source) || (isContainerRoot(source) && isReadonly(source));
+  return isFrozenCopy(source) || privateCopies.has(source) || (isContainerRoot(source) && isReadonly(source));
 }
 
 /** A copy's Date has no source to follow, so it needs only its setters replaced, which is several times faster. */
@@ -47,7 +46,7 @@ export class CopyMembrane extends ViewMembrane {
   }
 
   protected override viewClassFor(kind: Kind | undefined, source: object): typeof View {
-    const isBare = kind === 'date' && PRIVATE_COPY.isOn(source) && Object.keys(source).length === 0;
+    const isBare = kind === 'date' && privateCopies.has(source) && Object.keys(source).length === 0;
     return isBare ? FixedDateView : super.viewClassFor(kind, source);
   }
 }

@@ -1,11 +1,11 @@
-import { classPrototypes, hasOwn, isEnumerable, type Key, type Method, methodOf } from '../core/objects.js';
+import { classPrototypes } from '../core/classes.js';
+import { hasOwn, isEnumerable, type Key, type Method, methodOf } from '../core/objects.js';
 import type { PathNode } from '../core/path-node.js';
 import { HandlerMark, INSPECT, PROBE } from '../proxy/handler.js';
 import { describeForOtherCopy } from '../proxy/other-copies.js';
 import { asReader } from './readers.js';
 import { classMethod } from './rules.js';
-import { adapter, refused } from './view-method.js';
-import { View } from './view.js';
+import { adapter, refused, View } from './view.js';
 
 const reading = adapter((view, method, args) => method.apply((view as DateView).refresh(), args));
 
@@ -54,10 +54,8 @@ export class DateView extends View {
           const isReader = hasOwn(Date.prototype, key) && isReaderName(key);
           return isReader ? asReader(value as Method, key) : classMethod(this, key, value as Method);
         };
-        Reflect.defineProperty(proxy, key, {
-          get,
-          enumerable: holder === source && isEnumerable(source, key),
-        });
+        const enumerable = holder === source && isEnumerable(source, key);
+        Reflect.defineProperty(proxy, key, { get, enumerable });
       }
     }
     for (const [key, descriptor] of DATE_MEMBERS) {

@@ -1,13 +1,6 @@
+import { classPrototypes } from '../core/classes.js';
 import { PathError, ReadOnlyError } from '../core/errors.js';
-import {
-  classPrototypes,
-  type Dictionary,
-  enumerableKeys,
-  isObject,
-  type Key,
-  ownValue,
-  put,
-} from '../core/objects.js';
+import { type Dictionary, enumerableKeys, isObject, type Key, ownValue, put } from '../core/objects.js';
 import { mayBeProxy } from '../proxy/handler.js';
 import { isHandle } from '../values/handles.js';
 import { kindOf } from '../values/kinds.js';
@@ -50,25 +43,17 @@ export function freezeFields(instance: object, names?: readonly Key[]): object {
   const values = {};
   for (const key of keys) {
     if (!isDataField(instance, key)) {
-      throw new PathError(
-        'freeze',
-        [key],
-        'it is not a data field of the instance; correct the name, or set the field first',
-      );
+      const reason = 'it is not a data field of the instance; correct the name, or set the field first';
+      throw new PathError('freeze', [key], reason);
     }
     put(values, key, ownValue(instance, key));
   }
   const copies = freeze(values) as Dictionary;
 
-  const locked = keys.find(
-    (key) => isLocked(instance, key) && !Object.is(copies[key], ownValue(instance, key)),
-  );
-  if (locked !== undefined) {
-    throw new ReadOnlyError(
-      'freeze',
-      [locked],
-      'the field is locked already; call freezeFields before Object.freeze',
-    );
+  for (const key of keys) {
+    if (!isLocked(instance, key) || Object.is(copies[key], ownValue(instance, key))) continue;
+    const reason = 'the field is locked already; call freezeFields before Object.freeze';
+    throw new ReadOnlyError('freeze', [key], reason);
   }
   for (const key of keys) {
     Object.defineProperty(instance, key, { value: copies[key], writable: false, configurable: false });
@@ -78,9 +63,7 @@ export function freezeFields(instance: object, names?: readonly Key[]): object {
 
 function dataFieldsOf(instance: object): Key[] {
   if (kindOf(instance) === 'handle' && isHandle(instance, classPrototypes(instance))) {
-    throw new TypeError(
-      'freezeFields needs the names of your fields, since this base class has state of its own',
-    );
+    throw new TypeError('freezeFields needs the names of your fields: this base class has state of its own');
   }
   const hasListeners = 'emit' in instance || 'dispatchEvent' in instance;
   return enumerableKeys(instance).filter(

@@ -1,10 +1,10 @@
 import { PathError, ReadOnlyError } from '../core/errors.js';
-import { freezeAndMark, isFrozenCopy } from '../core/frozen-mark.js';
-import { type Dictionary, isObject, isReference, type Key, ownValue, put } from '../core/objects.js';
-import { APPEND, formatPath } from '../core/path-format.js';
+import { freezeAndMark, isFrozenCopy } from '../core/mark.js';
+import { isObject, isReference, type Key, ownValue, put } from '../core/objects.js';
+import { formatPath } from '../core/path-format.js';
 import { PathNode } from '../core/path-node.js';
 import { holderOf } from '../paths/access.js';
-import { remove, setBelow } from '../paths/edit.js';
+import { remove, setBelow, writtenChild } from '../paths/edit.js';
 import { isReadonly } from '../proxy/is-readonly.js';
 import { asValue, innermostHandlerOf, unwrap } from '../proxy/unwrap.js';
 import { copyLevel } from '../values/shallow-copy.js';
@@ -25,7 +25,7 @@ function editAlong(source: object, keys: readonly Key[], edit: DraftEdit, depth 
   const draft = copyLevel(source);
   if (edited === undefined) edit(draft, depth);
   else put(draft, key, edited);
-  freezeAndMark(draft, edited && source);
+  freezeAndMark(draft);
   return draft;
 }
 
@@ -43,17 +43,14 @@ function editChild(child: object, keys: readonly Key[], edit: DraftEdit, depth: 
   const source = unwrap(child);
   if (isFrozenCopy(source)) return editAlong(source as object, keys, edit, depth);
   if (isReadonly(child)) return undefined;
-  throw new PathError(
-    'change',
-    keys,
-    `${formatPath(path)} is a handle, which is never copied; replace it whole`,
-  );
+  const reason = `${formatPath(path)} is a handle, which is never copied; replace it whole`;
+  throw new PathError('change', keys, reason);
 }
 
 /** Freezes the parents that a write below `holder` has made. */
 function freezeNewParents(holder: object, keys: readonly Key[]): void {
   for (const key of keys.slice(0, -1)) {
-    holder = (holder as Dictionary)[key === APPEND ? (holder as unknown[]).length - 1 : key] as object;
+    holder = writtenChild(holder, key);
     freezeAndMark(holder);
   }
 }
@@ -82,8 +79,7 @@ export function withoutValue(data: object, keys: readonly Key[]): object {
 }
 
 export function freezeAt(keys: readonly Key[], value: unknown): unknown {
-  const parent = keys
-    .slice(0, -1)
-    .reduce((above: PathNode, key) => new PathNode(above, key, false), new PathNode(undefined, '', false));
+  let parent = new PathNode(undefined, '', false);
+  for (const key of keys.slice(0, -1)) parent = new PathNode(parent, key, false);
   return freeze(value, parent, keys.at(-1));
 }

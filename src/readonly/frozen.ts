@@ -1,4 +1,4 @@
-import { freezeAndMark, isFrozenCopy } from '../core/frozen-mark.js';
+import { freezeAndMark, isFrozenCopy } from '../core/mark.js';
 import { isObject, type Key } from '../core/objects.js';
 import type { PathNode } from '../core/path-node.js';
 import type { Handler } from '../proxy/handler.js';
@@ -7,7 +7,7 @@ import { handlerOf, isContainerRoot, unwrap } from '../proxy/unwrap.js';
 import { GraphCopy, type GraphRules, USUAL_COPY } from '../tree/graph-copy.js';
 import { isKeptKind, isLive, isPlainData, type Kind, kindOf } from '../values/kinds.js';
 import type { HolderOf, ReadonlyData } from '../values/types.js';
-import { CopyMembrane, isUnchangeable, PRIVATE_COPY } from './copy-membrane.js';
+import { CopyMembrane, isUnchangeable, privateCopies } from './copy-membrane.js';
 import { View, viewOf } from './view.js';
 
 /** The frozen objects and arrays that may be reached by more than one path. */
@@ -40,7 +40,9 @@ class Freezing implements GraphRules {
       return isNestedMap || isGuard(handlerOf(value)) ? value : USUAL_COPY;
     }
     if (isKeptKind(kind) || isLive(value, kind) || isUnchangeable(value)) return value;
-    return PRIVATE_COPY.putOn(graph.copyWithState(value, kind, path));
+    const copy = graph.copyWithState(value, kind, path);
+    privateCopies.add(copy);
+    return copy;
   }
 
   /** Puts a view in front of whatever will not be frozen. */

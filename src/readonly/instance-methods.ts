@@ -1,7 +1,8 @@
+import { sourceText } from '../core/classes.js';
 import { ReadOnlyError } from '../core/errors.js';
-import { isErrorNamed, type Method, sourceText, tagOf } from '../core/objects.js';
-import { adapter, type Adapter } from './view-method.js';
-import type { View } from './view.js';
+import { isErrorNamed, type Method, remember, tagOf } from '../core/objects.js';
+import type { Adapter } from '../proxy/methods.js';
+import { adapter, type View } from './view.js';
 
 // How engines, compilers' helpers and built-ins say that `this` is not the real object.
 const WRONG_RECEIVER =
@@ -55,16 +56,14 @@ const unanswerable = adapter((view, _method, _args, name) => {
   throw needsRealObject(view, name);
 });
 
-const adapters = new WeakMap<Method, Adapter>();
+/** A WeakMap does not know the view, and the method would go on with `undefined`. A cache is just filled again. */
+function readsWeakMap(method: Method): boolean {
+  const code = sourceText(method);
+  return /[^\w$.'"`][\w$]+\.get\(this\)(?!['"`])/.test(code) && !code.includes('.set(this');
+}
+
+const substitutes = new WeakMap<Method, Method>();
 
 /** Runs a class's method on the view, and explains the failure if it writes or needs the real object. */
-export const explained: Adapter = (method, name) => {
-  let adapt = adapters.get(method);
-  if (adapt === undefined) {
-    // A WeakMap does not know the view, and the method would go on with `undefined`. A cache is just filled again.
-    const code = sourceText(method);
-    const readsWeakMap = /[^\w$.'"`][\w$]+\.get\(this\)(?!['"`])/.test(code) && !code.includes('.set(this');
-    adapters.set(method, (adapt = readsWeakMap ? unanswerable : onView));
-  }
-  return adapt(method, name);
-};
+export const explained: Adapter = (method, name) =>
+  remember(substitutes, method, () => (readsWeakMap(method) ? unanswerable : onView)(method, name));

@@ -1,7 +1,7 @@
 import { type Dictionary, type Key, type Method, ownValue, tagOf } from '../core/objects.js';
+import type { Adapter } from '../proxy/methods.js';
 import { guardedIterator } from './iterators.js';
-import { type Adapter, adapter } from './view-method.js';
-import { type Rules, type View, viewOf } from './view.js';
+import { adapter, type Rules, type View, viewOf } from './view.js';
 
 /**
  * The key under which a class lists its methods that only read. Through a view, those methods can then use `#private`

@@ -1,5 +1,5 @@
-import { adapter, type MethodTable, methodTable } from './view-method.js';
-import { readProperty, View } from './view.js';
+import { type MethodTable, methodTable } from '../proxy/methods.js';
+import { adapter, readProperty, View } from './view.js';
 
 /** Matching with `g` or `y` moves `lastIndex`, so it is done on a twin, and the source's never moves. */
 export class RegExpView extends View {

@@ -1,4 +1,6 @@
-import { classPrototypes, type Dictionary, hasOwn, type Method, ownValue } from '../core/objects.js';
+import { classPrototypes } from '../core/classes.js';
+import { type Dictionary, hasOwn, type Method, ownValue } from '../core/objects.js';
+import type { Adapter, MethodTable } from '../proxy/methods.js';
 import { isClassInstance, isKeptKind, type KeptKind, type Kind, kindOf } from '../values/kinds.js';
 import { ARRAY_METHODS } from './array-methods.js';
 import { BINARY_READERS, binaryAsText, BOXED_METHODS, boxedAsJson, WEB_METHODS } from './builtin-methods.js';
@@ -6,8 +8,7 @@ import { MAP_METHODS, SET_METHODS, WEAK_METHODS } from './collection-methods.js'
 import { explained } from './instance-methods.js';
 import { asReader, isNamedReader } from './readers.js';
 import { REGEXP_METHODS } from './regexp-view.js';
-import { type Adapter, adapter, type MethodTable, onSource, refused } from './view-method.js';
-import type { Rules, View } from './view.js';
+import { adapter, onSource, refused, type Rules, type View } from './view.js';
 
 type MethodRule = (view: View, key: string | symbol, method: Method) => Method;
 

@@ -1,8 +1,10 @@
+import { storedValue } from '../core/classes.js';
 import { ReadOnlyError } from '../core/errors.js';
 import { dataDescriptor, type Dictionary, hasOwn, isObject, type Key } from '../core/objects.js';
 import type { PathNode } from '../core/path-node.js';
 import type { Container } from '../proxy/container.js';
 import { Handler, INSPECT, PROBE } from '../proxy/handler.js';
+import { type Adapter, adapterFor, type Call } from '../proxy/methods.js';
 import { describeForOtherCopy } from '../proxy/other-copies.js';
 import { proxyOverShadow, reportableDescriptor } from '../proxy/shadow-target.js';
 import { handlerOf } from '../proxy/unwrap.js';
@@ -33,22 +35,11 @@ export interface Membrane {
 export function readProperty(this: View, shadow: object, key: string | symbol, receiver: unknown): unknown {
   const value = (this.source as Dictionary)[key];
   if (typeof value === 'object') return value === null ? null : this.childObject(value, key);
-  return value === undefined || typeof value === 'function'
-    ? readMember(this, shadow, key, value, receiver)
-    : value;
-}
-
-function readMember(
-  view: View,
-  shadow: object,
-  key: string | symbol,
-  found: unknown,
-  receiver: unknown,
-): unknown {
+  if (value !== undefined && typeof value !== 'function') return value;
   if (key === PROBE) return describeForOtherCopy;
   // A frozen shadow target may have this of its own, and the engine then insists on it.
   if (key === INSPECT && hasOwn(shadow, key)) return (shadow as Dictionary)[key];
-  return view.rules.member(view, key, found, receiver);
+  return this.rules.member(this, key, value, receiver);
 }
 
 /** The traps of one read-only object. */
@@ -99,10 +90,7 @@ export class View extends Handler implements ProxyHandler<object> {
     const child = this.membrane.admit(value, this.pathNode, key);
     // A stored iterator is a handle. One that a getter makes leads to the children.
     const isFromGetter =
-      child === value &&
-      'next' in value &&
-      key in this.source &&
-      !Object.getOwnPropertyDescriptor(this.source, key)?.value;
+      child === value && 'next' in value && key in this.source && !storedValue(this.source, key);
     return (isFromGetter && guardedIterator(value, (item) => this.child(item, key))) || child;
   }
 
@@ -125,9 +113,8 @@ export class View extends Handler implements ProxyHandler<object> {
 
   protected contains(key: string | symbol, shadow: object): boolean {
     if (!Object.isExtensible(shadow) && hasOwn(shadow, key)) return true;
-    return (
-      key in this.source || (typeof key === 'symbol' && key in (this.container?.prototype ?? this.source))
-    );
+    const prototype = typeof key === 'symbol' ? this.container?.prototype : undefined;
+    return key in this.source || (prototype !== undefined && key in prototype);
   }
 
   ownKeys(shadow: object): (string | symbol)[] {
@@ -188,3 +175,14 @@ export function viewOf(value: unknown): View | undefined {
   const handler = handlerOf(value);
   return handler instanceof View ? handler : undefined;
 }
+
+export const adapter = (call: Call<View>): Adapter => adapterFor(View, call);
+
+export const refused: Adapter = /* @__PURE__ */ adapter((view, _method, _args, name) => {
+  throw view.refusal(`call ${String(name)} on`);
+});
+
+/** For a method whose result is new, and shares nothing with the source. */
+export const onSource: Adapter = /* @__PURE__ */ adapter((view, method, args) =>
+  method.apply(view.source, args),
+);

@@ -1,4 +1,4 @@
-import { type Dictionary, hasOwn, type Key } from '../core/objects.js';
+import { type Dictionary, hasOwn, type Key, remember } from '../core/objects.js';
 import { type Type, typeOf } from './value-types.js';
 
 /** The values that show what belongs at one path. The items of a list all serve as samples for one another. */
@@ -20,7 +20,7 @@ export class Samples {
     for (const value of values) {
       const type = typeOf(value);
       if (type === 'object') this.records.push(value as Dictionary);
-      if (type === 'list') this.lists.push(value as unknown[]);
+      if (type === 'array') this.lists.push(value as unknown[]);
       if (type !== undefined) this.addType(type);
       // A first item with no value takes text, whatever the later ones are.
       else if (values.length > 1 && this.types.length === 0) this.addType('string');
@@ -55,8 +55,10 @@ export class Samples {
   child(key: Key): Samples {
     if (this.records.length === 0 && this.lists.length === 0) return this.others?.child(key) ?? Samples.none;
     if (typeof key === 'number') return this.item(key);
-    if (this.others === undefined && this.values.length > 1) return this.sharedField(key);
-    return this.field(key);
+    if (this.others !== undefined || this.values.length === 1) return this.field(key);
+    // Every item asks for this, so it is worked out once.
+    this.children ??= new Map();
+    return remember(this.children, key, () => this.field(key));
   }
 
   private item(index: number): Samples {
@@ -78,13 +80,6 @@ export class Samples {
     for (const record of this.records) if (hasOwn(record, key)) values.push(record[key]);
     const others = this.others?.child(key);
     return values.length === 0 ? (others ?? Samples.none) : new Samples(values, others);
-  }
-
-  /** Every item asks for this, so it is worked out once. */
-  private sharedField(key: Key): Samples {
-    this.children ??= new Map();
-    if (!this.children.has(key)) this.children.set(key, this.field(key));
-    return this.children.get(key)!;
   }
 
   private addType(type: Type): void {

@@ -1,4 +1,4 @@
-import { hasOwn, type Key, ownValue } from '../core/objects.js';
+import { hasOwn, type Key, ownValue, remember } from '../core/objects.js';
 import type { Description, SchemaDefault, SchemaNode, SchemaReader } from './readers/description.js';
 import { readSchema } from './readers/read-schema.js';
 import type { StandardSchema } from './standard-schema.js';
@@ -52,8 +52,7 @@ export class SchemaPart {
     this.tally.parts++;
     this.isVague = reader.isProbed === true;
     this.catches = above?.catches ?? false;
-    this.isBelowPreprocess =
-      above !== undefined && (above.isBelowPreprocess || above.preprocess !== undefined);
+    this.isBelowPreprocess = above?.isBelowPreprocess === true || above?.preprocess !== undefined;
     const seen = new Set<SchemaNode>();
     for (const node of nodes) this.learn(node, false, seen);
   }
@@ -95,14 +94,8 @@ export class SchemaPart {
     const isItem = typeof key === 'number';
     const isNamed = this.someBranch(({ items = [], fields = {} }) => hasOwn(isItem ? items : fields, key));
     const others = isItem ? null : undefined;
-    const slot = isNamed ? key : others;
-    let child = this.children.get(slot);
-    if (child === undefined) {
-      const nodes = Array.from(this.branches.values(), (branch) => nodeBelow(branch, key));
-      child = new SchemaPart(this.reader, nodes, this);
-      this.children.set(slot, child);
-    }
-    return child;
+    const nodes = (): SchemaNode[] => Array.from(this.branches.values(), (branch) => nodeBelow(branch, key));
+    return remember(this.children, isNamed ? key : others, () => new SchemaPart(this.reader, nodes(), this));
   }
 
   /** The part that is left if one object or list of a union is chosen. */
@@ -110,9 +103,13 @@ export class SchemaPart {
     return new SchemaPart(this.reader, [[...this.branches.keys()][index]], this);
   }
 
-  /** Whether the tags in `value` allow this branch: the keys that take only single values. */
-  agreesWith(value: object): boolean {
-    if (Array.isArray(value)) return this.types.includes('list');
+  /** The branches that the tags in `value` allow. A tag is a key that takes only single values. */
+  branchesFor(value: object): number[] {
+    return [...Array(this.branchCount).keys()].filter((index) => this.branch(index).agreesWith(value));
+  }
+
+  private agreesWith(value: object): boolean {
+    if (Array.isArray(value)) return this.types.includes('array');
     const agrees = (key: string): boolean => {
       const { types, literals, isVague } = this.child(key);
       const given = ownValue(value, key);
@@ -135,7 +132,7 @@ export class SchemaPart {
 
     if (said.type !== undefined && !this.types.includes(said.type)) this.types.push(said.type);
     for (const literal of said.literals ?? []) this.literals.push(literal);
-    if (said.type === 'object' || said.type === 'list' || said.fields) this.branches.set(node, said);
+    if (said.type === 'object' || said.type === 'array' || said.fields) this.branches.set(node, said);
     if (isTransformed && (said.type === 'string' || said.isVague)) this.transformsText = true;
     if (isTransformed || said.preprocess) this.transforms = true;
     if (said.isVague) this.isVague = true;
@@ -154,8 +151,7 @@ export type Sort = 'nothing' | 'single' | 'object' | 'array' | 'either' | 'anyth
 
 function sortOf({ type, literals = [], isVague, takesAnything }: Description): Sort {
   if (takesAnything) return 'anything';
-  if (type === 'object') return 'object';
-  if (type === 'list') return 'array';
+  if (type === 'object' || type === 'array') return type;
   const hasValue = literals.some((literal) => literal !== null && literal !== undefined);
   return type !== undefined || isVague || hasValue ? 'single' : 'nothing';
 }

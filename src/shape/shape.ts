@@ -1,4 +1,4 @@
-import type { Key } from '../core/objects.js';
+import { type Key, remember } from '../core/objects.js';
 import { Samples } from './samples.js';
 import { SchemaPart } from './schema-part.js';
 import type { StandardSchema } from './standard-schema.js';
@@ -60,7 +60,7 @@ export class Shape {
   }
 
   get takesItems(): boolean {
-    return this.wants('list') || this.schema?.hasItems === true;
+    return this.wants('array') || this.schema?.hasItems === true;
   }
 
   wants(type: Type | undefined): boolean {
@@ -80,12 +80,12 @@ export class Shape {
     const schema = this.schema?.child(key);
     // A path is visited again after a refusal, and its texts must then know it for the same.
     const slot = schema === undefined || this.defaults.exists || this.earlier.exists ? key : schema;
-    let child = this.children?.get(slot);
-    if (child !== undefined) return child;
-    child = new Shape(schema, this.defaults.child(key), this.earlier.child(key));
     this.children ??= new Map();
-    this.children.set(slot, child);
-    return child;
+    return remember(
+      this.children,
+      slot,
+      () => new Shape(schema, this.defaults.child(key), this.earlier.child(key)),
+    );
   }
 
   at(path: readonly Key[]): Shape {

@@ -1,9 +1,9 @@
-import type { Extent } from '../core/frozen-mark.js';
 import { type Limits, LONGEST_HASHED, MAX_NODES, maxNodesOf, tooManyNodes } from '../core/limits.js';
+import type { Extent } from '../core/mark.js';
 import { isObject } from '../core/objects.js';
 import { limitOption } from '../core/options.js';
 import { unwrap } from '../proxy/unwrap.js';
-import { childrenOf } from '../values/children.js';
+import { childrenOf } from '../values/records.js';
 
 // An export writes a shared object each time it appears, so small data can unfold into more than fits in memory.
 // Counting alone would notice too late. So once most of the work is on objects that it has seen before, the budget

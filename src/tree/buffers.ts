@@ -1,4 +1,5 @@
 import { bytesOf, copyBytes, viewLike } from '../core/bytes.js';
+import { remember } from '../core/objects.js';
 import { withPrototypeOf } from '../values/shallow-copy.js';
 
 /**
@@ -14,14 +15,10 @@ export class Buffers {
 
   copy(binary: object): object {
     const { buffer, byteLength, byteOffset } = bytesOf(binary);
-    if (!this.windows.has(buffer)) this.windows.set(buffer, []);
-    this.windows.get(buffer)!.push(binary);
+    remember(this.windows, buffer, () => []).push(binary);
     if (byteLength < buffer.byteLength && !this.whole.has(buffer)) return copyBytes(binary);
-    const copy = this.whole.get(buffer) ?? copyBytes(buffer);
-    this.whole.set(buffer, copy);
-    return ArrayBuffer.isView(binary)
-      ? withPrototypeOf(binary, viewLike(binary, copy as ArrayBuffer, byteOffset))
-      : copy;
+    const copy = remember(this.whole, buffer, () => copyBytes(buffer)) as ArrayBuffer;
+    return ArrayBuffer.isView(binary) ? withPrototypeOf(binary, viewLike(binary, copy, byteOffset)) : copy;
   }
 
   /** Tells whether a window was cut off from a buffer that it shares, and prepares for a second copy if so. */

@@ -1,13 +1,14 @@
+import { whileRunning } from '../core/calls.js';
 import { PathError } from '../core/errors.js';
 import { SHALLOW } from '../core/limits.js';
 import { isObject, methodOf, toIndex } from '../core/objects.js';
 import type { PathNode } from '../core/path-node.js';
 import type { Handler } from '../proxy/handler.js';
 import { handlerOf, isContainerRoot, unwrap } from '../proxy/unwrap.js';
-import { childrenOf } from '../values/children.js';
 import { stateKeysOf } from '../values/evidence.js';
 import { isLive, type Kind } from '../values/kinds.js';
 import { hasPrivateState } from '../values/private-state.js';
+import { childrenOf } from '../values/records.js';
 import type { DataOf, Writable } from '../values/types.js';
 import { bareExtentOf } from './bare.js';
 import { Buffers } from './buffers.js';
@@ -40,10 +41,8 @@ class Cloning implements GraphRules {
     for (const inner of this.open.length === SHALLOW ? containersWithin(source, this.containers) : []) {
       if (!this.containers.has(inner.proxy)) this.cloneContainer(inner);
     }
-    const copy = container.rebuild(
-      new GraphCopy(this).run(source, path?.parent, path?.key) as object,
-      handler,
-    );
+    const data = new GraphCopy(this).run(source, path?.parent, path?.key) as object;
+    const copy = container.rebuild(data, handler);
     this.open.pop();
     this.containers.set(proxy, copy);
     return copy;
@@ -78,13 +77,8 @@ class Cloning implements GraphRules {
 function cloneByItsMethod(instance: object, path: PathNode): object {
   const method = methodOf(instance, 'clone');
   if (method !== undefined && !delegating.has(instance)) {
-    delegating.add(instance);
-    try {
-      const copy = method.call(instance);
-      if (isObject(copy) && unwrap(copy) !== instance) return copy;
-    } finally {
-      delegating.delete(instance);
-    }
+    const copy = whileRunning(delegating, instance, () => method.call(instance));
+    if (isObject(copy) && unwrap(copy) !== instance) return copy;
   }
   const advice =
     'give its class a clone() method that builds a new instance, or mark it with opaque() or opaqueClass()';
@@ -128,18 +122,17 @@ type Cloned<T> = [T] extends [DataOf<T>]
  * copy.tags.push('b');
  * copy; // => { tags: ['a', 'b'] }
  */
-export function clone<T>(value: T): Cloned<T> {
+export function clone<T>(value: T): Cloned<T>;
+export function clone(value: unknown): unknown {
   const handler = handlerOf(value);
   // A `ReadOnlyMap` of plain data has nothing to copy.
   if (handler?.container?.derive !== undefined && bareExtentOf(handler.source as object) !== undefined) {
-    return handler.container.rebuild(handler.source as object, handler) as Cloned<T>;
+    return handler.container.rebuild(handler.source as object, handler);
   }
   const buffers = new Buffers();
-  function run(): Cloned<T> {
+  function run(): unknown {
     const cloning = new Cloning(buffers);
-    return (
-      handler?.container === undefined ? new GraphCopy(cloning).run(value) : cloning.cloneContainer(handler)
-    ) as Cloned<T>;
+    return handler?.container ? cloning.cloneContainer(handler) : new GraphCopy(cloning).run(value);
   }
   const copy = run();
   return buffers.regroup() ? run() : copy;

@@ -1,13 +1,6 @@
 import { bytesOf, isFloatArray } from '../core/bytes.js';
-import {
-  classDescriptor,
-  hasOwn,
-  isEnumerable,
-  isObject,
-  type Key,
-  ownValue,
-  tagOf,
-} from '../core/objects.js';
+import { classDescriptor } from '../core/classes.js';
+import { hasOwn, isEnumerable, isObject, type Key, ownValue, remember, tagOf } from '../core/objects.js';
 import { unwrap } from '../proxy/unwrap.js';
 import { builtinOf } from '../values/builtins.js';
 import { jsonFormOf, stateKeysOf, verdictOf, withCachesFilled } from '../values/evidence.js';
@@ -29,7 +22,10 @@ export function* compareOthers(left: object, right: object, fingerprints: Finger
   const isSameClass = Object.getPrototypeOf(left) === Object.getPrototypeOf(right);
   if (isRawJson(left) && isRawJson(right)) return left.rawJSON === right.rawJSON;
   if (isSecret(left) && isSecret(right)) return yield [left.reveal(), right.reveal()];
-  if (isKeptKind(kind) || isKeptKind(rightKind)) return isSameClass && (yield* compareUnseen(left, right));
+  if (isKeptKind(kind) || isKeptKind(rightKind)) {
+    // What cannot be seen is equal only on the word of its class.
+    return isSameClass && (verdictOf(left, right) ?? (yield* compareJsonForms(left, right)));
+  }
   if (kind !== rightKind) return false;
   if (!isLive(left, kind) && !isLive(right, kind)) {
     return yield* compareContent(left, right, kind, fingerprints);
@@ -51,19 +47,17 @@ function* compareInstances(left: object, right: object, kind: Kind, fingerprints
   // The difference may be a cache that only one has filled. Filling both tells.
   const mayBeCache = isEmptyAt(left, key) !== isEmptyAt(right, key);
   if (isPrivate || !mayBeCache || !(yield* compareJsonForms(left, right))) return false;
-  return (
-    (yield* differingKey(withCachesFilled(left, kind), withCachesFilled(right, kind), kind)) === undefined
+  const keyOnceFilled = yield* differingKey(
+    withCachesFilled(left, kind),
+    withCachesFilled(right, kind),
+    kind,
   );
+  return keyOnceFilled === undefined;
 }
 
 function isEmptyAt(instance: object, key: Key): boolean {
   const value = ownValue(instance, key);
   return value === undefined || value === null;
-}
-
-/** What cannot be seen is equal only on the word of its class. */
-function* compareUnseen(left: object, right: object): Trial {
-  return verdictOf(left, right) ?? (yield* compareJsonForms(left, right));
 }
 
 function* compareJsonForms(left: object, right: object): Trial {
@@ -142,9 +136,7 @@ function* compareEntries(left: Entry[], right: Entry[], fingerprints: Fingerprin
 
   const groupOf = (entry: Entry): number => (homeless.length > 1 ? fingerprints.of(entry) : 0);
   const groups = new Map<number, Set<Entry>>();
-  for (const entry of unmatched) {
-    groups.set(groupOf(entry), (groups.get(groupOf(entry)) ?? new Set()).add(entry));
-  }
+  for (const entry of unmatched) remember(groups, groupOf(entry), () => new Set()).add(entry);
   for (const entry of homeless) {
     // A class's own `equals` may accept what has another fingerprint, so the rest are tried before giving up.
     const group = groups.get(groupOf(entry)) ?? new Set();

@@ -1,9 +1,10 @@
 import { bytesOf, isFloatArray } from '../core/bytes.js';
-import { isObject } from '../core/objects.js';
+import { isObject, remember } from '../core/objects.js';
 import { unwrap } from '../proxy/unwrap.js';
 import { builtinOf } from '../values/builtins.js';
 import { jsonFormOf } from '../values/evidence.js';
 import { isKeptKind, isLive, kindOf } from '../values/kinds.js';
+import { childrenOf } from '../values/records.js';
 import { isSecret } from '../values/secret.js';
 
 const LEVELS = 24;
@@ -33,9 +34,7 @@ export class Fingerprints {
     }
     if (level === LEVELS) return 0;
     this.knownByLevel[level] ??= new Map();
-    const known = this.knownByLevel[level];
-    if (!known.has(source)) known.set(source, this.ofObject(source, level + 1));
-    return known.get(source)!;
+    return remember(this.knownByLevel[level], source, () => this.ofObject(source, level + 1));
   }
 
   private ofObject(source: object, level: number): number {
@@ -44,21 +43,16 @@ export class Fingerprints {
     const form = isKeptKind(kind) || isLive(source, kind) ? jsonFormOf(source) : undefined;
     if (form !== undefined) return this.of(form, level);
     if (kind === 'array') {
-      return Array.from(source as unknown[]).reduce<number>(
-        (hash, item) => mix(hash, this.of(item, level)),
-        1,
-      );
+      return Array.from(source as unknown[], (item) => this.of(item, level)).reduce(mix, 1);
     }
     if (kind === 'binary') {
       return isFloatArray(source) ? this.of([...source], level) : bytesOf(source).reduce(mix, 2);
     }
     const { essence } = builtinOf(kind);
     if (essence !== undefined || isKeptKind(kind)) return this.of(essence?.(source));
-    const entries =
-      kind === 'map' || kind === 'set' ? (source as Map<unknown, unknown>).entries() : Object.entries(source);
     // A sum, since the order does not matter.
     let sum = kind === 'error' ? this.of((source as Error).message, level) : 3;
-    for (const [key, child] of entries) {
+    for (const [key, child] of childrenOf(source) ?? []) {
       sum = (sum + mix(mix(4, this.of(key, level)), this.of(child, level))) | 0;
     }
     return sum;

@@ -1,9 +1,7 @@
-import type { DataOf, Leaf, Writable } from '../values/types.js';
+import type { Atom, DataOf, Writable } from '../values/types.js';
 
 /** One layer of a merge. `null` and `undefined` are skipped. */
 export type Layer = object | null | undefined;
-
-type Atom = Leaf | readonly unknown[];
 
 type Overlay<Base, Top> = Top extends undefined
   ? Base

@@ -1,3 +1,4 @@
+import { attempt } from '../core/calls.js';
 import type { Key } from '../core/objects.js';
 import { APPEND } from '../core/path-format.js';
 import { parsePath } from '../paths/path-parser.js';
@@ -14,21 +15,12 @@ export function omitTest(omit: Omission | undefined): OmitTest | undefined {
   if (typeof omit === 'function') return (key, walk) => omit(walk.pathTo(key));
   if (!Array.isArray(omit)) throw new TypeError('The option omit must be an array of names or a function');
   const names = new Set<Key>(omit);
-  const paths = omit
-    .map(keysOf)
-    .filter((keys) => keys.length > 1 || (keys.length === 1 && !names.has(keys[0]!)));
+  // A name need not be a well-formed path.
+  const parsed = omit.map((entry) => (typeof entry === 'string' && attempt(() => parsePath(entry))) || []);
+  const paths = parsed.filter((keys) => keys.length > 1 || (keys.length === 1 && !names.has(keys[0]!)));
   if (paths.length === 0) return (key) => names.has(key);
   return (key, walk) =>
     names.has(key) || paths.some((keys) => fits(keys.at(-1)!, key) && leadsTo(keys, walk.pathTo(key)));
-}
-
-/** A name need not be a well-formed path. */
-function keysOf(entry: string): Key[] {
-  try {
-    return typeof entry === 'string' ? parsePath(entry) : [];
-  } catch {
-    return [];
-  }
 }
 
 function leadsTo(keys: Key[], path: Key[]): boolean {

@@ -1,4 +1,4 @@
-import { PathError } from '../core/errors.js';
+import { whileRunning } from '../core/calls.js';
 import type { Limits } from '../core/limits.js';
 import { isObject, type Key, type Method, methodOf } from '../core/objects.js';
 import { unwrap } from '../proxy/unwrap.js';
@@ -50,7 +50,8 @@ const EXPORT_RULES: TreeRules = {
     const source = unwrap(value);
     if (!isObject(source)) return source;
     const kind = kindOf(source);
-    const result = resultOf(exportMethodOf(source, kind), source);
+    const method = exportMethodOf(source, kind);
+    const result = method ? unwrap(whileRunning(converting, source, () => method.call(source))) : source;
     if (result === source) return exportByKind(source, kind, key, tree);
     if (!isObject(result)) return result;
     const resultKind = kindOf(result);
@@ -60,27 +61,12 @@ const EXPORT_RULES: TreeRules = {
   },
 };
 
-function resultOf(method: Method | undefined, source: object): unknown {
-  if (method === undefined) return source;
-  converting.add(source);
-  try {
-    return unwrap(method.call(source));
-  } finally {
-    converting.delete(source);
-  }
-}
-
 function exportByKind(source: object, kind: Kind, key: Key, tree: TreeCopy): unknown {
   if (isCollectionKind(kind) || kind === 'instance') return tree.copyCollection(source, kind, key, source);
   if (isKeptKind(kind)) return source;
   if (kind === 'error') return exportError(source as Error, key, tree);
-  if (kind === 'weak') {
-    throw new PathError(
-      'export',
-      tree.walk.pathTo(key),
-      'a WeakMap or WeakSet cannot be listed; leave it out with omit',
-    );
-  }
+  if (kind === 'weak')
+    throw tree.walk.refusal(key, 'a WeakMap or WeakSet cannot be listed; leave it out with omit');
   const { copy, exported = copy } = builtinOf(kind);
   return exported(source);
 }

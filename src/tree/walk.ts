@@ -1,5 +1,5 @@
-import { CycleError, LimitError } from '../core/errors.js';
-import { asLimitError, type Limits, maxDepthOf, tooDeep } from '../core/limits.js';
+import { CycleError, LimitError, PathError } from '../core/errors.js';
+import { type Limits, maxDepthOf, tooDeep, withinEngine } from '../core/limits.js';
 import type { Key } from '../core/objects.js';
 import { Budget, type Export } from './budget.js';
 
@@ -36,11 +36,7 @@ export class Walk {
 
   run<Result>(root: unknown, descend: () => Result): Result {
     this.budget.root = root;
-    try {
-      return descend();
-    } catch (error) {
-      throw asLimitError(error, this.operation, pathOf(this.current));
-    }
+    return withinEngine(this.operation, descend, () => pathOf(this.current));
   }
 
   /** The number of levels above the next object that is entered. */
@@ -64,6 +60,11 @@ export class Walk {
   /** Throws the budget's refusal, if there is one. */
   check(refusal: string | undefined, key: Key): void {
     if (refusal !== undefined) throw new LimitError(this.operation, this.pathTo(key), refusal);
+  }
+
+  /** The error for a child that the operation cannot take. */
+  refusal(key: Key, reason: string, options?: { cause: unknown }): PathError {
+    return new PathError(this.operation, this.pathTo(key), reason, options);
   }
 
   /** Goes on to the result of a `toJSON`. That adds no step to the path, but must not go on for ever either. */

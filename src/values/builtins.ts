@@ -24,11 +24,7 @@ const BUILTINS: { readonly [K in Kind]?: Builtin } = {
   },
   binary: { copy: copyBytes },
   url: { copy: (url: URL) => new URL(url.href), essence: (url: URL) => url.href, exported: String },
-  params: {
-    copy: (params: URLSearchParams) => new URLSearchParams(params),
-    essence: String,
-    exported: String,
-  },
+  params: { copy: (query: URLSearchParams) => new URLSearchParams(query), essence: String, exported: String },
   headers: {
     copy: (headers: Headers) => new Headers(headers),
     essence: (headers: Headers) => JSON.stringify([...headers]),

@@ -3,33 +3,32 @@ import {
   classNameOf,
   classPrototypes,
   constructorOf,
-  type Dictionary,
-  hasOwn,
-  type Method,
-  methodOf,
-  put,
-} from '../core/objects.js';
-import { isNative } from './handles.js';
+  isNative,
+  membersOf,
+} from '../core/classes.js';
+import { type Dictionary, hasOwn, type Method, methodOf, put } from '../core/objects.js';
 
 /** The readings of an instance that `getters: true` exports: accessors, and `getX()` under the name `x`. */
 export function gettersOf(instance: object): Map<string, () => unknown> {
   const getters = new Map<string, () => unknown>();
-  for (const prototype of classPrototypes(instance)) {
-    // Frozen intrinsics make accessors of an error's name and message.
-    if (/Error$/.test(classNameOf(prototype)) && isNative(constructorOf(prototype))) continue;
-    for (const [key, { get, value }] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
-      const isGetMethod = typeof value === 'function' && value.length === 0 && /^get[A-Z]/.test(key);
-      // getURL gives URL, and getName gives name.
-      const name = isGetMethod
-        ? key.slice(3).replace(/^[A-Z](?![A-Z])/, (letter) => letter.toLowerCase())
-        : key;
-      if (getters.has(name)) continue;
-      if (isGetMethod) getters.set(name, () => (instance as Record<string, Method>)[key]!());
-      else if (get !== undefined) getters.set(name, () => (instance as Dictionary)[key]);
-    }
+  // Frozen intrinsics make accessors of an error's name and message.
+  const isNativeError = (link: object): boolean =>
+    /Error$/.test(classNameOf(link)) && isNative(constructorOf(link));
+  for (const [key, { get, value }] of membersOf(
+    classPrototypes(instance).filter((link) => !isNativeError(link)),
+  )) {
+    const isGetMethod = typeof value === 'function' && value.length === 0 && /^get[A-Z]/.test(key);
+    const name = isGetMethod ? uncapitalised(key.slice(3)) : key;
+    if (getters.has(name)) continue;
+    if (isGetMethod) getters.set(name, () => (instance as Record<string, Method>)[key]!());
+    else if (get !== undefined) getters.set(name, () => (instance as Dictionary)[key]);
   }
   return getters;
 }
+
+/** `Name` gives `name`, and `URL` stays. */
+const uncapitalised = (name: string): string =>
+  name.replace(/^[A-Z](?![A-Z])/, (letter) => letter.toLowerCase());
 
 export type Writer = (value: unknown) => void;
 
@@ -60,12 +59,7 @@ export function newFieldWriter(instance: object, key: string): Writer | undefine
 export function declaresFields(instance: object): boolean {
   const takesValues = ([key, { set }]: [string, PropertyDescriptor]): boolean =>
     set !== undefined || /^set[A-Z]/.test(key);
-  return (
-    Object.keys(instance).length > 0 ||
-    classPrototypes(instance).some((prototype) =>
-      Object.entries(Object.getOwnPropertyDescriptors(prototype)).some(takesValues),
-    )
-  );
+  return Object.keys(instance).length > 0 || membersOf(classPrototypes(instance)).some(takesValues);
 }
 
 /** What an instance holds under `key`, which `writerOf` may take by a `setX()` method. */

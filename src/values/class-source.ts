@@ -1,4 +1,5 @@
-import { constructorOf, type Method } from '../core/objects.js';
+import { constructorOf } from '../core/classes.js';
+import type { Method } from '../core/objects.js';
 import { codeOf } from './function-code.js';
 
 // The language has no way to ask for private state, so a class's source is read for hints of it.
@@ -43,9 +44,8 @@ export function hintOf(prototype: object): Hint {
   // What is left of the class is its constructor and its fields.
   const setup = members.reduce((rest, code) => rest.replace(code, ''), whole);
   const all = [setup, ...members].join(';');
-  if (hasPrivateNames(all) || hasCompiledFields(setup, members, Class?.name)) {
-    return { strength: 'state', readers };
-  }
+  const hasFields = hasPrivateNames(all) || hasCompiledFields(setup, members, Class?.name);
+  if (hasFields) return { strength: 'state', readers };
 
   const maps = namesIn(all, KEYED_BY_THIS);
   const isCache = (map: string): boolean => {
@@ -76,10 +76,8 @@ function hasCompiledFields(setup: string, members: string[], className?: string)
     // In a subclass for ES5 the call of the base class stands in place of `this`, and a helper may be inlined.
     if (new RegExp(`\\),\\s*${name}\\s*[,)]`).test(setup)) return true;
     if (/\.(set|add)\(/.test(setup) && new RegExp(`[(,=]\\s*${name}\\s*[,)]`).test(setup)) return true;
-    const passing = new RegExp(
-      `([\\w$]+|[)}])\\(\\s*(?:[\\w$]+,\\s*)?${name}\\s*[,)]|(?<![\\w$.])${name}\\.(set|add)\\(`,
-      'g',
-    );
+    const asArgument = `([\\w$]+|[)}])\\(\\s*(?:[\\w$]+,\\s*)?${name}\\s*[,)]`;
+    const passing = new RegExp(`${asArgument}|(?<![\\w$.])${name}\\.(set|add)\\(`, 'g');
     return namesIn(setup, passing).length > 0 && new Set(namesIn(setup + members, passing)).size > 1;
   });
 }

@@ -1,9 +1,10 @@
-import { classPrototypes, enumerableKeys, type Method, methodOf, toIndex } from '../core/objects.js';
+import { attempt, whileRunning } from '../core/calls.js';
+import { classPrototypes, isNative, membersOf } from '../core/classes.js';
+import { enumerableKeys, type Method, methodOf, toIndex } from '../core/objects.js';
 import { unwrap } from '../proxy/unwrap.js';
 import { hasOwnInternals } from './builtins.js';
-import { isNative } from './handles.js';
 import type { Kind } from './kinds.js';
-import { attempt, twinOf } from './private-state.js';
+import { twinOf } from './private-state.js';
 
 // What a class says about the equality of its own instances.
 
@@ -14,19 +15,14 @@ const asked = new Set<object>();
 export function verdictOf(left: object, right: object): boolean | undefined {
   const method = classMethodOf(left, 'equals');
   if (method === undefined || asked.has(left)) return undefined;
-  asked.add(left);
-  try {
-    const verdict = attempt(method, left, right);
-    return typeof verdict === 'boolean' ? verdict : undefined;
-  } finally {
-    asked.delete(left);
-  }
+  const verdict = whileRunning(asked, left, () => attempt(() => method.call(left, right)));
+  return typeof verdict === 'boolean' ? verdict : undefined;
 }
 
 /** What the class's `toJSON` gives, unless that shows nothing. */
 export function jsonFormOf(instance: object): unknown {
   const toJSON = classMethodOf(instance, 'toJSON');
-  const form = toJSON && attempt(toJSON, instance);
+  const form = attempt(() => toJSON?.call(instance));
   return unwrap(form) === instance ? undefined : form;
 }
 
@@ -38,11 +34,7 @@ function classMethodOf(instance: object, name: string): Method | undefined {
 export function withCachesFilled(instance: object, kind: Kind): object {
   const twin = twinOf(instance, kind);
   jsonFormOf(twin);
-  for (const prototype of classPrototypes(twin)) {
-    for (const { get } of Object.values(Object.getOwnPropertyDescriptors(prototype))) {
-      if (get !== undefined) attempt(get, twin);
-    }
-  }
+  for (const [, { get }] of membersOf(classPrototypes(twin))) attempt(() => get?.call(twin));
   return twin;
 }
 

@@ -1,5 +1,6 @@
+import { sourceText } from '../core/classes.js';
 import { matchFrom } from '../core/match-from.js';
-import { type Method, sourceText } from '../core/objects.js';
+import type { Method } from '../core/objects.js';
 
 /** Comments, strings and regular expressions, the last known by what stands before them. */
 const NO_CODE =

@@ -1,13 +1,5 @@
-import {
-  constructorOf,
-  hasOwn,
-  isEnumerable,
-  isObject,
-  type Key,
-  type Method,
-  ownValue,
-  sourceText,
-} from '../core/objects.js';
+import { constructorOf, isNative, storedValue } from '../core/classes.js';
+import { hasOwn, isEnumerable, isObject, type Key, type Method, ownValue } from '../core/objects.js';
 import { mayBeProxy } from '../proxy/handler.js';
 
 // A handle is an object of the platform that only works as itself. Each test here asks about its classes or
@@ -46,10 +38,6 @@ const NODE_CLASSES: Record<string, string | undefined> = {
   X509Certificate: 'checkHost',
 };
 
-export function isNative(method: Method | undefined): boolean {
-  return method !== undefined && /\{\s*\[native code\]\s*\}\s*$/.test(sourceText(method));
-}
-
 /** React's elements and contexts and `JSON.rawJSON`, which look like plain objects. */
 export function isPlainHandle(source: object, prototype: object | null): boolean {
   // Reading a key that is absent is slow in data of many shapes, and asking for it is not.
@@ -65,12 +53,8 @@ export function isRawJson(value: object): value is { rawJSON: string } {
 
 /** Whether an instance with these prototypes is a handle. */
 export function isHandle(instance: object, chain: object[]): boolean {
-  return (
-    chain.some(isHandleClass) ||
-    [...Object.getOwnPropertySymbols(instance), '_handle', 'context'].some((key) =>
-      isBinding(Object.getOwnPropertyDescriptor(instance, key)?.value),
-    )
-  );
+  const slots = [...Object.getOwnPropertySymbols(instance), '_handle', 'context'];
+  return chain.some(isHandleClass) || slots.some((key) => isBinding(storedValue(instance, key)));
 }
 
 function isHandleClass(prototype: object, distance: number): boolean {
@@ -85,7 +69,7 @@ function isHandleClass(prototype: object, distance: number): boolean {
   // The class of `process.env` has no name, and neither has the base of KeyObject.
   if (name === '' && distance === 0) return false;
   // A tag alone proves nothing: the class must be the global one, or have the members of a polyfill.
-  const tag: unknown = Object.getOwnPropertyDescriptor(prototype, Symbol.toStringTag)?.value;
+  const tag = storedValue(prototype, Symbol.toStringTag);
   if (isNative(Class)) return true;
   const isGlobal = Reflect.get(globalThis, name) === Class;
   if (isGlobal && (owns(Symbol.toStringTag) || !isEnumerable(globalThis, name))) return true;

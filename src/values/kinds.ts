@@ -1,6 +1,7 @@
-import { classNameOf, classPrototypes, constructorOf, isObject, ownValue } from '../core/objects.js';
+import { classNameOf, classPrototypes, constructorOf, isNative, storedValue } from '../core/classes.js';
+import { isObject, ownValue, remember } from '../core/objects.js';
 import { mayBeProxy } from '../proxy/handler.js';
-import { isHandle, isNative, isPlainHandle } from './handles.js';
+import { isHandle, isPlainHandle } from './handles.js';
 import { marks } from './opaque.js';
 
 /**
@@ -125,12 +126,7 @@ function kindOfClass(source: object, prototype: object): Kind {
     kindByPrototype = new WeakMap();
     classCount = markedClasses;
   }
-  let kind = kindByPrototype.get(prototype);
-  if (kind === undefined) {
-    kind = classify(source);
-    kindByPrototype.set(prototype, kind);
-  }
-  return kind;
+  return remember(kindByPrototype, prototype, () => classify(source));
 }
 
 function classify(source: object): Kind {
@@ -145,6 +141,6 @@ function classify(source: object): Kind {
 function builtinNameOf(prototype: object): string {
   const Class = constructorOf(prototype);
   if (isNative(Class)) return Class!.name;
-  const tag = Object.getOwnPropertyDescriptor(prototype, Symbol.toStringTag)?.value;
+  const tag = storedValue(prototype, Symbol.toStringTag) as string;
   return MEMBER_BY_TAG[tag]! in prototype ? tag : '';
 }

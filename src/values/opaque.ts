@@ -1,4 +1,4 @@
-import { isFrozenCopy } from '../core/frozen-mark.js';
+import { isFrozenCopy } from '../core/mark.js';
 import { isObject } from '../core/objects.js';
 
 /** What programs have marked, in all installed copies of nestbox. Each set is absent until its first mark. */
@@ -67,9 +67,8 @@ export function opaque<T extends object>(value: T): Opaque<T> {
 export function opaqueClass(...classes: Function[]): void {
   const prototypes: object[] = classes.map((Class, index) => {
     const prototype: unknown = typeof Class === 'function' ? Class.prototype : undefined;
-    if (isObject(prototype) && prototype !== Object.prototype && prototype !== Array.prototype) {
-      return prototype;
-    }
+    const isPlain = prototype === Object.prototype || prototype === Array.prototype;
+    if (isObject(prototype) && !isPlain) return prototype;
     throw new TypeError(`Argument ${index + 1} of opaqueClass must be a class, other than Object and Array`);
   });
   const record = marksToWrite();

@@ -1,20 +1,19 @@
-import { isStackOverflow } from '../core/limits.js';
-import { classNameOf, classPrototypes, type Method, methodOf } from '../core/objects.js';
+import { attempt } from '../core/calls.js';
+import { classNameOf, classPrototypes } from '../core/classes.js';
+import { type Method, methodOf, remember } from '../core/objects.js';
 import { builtinOf } from './builtins.js';
 import { hintOf } from './class-source.js';
 import { isClassInstance, type Kind, kindOf } from './kinds.js';
 import { copyProperties, withPrototypeOf } from './shallow-copy.js';
 
-const answers = new WeakMap<object, boolean>();
+const byPrototype = new WeakMap<object, boolean>();
 
 /** Whether an instance keeps state where copying its properties would not reach. */
 export function hasPrivateState(instance: object): boolean {
   const kind = kindOf(instance);
   if (kind === 'weak') return true;
   if (!isClassInstance(instance, kind)) return false;
-  const prototype: object = Object.getPrototypeOf(instance);
-  if (!answers.has(prototype)) answers.set(prototype, examine(instance, kind));
-  return answers.get(prototype)!;
+  return remember(byPrototype, Object.getPrototypeOf(instance), () => examine(instance, kind));
 }
 
 /** Another object with the same prototype and properties: all that a copy can have. */
@@ -29,9 +28,7 @@ function examine(instance: object, kind: Kind): boolean {
   // The state of a built-in base class, such as a Map's entries, is known and can be copied.
   const chain = classPrototypes(instance).slice(0, kind === 'instance' ? undefined : -1);
   // An EventTarget has listeners that no property shows, and an EventEmitter does not.
-  if (chain.some((prototype) => /^(Event|EventTarget|DOMException)$/.test(classNameOf(prototype)))) {
-    return true;
-  }
+  if (chain.some((link) => /^(Event|EventTarget|DOMException)$/.test(classNameOf(link)))) return true;
   const hints = chain.filter((prototype) => classNameOf(prototype) !== 'EventEmitter').map(hintOf);
   if (hints.some(({ strength }) => strength === 'state')) return true;
 
@@ -39,23 +36,13 @@ function examine(instance: object, kind: Kind): boolean {
   const readers = hints.flatMap((hint) => hint.readers);
   if (hints.every(({ strength }) => strength === 'none')) {
     // The real object is left alone as long as the twin has an answer.
-    return readers.some((read) => attempt(read, twin) === undefined && attempt(read, instance) !== undefined);
+    const answers = (read: Method, subject: object): boolean =>
+      attempt(() => read.call(subject)) !== undefined;
+    return readers.some((read) => !answers(read, twin) && answers(read, instance));
   }
   const toJSON = methodOf(instance, 'toJSON');
   const candidates = toJSON === undefined ? readers : [...readers, toJSON];
-  const answerOf = (read: Method, subject: object): unknown =>
-    attempt(() => JSON.stringify(read.call(subject)), subject);
-  return (
-    candidates.length === 0 || candidates.some((read) => answerOf(read, twin) !== answerOf(read, instance))
-  );
-}
-
-/** What a method gives, or `undefined` if it fails. */
-export function attempt(method: Method, subject: object, ...args: unknown[]): unknown {
-  try {
-    return method.apply(subject, args);
-  } catch (error) {
-    if (isStackOverflow(error)) throw error;
-    return undefined;
-  }
+  const jsonOf = (read: Method, subject: object): unknown =>
+    attempt(() => JSON.stringify(read.call(subject)));
+  return candidates.length === 0 || candidates.some((read) => jsonOf(read, twin) !== jsonOf(read, instance));
 }

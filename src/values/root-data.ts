@@ -31,11 +31,9 @@ export function isSkippedLayer(layer: unknown): boolean {
 
 /** The data of a merge's layers, without those that are skipped. */
 export function dataOfLayers(layers: readonly unknown[]): object[] {
-  const data: object[] = [];
-  layers.forEach((layer, index) => {
-    if (!isSkippedLayer(layer)) data.push(asRootData(layer, `Layer ${index + 1} of a merge`));
-  });
-  return data;
+  const dataOf = (layer: unknown, index: number): object | undefined =>
+    isSkippedLayer(layer) ? undefined : asRootData(layer, `Layer ${index + 1} of a merge`);
+  return layers.map(dataOf).filter((data) => data !== undefined);
 }
 
 export function defaultsOption(defaults: unknown): object | undefined {

@@ -1,4 +1,4 @@
-import { NO_HOLES } from '../core/frozen-mark.js';
+import { FrozenMark } from '../core/mark.js';
 import { type Dictionary, enumerableKeys, hasOwn, put } from '../core/objects.js';
 
 /** V8 keeps an object with more keys as a hash table. */
@@ -12,8 +12,10 @@ export function withPrototypeOf<Copy extends object>(source: object, copy: Copy)
 /** A plain array with the same items and holes. Only an ordinary array's `slice` calls no constructor of the user's. */
 export function copyItems(source: unknown[]): unknown[] {
   if (source.constructor !== Array) return ([] as unknown[]).concat(source);
+  if (!FrozenMark.isOn(source)) return source.slice();
   // V8 slices a frozen array seventy times more slowly than it spreads one. But spread fills holes.
-  return NO_HOLES.isOn(source) ? [...source] : source.slice();
+  const items = [...source];
+  return items.includes(undefined) ? source.slice() : items;
 }
 
 /**
@@ -30,11 +32,8 @@ export function copyLevel(source: object): object {
   if (Array.isArray(source)) return copyItems(source);
   const keys = Object.keys(source);
   // The engine's own loop is the faster, but not on a hash table, and it would take `__proto__` for the setter.
-  if (
-    keys.length <= MAX_SHAPED_KEYS &&
-    Object.getPrototypeOf(source) === Object.prototype &&
-    !hasOwn(source, '__proto__')
-  ) {
+  const isOrdinary = Object.getPrototypeOf(source) === Object.prototype && !hasOwn(source, '__proto__');
+  if (isOrdinary && keys.length <= MAX_SHAPED_KEYS) {
     try {
       return Object.assign({}, source);
     } catch {

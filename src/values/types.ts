@@ -54,6 +54,9 @@ export type Leaf =
   | WeakMap<object, unknown>
   | WeakSet<object>;
 
+/** What is taken as a whole, and not key by key. */
+export type Atom = Leaf | readonly unknown[];
+
 declare const copiedAs: unique symbol;
 
 /** Remembers the type that a copy has, where the read-only type has lost members. */

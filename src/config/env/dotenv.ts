@@ -17,7 +17,7 @@ export function readDotEnv(content: string): DotEnv {
   const text = content.replace(/\r\n?/g, '\n');
   const result: DotEnv = { variables: new Map(), faults: [] };
   for (let at = 0, line = 1; at < text.length;) {
-    const { end, fault } = readEntry(text, at, result.variables);
+    const { end, fault } = readEntry(text, at, result);
     if (fault !== undefined) result.faults.push(`line ${line} ${fault}`);
     const next = text.indexOf('\n', end) + 1 || text.length;
     for (; at < next; at++) if (text[at] === '\n') line++;
@@ -26,11 +26,7 @@ export function readDotEnv(content: string): DotEnv {
 }
 
 /** Reads what starts at a line, and gives a position in its last line. */
-function readEntry(
-  text: string,
-  at: number,
-  variables: Map<string, string>,
-): { end: number; fault?: string } {
+function readEntry(text: string, at: number, { variables }: DotEnv): { end: number; fault?: string } {
   if (matchFrom(NOTHING, text, at)) return { end: at };
   const [head, name] = matchFrom(NAME, text, at) ?? [];
   if (head === undefined) return { end: at, fault: 'is neither NAME=value nor a comment' };

@@ -102,10 +102,6 @@ export class EnvReader {
   private contentOf({ path, origin, value }: Assignment): Text | undefined {
     const { text, failure } = readText(String(value).trim());
     if (text !== undefined) return new Text(text.replace(/(\r\n|\n|\r)$/, ''), VARIABLE);
-    return this.loading.draft.report({
-      path,
-      origin,
-      message: `its file cannot be used: ${failure}`,
-    });
+    return this.loading.draft.report({ path, origin, message: `its file cannot be used: ${failure}` });
   }
 }

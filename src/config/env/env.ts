@@ -65,9 +65,8 @@ export function env(prefix: string, options: EnvOptions = {}): ConfigLayer {
     throw new TypeError('The option from must be an object of variables');
   }
   if (options.from === undefined && !isObject(hostProcess()?.env)) {
-    throw new TypeError(
-      "This host has no process.env, so env needs the option from, such as import.meta.env or a Worker's bindings",
-    );
+    const examples = "such as import.meta.env or a Worker's bindings";
+    throw new TypeError(`This host has no process.env, so env needs the option from, ${examples}`);
   }
   const { files = [], names = {} } = options;
   if (!Array.isArray(files)) throw new TypeError('The option files must be an array of paths');

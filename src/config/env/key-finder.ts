@@ -1,5 +1,5 @@
 import { MAX_DEPTH } from '../../core/limits.js';
-import type { Key } from '../../core/objects.js';
+import { type Key, remember } from '../../core/objects.js';
 import { conversions, Text } from '../../input/readings.js';
 import type { Shape } from '../../shape/shape.js';
 import { isRecord } from '../../values/records.js';
@@ -45,12 +45,9 @@ export function needsKeys(shape: Shape, value: unknown): boolean {
   if (typeof value !== 'string') return !isRecord(value);
   if (value.trimStart().startsWith('{')) return false;
   // A union may have a single value beside the section, such as `false`.
-  const isOtherMember =
-    schema?.isDescribed &&
-    (shape.wants('string') ||
-      schema.literals.includes(value) ||
-      conversions(new Text(value, VARIABLE), shape, schema).length > 0);
-  return !isOtherMember;
+  if (!schema?.isDescribed) return true;
+  if (shape.wants('string') || schema.literals.includes(value)) return false;
+  return conversions(new Text(value, VARIABLE), shape, schema).length === 0;
 }
 
 /** Finds the paths that a variable's name stands for, below one path of the configuration. */
@@ -140,12 +137,8 @@ export class KeyFinder {
       // Without a prefix, the shell's `HOSTNAME` must not be taken for `host.name`.
       if (!endsWord && !(this.hasPrefix && this.names.has(letters))) continue;
       const head = name.slice(0, end);
-      splits.push({
-        head,
-        letters,
-        rest: withoutLead(name.slice(end)),
-        isWholeWord: endsWord && !head.includes('__'),
-      });
+      const isWholeWord = endsWord && !head.includes('__');
+      splits.push({ head, letters, rest: withoutLead(name.slice(end)), isWholeWord });
     }
     return splits;
   }
@@ -163,19 +156,14 @@ export class KeyFinder {
   private get isOpen(): boolean {
     const { shape } = this;
     // A schema that cannot be inspected is only guessed to be open, which is no reason to take in the whole shell.
-    const isGuess =
-      !this.hasPrefix &&
-      this.path.length === 0 &&
-      shape.schema?.reader.isProbed &&
-      shape.schema.keys.size > 1;
+    const isShell = !this.hasPrefix && this.path.length === 0;
+    const isGuess = isShell && shape.schema?.reader.isProbed && shape.schema.keys.size > 1;
     this.takesNewKeys ??= (shape.isOpen && !isGuess) || (this.isBelowNewKey && shape.isUnknown);
     return this.takesNewKeys;
   }
 
   private child(key: Key): KeyFinder {
-    if (!this.children.has(key)) {
-      this.children.set(key, new KeyFinder(this.shape.child(key), this.hasPrefix, [...this.path, key]));
-    }
-    return this.children.get(key)!;
+    const create = (): KeyFinder => new KeyFinder(this.shape.child(key), this.hasPrefix, [...this.path, key]);
+    return remember(this.children, key, create);
   }
 }

@@ -1,6 +1,7 @@
 import { PathError } from '../../core/errors.js';
-import { type Key, toIndex } from '../../core/objects.js';
+import { type Key, remember, toIndex } from '../../core/objects.js';
 import { APPEND, formatPath, idOf } from '../../core/path-format.js';
+import type { Problem } from '../../input/draft.js';
 import { toKeys } from '../../paths/path.js';
 import type { Shape } from '../../shape/shape.js';
 import { lettersOf, SHORTEST_NEAR_MISS } from '../name-index.js';
@@ -17,11 +18,7 @@ export interface Target {
 }
 
 /** What is wrong with a name. */
-export interface Misfit {
-  readonly path: readonly Key[];
-  readonly message: string;
-  readonly advice?: string;
-}
+export type Misfit = Omit<Problem, 'origin'>;
 
 const FILE_SUFFIX = /_+FILE$/i;
 
@@ -40,7 +37,7 @@ export class VariableNames {
     this.finder = new KeyFinder(root, prefix !== '');
     for (const [given, alias] of Object.entries(aliases)) {
       const path = declaredPath(toKeys(given), root, alias);
-      this.pathsByAlias.set(alias, [...(this.pathsByAlias.get(alias) ?? []), path]);
+      remember(this.pathsByAlias, alias, () => []).push(path);
       this.aliasByPath.set(idOf(path), alias);
     }
   }

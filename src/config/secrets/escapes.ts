@@ -68,9 +68,6 @@ function isSchemaDefault({ path, value }: Leaf, root: Shape): boolean {
 }
 
 function escaped(path: Key[]): PathError {
-  return new PathError(
-    'load',
-    path,
-    `the schema may have put a secret there; name ${formatPath(path)} in secrets`,
-  );
+  const reason = `the schema may have put a secret there; name ${formatPath(path)} in secrets`;
+  return new PathError('load', path, reason);
 }

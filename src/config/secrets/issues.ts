@@ -1,4 +1,4 @@
-import type { Key } from '../../core/objects.js';
+import { type Key, remember } from '../../core/objects.js';
 import { idOf } from '../../core/path-format.js';
 import type { Draft, Problem } from '../../input/draft.js';
 import { get } from '../../paths/access.js';
@@ -26,17 +26,14 @@ export function hasSecretKey(path: readonly Key[], secrets: SecretPaths, root: S
 /** The problems, with nothing in them that tells of a secret's value or keys. */
 export function withoutSecrets(problems: Problem[], draft: Draft, secrets: SecretPaths): Problem[] {
   if (secrets.isEmpty) return problems;
-  const anywhere = new Pieces(
-    secretTextsAt([], draft, secrets).filter((text) => text.length >= RUN),
-    2 * RUN,
-  );
+  const longTexts = secretTextsAt([], draft, secrets).filter((text) => text.length >= RUN);
+  const anywhere = new Pieces(longTexts, 2 * RUN);
   const nearby = new Map<string, Pieces>();
 
   /** Any trace of a secret at the path counts, and a long one of the rest. */
   function mayQuote(message: string, path: readonly Key[]): boolean {
-    const id = idOf(path);
-    if (!nearby.has(id)) nearby.set(id, new Pieces(secretTextsAt(path, draft, secrets), RUN));
-    return nearby.get(id)!.areIn(message) || anywhere.areIn(message);
+    const here = remember(nearby, idOf(path), () => new Pieces(secretTextsAt(path, draft, secrets), RUN));
+    return here.areIn(message) || anywhere.areIn(message);
   }
 
   return problems.map((problem) => {

@@ -1,5 +1,5 @@
 import { PathError } from '../../core/errors.js';
-import { isFrozenCopy } from '../../core/frozen-mark.js';
+import { isFrozenCopy } from '../../core/mark.js';
 import { type Dictionary, enumerableKeys, isObject, type Key, put } from '../../core/objects.js';
 import { formatPath } from '../../core/path-format.js';
 import { entryKey } from '../../core/path-node.js';

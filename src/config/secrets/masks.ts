@@ -34,11 +34,8 @@ export class ConfigMasks implements Extension {
   merge(layers: readonly unknown[], merge: (opened: unknown[]) => object, base?: object): object {
     const opened = layers.map((layer) => openRecords(layer, this.paths));
     const secretOn = (path: readonly Key[]): readonly Key[] | undefined => this.paths.secretOn(path);
-    return masked(
-      withoutSecretKeys('merge', secretOn, () => merge(opened)),
-      this.paths,
-      base,
-    ) as object;
+    const merged = withoutSecretKeys('merge', secretOn, () => merge(opened));
+    return masked(merged, this.paths, base) as object;
   }
 }
 

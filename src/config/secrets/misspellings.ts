@@ -47,12 +47,8 @@ export function nearMisses({ data, shape: root, origins }: Draft, secrets: Secre
       const meant = names.like(key).find(isMeant);
       if (meant === undefined) continue;
       const advice = `did you mean ${formatPath([...path, meant])}? If not, give this key a default`;
-      problems.push({
-        path: here,
-        origin,
-        message: 'its name is close to that of a secret, but it would not be masked',
-        advice,
-      });
+      const message = 'its name is close to that of a secret, but it would not be masked';
+      problems.push({ path: here, origin, message, advice });
     }
   }
 

@@ -1,11 +1,11 @@
 import { MAX_DEPTH } from '../../core/limits.js';
-import { type Dictionary, enumerableKeys, isObject, type Key, ownValue, put } from '../../core/objects.js';
+import { enumerableKeys, isObject, type Key, ownValue } from '../../core/objects.js';
 import { APPEND, idOf } from '../../core/path-format.js';
 import type { Export } from '../../tree/budget.js';
 import { LAYER_EXPORT, LAYER_RULES } from '../../tree/layer-copy.js';
 import { TreeCopy } from '../../tree/tree-copy.js';
 import { Walk } from '../../tree/walk.js';
-import { isList, isRecord } from '../../values/records.js';
+import { isList, isRecord, mapChildren } from '../../values/records.js';
 import { isSecret, secret } from '../../values/secret.js';
 import { withoutSecretKeys } from './errors.js';
 import type { SecretPaths } from './secret-paths.js';
@@ -37,17 +37,12 @@ export function openLayer(layer: object, known: SecretPaths): { data: object; se
     known.secretOn(inside ?? path) ?? inside;
   const data = withoutSecretKeys('load', secretOn, () => tree.run(layer) as object);
   if (!hasSecret) return { data, secrets: [] };
-  const secrets = secretsIn(data);
-  return { data: openInPlace(data) as object, secrets };
+  return { data: opened(data) as object, secrets: secretsIn(data) };
 }
 
 /** One in a Map or an instance stays closed, since no path leads there to close it again. */
-function openInPlace(value: unknown): unknown {
-  if (isSecret(value)) return openInPlace(value.reveal());
-  if (!isRecord(value) && !isList(value)) return value;
-  for (const key of enumerableKeys(value)) put(value, key, openInPlace((value as Dictionary)[key]));
-  return value;
-}
+const opened = (value: unknown): unknown =>
+  isSecret(value) ? opened(value.reveal()) : mapChildren(value, opened);
 
 /** The patterns of the paths that hold a `Secret`. */
 export function secretsIn(value: unknown, seen = new Set<object>(), depth = 0): Key[][] {

@@ -1,8 +1,8 @@
 import { bytesOf } from '../../core/bytes.js';
 import { isObject, type Key } from '../../core/objects.js';
 import { unwrap } from '../../proxy/unwrap.js';
-import { childrenOf } from '../../values/children.js';
 import { kindOf } from '../../values/kinds.js';
+import { childrenOf } from '../../values/records.js';
 import { isSecret } from '../../values/secret.js';
 import { isBranch, keysOf } from './masking.js';
 import type { SecretPaths } from './secret-paths.js';

@@ -1,5 +1,5 @@
+import { classDescriptor } from '../../core/classes.js';
 import {
-  classDescriptor,
   dataDescriptor,
   type Dictionary,
   hasOwn,
@@ -13,7 +13,7 @@ import { Handler, PROBE } from '../../proxy/handler.js';
 import { describeForOtherCopy } from '../../proxy/other-copies.js';
 import { proxyOverShadow, reportableDescriptor } from '../../proxy/shadow-target.js';
 import { BagPath } from './bag-path.js';
-import { checkArrayWrite, hasSchema, layoutBelow } from './layout.js';
+import { hasSchema, layoutBelow } from './layout.js';
 
 /** What the objects and placeholders of one bag share. */
 export interface Bag {
@@ -27,37 +27,11 @@ export interface Bag {
   missing(node: BagHandler, key: string | symbol, inherited: unknown, receiver: unknown): unknown;
 }
 
-function readProperty(this: BagHandler, _shadow: object, key: string | symbol, receiver: unknown): unknown {
-  // Of all that plain data inherits, only __proto__ is no function. Node can be told to throw when it is read.
-  const value = key === '__proto__' ? ownValue(this.source, key) : (this.source as Dictionary)[key];
-  if (typeof value === 'object') return value === null ? null : this.childObject(value, key);
-  if (value !== undefined && typeof value !== 'function') return value;
-  if (key === PROBE) return describeForOtherCopy;
-  const isPresent = hasOwn(this.source, key) && (value !== undefined || !this.isSection(key));
-  return isPresent ? value : this.bag.missing(this, key, value, receiver);
-}
-
-function writeProperty(
-  this: BagHandler,
-  _shadow: object,
-  key: string | symbol,
-  value: unknown,
-  receiver: object,
-): boolean {
-  if (receiver !== this.proxy) return Reflect.defineProperty(receiver, key, dataDescriptor(value));
-  const { prototype } = this.container;
-  const mayHaveSetter = prototype !== undefined && key in prototype && !hasOwn(this.source, key);
-  const setter = mayHaveSetter ? classDescriptor(receiver, key)?.set : undefined;
-  if (setter === undefined) put(this.source, key, this.accept(key, value));
-  else setter.call(receiver, value);
-  return true;
-}
-
 /** The traps of one object or array in a bag. */
 export class BagHandler extends Handler implements ProxyHandler<object> {
   // Own properties, because the engine looks a trap up anew on every use.
-  readonly get = readProperty;
-  readonly set = writeProperty;
+  readonly get = this.read;
+  readonly set = this.write;
   /** The child that was read last. Checking it first saves a WeakMap lookup. */
   private last: BagHandler = this;
   readonly proxy: object;
@@ -88,7 +62,27 @@ export class BagHandler extends Handler implements ProxyHandler<object> {
     return hasSchema(this.bagPath.layout) ? this.bagPath.spellForSet(keys) : keys;
   }
 
-  childObject(value: object, key: Key): unknown {
+  private read(_shadow: object, key: string | symbol, receiver: unknown): unknown {
+    // Of all that plain data inherits, only __proto__ is no function. Node can be told to throw when it is read.
+    const value = key === '__proto__' ? ownValue(this.source, key) : (this.source as Dictionary)[key];
+    if (typeof value === 'object') return value === null ? null : this.childObject(value, key);
+    if (value !== undefined && typeof value !== 'function') return value;
+    if (key === PROBE) return describeForOtherCopy;
+    const isPresent = hasOwn(this.source, key) && (value !== undefined || !this.isSection(key));
+    return isPresent ? value : this.bag.missing(this, key, value, receiver);
+  }
+
+  private write(_shadow: object, key: string | symbol, value: unknown, receiver: object): boolean {
+    if (receiver !== this.proxy) return Reflect.defineProperty(receiver, key, dataDescriptor(value));
+    const { prototype } = this.owner;
+    const mayHaveSetter = prototype !== undefined && key in prototype && !hasOwn(this.source, key);
+    const setter = mayHaveSetter ? classDescriptor(receiver, key)?.set : undefined;
+    if (setter === undefined) put(this.source, key, this.accept(key, value));
+    else setter.call(receiver, value);
+    return true;
+  }
+
+  private childObject(value: object, key: Key): unknown {
     if (this.last.source !== value) {
       const known = this.bag.handlers.get(value);
       if (known === undefined) return this.bag.present(value, this.bagPath, key);
@@ -111,16 +105,14 @@ export class BagHandler extends Handler implements ProxyHandler<object> {
   }
 
   /** Whether a schema has an object or array under this name. Then even a stored `undefined` reads as a placeholder. */
-  isSection(key: string | symbol): boolean {
+  private isSection(key: string | symbol): boolean {
     return !Array.isArray(this.source) && hasSchema(layoutBelow(this.bagPath.layout, key, false));
   }
 
   /** What is stored for an assigned value. */
-  accept(key: Key, value: unknown): unknown {
+  private accept(key: Key, value: unknown): unknown {
     const stored = this.bag.storable(value);
-    if (Array.isArray(this.source)) {
-      checkArrayWrite(this.source, key, stored, () => this.bagPath.keys(key), this.bagPath.layout);
-    }
+    if (Array.isArray(this.source)) this.bagPath.checkArrayWrite(this.source, key, stored);
     return stored;
   }
 

@@ -1,12 +1,6 @@
-import { isFrozenCopy } from '../../core/frozen-mark.js';
-import {
-  classDescriptor,
-  constructorOf,
-  isObject,
-  isReference,
-  type Key,
-  type Method,
-} from '../../core/objects.js';
+import { classDescriptor, constructorOf } from '../../core/classes.js';
+import { isFrozenCopy } from '../../core/mark.js';
+import { isObject, isReference, type Key, type Method } from '../../core/objects.js';
 import type { Container } from '../../proxy/container.js';
 import type { Handler } from '../../proxy/handler.js';
 import { asValue, handlerOf } from '../../proxy/unwrap.js';
@@ -30,11 +24,8 @@ export class BagMembrane implements Bag, Container<Handler> {
   /** Without a prototype, the root is the clone of a nested value, and has only the members of one. */
   openRoot(data: object, layout: Layout, prototype?: object): object {
     const rebuild = (copy: object): object => this.copyOfRoot(copy, layout, prototype!);
-    return this.open(
-      data,
-      new BagPath(undefined, '', layout, data),
-      prototype ? { prototype, rebuild } : this,
-    );
+    const path = new BagPath(undefined, '', layout, data);
+    return this.open(data, path, prototype ? { prototype, rebuild } : this);
   }
 
   rebuild(data: object, handler: BagHandler): object {
@@ -70,9 +61,9 @@ export class BagMembrane implements Bag, Container<Handler> {
       return new Placeholder(this, node.currentPath().toMissing(key), member as Method).proxy;
     }
     const method = (nodeMember(key) ?? inherited) as Method | undefined;
-    if (isArray && method !== undefined) return BAG_ARRAY_METHODS.get(key) ?? method;
+    if (isArray && method !== undefined) return BAG_ARRAY_METHODS.get(key)?.(method, key) ?? method;
     if (typeof key === 'symbol') return method;
-    return readMissing(this, node.currentPath(), key, isArray ? source.length : Infinity, method);
+    return readMissing(this, node.currentPath().toMissing(key), isArray ? source.length : Infinity, method);
   }
 
   private open(data: object, path: BagPath, owner: Container<Handler>): object {

@@ -26,9 +26,8 @@ export function bagOf<Schema extends StandardSchema>(
 export function bagOf(schema: StandardSchema, data?: unknown): object {
   const root = Shape.of(undefined, schema).schema;
   if (root === undefined || root.reader.isProbed) {
-    throw new TypeError(
-      'bagOf needs a schema that it can inspect: use zod, valibot, arktype, Effect 4, or a library with Standard JSON Schema',
-    );
+    const advice = 'use zod, valibot, arktype, Effect 4, or a library with Standard JSON Schema';
+    throw new TypeError(`bagOf needs a schema that it can inspect: ${advice}`);
   }
   if (root.sort === 'single' || root.sort === 'nothing') {
     throw new TypeError('bagOf needs the schema of an object or an array; put a single value under a key');

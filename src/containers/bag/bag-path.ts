@@ -1,10 +1,10 @@
 import { PathError } from '../../core/errors.js';
-import { MAX_DEPTH, pathTooLong } from '../../core/limits.js';
+import { checkArrayGrowth, MAX_DEPTH, pathTooLong } from '../../core/limits.js';
 import { isObject, type Key, ownValue, put, toIndex } from '../../core/objects.js';
 import { APPEND } from '../../core/path-format.js';
-import { canTakeKey, whyNoKey, writeOwn } from '../../paths/edit.js';
+import { canTakeKey, gapError, whyNoKey, writeOwn } from '../../paths/edit.js';
 import { handlerOf, unwrap } from '../../proxy/unwrap.js';
-import { becomesArray, checkArrayWrite, hasSchema, type Layout, layoutBelow } from './layout.js';
+import { becomesArray, hasSchema, type Layout, layoutBelow, OBJECTS } from './layout.js';
 
 /** A path in a bag. It starts at the root, or at an object that has been moved or removed. */
 export class BagPath {
@@ -65,14 +65,30 @@ export class BagPath {
   spellForSet(keys: readonly Key[]): Key[] {
     let path: BagPath = this.toMissing(keys[0]!);
     const rest = keys.slice(1).map((key) => {
-      const { layout } = path;
-      path = path.toMissing(key === APPEND ? '0' : typeof key === 'number' ? String(key) : key);
+      const parent = path;
+      const { layout } = parent;
+      path = parent.toMissing(key === APPEND ? '0' : typeof key === 'number' ? String(key) : key);
       if (!hasSchema(layout) || key === APPEND) return key;
       if (layout.sort !== 'array') return layout.sort === 'object' ? path.key : key;
-      checkArrayWrite([], path.key, NaN, () => path.keys(), layout);
+      parent.checkArrayWrite([], path.key, NaN);
       return toIndex(key) ?? key;
     });
     return [keys[0]!, ...rest];
+  }
+
+  /** Checks a write to the array at this path. Only a plain bag lets it have gaps and named properties. */
+  checkArrayWrite(array: unknown[], key: Key, value: unknown): void {
+    const path = (): Key[] => this.keys(key);
+    if (this.layout === OBJECTS || typeof key === 'symbol') return checkArrayGrowth(array, key, value, path);
+    const end = key === 'length' ? Number(value) : toIndex(key);
+    if (end === undefined) {
+      throw new PathError(
+        'set',
+        path(),
+        'an array takes only indexes; to use names as keys, assign {} first',
+      );
+    }
+    if (end > array.length) throw gapError(path(), array.length);
   }
 
   private isArrayFor(key: Key): boolean {
@@ -84,7 +100,7 @@ export class BagPath {
     const keys = (): Key[] => this.keys();
     const source = unwrap(holder);
     if (!canTakeKey(source, key)) throw new PathError('set', keys(), whyNoKey(source, parent!.keys(), key));
-    if (Array.isArray(holder)) checkArrayWrite(holder, key, value, keys, parent!.layout);
+    if (Array.isArray(holder)) parent!.checkArrayWrite(holder, key, value);
     writeOwn(holder as object, key, value, keys);
   }
 }

@@ -2,7 +2,7 @@ import type { JsonInput } from '../../json/decode.js';
 import type { ParseOptions } from '../../json/parse.js';
 import type { At, Path } from '../../paths/path.js';
 import type { Layer } from '../../tree/merged-type.js';
-import type { Binary, DeepReadonly, PairList, Primitive, Untouched } from '../../values/types.js';
+import type { Atom, DeepReadonly, PairList, Primitive } from '../../values/types.js';
 import { type Entries, RootMethods, type WithMembers } from '../member-types.js';
 
 /**
@@ -24,15 +24,6 @@ export interface BagOptions {
 // oxlint-disable-next-line no-explicit-any
 export type Untyped = Record<string, any>;
 
-type Stored =
-  | Untouched
-  | Binary
-  | Date
-  | RegExp
-  | readonly unknown[]
-  | ReadonlyMap<unknown, unknown>
-  | ReadonlySet<unknown>;
-
 type BranchKeys<T> = {
   [K in keyof T]-?: NonNullable<T[K]> extends Primitive | Function ? never : K;
 }[keyof T];
@@ -40,7 +31,7 @@ type BranchKeys<T> = {
 // Branches appear on assignment, so an optional one can be written through without a check.
 type Open<T> = unknown extends T
   ? T
-  : T extends Stored
+  : T extends Atom
     ? T
     : string extends keyof T
       ? { [K in keyof T]: Open<T[K]> }
@@ -48,7 +39,7 @@ type Open<T> = unknown extends T
 
 export type DeepPartial<T> = unknown extends T
   ? T
-  : T extends Stored
+  : T extends Atom
     ? DeepReadonly<T>
     : { readonly [K in keyof T]?: DeepPartial<T[K]> };
 

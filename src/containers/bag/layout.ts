@@ -1,7 +1,4 @@
-import { PathError } from '../../core/errors.js';
-import { checkArrayGrowth } from '../../core/limits.js';
 import { type Key, toIndex } from '../../core/objects.js';
-import { gapError } from '../../paths/edit.js';
 import type { Sort } from '../../shape/schema-part.js';
 
 /** Decides what a missing key in a bag reads as, and what a write through it creates. */
@@ -35,20 +32,4 @@ export function layoutFor(part: Layout): Layout {
 export function layoutBelow(layout: Layout, key: Key, isInArray: boolean): Layout {
   if (!hasSchema(layout)) return layout;
   return layoutFor(layout.child(isInArray ? (toIndex(key) ?? key) : key));
-}
-
-/** Only a plain bag lets an array have gaps and named properties. */
-export function checkArrayWrite(
-  array: unknown[],
-  key: Key,
-  value: unknown,
-  path: () => Key[],
-  layout: Layout,
-): void {
-  if (layout === OBJECTS || typeof key === 'symbol') return checkArrayGrowth(array, key, value, path);
-  const end = key === 'length' ? Number(value) : toIndex(key);
-  if (end === undefined) {
-    throw new PathError('set', path(), 'an array takes only indexes; to use names as keys, assign {} first');
-  }
-  if (end > array.length) throw gapError(path(), array.length);
 }

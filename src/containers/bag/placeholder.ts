@@ -1,13 +1,6 @@
+import { classNameOf } from '../../core/classes.js';
 import { MissingKeyError } from '../../core/errors.js';
-import {
-  classNameOf,
-  hasOwn,
-  isObject,
-  type Key,
-  type Method,
-  methodOf,
-  toIndex,
-} from '../../core/objects.js';
+import { hasOwn, isObject, type Key, type Method, methodOf, toIndex } from '../../core/objects.js';
 import { formatPath } from '../../core/path-format.js';
 import { Handler, INSPECT, PROBE } from '../../proxy/handler.js';
 import { describeForOtherCopy } from '../../proxy/other-copies.js';
@@ -31,21 +24,14 @@ const FUNCTION_SHADOW: object = /* @__PURE__ */ Object.assign(Object.bind(undefi
 });
 
 /**
- * What the missing `key` below `parent` reads as. `nextIndex` is the length of the array that lacks it.
+ * What the missing value at `path` reads as. `nextIndex` is the length of the array that lacks it.
  * Any string may become a key, so a `method` of that name is handed out as a placeholder that can be called.
  */
-export function readMissing(
-  bag: Bag,
-  parent: BagPath,
-  key: string,
-  nextIndex: number,
-  method?: Method,
-): unknown {
-  const path = parent.toMissing(key);
+export function readMissing(bag: Bag, path: BagPath, nextIndex: number, method?: Method): unknown {
   const { sort } = path.layout;
-  if (hasSchema(parent.layout)) {
+  if (hasSchema(path.parent!.layout)) {
     if (sort === 'single' || (sort === 'nothing' && method === undefined)) return undefined;
-    if ((toIndex(key) ?? 0) > nextIndex) return undefined;
+    if ((toIndex(path.key) ?? 0) > nextIndex) return undefined;
   }
   return new Placeholder(bag, path, sort === 'array' ? undefined : method).proxy;
 }
@@ -103,9 +89,9 @@ export class Placeholder extends Handler implements ProxyHandler<object> {
     if (typeof key === 'symbol') return key === Symbol.iterator ? () => [].values() : undefined;
 
     const method = mayNameMethod(key) ? this.methodNamed(key) : undefined;
-    if (!this.isArray) return readMissing(this.bag, this.bagPath, key, Infinity, method);
+    if (!this.isArray) return readMissing(this.bag, this.bagPath.toMissing(key), Infinity, method);
     if (key === 'length' || key === 'constructor') return [][key];
-    return method ?? readMissing(this.bag, this.bagPath, key, 0);
+    return method ?? readMissing(this.bag, this.bagPath.toMissing(key), 0);
   }
 
   set(_shadow: object, key: string | symbol, value: unknown): boolean {
@@ -186,9 +172,8 @@ export class Placeholder extends Handler implements ProxyHandler<object> {
     if (method !== undefined) return method;
     const { layout } = this.bagPath;
     const mayBeArray = layout.sort !== 'object' || !hasSchema(layout);
-    return mayBeArray && methodOf(Array.prototype, key)
-      ? (...args) => this.callAsArray(key, args)
-      : undefined;
+    if (!mayBeArray || !methodOf(Array.prototype, key)) return undefined;
+    return (...args) => this.callAsArray(key, args);
   }
 
   /** An array method finds nothing, as iteration does. One that adds items makes the array. */

@@ -13,9 +13,7 @@ class RecursiveArrayAccessRoot extends RootMembers {
   constructor(data?: object, options: BagOptions = {}) {
     super();
     if (isReference(options.default)) {
-      throw new TypeError(
-        'The option default must be a primitive, since every missing key would share an object',
-      );
+      throw new TypeError('The option default must be a primitive, or all missing keys would share it');
     }
     const kept: BagOptions = hasOwn(options, 'default') ? { default: options.default } : {};
     if (options.autoArrays === true) kept.autoArrays = true;

@@ -42,23 +42,18 @@ export type WithSections<T> = unknown extends T
 
 /** An item that is added need not spell out its sections. */
 export interface SectionArray<Item> extends Array<WithSections<Item>> {
-  push(...items: (Unfinished<Item> | WithSections<Item>)[]): number;
-  unshift(...items: (Unfinished<Item> | WithSections<Item>)[]): number;
-  splice(
-    start: number,
-    deleteCount?: number,
-    ...items: (Unfinished<Item> | WithSections<Item>)[]
-  ): WithSections<Item>[];
+  push(...items: NewItem<Item>[]): number;
+  unshift(...items: NewItem<Item>[]): number;
+  splice(start: number, deleteCount?: number, ...items: NewItem<Item>[]): WithSections<Item>[];
 }
+
+type NewItem<Item> = Unfinished<Item> | WithSections<Item>;
+
+type Root<Data> = WithMembers<Unfinished<Data>, WithSections<Data>, BagMethods<Unfinished<Data>>>;
 
 /** A schema whose input has no type takes any chain, as a bag without a type does. */
 export type SchemaBag<Input> = unknown extends Input
   ? BagRoot<Untyped>
-  : WithMembers<
-      Unfinished<NonNullable<Input>>,
-      WithSections<NonNullable<Input>>,
-      BagMethods<Unfinished<NonNullable<Input>>>
-    > &
-      Entries<Input, unknown>;
+  : Root<NonNullable<Input>> & Entries<Input, unknown>;
 
 export type BagData<Input> = (unknown extends Input ? object : DeepPartial<Input>) | PairList;

@@ -1,5 +1,6 @@
-import { isFrozenCopy } from '../../core/frozen-mark.js';
-import { constructorOf, hasOwn, type Key } from '../../core/objects.js';
+import { constructorOf } from '../../core/classes.js';
+import { isFrozenCopy } from '../../core/mark.js';
+import { hasOwn, type Key } from '../../core/objects.js';
 import { pathNodeFor } from '../../core/path-node.js';
 import type { Container, Edit, Extension } from '../../proxy/container.js';
 import type { Handler } from '../../proxy/handler.js';

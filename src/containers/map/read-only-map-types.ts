@@ -2,7 +2,7 @@ import type { JsonInput } from '../../json/decode.js';
 import type { ParseOptions } from '../../json/parse.js';
 import type { At, Path } from '../../paths/path.js';
 import type { Layer } from '../../tree/merged-type.js';
-import type { Binary, DataOf, DeepReadonly, PairList, Untouched } from '../../values/types.js';
+import type { DataOf, DeepReadonly, Leaf, PairList } from '../../values/types.js';
 import { type Entries, type NodeMethods, RootMethods, type WithMembers } from '../member-types.js';
 
 /**
@@ -20,24 +20,6 @@ export interface ReadOnlyMapOptions {
   strict?: boolean | 'get';
 }
 
-type Builtin =
-  | Untouched
-  | Binary
-  | PairList
-  | Date
-  | RegExp
-  | Error
-  | URLLike
-  | ReadonlyMap<unknown, unknown>
-  | ReadonlySet<unknown>
-  | WeakSet<object>
-  | WeakMap<object, unknown>;
-
-interface URLLike {
-  href: string;
-  searchParams: PairList;
-}
-
 type SealedFields<T> = { readonly [K in keyof T]: Sealed<T[K]> };
 
 // An interface, which TypeScript expands lazily, so that recursive JSON types work.
@@ -45,7 +27,7 @@ export interface SealedList<Item> extends ReadonlyArray<Sealed<Item>>, NodeMetho
 
 type Sealed<T> = unknown extends T
   ? T
-  : T extends Builtin
+  : T extends Leaf | Error
     ? DeepReadonly<T>
     : T extends readonly (infer Item)[]
       ? Item[] extends T

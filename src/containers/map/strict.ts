@@ -21,19 +21,12 @@ export function missingKeyError(view: View, keys: readonly Key[]): MissingKeyErr
   for (; depth < keys.length - 1 && isObject(holder) && hasOwn(holder, keys[depth]!); depth++) {
     holder = unwrap(Reflect.get(holder, keys[depth]!));
   }
-  const near =
-    isObject(holder) && !Array.isArray(holder)
-      ? nearestName(String(keys[depth]), Object.keys(holder))
-      : undefined;
-  const advice =
-    near === undefined
-      ? 'give get() a fallback, or test with has().'
-      : `did you mean ${formatPath(view.pathNode.path(...keys.slice(0, depth), near))}?`;
-  return new MissingKeyError(
-    'read',
-    view.pathNode.path(...keys),
-    `it is missing; ${advice} A library that looks for optional keys needs toOptions()`,
-  );
+  const names = isObject(holder) && !Array.isArray(holder) ? Object.keys(holder) : [];
+  const near = nearestName(String(keys[depth]), names);
+  const meant = near && formatPath(view.pathNode.path(...keys.slice(0, depth), near));
+  const advice = meant ? `did you mean ${meant}?` : 'give get() a fallback, or test with has().';
+  const reason = `it is missing; ${advice} A library that looks for optional keys needs toOptions()`;
+  return new MissingKeyError('read', view.pathNode.path(...keys), reason);
 }
 
 function nearestName(wanted: string, names: string[]): string | undefined {

@@ -48,14 +48,24 @@ export interface SchemaReader {
   readonly isProbed?: true;
 }
 
+/** For each type of node in one library, what such a node says. */
+export type Describers<Node> = Record<string, ((node: Node) => Description) | undefined>;
+
 export const VAGUE: Description = { isVague: true };
 export const ANYTHING: Description = { isVague: true, takesAnything: true };
 
 /** For a node that says no more than the name of its type or class. */
 export function describeByName(name: unknown): Description {
   if (/^(any|unknown)$/i.test(String(name))) return ANYTHING;
+  if (/^(undefined|never)$/i.test(String(name))) return {};
+  if (/^null$/i.test(String(name))) return { literals: [null] };
+  if (/^template_?literal$/i.test(String(name))) return { type: 'string' };
   const type = typeNamed(name);
   return type === undefined ? VAGUE : { type };
+}
+
+export function optional(inner: SchemaNode, fallback?: SchemaDefault): Description {
+  return { members: [inner], isOptional: true, default: fallback };
 }
 
 /** Stands for a preprocess that cannot be run on its own, and so is taken to read any text. */

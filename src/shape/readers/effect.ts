@@ -1,5 +1,6 @@
 import {
   describeByName,
+  type Describers,
   type Description,
   HIDDEN_PREPROCESS,
   type SchemaNode,
@@ -33,31 +34,19 @@ export function describeEffect(given: SchemaNode): Description {
   return { members: [input], transforms, hidesDefault: input.context?.isOptional === true };
 }
 
+const DESCRIBERS: Describers<EffectNode> = {
+  Objects({ propertySignatures, indexSignatures: [others] }) {
+    const fields = Object.fromEntries(propertySignatures.map(({ name, type }) => [name, type]));
+    return { type: 'object', fields, otherKeys: others?.parameter, otherFields: others?.type };
+  },
+  Arrays: (node) => ({ type: 'array', items: node.elements, otherItems: node.rest[0] }),
+  Union: (node) => ({ members: node.types }),
+  Literal: (node) => ({ literals: [node.literal] }),
+  Enum: (node) => ({ literals: node.enums.map(([, value]) => value) }),
+  Suspend: (node) => ({ members: [node.thunk()] }),
+};
+
 function describeInput(node: EffectNode): Description {
-  switch (node._tag) {
-    case 'Objects': {
-      const fields = Object.fromEntries(node.propertySignatures.map(({ name, type }) => [name, type]));
-      const [others] = node.indexSignatures;
-      return { type: 'object', fields, otherKeys: others?.parameter, otherFields: others?.type };
-    }
-    case 'Arrays':
-      return { type: 'list', items: node.elements, otherItems: node.rest[0] };
-    case 'Union':
-      return { members: node.types };
-    case 'Literal':
-      return { literals: [node.literal] };
-    case 'Enum':
-      return { literals: node.enums.map(([, value]) => value) };
-    case 'Null':
-      return { literals: [null] };
-    case 'Suspend':
-      return { members: [node.thunk()] };
-    case 'TemplateLiteral':
-      return { type: 'string' };
-    case 'Undefined':
-    case 'Never':
-      return {};
-    default:
-      return describeByName(node.annotations?.representation?.id.replace('effect/schema/', '') ?? node._tag);
-  }
+  const name = node.annotations?.representation?.id.replace('effect/schema/', '') ?? node._tag;
+  return DESCRIBERS[node._tag]?.(node) ?? describeByName(name);
 }

@@ -1,6 +1,7 @@
-import { isObject } from '../../core/objects.js';
+import { attempt } from '../../core/calls.js';
+import { isObject, type Key } from '../../core/objects.js';
 import { get } from '../../paths/access.js';
-import { attempt } from '../../values/private-state.js';
+import { mapChildren } from '../../values/records.js';
 import { typeNamed } from '../value-types.js';
 import {
   ANYTHING,
@@ -74,11 +75,9 @@ function literalsOf(node: JsonSchema): unknown[] | undefined {
 
 function fieldsOf(properties: Record<string, SchemaNode>, required: string[]): Record<string, SchemaNode> {
   const requiredNames = new Set(required);
-  const fields = Object.entries(properties).map(([name, node]) => [
-    name,
-    requiredNames.has(name) ? node : { allOf: [node], isOptional: true },
-  ]);
-  return Object.fromEntries(fields);
+  const fieldOf = (node: SchemaNode, name: Key): SchemaNode =>
+    requiredNames.has(name as string) ? node : { allOf: [node], isOptional: true };
+  return mapChildren(properties, fieldOf) as Record<string, SchemaNode>;
 }
 
 function otherFieldsOf({ properties, additionalProperties, patternProperties }: JsonSchema): SchemaNode {
@@ -89,13 +88,9 @@ function otherFieldsOf({ properties, additionalProperties, patternProperties }: 
 
 /** A reference is a JSON Pointer in a URI's fragment, so it is escaped in both ways. */
 function resolve(reference: string, document: object): SchemaNode {
-  const pointer = attempt(() => decodeURIComponent(reference), document) ?? reference;
-  const steps = String(pointer).split('/').slice(1);
-  return get(
-    document,
-    steps.map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~')),
-    true,
-  );
+  const [, ...steps] = (attempt(() => decodeURIComponent(reference)) ?? reference).split('/');
+  const keys = steps.map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'));
+  return get(document, keys, true);
 }
 
 /** What arktype tells its fallback about a part that JSON Schema cannot hold. */

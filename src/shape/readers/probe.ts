@@ -1,5 +1,5 @@
-import { dataDescriptor } from '../../core/objects.js';
-import { attempt } from '../../values/private-state.js';
+import { attempt } from '../../core/calls.js';
+import { dataDescriptor, remember } from '../../core/objects.js';
 import { pathOfIssue, type SchemaIssue, type SchemaResult } from '../standard-schema.js';
 import type { Description, SchemaNode, SchemaReader } from './description.js';
 
@@ -44,8 +44,8 @@ class Round {
       typeof key === 'string' && !NO_KEY.test(key) && !(key in Object.prototype);
     const read = (target: object, key: string | symbol): unknown => {
       if (!isKey(key)) return Reflect.get(target, key);
-      if (!trace.fields.has(key)) trace.fields.set(key, new Trace());
-      return this.recorder(trace.fields.get(key)!, depth + 1);
+      const field = remember(trace.fields, key, () => new Trace());
+      return this.recorder(field, depth + 1);
     };
     const traps: ProxyHandler<object> = {
       get: read,
@@ -81,7 +81,7 @@ export function probe(validate: (value: unknown) => unknown): SchemaReader {
   const root = new Trace();
   for (let count = 0; count < ROUNDS; count++) {
     const round = new Round();
-    const result = attempt(validate, root, round.recorder(root, 0)) as SchemaResult | undefined;
+    const result = attempt(() => validate(round.recorder(root, 0))) as SchemaResult | undefined;
     // The program's own refinements may see the value, and may fail on it.
     Promise.resolve(result).catch(() => {});
     round.learnFrom(result?.issues ?? [], root);

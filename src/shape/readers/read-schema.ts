@@ -1,5 +1,5 @@
+import { attempt } from '../../core/calls.js';
 import { isObject, isReference, type Method } from '../../core/objects.js';
-import { attempt } from '../../values/private-state.js';
 import type { StandardSchema } from '../standard-schema.js';
 import type { SchemaNode, SchemaReader } from './description.js';
 import { describeEffect } from './effect.js';
@@ -33,10 +33,8 @@ function fromNodes(schema: KnownParts): SchemaReader | undefined {
   if (vendor === 'zod' && schema._zod) return { root: schema, describe: describeZod };
   if (vendor === 'zod' && schema._def?.typeName) return { root: schema, describe: describeZod3 };
   if (vendor === 'valibot' && schema.kind === 'schema') return { root: schema, describe: describeValibot };
-  if (vendor === 'effect' && schema.ast && 'encoding' in schema.ast) {
-    return { root: schema.ast, describe: describeEffect };
-  }
-  return undefined;
+  const isEffect4 = vendor === 'effect' && schema.ast && 'encoding' in schema.ast;
+  return isEffect4 ? { root: schema.ast, describe: describeEffect } : undefined;
 }
 
 function fromJsonSchema(schema: KnownParts): SchemaReader | undefined {
@@ -52,8 +50,8 @@ function fromJsonSchema(schema: KnownParts): SchemaReader | undefined {
     vendor === 'valibot' ? { errorMode: 'ignore', overrideSchema } : { unrepresentable: 'any' };
   const document =
     vendor === 'arktype' && schema.toJsonSchema
-      ? attempt(schema.toJsonSchema, schema, ARKTYPE_OPTIONS)
-      : attempt(jsonSchema.input, jsonSchema, { target: 'draft-2020-12', libraryOptions });
+      ? attempt(() => schema.toJsonSchema!(ARKTYPE_OPTIONS))
+      : attempt(() => jsonSchema.input({ target: 'draft-2020-12', libraryOptions }));
   if (!isObject(document)) return undefined;
   return root === undefined ? jsonSchemaReader(document) : { root, describe: describeValibot };
 }

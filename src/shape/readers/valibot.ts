@@ -1,4 +1,10 @@
-import { describeByName, type Description, type SchemaNode } from './description.js';
+import {
+  describeByName,
+  type Describers,
+  type Description,
+  optional,
+  type SchemaNode,
+} from './description.js';
 
 /** The parts of valibot's schemas and actions. Each type has a few. */
 interface ValibotNode {
@@ -41,56 +47,35 @@ function describePipe([first, ...rest]: [ValibotNode, ...ValibotNode[]]): Descri
   return { members: [rest.find(({ kind }) => kind === 'schema') ?? first], preprocess: step.operation };
 }
 
+const DESCRIBERS: Describers<ValibotNode> = {
+  object(node) {
+    const otherFields = node.type === 'loose_object' ? UNKNOWN_NODE : node.rest;
+    return { type: 'object', fields: node.entries, otherFields };
+  },
+  record: (node) => ({ type: 'object', otherKeys: node.key, otherFields: node.value }),
+  array: (node) => ({ type: 'array', otherItems: node.item }),
+  tuple: (node) => ({ type: 'array', items: node.items, otherItems: node.rest }),
+  union: (node) => ({ members: node.options }),
+  variant: (node) => ({ members: node.options }),
+  intersect: (node) => ({ members: node.options }),
+  literal: (node) => ({ literals: [node.literal] }),
+  picklist: (node) => ({ literals: node.options }),
+  enum: (node) => ({ literals: node.options }),
+  nullable: (node) => ({ members: [node.wrapped], literals: [null] }),
+  nullish: (node) => ({ ...describeOptional(node), literals: [null] }),
+  optional: describeOptional,
+  undefinedable: describeOptional,
+  lazy: (node) => ({ members: [node.getter(undefined)] }),
+};
+
 function describeSchema(node: ValibotNode): Description {
-  switch (node.type) {
-    case 'object':
-    case 'strict_object':
-    case 'object_with_rest':
-      return { type: 'object', fields: node.entries, otherFields: node.rest };
-    case 'loose_object':
-      return { type: 'object', fields: node.entries, otherFields: UNKNOWN_NODE };
-    case 'record':
-      return { type: 'object', otherKeys: node.key, otherFields: node.value };
-    case 'array':
-    case 'tuple':
-    case 'loose_tuple':
-    case 'strict_tuple':
-    case 'tuple_with_rest':
-      return { type: 'list', items: node.items, otherItems: node.item ?? node.rest };
-    case 'union':
-    case 'variant':
-    case 'intersect':
-      return { members: node.options };
-    case 'literal':
-      return { literals: [node.literal] };
-    case 'picklist':
-    case 'enum':
-      return { literals: node.options };
-    case 'null':
-      return { literals: [null] };
-    case 'nullable':
-      return { members: [node.wrapped], literals: [null] };
-    case 'nullish':
-      return { ...describeOptional(node), literals: [null] };
-    case 'optional':
-    case 'exact_optional':
-    case 'undefinedable':
-      return describeOptional(node);
-    case 'non_optional':
-    case 'non_nullable':
-    case 'non_nullish':
-      return { members: [node.wrapped] };
-    case 'lazy':
-      return { members: [node.getter(undefined)] };
-    case 'undefined':
-    case 'never':
-      return {};
-    default:
-      return describeByName(node.class?.name ?? node.type);
-  }
+  if (/^non_(optional|nullable|nullish)$/.test(node.type)) return { members: [node.wrapped] };
+  // A `strict_tuple`, for example, has the parts of a `tuple`.
+  const family = node.type.replace(/^(strict|loose|exact)_|_with_rest$/, '');
+  return DESCRIBERS[family]?.(node) ?? describeByName(node.class?.name ?? node.type);
 }
 
 function describeOptional({ wrapped, default: given }: ValibotNode): Description {
   const make = (): unknown => (typeof given === 'function' ? given() : given);
-  return { members: [wrapped], isOptional: true, default: given === undefined ? undefined : { make } };
+  return optional(wrapped, given === undefined ? undefined : { make });
 }

@@ -1,4 +1,11 @@
-import { describeByName, type Description, enumValues, type SchemaNode } from './description.js';
+import {
+  describeByName,
+  type Describers,
+  type Description,
+  enumValues,
+  optional,
+  type SchemaNode,
+} from './description.js';
 
 type Step = (value: unknown, context: object) => unknown;
 
@@ -34,57 +41,33 @@ export function outsideValidation(step: Step): (value: unknown) => unknown {
   return (value) => step(value, { value, issues: [], path: [], addIssue() {} });
 }
 
+const DESCRIBERS: Describers<Definition> = {
+  object({ shape, catchall }) {
+    const isClosed = catchall?._zod.def.type === 'never';
+    return { type: 'object', fields: shape, otherFields: isClosed ? undefined : catchall };
+  },
+  record: (def) => ({ type: 'object', otherKeys: def.keyType, otherFields: def.valueType }),
+  array: (def) => ({ type: 'array', otherItems: def.element }),
+  tuple: (def) => ({ type: 'array', items: def.items, otherItems: def.rest }),
+  union: (def) => ({ members: def.options }),
+  intersection: (def) => ({ members: [def.left, def.right] }),
+  literal: (def) => ({ literals: def.values }),
+  enum: (def) => ({ literals: enumValues(def.entries) }),
+  nullable: (def) => ({ members: [def.innerType], literals: [null] }),
+  optional: (def) => optional(def.innerType),
+  default: (def) => optional(def.innerType, { make: () => def.defaultValue, isOutput: true }),
+  prefault: (def) => optional(def.innerType, { make: () => def.defaultValue }),
+  catch: (def) => ({ members: [def.innerType], catches: true }),
+  readonly: (def) => ({ members: [def.innerType] }),
+  nonoptional: (def) => ({ members: [def.innerType] }),
+  lazy: (def) => ({ members: [def.getter()] }),
+  transform: (def) => ({ isVague: true, preprocess: outsideValidation(def.transform) }),
+  pipe: describePipe,
+};
+
 export function describeZod(node: SchemaNode): Description {
   const { def, bag } = (node as ZodNode)._zod;
-  switch (def.type) {
-    case 'object': {
-      const isClosed = def.catchall?._zod.def.type === 'never';
-      return { type: 'object', fields: def.shape, otherFields: isClosed ? undefined : def.catchall };
-    }
-    case 'record':
-      return { type: 'object', otherKeys: def.keyType, otherFields: def.valueType };
-    case 'array':
-      return { type: 'list', otherItems: def.element };
-    case 'tuple':
-      return { type: 'list', items: def.items, otherItems: def.rest };
-    case 'union':
-      return { members: def.options };
-    case 'intersection':
-      return { members: [def.left, def.right] };
-    case 'literal':
-      return { literals: def.values };
-    case 'enum':
-      return { literals: enumValues(def.entries) };
-    case 'null':
-      return { literals: [null] };
-    case 'nullable':
-      return { members: [def.innerType], literals: [null] };
-    case 'optional':
-      return { members: [def.innerType], isOptional: true };
-    case 'default':
-    case 'prefault': {
-      const fallback = { make: () => def.defaultValue, isOutput: def.type === 'default' };
-      return { members: [def.innerType], isOptional: true, default: fallback };
-    }
-    case 'catch':
-      return { members: [def.innerType], catches: true };
-    case 'readonly':
-    case 'nonoptional':
-      return { members: [def.innerType] };
-    case 'lazy':
-      return { members: [def.getter()] };
-    case 'transform':
-      return { isVague: true, preprocess: outsideValidation(def.transform) };
-    case 'pipe':
-      return describePipe(def);
-    case 'template_literal':
-      return { type: 'string' };
-    case 'undefined':
-    case 'never':
-      return {};
-    default:
-      return describeByName(bag.Class?.name ?? def.type);
-  }
+  return DESCRIBERS[def.type]?.(def) ?? describeByName(bag.Class?.name ?? def.type);
 }
 
 function describePipe(def: Definition): Description {

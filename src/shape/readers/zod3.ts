@@ -1,4 +1,11 @@
-import { type Description, enumValues, type SchemaNode, VAGUE } from './description.js';
+import {
+  type Describers,
+  type Description,
+  enumValues,
+  optional,
+  type SchemaNode,
+  VAGUE,
+} from './description.js';
 import { describeZod, outsideValidation } from './zod.js';
 
 /** The parts of a definition in zod 3 that differ from zod 4. Each type of node has a few. */
@@ -20,32 +27,24 @@ interface Definition {
 
 const UNKNOWN_NODE = { _def: { typeName: 'ZodUnknown' } };
 
+const DESCRIBERS: Describers<Definition> = {
+  ZodObject: (def) => ({ type: 'object', fields: def.shape(), otherFields: otherFieldsOf(def) }),
+  ZodArray: (def) => ({ type: 'array', otherItems: def.type }),
+  ZodDiscriminatedUnion: (def) => ({ members: [...def.options.values()] }),
+  ZodLiteral: (def) => ({ literals: [def.value] }),
+  ZodEnum: (def) => ({ literals: enumValues(def.values) }),
+  ZodNativeEnum: (def) => ({ literals: enumValues(def.values) }),
+  ZodDefault: (def) => optional(def.innerType, { make: def.defaultValue }),
+  ZodBranded: (def) => ({ members: [def.type] }),
+  ZodPipeline: (def) => ({ members: [def.in], transforms: true }),
+  ZodEffects: describeEffect,
+};
+
 export function describeZod3(node: SchemaNode): Description {
   const def = (node as { _def: Definition })._def;
-  switch (def.typeName) {
-    case 'ZodObject':
-      return { type: 'object', fields: def.shape(), otherFields: otherFieldsOf(def) };
-    case 'ZodArray':
-      return { type: 'list', otherItems: def.type };
-    case 'ZodDiscriminatedUnion':
-      return { members: [...def.options.values()] };
-    case 'ZodLiteral':
-      return { literals: [def.value] };
-    case 'ZodEnum':
-    case 'ZodNativeEnum':
-      return { literals: enumValues(def.values) };
-    case 'ZodDefault':
-      return { members: [def.innerType], isOptional: true, default: { make: def.defaultValue } };
-    case 'ZodBranded':
-      return { members: [def.type] };
-    case 'ZodPipeline':
-      return { members: [def.in], transforms: true };
-    case 'ZodEffects':
-      return describeEffect(def);
-    default:
-      // The other nodes have the same parts as in zod 4.
-      return describeZod({ _zod: { def: { ...def, type: def.typeName?.slice(3).toLowerCase() }, bag: {} } });
-  }
+  // The other nodes have the same parts as in zod 4.
+  const type = def.typeName?.slice(3).toLowerCase();
+  return DESCRIBERS[def.typeName]?.(def) ?? describeZod({ _zod: { def: { ...def, type }, bag: {} } });
 }
 
 function otherFieldsOf({ catchall, unknownKeys }: Definition): SchemaNode {
@@ -58,8 +57,7 @@ function describeEffect({ schema, effect }: Definition): Description {
     return { members: [schema], preprocess: outsideValidation(effect.transform) };
   }
   // This is how `z.instanceof` and `z.custom` are built.
-  if (effect.type === 'refinement' && (schema as { _def: Definition })._def.typeName === 'ZodAny') {
-    return VAGUE;
-  }
-  return { members: [schema], transforms: effect.type === 'transform' };
+  const isCustom =
+    effect.type === 'refinement' && (schema as { _def: Definition })._def.typeName === 'ZodAny';
+  return isCustom ? VAGUE : { members: [schema], transforms: effect.type === 'transform' };
 }

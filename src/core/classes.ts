@@ -1,0 +1,44 @@
+import { hasOwn, type Key, type Method, ownValue } from './objects.js';
+
+/** The prototypes of `value`, nearest first, without the `Object.prototype` that ends the chain. */
+export function classPrototypes(value: object): object[] {
+  const chain: object[] = [];
+  for (let link = Object.getPrototypeOf(value); link !== null; link = Object.getPrototypeOf(link)) {
+    if (Object.getPrototypeOf(link) !== null || classNameOf(link) !== 'Object') chain.push(link);
+  }
+  return chain;
+}
+
+export function constructorOf(prototype: object): Method | undefined {
+  // Read, since frozen intrinsics make it an accessor.
+  const candidate = ownValue(prototype, 'constructor');
+  return typeof candidate === 'function' ? (candidate as Method) : undefined;
+}
+
+export function classNameOf(prototype: object): string {
+  return constructorOf(prototype)?.name ?? '';
+}
+
+/** What the classes of `value` declare under `key`, without running a getter. */
+export function classDescriptor(value: object, key: Key): PropertyDescriptor | undefined {
+  if (!(key in (Object.getPrototypeOf(value) ?? {}))) return undefined;
+  const owner = classPrototypes(value).find((prototype) => hasOwn(prototype, key));
+  return owner && Object.getOwnPropertyDescriptor(owner, key);
+}
+
+export function membersOf(prototypes: object[]): [name: string, descriptor: PropertyDescriptor][] {
+  return prototypes.flatMap((prototype) => Object.entries(Object.getOwnPropertyDescriptors(prototype)));
+}
+
+/** The value of an own property, without running a getter. */
+export function storedValue(holder: object, key: Key): unknown {
+  return Object.getOwnPropertyDescriptor(holder, key)?.value;
+}
+
+export function sourceText(method: Method): string {
+  return Function.prototype.toString.call(method);
+}
+
+export function isNative(method: Method | undefined): boolean {
+  return method !== undefined && /\{\s*\[native code\]\s*\}\s*$/.test(sourceText(method));
+}
