@@ -8,8 +8,7 @@ export {
   ReadOnlyError,
 } from './core/errors.js';
 export type { Limits } from './core/limits.js';
-export { isMissing } from './proxy/is-missing.js';
-export { isReadonly } from './proxy/is-readonly.js';
+export { isMissing, isReadonly } from './proxy/questions.js';
 
 export { type Opaque, opaque, opaqueClass } from './values/opaque.js';
 export { type Secret, secret } from './values/secret.js';
@@ -39,8 +38,7 @@ export { parseLines, type ParseLinesOptions } from './json/parse-lines.js';
 export { parse, type ParseOptions } from './json/parse.js';
 export type { Source } from './json/source.js';
 export { stringifyLines, type StringifyLinesOptions } from './json/stringify-lines.js';
-export type { StringifyOptions } from './json/stringify-options.js';
-export { stringify } from './json/stringify.js';
+export { stringify, type StringifyOptions } from './json/stringify.js';
 
 export { freezeFields } from './readonly/freeze-fields.js';
 export { frozen } from './readonly/frozen.js';

@@ -4,7 +4,7 @@ import { choiceOption } from '../core/options.js';
 import { parse } from '../json/parse.js';
 import { isBlank } from '../json/scanner.js';
 import { get } from '../paths/access.js';
-import { describeType } from '../shape/value-types.js';
+import { nounFor } from '../values/builtins.js';
 import { isRecord } from '../values/records.js';
 import { dropEmptyHeadings } from './headings.js';
 import { ConfigLayer, type Loading } from './loading.js';
@@ -36,7 +36,7 @@ function addFile(path: FilePath, options: FileOptions, loading: Loading): void {
   if (text === undefined) return isMissing && options.optional ? undefined : fail(failure);
   try {
     const parsed = parseFile(text, options, fail) ?? {};
-    if (!isRecord(parsed)) return fail(`it must hold an object, but holds ${describeType(parsed)}`);
+    if (!isRecord(parsed)) return fail(`it must hold an object, but holds ${nounFor(parsed)}`);
     const data = loading.open(parsed, origin);
     if (options.parse !== undefined) dropEmptyHeadings(data, withLineFeeds(text), options.parse);
     const unknownKeys = options.unknown === 'error' ? takeUnknownKeys(data, loading.nextShape()) : [];
@@ -49,11 +49,8 @@ function addFile(path: FilePath, options: FileOptions, loading: Loading): void {
   }
 }
 
-function parseFile(
-  text: string,
-  { parse: parseFormat }: FileOptions,
-  fail: (reason: string) => void,
-): unknown {
+function parseFile(text: string, options: FileOptions, fail: (reason: string) => void): unknown {
+  const { parse: parseFormat } = options;
   if (parseFormat === undefined) return isBlank(text, true) ? undefined : parse(text, { comments: true });
   try {
     return parseFormat(withLineFeeds(text));

@@ -1,14 +1,12 @@
 import type { ReadOnlyMapOptions, SealedRoot } from '../containers/map/read-only-map-types.js';
 import { createMap } from '../containers/map/read-only-map.js';
 import type { Key } from '../core/objects.js';
-import type { Draft, Problem } from '../input/draft.js';
+import type { Problem } from '../input/draft.js';
 import { inputError } from '../input/refusals.js';
 import { resolveDraft } from '../input/resolve.js';
-import { get, has } from '../paths/access.js';
 import { type Path, toKeys } from '../paths/path.js';
 import type { InputData, StandardSchema } from '../shape/standard-schema.js';
-import type { Layer } from '../tree/merged-type.js';
-import { isRecord } from '../values/records.js';
+import type { Layer } from '../tree/merge.js';
 import { asRootData, asRootRecord, defaultsOption, isSkippedLayer } from '../values/root-data.js';
 import type { SecretPathOf, WithSecrets } from './config-types.js';
 import { ConfigLayer, Loading } from './loading.js';
@@ -16,8 +14,7 @@ import { withVariableToSet } from './missing.js';
 import { rememberOrigins } from './origins.js';
 import { checkNoEscape } from './secrets/escapes.js';
 import { withoutSecrets } from './secrets/issues.js';
-import { masked } from './secrets/masking.js';
-import { ConfigMasks } from './secrets/masks.js';
+import { ConfigMasks, masked } from './secrets/masking.js';
 import { checkSecretPath, nearMisses } from './secrets/misspellings.js';
 import { secretsIn } from './secrets/opening.js';
 
@@ -80,7 +77,7 @@ export function loadConfig(options: ConfigOptions<object, StandardSchema | undef
   const output = outputOf(loading, schema, named);
   const masks = loading.secrets.isEmpty ? undefined : new ConfigMasks(loading.secrets);
   const config = createMap(masked(output, loading.secrets) as object, { strict }, masks);
-  rememberOrigins(config, originsIn(loading.draft));
+  rememberOrigins(config, loading.draft);
   return config;
 }
 
@@ -118,14 +115,4 @@ function outputOf(loading: Loading, schema: StandardSchema | undefined, named: (
 function refusal(loading: Loading, problems: Problem[]): Error {
   const advised = problems.map((problem) => withVariableToSet(problem, loading));
   return inputError('load the configuration', withoutSecrets(advised, loading.draft, loading.secrets));
-}
-
-function originsIn({ data, origins }: Draft): (path: readonly Key[]) => string {
-  return (path) => (has(data, path) || !isSchemaDefault(data, path) ? origins.at(path) : 'defaults');
-}
-
-/** Whether the layers gave the parent of a value and not the value. Below a scalar, the schema has transformed that. */
-function isSchemaDefault(given: object, path: readonly Key[]): boolean {
-  const depth = path.findIndex((_, index) => !has(given, path.slice(0, index + 1)));
-  return isRecord(get(given, path.slice(0, depth)));
 }

@@ -1,7 +1,8 @@
 import { JsonError, LimitError, reasonOf } from '../core/errors.js';
 import { ITEM, type Notation, withTexts } from '../input/readings.js';
 import { parse } from '../json/parse.js';
-import { describeType, mismatch } from '../shape/value-types.js';
+import { mismatch } from '../shape/value-types.js';
+import { nounFor } from '../values/builtins.js';
 
 // In a configuration, one text may hold a list or an object: as JSON, or as items between commas.
 
@@ -14,7 +15,7 @@ export const VARIABLE: Notation = {
     const { value, isJson, fault } = readStructure(text.trim());
     if (fault !== undefined) return `it starts like JSON, but is not: ${fault}`;
     return isJson
-      ? mismatch(types, describeType(value))
+      ? mismatch(types, nounFor(value))
       : 'it must be a JSON object; to set one key with a variable, write __ between the levels';
   },
 };

@@ -1,6 +1,5 @@
 import type { Path } from '../paths/path.js';
-import type { Exported } from '../tree/exported-type.js';
-import type { ToArrayOptions } from '../tree/to-array.js';
+import type { Exported, ToArrayOptions } from '../tree/to-array.js';
 import type { Holds } from '../values/types.js';
 
 // Classes, so that the type of a spread has the data and not these.

@@ -1,4 +1,4 @@
-import { isFrozenCopy } from '../core/mark.js';
+import { isFrozenCopy } from '../core/frozen-mark.js';
 import { isObject } from '../core/objects.js';
 import type { JsonInput } from '../json/decode.js';
 import { parse, type ParseOptions } from '../json/parse.js';

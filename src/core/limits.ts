@@ -1,10 +1,9 @@
 import { LimitError } from './errors.js';
-import { isErrorNamed, isObject, type Key, toIndex } from './objects.js';
+import { isErrorNamed, isObject, type Key } from './objects.js';
 import { limitOption } from './options.js';
 
 export const MAX_DEPTH = 1000;
 export const MAX_NODES = 10_000_000;
-const MAX_INDEX_GAP = 1000;
 
 /** Plain recursion is the fastest way through data, and nearly all data is shallow. Past this depth, more care is taken. */
 export const SHALLOW = 64;
@@ -39,15 +38,6 @@ export const tooManyNodes = (maxNodes: number): string =>
 
 export function pathTooLong(operation: string, path: readonly Key[], maxDepth: number): LimitError {
   return new LimitError(operation, path, `the path has more than ${maxDepth} keys; use a shorter one`);
-}
-
-/** Refuses a write that would make a huge sparse array out of one number from outside. */
-export function checkArrayGrowth(array: unknown[], key: Key, value: unknown, pathOf: () => Key[]): void {
-  const end = key === 'length' ? Number(value) : toIndex(key);
-  if (end !== undefined && end > array.length + MAX_INDEX_GAP) {
-    const reason = `it is more than ${MAX_INDEX_GAP} past the end of the array; use an object for sparse keys`;
-    throw new LimitError('set', pathOf(), reason);
-  }
 }
 
 /** Engines agree on no class or code for this; Firefox throws an InternalError. */

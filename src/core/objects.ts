@@ -30,6 +30,11 @@ export function dataDescriptor(value: unknown): PropertyDescriptor {
   return { value, writable: true, enumerable: true, configurable: true };
 }
 
+/** Makes an ordinary own property without running a setter, and tells whether that was allowed. */
+export function define(holder: object, key: Key, value: unknown): boolean {
+  return Reflect.defineProperty(holder, key, dataDescriptor(value));
+}
+
 /** Assigns to plain data under any name, even one that a frozen prototype has, or `__proto__`, which is a setter. */
 export function put(holder: object, key: Key, value: unknown): void {
   try {
@@ -77,14 +82,10 @@ export function isErrorNamed(error: unknown, name: string): error is Error {
   return isObject(error) && (error as Error).name === name;
 }
 
-type Store<Name, Value> = { get(key: Name): Value | undefined; set(key: Name, value: Value): unknown };
+type Store<K, V> = { get(key: K): V | undefined; set(key: K, value: V): unknown };
 
 /** What a Map or WeakMap has under `key`. If it has nothing, it gets what `make` gives. */
-export function remember<Name, Value>(
-  store: Store<Name, Value>,
-  key: Name,
-  make: () => NoInfer<Value>,
-): Value {
+export function remember<K, V>(store: Store<K, V>, key: K, make: () => NoInfer<V>): V {
   let value = store.get(key);
   if (value === undefined) {
     value = make();

@@ -1,12 +1,12 @@
 import type { Limits } from '../core/limits.js';
-import { type Dictionary, isObject, isReference, type Key, put } from '../core/objects.js';
+import { type Dictionary, isReference, type Key, put } from '../core/objects.js';
 import { separatorOption } from '../core/options.js';
 import { appendKey } from '../core/path-format.js';
 import { unwrap } from '../proxy/unwrap.js';
 import type { Export } from '../tree/budget.js';
 import { Walk } from '../tree/walk.js';
 import { commonKindOf, isPlainKind, kindOf } from '../values/kinds.js';
-import { leafOf } from '../values/records.js';
+import { kindBehind, leafOf } from '../values/records.js';
 import { isSecret, MASK } from '../values/secret.js';
 
 /**
@@ -55,7 +55,7 @@ export function flatten(data: unknown, options: FlatOptions = {}): Record<string
     if (!isReference(value)) return add(value, key, name);
     const commonKind = commonKindOf(value);
     const source = commonKind === undefined ? unwrap(value) : value;
-    const kind = commonKind ?? (isObject(source) ? kindOf(source) : undefined);
+    const kind = commonKind ?? kindBehind(source);
     if (!isPlainKind(kind)) return add(isSecret(value) ? MASK : leafOf(value), key, name);
     const isArray = kind === 'array';
     const keys = isArray ? undefined : Object.keys(value);

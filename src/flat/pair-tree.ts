@@ -42,17 +42,16 @@ export class Branch {
   }
 
   private find(slot: Key): Branch | undefined {
-    const { children } = this;
-    if (children.length > MOST_UNINDEXED)
-      this.bySlot ??= new Map(children.map((child) => [child.slot, child]));
     if (this.bySlot !== undefined) return this.bySlot.get(slot);
     // Pairs mostly come in the order of their paths, so the search starts from the end.
-    return children.findLast((child) => child.slot === slot);
+    return this.children.findLast((child) => child.slot === slot);
   }
 
   private append(child: Branch): Branch {
     if (this.children === NO_CHILDREN) this.children = [child];
     else this.children.push(child);
+    const { children } = this;
+    if (children.length === MOST_UNINDEXED) this.bySlot = new Map(children.map((each) => [each.slot, each]));
     this.bySlot?.set(child.slot, child);
     return child;
   }

@@ -17,8 +17,6 @@ interface Level {
   readonly parent: Level | undefined;
   /** Its columns, with those of its parents. */
   columns: number;
-  /** Its arrays of records, which wait until the fields beside them are known. */
-  readonly waiting: [items: unknown[], column: string | undefined, path: Key[]][];
 }
 
 function holdsRecords(value: unknown): value is unknown[] {
@@ -32,6 +30,8 @@ class Table {
   private readonly separator: string;
   private readonly maxCells: number;
   private readonly names = new Map<string, Map<string, string>>();
+  /** The arrays of records in the current record, which wait until the fields beside them are known. */
+  private readonly waiting: [items: unknown[], column: string | undefined, path: Key[]][] = [];
   private cells = 0;
 
   constructor(options: FlatOptions) {
@@ -41,13 +41,14 @@ class Table {
   }
 
   addRecord(value: unknown, column: string | undefined, path: Key[], parent: Level | undefined): void {
-    const level: Level = { fields: {}, parent, columns: parent?.columns ?? 0, waiting: [] };
+    const level: Level = { fields: {}, parent, columns: parent?.columns ?? 0 };
     this.addFields(value, column, path, level);
     const above = level.columns > (parent?.columns ?? 0) ? level : parent;
-    for (const [items, name, itemsPath] of level.waiting) {
+    const waiting = this.waiting.splice(0);
+    for (const [items, name, itemsPath] of waiting) {
       items.forEach((item, index) => this.addRecord(item, name, [...itemsPath, index], above));
     }
-    if (level.waiting.length > 0) return;
+    if (waiting.length > 0) return;
     this.innermost.push(level);
     this.cells += level.columns;
     if (this.cells <= this.maxCells) return;
@@ -63,7 +64,7 @@ class Table {
         path.pop();
       }
     } else if (holdsRecords(value)) {
-      level.waiting.push([value, column, [...path]]);
+      this.waiting.push([value, column, [...path]]);
     } else if (!Array.isArray(value) || value.length > 0) {
       if (column === undefined) {
         throw new PathError('make a row of', path, 'it is not an object; put it under a key');

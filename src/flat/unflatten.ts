@@ -10,10 +10,7 @@ import type { FlatOptions } from './flatten.js';
 import { Branch } from './pair-tree.js';
 
 /** Two lists, since an array for each pair would be most of the memory. */
-interface Pairs {
-  readonly names: string[];
-  readonly values: unknown[];
-}
+type Pairs = { names: string[]; values: unknown[] };
 
 /**
  * Builds nested data from flat keys, and so reverses `flatten`. It takes an object or any iterable of pairs.
@@ -43,8 +40,8 @@ export function unflatten<Result = Record<string, unknown>>(
   }
   // The empty name is how `flatten` writes a root that is no object. In a form, or as text beside other names, it is a mistake.
   const isText = root.values?.every((value) => typeof value === 'string');
-  if (isForm(pairs) || (root.children.length > 0 && isText)) root.values = undefined;
-  if (root.children.length === 0 && root.values === undefined) return {} as Result;
+  if (isForm(pairs) || (root.hasChildren && isText)) root.values = undefined;
+  if (!root.hasChildren && root.values === undefined) return {} as Result;
   const walk = new Walk('unflatten', options);
   return walk.run(root, () => build(root, '', walk)) as Result;
 }
@@ -110,19 +107,18 @@ function forEachPair(pairs: object, visit: (name: string, value: unknown) => voi
 function build(branch: Branch, key: Key, walk: Walk): unknown {
   const { values, children } = branch;
   if (children.length === 0) return values!.length === 1 ? ownLeaf(values![0]) : values!.map(ownLeaf);
-  if (values !== undefined)
-    throw walk.refusal(key, 'it is given both a value and keys below it; rename one of them');
+  if (values !== undefined) throw conflict(walk, key, 'a value and keys below it; rename one of them');
   const items = branch.hasNames ? undefined : inOrder(children);
-  if (items === undefined && children.some(isAppended)) {
-    throw walk.refusal(key, 'it is given both [] and named keys; use one or the other');
-  }
+  const fields = items === undefined ? children : [];
+  if (fields.some(isAppended)) throw conflict(walk, key, '[] and named keys; use one or the other');
   walk.enter(branch, key);
   const result = items?.map((item, index) => build(item, index, walk)) ?? {};
-  if (items === undefined)
-    for (const child of children) put(result, child.slot, build(child, child.slot, walk));
+  for (const child of fields) put(result, child.slot, build(child, child.slot, walk));
   walk.leave();
   return result;
 }
+
+const conflict = (walk: Walk, key: Key, both: string): Error => walk.refusal(key, `it is given both ${both}`);
 
 const isAppended = ({ slot }: Branch): boolean => typeof slot === 'number';
 

@@ -25,14 +25,19 @@ function toBoolean(data: unknown): boolean | undefined {
   return data === false || data === 'false' ? false : undefined;
 }
 
+const toText: Conversion = (data) => (typeof data === 'object' ? undefined : String(data));
+const toUrl: Conversion = (data) =>
+  typeof data === 'string' && URL.canParse(data) ? new URL(data) : undefined;
+const toMap: Conversion = (data) => (isRecord(data) ? new Map(Object.entries(data)) : undefined);
+const toSet: Conversion = (data) => (Array.isArray(data) ? new Set(data) : undefined);
+
 export function conversionTo(type: unknown): Conversion | undefined {
   if (type === Date) return toDate;
   if (type === BigInt) return toBigInt;
   if (type === Number) return toNumber;
   if (type === Boolean) return toBoolean;
-  if (type === String) return (data) => (typeof data === 'object' ? undefined : String(data));
-  if (type === URL)
-    return (data) => (typeof data === 'string' && URL.canParse(data) ? new URL(data) : undefined);
-  if (type === Map) return (data) => (isRecord(data) ? new Map(Object.entries(data)) : undefined);
-  return type === Set ? (data) => (Array.isArray(data) ? new Set(data) : undefined) : undefined;
+  if (type === String) return toText;
+  if (type === URL) return toUrl;
+  if (type === Map) return toMap;
+  return type === Set ? toSet : undefined;
 }

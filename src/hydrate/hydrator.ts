@@ -2,7 +2,7 @@ import { LimitError, ReadOnlyError } from '../core/errors.js';
 import { isStackOverflow, type Limits } from '../core/limits.js';
 import { isObject, type Key, methodOf, ownValue, put } from '../core/objects.js';
 import { choiceOption } from '../core/options.js';
-import { isReadonly } from '../proxy/is-readonly.js';
+import { isReadonly } from '../proxy/questions.js';
 import { Walk } from '../tree/walk.js';
 import { declaresFields, newFieldWriter, readField, type Writer, writerOf } from '../values/class-members.js';
 import { isRecord, kindBehind } from '../values/records.js';
@@ -35,13 +35,12 @@ export interface HydrateOptions extends Limits {
 }
 
 export class Hydrator {
-  private readonly refusesUnknown: boolean;
   private readonly walk: Walk;
   /** For the instances that the caller may hold, which a failure must leave as they were. */
   private readonly restorers: (() => void)[] = [];
 
   constructor(private readonly options: HydrateOptions) {
-    this.refusesUnknown = choiceOption('unknown', options.unknown, ['ignore', 'error']) === 'error';
+    choiceOption('unknown', options.unknown, ['ignore', 'error']);
     this.walk = new Walk('hydrate', options);
   }
 
@@ -129,7 +128,7 @@ export class Hydrator {
         const read = (): unknown => this.attempt(name, 'its getter failed', () => readField(instance, name));
         const current = this.options.merge && isRecord(data[name]) ? read() : undefined;
         writes.push([name, write, this.overlay(current, type, data[name], name)]);
-      } else if (this.refusesUnknown) {
+      } else if (this.options.unknown === 'error') {
         throw this.walk.refusal(name, 'the class has no setter or field for it; remove it or declare it');
       }
     }

@@ -2,10 +2,11 @@ import type { Issue } from '../core/errors.js';
 import { type Dictionary, enumerableKeys, type Key, ownValue, put, remember } from '../core/objects.js';
 import { formatPath, idOf } from '../core/path-format.js';
 import { get } from '../paths/access.js';
-import { leavesGap } from '../paths/edit.js';
+import { leavesGap } from '../paths/refusals.js';
 import type { Shape } from '../shape/shape.js';
-import { describeType, mismatch, typeOf } from '../shape/value-types.js';
+import { mismatch, typeOf } from '../shape/value-types.js';
 import { copyOf } from '../tree/layer-copy.js';
+import { nounFor } from '../values/builtins.js';
 import { commonKindOf } from '../values/kinds.js';
 import { isRecord } from '../values/records.js';
 import { Choice } from './choice.js';
@@ -23,7 +24,7 @@ export interface Problem extends Issue {
 }
 
 /** The items of a list by the indexes that a query gave them. Gaps close, and with no item it is not given. */
-export class Items extends Array<[index: number, item: unknown]> {}
+export class Items extends Array<[index: Key, item: unknown]> {}
 
 /** One thing that a layer says: a value for the key at `path`. */
 export interface Setting {
@@ -104,7 +105,7 @@ export class Draft {
       const child =
         ownValue(holder, key) ?? this.begin(holder, key, kind, { ...destination, origin: this.baseOrigin });
       if (commonKindOf(child) !== kind) {
-        const advice = `${formatPath(destination.path)} is already ${describeType(child)}, so it cannot have the key ${formatPath([path[depth + 1]!])}`;
+        const advice = `${formatPath(destination.path)} is already ${nounFor(child)}, so it cannot have the key ${formatPath([path[depth + 1]!])}`;
         return void this.problems.push({ path, origin, message: 'it cannot be set', advice });
       }
       holder = child as object;
@@ -183,7 +184,7 @@ export class Draft {
     // JSON has no way to write a small bigint.
     if (shape.wants('bigint') && Number.isSafeInteger(value)) return BigInt(value as number);
     if (shape.schema !== undefined) return value;
-    return void this.problems.push({ path, origin, message: mismatch(shape.types, describeType(value)) });
+    return void this.problems.push({ path, origin, message: mismatch(shape.types, nounFor(value)) });
   }
 
   private chooseBranch(destination: Destination, section: object): Destination {

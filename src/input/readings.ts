@@ -5,8 +5,7 @@ import { type ScalarType, type Type, typeOf } from '../shape/value-types.js';
 import { commonKindOf, isPlainKind } from '../values/kinds.js';
 import { mapChildren } from '../values/records.js';
 import { Choice } from './choice.js';
-import { complaintAbout, isForSchemaToSay } from './complaints.js';
-import { SCALARS } from './scalars.js';
+import { complaintAbout, isForSchemaToSay, SCALARS } from './scalars.js';
 
 // A text may be read as a number, a boolean, a bigint, a date, a URL, `null`, a list, an object or itself, and
 // blank text as "not given", which is `undefined` here. This file puts those readings in order.

@@ -1,4 +1,5 @@
-import type { ScalarType } from '../shape/value-types.js';
+import type { Shape } from '../shape/shape.js';
+import { mismatch, type ScalarType } from '../shape/value-types.js';
 
 interface Scalar {
   /** The value of text that has been trimmed, or `undefined`. */
@@ -15,7 +16,7 @@ export const SCALARS: Record<ScalarType, Scalar> = {
   url: { read: readUrl, expected: 'a whole URL, such as https://example.com' },
 };
 
-export const DECIMAL = /^[+-]?(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
+const DECIMAL = /^[+-]?(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
 
 function readNumber(text: string): number | undefined {
   const parts = DECIMAL.exec(text);
@@ -61,4 +62,28 @@ function readUrl(text: string): URL | undefined {
   // `localhost:3000` would parse, with the host for a scheme.
   const isHostAndPort = /^(?!tel:|sms:)[\w.-]+:\d+(\/|$)/i.test(text);
   return !isHostAndPort && URL.canParse(text) ? new URL(text) : undefined;
+}
+
+// What Kubernetes and Docker put in NAME_PORT for each service.
+const SERVICE_LINK = /^(tcp|udp|sctp):\/\/\S+:\d+$/;
+
+/** What is wrong with text that has none of the wanted types. */
+export function complaintAbout(text: string, shape: Shape): string {
+  const trimmed = text.trim();
+  const scalars = shape.types.flatMap((type) => SCALARS[type as ScalarType] ?? []);
+  if (scalars.length === 0) return mismatch(shape.types, 'text');
+  if (shape.wants('number') && DECIMAL.test(trimmed)) return 'the number is too long to be exact';
+
+  const expected = `it must be ${scalars.map((scalar) => scalar.expected).join(', or ')}`;
+  if (!SERVICE_LINK.test(trimmed)) return expected;
+  return `${expected}; this looks like a service link that Kubernetes or Docker has set, so turn those off or use another prefix`;
+}
+
+/** Whether only the schema can tell what it would have taken. */
+export function isForSchemaToSay(shape: Shape): boolean {
+  const { schema } = shape;
+  if (schema === undefined) return false;
+  const hasWords = schema.literals.some((literal) => literal !== null);
+  const runsCode = schema.preprocess !== undefined || schema.isBelowPreprocess || schema.catches;
+  return hasWords || runsCode || schema.isVague || shape.isUnknown || shape.wants('string');
 }

@@ -47,11 +47,8 @@ export class Reader {
   private open(bracket: '[' | '{'): Token | undefined {
     if (this.frames.length >= this.dialect.maxDepth) this.fail('depth');
     const isArray = bracket === '[';
-    const frame: Frame = {
-      holder: isArray ? [] : this.dialect.createObject(),
-      closer: isArray ? ']' : '}',
-      key: undefined,
-    };
+    const holder = isArray ? [] : this.dialect.createObject();
+    const frame: Frame = { holder, closer: isArray ? ']' : '}', key: undefined };
     this.frames.push(frame);
     const token = this.scanner.next();
     return this.closes(frame, token) ? undefined : this.startMember(frame, token);

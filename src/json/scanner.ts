@@ -103,7 +103,7 @@ export function isBlank(text: string, allowsComments: boolean): boolean {
 }
 
 /** Stops at a comment that is not closed. */
-export function endOfBlanks(text: string, start: number, allowsComments: boolean): number {
+function endOfBlanks(text: string, start: number, allowsComments: boolean): number {
   for (let at = start; ;) {
     const character = text[at];
     if (character === ' ' || character === '\n' || character === '\r' || character === '\t') {

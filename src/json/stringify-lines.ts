@@ -1,7 +1,6 @@
 import { JsonError } from '../core/errors.js';
 import { iterableOf, type Source } from './source.js';
-import { checkStringifyOptions, type StringifyOptions } from './stringify-options.js';
-import { writeWithOptions } from './stringify.js';
+import { checkStringifyOptions, type StringifyOptions, writeWithOptions } from './stringify.js';
 
 /**
  * Options of `stringifyLines`. They are those of `stringify`, without `space`.

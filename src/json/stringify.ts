@@ -1,5 +1,11 @@
-import { checkStringifyOptions, hooksFor, type StringifyOptions } from './stringify-options.js';
+import type { Limits } from '../core/limits.js';
+import { type Dictionary, isEnumerable, type Key } from '../core/objects.js';
+import { handlerOf, unwrap } from '../proxy/unwrap.js';
+import { type Omission, omitTest } from '../tree/omit.js';
+import { gettersOf } from '../values/class-members.js';
+import { isClassInstance, type Kind } from '../values/kinds.js';
 import { writeJson } from './write-json.js';
+import type { Member, WriterHooks } from './writer.js';
 
 /**
  * Writes JSON, with the same bytes as `JSON.stringify` for JSON data. It also writes a Map as an object, a Set as an
@@ -29,4 +35,87 @@ export function writeWithOptions(
 
 export function unicodeEscape(character: string): string {
   return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+}
+
+/**
+ * Options of `stringify`.
+ *
+ * @example
+ * const options: StringifyOptions = { sortKeys: true, omit: ['secret'] };
+ * stringify({ b: 1, secret: 2, a: 3 }, options); // => '{"a":3,"b":1}'
+ */
+export interface StringifyOptions extends Limits {
+  /** The indentation, as for `JSON.stringify`. */
+  space?: number | string;
+  /** `true` sorts the names by code unit. You can also pass a function that compares two names. */
+  sortKeys?: boolean | ((first: string, second: string) => number);
+  /** As for `JSON.stringify`: a function of each name and value, or the names to write. */
+  replacer?: ((this: unknown, key: string, value: unknown) => unknown) | readonly (string | number)[] | null;
+  /** What to leave out, as for `toArray`. */
+  omit?: Omission;
+  /** Also writes a class's accessors, and its `getX()` methods that take no argument. */
+  getters?: boolean;
+  /**
+   * What to do with a reference to an ancestor. `'omit'` leaves it out. A function `(value, path, ancestorPath)`
+   * returns what to write for it.
+   */
+  circular?: 'omit' | ((value: object, path: Key[], ancestorPath: Key[]) => unknown);
+  /** Escapes `<`, `>`, `&`, U+2028 and U+2029, so that the text is safe inside a script element. */
+  html?: boolean;
+}
+
+export function checkStringifyOptions(options: StringifyOptions): void {
+  if (typeof options !== 'object' || options === null || Array.isArray(options)) {
+    throw new TypeError('stringify takes options, as in stringify(value, { space: 2, replacer })');
+  }
+  const { circular, replacer } = options;
+  if (circular !== undefined && circular !== 'omit' && typeof circular !== 'function') {
+    throw new TypeError("The option circular must be 'omit' or a function");
+  }
+  const isReplacer = typeof replacer === 'function' || Array.isArray(replacer);
+  if (replacer !== undefined && replacer !== null && !isReplacer) {
+    throw new TypeError('The option replacer must be a function or an array of names');
+  }
+}
+
+/** Turns the options of `stringify` into hooks for the writer. */
+function hooksFor({ omit, replacer, circular, getters, sortKeys }: StringifyOptions): WriterHooks {
+  const names = Array.isArray(replacer) ? namesIn(replacer) : undefined;
+  const compare = sortKeys === true ? (first: string, second: string) => (first < second ? -1 : 1) : sortKeys;
+
+  function select(all: Member[], value: object, kind: Kind): Member[] {
+    const members = names === undefined ? all : listedMembers(names, all, value, kind);
+    return compare ? members.toSorted(([first], [second]) => compare(first, second)) : members;
+  }
+
+  return {
+    omits: omitTest(omit),
+    replace: typeof replacer === 'function' ? replacer : undefined,
+    onCycle: circular === 'omit' ? () => undefined : circular,
+    moreMembers: getters ? getterMembers : undefined,
+    select: names || compare ? select : undefined,
+  };
+}
+
+function namesIn(list: readonly unknown[]): string[] {
+  const isName = (item: unknown): boolean =>
+    /^\[object (String|Number)\]$/.test(Object.prototype.toString.call(item));
+  return [...new Set(list.filter(isName).map(String))];
+}
+
+/** As with `JSON.stringify`, a listed name is read even if it is hidden or inherited. */
+function listedMembers(names: string[], members: Member[], value: object, kind: Kind): Member[] {
+  const byName = new Map(members);
+  return names
+    .filter((name) => byName.has(name) || (kind !== 'map' && name in (unwrap(value) as object)))
+    .map((name) => [name, byName.get(name) ?? (() => (value as Dictionary)[name])]);
+}
+
+/** A getter runs on the real object, so that private fields work. A view then protects the result. */
+function getterMembers(value: object, source: object, kind: Kind): Member[] {
+  if (!isClassInstance(source, kind)) return [];
+  const view = handlerOf(value) as { child?(value: unknown, key: Key): unknown } | undefined;
+  return [...gettersOf(source)]
+    .filter(([name]) => !isEnumerable(source, name))
+    .map(([name, read]) => [name, () => (view?.child ? view.child(read(), name) : read())]);
 }

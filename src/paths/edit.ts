@@ -1,21 +1,12 @@
 import { PathError, ReadOnlyError } from '../core/errors.js';
-import { checkArrayGrowth } from '../core/limits.js';
-import {
-  dataDescriptor,
-  type Dictionary,
-  hasOwn,
-  isObject,
-  type Key,
-  put,
-  toIndex,
-} from '../core/objects.js';
-import { APPEND, formatPath } from '../core/path-format.js';
-import { isReadonly } from '../proxy/is-readonly.js';
+import { define, type Dictionary, hasOwn, type Key, put, toIndex } from '../core/objects.js';
+import { APPEND } from '../core/path-format.js';
+import { isReadonly } from '../proxy/questions.js';
 import { asValue, handlerOf, unwrap } from '../proxy/unwrap.js';
-import { nounFor } from '../values/builtins.js';
-import { commonKindOf, isKeptKind, isPlainKind, kindOf } from '../values/kinds.js';
+import { commonKindOf, isPlainKind } from '../values/kinds.js';
 import { holderOf, holdsForWriting } from './access.js';
 import { type Path, toKeys } from './path.js';
+import { canTakeKey, checkArrayGrowth, emptyPathError, whyNoKey } from './refusals.js';
 
 /**
  * Writes a value at a path, creates the missing parents, and returns `data`. A write that fails changes nothing.
@@ -34,12 +25,13 @@ export function set<T extends object>(data: T, path: Path, value: unknown): T {
 /** `set` on data that is at the path `above`, which its errors start with. */
 export function setBelow(above: readonly Key[], data: object, keys: readonly Key[], value: unknown): void {
   if (keys.length === 0) throw emptyPathError('set', pathFrom(data, above));
-  const { holder, depth } = deepestParent(data, keys);
-  storeIn(holder, keys, depth, value, () => pathFrom(data, above));
+  storeIn(deepestParent(data, keys), keys, value, () => pathFrom(data, above));
 }
 
 /** The last parent on a path that exists, and the position of the key that leads on from it. */
-export function deepestParent(data: object, keys: readonly Key[]): { holder: unknown; depth: number } {
+type Parent = { holder: unknown; depth: number };
+
+export function deepestParent(data: object, keys: readonly Key[]): Parent {
   let holder: unknown = data;
   let depth = 0;
   for (; depth < keys.length - 1; depth++) {
@@ -50,14 +42,9 @@ export function deepestParent(data: object, keys: readonly Key[]): { holder: unk
   return { holder, depth };
 }
 
-/** Writes `value` at the keys from `depth` on. Missing parents are built apart, so that a failure changes nothing. */
-export function storeIn(
-  holder: unknown,
-  keys: readonly Key[],
-  depth: number,
-  value: unknown,
-  rootPath: () => Key[],
-): void {
+/** Writes `value` below a parent. Missing parents are built apart, so that a failure changes nothing. */
+export function storeIn(parent: Parent, keys: readonly Key[], value: unknown, rootPath: () => Key[]): void {
+  const { holder, depth } = parent;
   const handler = handlerOf(holder);
   const source = handler === undefined ? holder : unwrap(holder);
   const length = Array.isArray(source) ? source.length : 0;
@@ -108,12 +95,10 @@ export function remove(data: object, path: Path): boolean {
 export function writeOwn(holder: object, key: Key, value: unknown, pathOf: () => Key[]): void {
   // Assignment is several times faster than Reflect, and cannot fail for a new key of an open object.
   const isOwn = hasOwn(holder, key);
-  if (!isOwn && isPlainKind(commonKindOf(holder)) && Object.isExtensible(holder)) {
-    return put(holder, key, value);
-  }
+  const isOpen = !isOwn && isPlainKind(commonKindOf(holder)) && Object.isExtensible(holder);
+  if (isOpen) return put(holder, key, value);
   const isWritten =
-    !isReadonly(holder) &&
-    (isOwn ? Reflect.set(holder, key, value) : Reflect.defineProperty(holder, key, dataDescriptor(value)));
+    !isReadonly(holder) && (isOwn ? Reflect.set(holder, key, value) : define(holder, key, value));
   if (!isWritten) throw new ReadOnlyError('set', pathOf());
 }
 
@@ -129,34 +114,6 @@ const withIndexes = (keys: readonly Key[]): Key[] => keys.map((key) => (key === 
 
 export function pathFrom(data: object, keys: readonly Key[]): Key[] {
   return [...(handlerOf(data)?.path() ?? []), ...withIndexes(keys)];
-}
-
-// A property put on a Map or a Date, or at -1 in an array, would be lost by every copy and export.
-export function canTakeKey(source: unknown, key: Key): boolean {
-  if (!isObject(source)) return false;
-  if (key === APPEND) return Array.isArray(source);
-  if (Array.isArray(source) && /^-?[\d.]+$/.test(String(key))) return toIndex(key) !== undefined;
-  const kind = kindOf(source);
-  if (kind === 'binary') return hasOwn(source, key);
-  return isPlainKind(kind) || kind === 'instance' || kind === 'error' || isKeptKind(kind);
-}
-
-/** Why `source`, which is at `path`, cannot take `key`. */
-export function whyNoKey(source: unknown, path: readonly Key[], key: Key): string {
-  const refused = key === APPEND ? 'items' : `the key ${formatPath([key])}`;
-  return `${formatPath(path)} is ${nounFor(source)}, so it cannot have ${refused}; replace it first`;
-}
-
-export function emptyPathError(operation: string, path: Key[]): PathError {
-  return new PathError(operation, path, 'the path is empty; name a key');
-}
-
-export const leavesGap = (length: number): string =>
-  `it would leave a gap in the array, whose next index is ${length}`;
-
-export function gapError(path: Key[], length: number): PathError {
-  const advice = 'if the numbers are ids, assign {} first';
-  return new PathError('set', path, `${leavesGap(length)}; ${advice}`);
 }
 
 /** Wraps `value` in a new parent for each key after the one at `depth`. */

@@ -1,22 +1,15 @@
 import { PathError } from '../core/errors.js';
 import { toIndex } from '../core/objects.js';
-import { isReadonly } from '../proxy/is-readonly.js';
+import { isReadonly } from '../proxy/questions.js';
 import { unwrap } from '../proxy/unwrap.js';
 import { nounFor } from '../values/builtins.js';
 import { isRecord } from '../values/records.js';
+import type { Atom, DataOf, HasMethods, Primitive } from '../values/types.js';
 import { holdsForWriting } from './access.js';
-import {
-  canTakeKey,
-  deepestParent,
-  emptyPathError,
-  gapError,
-  pathFrom,
-  storeIn,
-  writtenChild,
-} from './edit.js';
-import type { Declared, Ensured, InitialArgument } from './ensure-types.js';
-import type { KnownPath } from './known-path.js';
-import { type Path, toKeys } from './path.js';
+import { deepestParent, pathFrom, storeIn, writtenChild } from './edit.js';
+import type { Below, KnownPath } from './known-path.js';
+import { type Path, type Split, toKeys } from './path.js';
+import { canTakeKey, emptyPathError, gapError } from './refusals.js';
 
 /**
  * Returns the value at a path. If that is missing, `undefined` or `null`, it first stores `initial` there, which is
@@ -53,7 +46,7 @@ export function ensure(data: object, path: Path, initial: unknown = {}): unknown
   if (keys.length === 0) throw emptyPathError('ensure', pathFrom(data, keys));
   const isGap = Array.isArray(holder) && (toIndex(key) ?? 0) > holder.length;
   if (isGap && !isReadonly(holder)) throw gapError(pathFrom(data, keys), holder.length);
-  storeIn(holder, keys, depth, initial, () => pathFrom(data, []));
+  storeIn({ holder, depth }, keys, initial, () => pathFrom(data, []));
   // The value is read back, because a bag hands out a proxy for it.
   return keys.slice(depth).reduce(writtenChild, holder as object);
 }
@@ -63,3 +56,56 @@ function fits(source: unknown, initial: unknown): boolean {
   if (Array.isArray(initial)) return Array.isArray(source);
   return (!Array.isArray(source) && canTakeKey(source, '')) || !isRecord(initial);
 }
+
+type Present<T> = unknown extends T ? T : NonNullable<T>;
+
+/** The declared type at a path, without `undefined` and `null`. It is `unknown` where the compiler cannot tell. */
+type Declared<Data, P extends Path> = string extends P
+  ? unknown
+  : Present<Below<DataOf<Data>, P extends string ? Split<P> : P>>;
+
+type Objects<T> = T extends Atom ? never : T;
+
+type WithoutMethods<T> = T extends unknown ? (HasMethods<T> extends true ? never : T) : never;
+
+/** What `{}` stands for. A class counts only if the union has no plain object. */
+type DefaultObjects<T> = [WithoutMethods<Objects<T>>] extends [never]
+  ? Objects<T>
+  : WithoutMethods<Objects<T>>;
+
+type InitialArgument<T, Initial> = unknown extends T
+  ? [initial?: Initial]
+  : [Objects<T>] extends [never]
+    ? [initial: Initial]
+    : [initial?: Initial];
+
+type Widened<T> = T extends string ? string : T extends number ? number : T extends boolean ? boolean : T;
+
+/** The members that `Initial` fits. A literal stands for its whole type, since another may be there already. */
+type Fitting<T, Initial> = Initial extends Primitive
+  ? Extract<T, Widened<Initial>>
+  : Initial extends readonly unknown[]
+    ? Extract<T, readonly unknown[]>
+    : T extends Primitive | readonly unknown[]
+      ? never
+      : Initial extends T
+        ? T
+        : never;
+
+type OfInitial<Initial> = [Initial] extends [never]
+  ? Record<string, unknown>
+  : Initial extends never[]
+    ? unknown[]
+    : [keyof Initial] extends [never]
+      ? Record<string, unknown>
+      : Widened<Initial>;
+
+type Ensured<T, Initial> = 0 extends 1 & T
+  ? T
+  : unknown extends T
+    ? OfInitial<Initial>
+    : [Initial] extends [never]
+      ? DefaultObjects<T>
+      : [Fitting<T, Initial>] extends [never]
+        ? T
+        : Fitting<T, Initial>;

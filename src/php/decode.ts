@@ -57,25 +57,21 @@ function phpDialect(text: string, depth: number, flags: number, wholeFloats: boo
   };
 }
 
-/** The value, or a Failure. Where PHP throws a ValueError for an argument, this throws a RangeError. */
-function read(json: JsonInput, depth: number, flags: number, wholeFloats: boolean): unknown {
+/** Gives the value or a Failure, and reports which. Where PHP throws a ValueError, this throws a RangeError. */
+function read(json: JsonInput, depth: number, flags: number, wholeFloats = false): unknown {
   const text = typeof json === 'string' ? json : textOfBytes(asBytes(json));
-  if (text === '') return new Failure(Code.JSON_ERROR_SYNTAX);
-  if (!(depth > 0 && depth <= MAX_DEPTH_ARGUMENT)) {
+  if (text !== '' && !(depth > 0 && depth <= MAX_DEPTH_ARGUMENT)) {
     throw new RangeError(`depth must be from 1 to ${MAX_DEPTH_ARGUMENT}`);
   }
   try {
-    return new Reader(text, phpDialect(text, depth, flags, wholeFloats)).read();
+    const value = new Reader(text, phpDialect(text, depth, flags, wholeFloats)).read();
+    report(Code.JSON_ERROR_NONE, flags);
+    return value;
   } catch (error) {
-    if (error instanceof Failure) return error;
-    throw error;
+    if (!(error instanceof Failure)) throw error;
+    report(error.code, flags);
+    return error;
   }
-}
-
-function readAndReport(json: JsonInput, depth: number, flags: number, wholeFloats = false): unknown {
-  const result = read(json, depth, flags, wholeFloats);
-  report(result instanceof Failure ? result.code : Code.JSON_ERROR_NONE, flags);
-  return result;
 }
 
 /**
@@ -94,7 +90,7 @@ export function jsonDecode<Result = unknown>(
 ): Result | null {
   const asArray = associative ?? flags & Flag.JSON_OBJECT_AS_ARRAY;
   const allFlags = asArray ? flags | Flag.JSON_OBJECT_AS_ARRAY : flags & ~Flag.JSON_OBJECT_AS_ARRAY;
-  const result = readAndReport(json, depth, allFlags, options.wholeFloats === true);
+  const result = read(json, depth, allFlags, options.wholeFloats === true);
   return result instanceof Failure ? null : (result as Result);
 }
 
@@ -108,6 +104,5 @@ export function jsonValidate(json: JsonInput, depth = 512, flags = 0): boolean {
   if (flags !== 0 && flags !== Flag.JSON_INVALID_UTF8_IGNORE) {
     throw new RangeError('flags must be 0 or JSON_INVALID_UTF8_IGNORE');
   }
-  const result = readAndReport(json, depth, flags);
-  return !(result instanceof Failure);
+  return !(read(json, depth, flags) instanceof Failure);
 }

@@ -1,4 +1,3 @@
-import { Existing } from '../core/mark.js';
 import type { Key } from '../core/objects.js';
 import type { Container } from './container.js';
 
@@ -18,14 +17,11 @@ export abstract class Handler {
   abstract readonly proxy: object;
   /** The real data behind the proxy. */
   abstract readonly source: unknown;
-  abstract get role(): 'view' | 'bag' | 'placeholder';
+  abstract readonly role: 'view' | 'bag' | 'placeholder';
   abstract path(): Key[];
   protected abstract contains(key: string | symbol, shadow: object): boolean;
-
   /** Set when the proxy is the root of a container, or an object or array inside one. */
-  get container(): Container<Handler> | undefined {
-    return undefined;
-  }
+  abstract readonly container: Container<Handler> | undefined;
 
   get isContainerRoot(): boolean {
     return this.container?.prototype !== undefined;
@@ -35,9 +31,6 @@ export abstract class Handler {
   asValue(): unknown {
     return this.proxy;
   }
-
-  /** For a view: `readonly`. Whoever holds a view can call it here, and need not bundle it for other data. */
-  readonly?(value: object): unknown;
 
   /** Lets a bag's schema tell `set` which of the missing parents are arrays. */
   spellForSet?(keys: readonly Key[]): readonly Key[];
@@ -49,32 +42,25 @@ export abstract class Handler {
     return true;
   }
 
+  setPrototypeOf(): boolean {
+    return false;
+  }
+
   /** Keeps the internals out of the REPL, which prints a proxy's handler. */
   [INSPECT](): string {
     return `[nestbox ${this.role}]`;
   }
 }
 
-/** The view of a Date is no Proxy and has no `has` trap, so it keeps its handler in a private field. */
-export class HandlerMark extends Existing {
-  readonly #handler: Handler;
-
-  constructor(view: object, handler: Handler) {
-    super(view);
-    this.#handler = handler;
-  }
-
-  static read(value: object): Handler | undefined {
-    return #handler in value ? value.#handler : undefined;
-  }
-}
+/** The view of a Date is no Proxy and has no `has` trap, so its handler is kept here. */
+export const dateHandlers: WeakMap<object, Handler> = /* @__PURE__ */ new WeakMap();
 
 /** The handler of a proxy that this copy of nestbox made. Call it right after `PROBE in value` was true. */
 export function probedHandler(value: object): Handler | undefined {
   const found = answer;
   answer = undefined;
   // An object that inherits from our proxy, or another library's proxy around it, passes the question on.
-  return found?.proxy === value ? found : HandlerMark.read(value);
+  return found?.proxy === value ? found : dateHandlers.get(value);
 }
 
 /** A quick no for most objects. */

@@ -1,5 +1,5 @@
 import { copyBytes, isBinary } from '../core/bytes.js';
-import { isFrozenCopy } from '../core/mark.js';
+import { isFrozenCopy } from '../core/frozen-mark.js';
 import { methodOf } from '../core/objects.js';
 import { type Handler, mayBeProxy, PROBE, probedHandler } from './handler.js';
 

@@ -6,10 +6,9 @@ import { resolveDraft } from '../input/resolve.js';
 import { Shape } from '../shape/shape.js';
 import type { InputData, StandardSchema } from '../shape/standard-schema.js';
 import { defaultsOption } from '../values/root-data.js';
-import { dottedKeys } from './dotted-names.js';
 import { type ListStyle, listStyleOption } from './lists.js';
 import { addInput } from './query-input.js';
-import { QueryReader } from './query-reader.js';
+import { dottedKeys, QueryReader } from './query-reader.js';
 
 /**
  * Options of `parseQuery`.

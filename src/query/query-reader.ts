@@ -1,11 +1,12 @@
 import { isObject, type Key, put } from '../core/objects.js';
 import type { Branch } from '../flat/pair-tree.js';
-import { type Splitter, untyped } from '../flat/parameter-tree.js';
+import { indexIn, type Splitter, untyped } from '../flat/parameter-tree.js';
 import { Choice } from '../input/choice.js';
 import { Items } from '../input/draft.js';
 import { ITEM, type Notation, Text, UNREADABLE, withTexts } from '../input/readings.js';
 import type { Shape } from '../shape/shape.js';
-import { describeType, mismatch, typeOf } from '../shape/value-types.js';
+import { mismatch, typeOf } from '../shape/value-types.js';
+import { nounFor } from '../values/builtins.js';
 
 /** One value is a list of one. */
 const QUERY: Notation = { structureOf: (text) => [new Text(text, ITEM)] };
@@ -60,20 +61,19 @@ export class QueryReader {
     if (values.every(isUpload)) return untyped(branch, key);
     const last = values.at(-1);
     if (isEmptyUpload(last)) return undefined;
-    return typeof last === 'string' || last === null ? last : unreadable(shape, describeType(last));
+    return typeof last === 'string' || last === null ? last : unreadable(shape, nounFor(last));
   }
 
   private items(branch: Branch, values: unknown[], shape: Shape): Items {
     const items = new Items();
-    const add = (index: number, item: unknown): void => {
+    const add = (index: Key, item: unknown): void => {
       if (item !== undefined) items.push([index, item]);
     };
     // One empty value is the hidden field that forms put before checkboxes.
     const listed = values.length === 1 && values[0] === '' ? [] : values;
     listed.forEach((value, index) => add(index, this.item(value, shape.child(index))));
     const children = branch.children.toSorted((first, second) => Number(first.slot) - Number(second.slot));
-    for (const child of children)
-      add(child.slot as number, this.read(child, child.slot, shape.child(child.slot)));
+    for (const child of children) add(child.slot, this.read(child, child.slot, shape.child(child.slot)));
     return items;
   }
 
@@ -117,4 +117,30 @@ function isUpload(value: unknown): value is File {
 /** What a browser sends for a file input that is left alone. */
 function isEmptyUpload(value: unknown): boolean {
   return isObject(value) && (value as File).size === 0 && !(value as File).name;
+}
+
+// Both bound the work that one name can cause.
+const MOST_DOTS_IN_A_KEY = 8;
+const MOST_KEYS = 64;
+
+/** The path that `name` spells among the keys of the shape. A key of that whole name comes first. */
+export function dottedKeys(name: string, shape: Shape, keysLeft = MOST_KEYS): Key[] | undefined {
+  const whole = knownKey(name, shape);
+  if (whole !== undefined) return [whole];
+  if (keysLeft === 0) return name.split('.');
+
+  let dot = name.indexOf('.');
+  for (let dots = 0; dot >= 0 && dots <= MOST_DOTS_IN_A_KEY; dots++, dot = name.indexOf('.', dot + 1)) {
+    const head = name.slice(0, dot);
+    const key = knownKey(head, shape) ?? (dots === 0 && shape.isOpen ? head : undefined);
+    const rest =
+      key === undefined ? undefined : dottedKeys(name.slice(dot + 1), shape.child(key), keysLeft - 1);
+    if (rest !== undefined) return [key!, ...rest];
+  }
+  return shape.isOpen ? [name] : undefined;
+}
+
+function knownKey(name: string, shape: Shape): Key | undefined {
+  if (shape.names(name)) return name;
+  return shape.takesItems ? indexIn(name) : undefined;
 }

@@ -24,7 +24,12 @@ interface Pair {
   readonly key: Key;
 }
 
+// Why a query would not read back as the same data.
 const NO_TEXT = 'a query cannot hold this value; convert it to a string';
+const BAD_NAME = 'a name that is empty or has a bracket cannot be read back; rename it';
+const HALF_A_PAIR = 'it has half a surrogate pair, which UTF-8 cannot hold; use toWellFormed()';
+const ONE_EMPTY_ITEM = "one empty item would be read back as none; use lists: 'indexes'";
+const COMMA_IN_ITEM = "it has a comma, and would be read back as two; use lists: 'repeat'";
 
 class QueryWriter {
   readonly text = new TextBuilder();
@@ -73,20 +78,11 @@ class QueryWriter {
   }
 
   private restyled(items: Pair[], key: Key, name: string): Pair[] {
-    if (items.length === 1 && items[0]!.encoded === '') {
-      throw this.walk.refusal(
-        items[0]!.key,
-        "one empty item would be read back as none; use lists: 'indexes'",
-      );
-    }
+    const first = items[0]!;
+    if (items.length === 1 && first.encoded === '') throw this.walk.refusal(first.key, ONE_EMPTY_ITEM);
     if (this.lists === 'repeat') return items.map((item) => ({ ...item, name }));
     const split = items.find(({ encoded }) => encoded.includes('%2C'));
-    if (split) {
-      throw this.walk.refusal(
-        split.key,
-        "it has a comma, and would be read back as two; use lists: 'repeat'",
-      );
-    }
+    if (split) throw this.walk.refusal(split.key, COMMA_IN_ITEM);
     return [{ name, key, encoded: items.map(({ encoded }) => encoded).join(',') }];
   }
 
@@ -104,9 +100,7 @@ class QueryWriter {
     if (unwrap(value) === undefined) return;
     const key = entryKey(field);
     const text = this.textOf(field, key);
-    if (text === '' || /[[\]]/.test(text)) {
-      throw this.walk.refusal(key, 'a name that is empty or has a bracket cannot be read back; rename it');
-    }
+    if (text === '' || /[[\]]/.test(text)) throw this.walk.refusal(key, BAD_NAME);
     this.write(value, key, name === '' ? this.encode(text, key) : `${name}%5B${this.encode(text, key)}%5D`);
   }
 
@@ -134,10 +128,7 @@ class QueryWriter {
     try {
       return encodeURIComponent(text);
     } catch {
-      throw this.walk.refusal(
-        key,
-        'it has half a surrogate pair, which UTF-8 cannot hold; use toWellFormed()',
-      );
+      throw this.walk.refusal(key, HALF_A_PAIR);
     }
   }
 }

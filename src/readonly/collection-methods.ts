@@ -12,7 +12,7 @@ function storedKey(view: View, key: unknown): unknown {
   const keyView = viewOf(key);
   const holds = (candidate: unknown): boolean => (view.source as Collection).has(candidate);
   if (keyView === undefined || holds(key)) return key;
-  const alias = view.membrane.aliasOf(keyView);
+  const alias = view.membrane.aliases?.get(keyView);
   return alias !== undefined && holds(alias) ? alias : keyView.source;
 }
 

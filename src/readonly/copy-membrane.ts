@@ -1,10 +1,11 @@
-import { isFrozenCopy } from '../core/mark.js';
+import { isFrozenCopy } from '../core/frozen-mark.js';
 import { type Dictionary, isEnumerable } from '../core/objects.js';
+import { PathNode } from '../core/path-node.js';
 import { INSPECT } from '../proxy/handler.js';
-import { isReadonly } from '../proxy/is-readonly.js';
+import { isReadonly } from '../proxy/questions.js';
 import { isContainerRoot, unwrap } from '../proxy/unwrap.js';
-import type { Kind } from '../values/kinds.js';
 import { DATE_SETTERS, DateView } from './date-view.js';
+import { RULES, type ViewedKind } from './rules.js';
 import { ViewMembrane } from './view-membrane.js';
 import type { View } from './view.js';
 
@@ -45,8 +46,8 @@ export class CopyMembrane extends ViewMembrane {
     return true;
   }
 
-  protected override viewClassFor(kind: Kind | undefined, source: object): typeof View {
+  protected override createView(source: object, kind: ViewedKind, path: PathNode): View {
     const isBare = kind === 'date' && privateCopies.has(source) && Object.keys(source).length === 0;
-    return isBare ? FixedDateView : super.viewClassFor(kind, source);
+    return isBare ? new FixedDateView(source, this, path, RULES.date) : super.createView(source, kind, path);
   }
 }

@@ -1,11 +1,11 @@
 import { PathError, ReadOnlyError } from '../core/errors.js';
-import { freezeAndMark, isFrozenCopy } from '../core/mark.js';
+import { freezeAndMark, isFrozenCopy } from '../core/frozen-mark.js';
 import { isObject, isReference, type Key, ownValue, put } from '../core/objects.js';
 import { formatPath } from '../core/path-format.js';
 import { PathNode } from '../core/path-node.js';
 import { holderOf } from '../paths/access.js';
 import { remove, setBelow, writtenChild } from '../paths/edit.js';
-import { isReadonly } from '../proxy/is-readonly.js';
+import { isReadonly } from '../proxy/questions.js';
 import { asValue, innermostHandlerOf, unwrap } from '../proxy/unwrap.js';
 import { copyLevel } from '../values/shallow-copy.js';
 import { freeze } from './frozen.js';

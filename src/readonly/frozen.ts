@@ -1,11 +1,11 @@
-import { freezeAndMark, isFrozenCopy } from '../core/mark.js';
+import { freezeAndMark, isFrozenCopy } from '../core/frozen-mark.js';
 import { isObject, type Key } from '../core/objects.js';
 import type { PathNode } from '../core/path-node.js';
 import type { Handler } from '../proxy/handler.js';
-import { isReadonly } from '../proxy/is-readonly.js';
+import { isReadonly } from '../proxy/questions.js';
 import { handlerOf, isContainerRoot, unwrap } from '../proxy/unwrap.js';
-import { GraphCopy, type GraphRules, USUAL_COPY } from '../tree/graph-copy.js';
-import { isKeptKind, isLive, isPlainData, type Kind, kindOf } from '../values/kinds.js';
+import { GraphCopy, USUAL_COPY } from '../tree/graph-copy.js';
+import { isKept, isKeptKind, isLive, isPlainData, type Kind, kindOf } from '../values/kinds.js';
 import type { HolderOf, ReadonlyData } from '../values/types.js';
 import { CopyMembrane, isUnchangeable, privateCopies } from './copy-membrane.js';
 import { View, viewOf } from './view.js';
@@ -26,47 +26,36 @@ function isGuard(handler: Handler | undefined): boolean {
   return isUnchangeable(handler.source) || isLive(handler.source, kindOf(handler.source));
 }
 
-/** The rules of a frozen copy, which shares all that is frozen already. */
-class Freezing implements GraphRules {
-  private membrane: FrozenMembrane | undefined;
+/** A frozen copy shares all that is frozen already. */
+const shortCut = (source: object): object | undefined => (isFrozenCopy(source) ? source : undefined);
 
-  shortCut(source: object): object | undefined {
-    return isFrozenCopy(source) ? source : undefined;
-  }
+const onShared = (copy: object): unknown => sharedCopies.add(copy);
 
-  replace(value: object, kind: Kind | 'proxy', path: PathNode, graph: GraphCopy): unknown {
-    if (kind === 'proxy') {
-      const isNestedMap = path.parent !== undefined && isContainerRoot(value) && isReadonly(value);
-      return isNestedMap || isGuard(handlerOf(value)) ? value : USUAL_COPY;
-    }
-    if (isKeptKind(kind) || isLive(value, kind) || isUnchangeable(value)) return value;
-    const copy = graph.copyWithState(value, kind, path);
-    privateCopies.add(copy);
-    return copy;
+function replace(value: object, kind: Kind | 'proxy', path: PathNode, graph: GraphCopy): unknown {
+  if (kind === 'proxy') {
+    const isNestedMap = path.parent !== undefined && isContainerRoot(value) && isReadonly(value);
+    return isNestedMap || isGuard(handlerOf(value)) ? value : USUAL_COPY;
   }
-
-  /** Puts a view in front of whatever will not be frozen. */
-  guard(copy: unknown, parent?: PathNode, key?: Key): unknown {
-    if (!isObject(copy)) return copy;
-    const kind = kindOf(copy);
-    if (handlerOf(copy) === undefined && (isKeptKind(kind) || isPlainData(copy, kind))) return copy;
-    this.membrane ??= new FrozenMembrane();
-    return this.membrane.protect(copy, parent, key);
-  }
-
-  onShared(copy: object): void {
-    sharedCopies.add(copy);
-  }
-
-  finish(copy: object): void {
-    freezeAndMark(copy);
-  }
+  if (isKept(value, kind) || isUnchangeable(value)) return value;
+  const copy = graph.copyWithState(value, kind, path);
+  privateCopies.add(copy);
+  return copy;
 }
 
 /** The frozen form of a value that is to stand at `key` below `parent`, or else to be a root. */
 export function freeze(value: unknown, parent?: PathNode, key?: Key): unknown {
-  const rules = new Freezing();
-  return rules.guard(new GraphCopy(rules).run(value, parent, key), parent, key);
+  let membrane: FrozenMembrane | undefined;
+
+  /** Puts a view in front of whatever will not be frozen. */
+  function guard(copy: unknown, holder?: PathNode, name?: Key): unknown {
+    if (!isObject(copy)) return copy;
+    const kind = kindOf(copy);
+    if (handlerOf(copy) === undefined && (isKeptKind(kind) || isPlainData(copy, kind))) return copy;
+    membrane ??= new FrozenMembrane();
+    return membrane.protect(copy, holder, name);
+  }
+  const graph = new GraphCopy({ shortCut, replace, guard, onShared, finish: freezeAndMark });
+  return guard(graph.run(value, parent, key), parent, key);
 }
 
 /** Frozen data for an object or array. For a view of such data, that is the data itself. */

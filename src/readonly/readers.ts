@@ -1,4 +1,5 @@
-import { type Dictionary, type Key, type Method, ownValue, tagOf } from '../core/objects.js';
+import { classPrototypes } from '../core/classes.js';
+import { type Key, type Method, ownValue, tagOf } from '../core/objects.js';
 import type { Adapter } from '../proxy/methods.js';
 import { guardedIterator } from './iterators.js';
 import { adapter, type Rules, type View, viewOf } from './view.js';
@@ -18,11 +19,10 @@ import { adapter, type Rules, type View, viewOf } from './view.js';
 export const readers: unique symbol = Symbol.for('nestbox.readers');
 
 export function isNamedReader(instance: object, key: Key): boolean {
-  for (let link = Object.getPrototypeOf(instance); link !== null; link = Object.getPrototypeOf(link)) {
-    const names = (link.constructor as Dictionary | undefined)?.[readers];
-    if (Array.isArray(names) && names.includes(key)) return true;
-  }
-  return false;
+  return classPrototypes(instance).some((prototype) => {
+    const names: unknown = Object(prototype.constructor)[readers];
+    return Array.isArray(names) && names.includes(key);
+  });
 }
 
 /** Runs a reader on the real object, and protects all that comes out of it. */

@@ -1,5 +1,5 @@
 import { isObject } from '../core/objects.js';
-import { isReadonly } from '../proxy/is-readonly.js';
+import { isReadonly } from '../proxy/questions.js';
 import { unwrap } from '../proxy/unwrap.js';
 import type { HolderOf, ReadonlyData } from '../values/types.js';
 import { rootViewOf } from './view-membrane.js';

@@ -62,8 +62,10 @@ export const NESTED_CONTAINER_RULES: Rules = rules((view, key, method) => {
 
 const OBJECT_RULES: Rules = { member: (_view, _key, found) => found };
 
+export type ViewedKind = Exclude<Kind, KeptKind>;
+
 // The additions make up for what the engine gives these by their internals, which a proxy lacks.
-export const RULES: Record<Exclude<Kind, KeptKind>, Rules> = {
+export const RULES: Record<ViewedKind, Rules> = {
   object: OBJECT_RULES,
   date: OBJECT_RULES,
   array: rules(arrayMethod),

@@ -3,7 +3,7 @@ import { SHALLOW } from '../core/limits.js';
 import { type Dictionary, enumerableKeys, isObject } from '../core/objects.js';
 import { isContainerRoot, unwrap } from '../proxy/unwrap.js';
 import { builtinOf } from '../values/builtins.js';
-import { isCollectionKind, isKeptKind, isLive, type Kind, kindOf } from '../values/kinds.js';
+import { isCollectionKind, isKept, type Kind, kindOf } from '../values/kinds.js';
 
 /**
  * Whether `next` would be no change from the frozen value `old`. It is stricter than `equals`, since the order
@@ -17,7 +17,7 @@ export function isSameData(old: unknown, next: unknown, depth = 0, seen?: Map<ob
   if (seen?.get(left) === right) return true;
   const kind = kindOf(left);
   if (kind !== kindOf(right) || Object.getPrototypeOf(left) !== Object.getPrototypeOf(right)) return false;
-  if (isKeptKind(kind) || kind === 'error' || isLive(left, kind)) return false;
+  if (kind === 'error' || isKept(left, kind)) return false;
   const pairs = (seen ?? new Map()).set(left, right);
   const [ours, theirs] = [partsOf(left, kind), partsOf(right, kind)];
   return (

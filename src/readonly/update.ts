@@ -1,5 +1,5 @@
 import { PathError } from '../core/errors.js';
-import { isFrozenCopy } from '../core/mark.js';
+import { isFrozenCopy } from '../core/frozen-mark.js';
 import { isObject, type Key, ownValue, toIndex } from '../core/objects.js';
 import { formatPath } from '../core/path-format.js';
 import { get, has } from '../paths/access.js';

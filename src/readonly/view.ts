@@ -1,6 +1,6 @@
 import { storedValue } from '../core/classes.js';
 import { ReadOnlyError } from '../core/errors.js';
-import { dataDescriptor, type Dictionary, hasOwn, isObject, type Key } from '../core/objects.js';
+import { define, type Dictionary, hasOwn, isObject, type Key } from '../core/objects.js';
 import type { PathNode } from '../core/path-node.js';
 import type { Container } from '../proxy/container.js';
 import { Handler, INSPECT, PROBE } from '../proxy/handler.js';
@@ -23,10 +23,10 @@ export interface Membrane {
   readonly views: WeakMap<object, View>;
   /** The read-only form of an object that `views` does not know. */
   admit(value: object, parent: PathNode, key: Key): unknown;
-  /** The view of a source as a root of its own. */
+  /** What `readonly` gives for a source. A bag calls it here, and so need not bundle the views. */
   rootViewOf(source: object): unknown;
-  /** The proxy that the source holds in place of this view's source, if it holds one. */
-  aliasOf(view: View): object | undefined;
+  /** For a view, the proxy that the data holds in place of its source, if it holds one. */
+  readonly aliases: WeakMap<View, object> | undefined;
   /** Freezes the shadow target of a view whose source cannot change, and tells whether it is such a view. */
   lock?(view: View, shadow: object): boolean;
 }
@@ -64,7 +64,7 @@ export class View extends Handler implements ProxyHandler<object> {
     return 'view';
   }
 
-  override get container(): Container<Handler> | undefined {
+  get container(): Container<Handler> | undefined {
     return this.rules.container;
   }
 
@@ -92,10 +92,6 @@ export class View extends Handler implements ProxyHandler<object> {
     const isFromGetter =
       child === value && 'next' in value && key in this.source && !storedValue(this.source, key);
     return (isFromGetter && guardedIterator(value, (item) => this.child(item, key))) || child;
-  }
-
-  override readonly(source: object): unknown {
-    return this.membrane.rootViewOf(source);
   }
 
   reachedFrom(parent: PathNode, key: Key): object {
@@ -139,7 +135,7 @@ export class View extends Handler implements ProxyHandler<object> {
   set(_shadow: object, key: string | symbol, value: unknown, receiver: object): boolean {
     if (receiver === this.proxy) throw this.refusal('set', key);
     // The write is to an object that inherits from the view.
-    return Reflect.defineProperty(receiver, key, dataDescriptor(value));
+    return define(receiver, key, value);
   }
 
   deleteProperty(_shadow: object, key: string | symbol): never {
@@ -152,7 +148,7 @@ export class View extends Handler implements ProxyHandler<object> {
     throw this.refusal('define', key);
   }
 
-  setPrototypeOf(): never {
+  override setPrototypeOf(): never {
     throw this.refusal('set the prototype of');
   }
 

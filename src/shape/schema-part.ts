@@ -20,6 +20,8 @@ export class SchemaPart {
   hidesDefault = false;
   transforms = false;
   preprocess: Description['preprocess'] = undefined;
+  takesAnyKey = false;
+  hasItems = false;
   /** Whether a transform here starts from text. */
   transformsText = false;
   /** Whether a fallback here or above would hide that the value is refused. */
@@ -62,14 +64,6 @@ export class SchemaPart {
     return this.types.length > 0 || this.literals.some((literal) => literal !== null);
   }
 
-  get takesAnyKey(): boolean {
-    return this.someBranch(({ otherFields }) => otherFields !== undefined);
-  }
-
-  get hasItems(): boolean {
-    return this.someBranch(({ otherItems }) => otherItems !== undefined);
-  }
-
   get branchCount(): number {
     return this.branches.size;
   }
@@ -87,15 +81,14 @@ export class SchemaPart {
 
   /** A number asks for the item of a list. All the items and keys that are not named share one part each. */
   child(key: Key): SchemaPart {
-    return this.children.get(key) ?? this.findChild(key);
-  }
-
-  private findChild(key: Key): SchemaPart {
+    const known = this.children.get(key);
+    if (known !== undefined) return known;
     const isItem = typeof key === 'number';
-    const isNamed = this.someBranch(({ items = [], fields = {} }) => hasOwn(isItem ? items : fields, key));
+    const branches = [...this.branches.values()];
+    const isNamed = branches.some(({ items = [], fields = {} }) => hasOwn(isItem ? items : fields, key));
     const others = isItem ? null : undefined;
-    const nodes = (): SchemaNode[] => Array.from(this.branches.values(), (branch) => nodeBelow(branch, key));
-    return remember(this.children, isNamed ? key : others, () => new SchemaPart(this.reader, nodes(), this));
+    const nodes = branches.map((branch) => nodeBelow(branch, key));
+    return remember(this.children, isNamed ? key : others, () => new SchemaPart(this.reader, nodes, this));
   }
 
   /** The part that is left if one object or list of a union is chosen. */
@@ -105,22 +98,7 @@ export class SchemaPart {
 
   /** The branches that the tags in `value` allow. A tag is a key that takes only single values. */
   branchesFor(value: object): number[] {
-    return [...Array(this.branchCount).keys()].filter((index) => this.branch(index).agreesWith(value));
-  }
-
-  private agreesWith(value: object): boolean {
-    if (Array.isArray(value)) return this.types.includes('array');
-    const agrees = (key: string): boolean => {
-      const { types, literals, isVague } = this.child(key);
-      const given = ownValue(value, key);
-      return given === undefined || types.length > 0 || isVague || literals.includes(given);
-    };
-    return this.types.includes('object') && [...this.keys].every(agrees);
-  }
-
-  private someBranch(test: (branch: Description) => boolean): boolean {
-    for (const branch of this.branches.values()) if (test(branch)) return true;
-    return false;
+    return [...Array(this.branchCount).keys()].filter((index) => agreesWith(this.branch(index), value));
   }
 
   private learn(node: SchemaNode, isInTransform: boolean, seen: Set<SchemaNode>): void {
@@ -132,7 +110,11 @@ export class SchemaPart {
 
     if (said.type !== undefined && !this.types.includes(said.type)) this.types.push(said.type);
     for (const literal of said.literals ?? []) this.literals.push(literal);
-    if (said.type === 'object' || said.type === 'array' || said.fields) this.branches.set(node, said);
+    if (said.type === 'object' || said.type === 'array' || said.fields) {
+      this.branches.set(node, said);
+      if (said.otherFields !== undefined) this.takesAnyKey = true;
+      if (said.otherItems !== undefined) this.hasItems = true;
+    }
     if (isTransformed && (said.type === 'string' || said.isVague)) this.transformsText = true;
     if (isTransformed || said.preprocess) this.transforms = true;
     if (said.isVague) this.isVague = true;
@@ -144,6 +126,16 @@ export class SchemaPart {
 
     for (const member of said.members ?? []) this.learn(member, isTransformed, seen);
   }
+}
+
+function agreesWith(branch: SchemaPart, value: object): boolean {
+  if (Array.isArray(value)) return branch.types.includes('array');
+  const agrees = (key: string): boolean => {
+    const { types, literals, isVague } = branch.child(key);
+    const given = ownValue(value, key);
+    return given === undefined || types.length > 0 || isVague || literals.includes(given);
+  };
+  return branch.types.includes('object') && [...branch.keys].every(agrees);
 }
 
 /** `either` may be an object or an array. `single` is any other value, or a union that has one. */

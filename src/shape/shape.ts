@@ -81,11 +81,8 @@ export class Shape {
     // A path is visited again after a refusal, and its texts must then know it for the same.
     const slot = schema === undefined || this.defaults.exists || this.earlier.exists ? key : schema;
     this.children ??= new Map();
-    return remember(
-      this.children,
-      slot,
-      () => new Shape(schema, this.defaults.child(key), this.earlier.child(key)),
-    );
+    const create = (): Shape => new Shape(schema, this.defaults.child(key), this.earlier.child(key));
+    return remember(this.children, slot, create);
   }
 
   at(path: readonly Key[]): Shape {

@@ -34,14 +34,6 @@ export function typeOf(value: unknown): Type | undefined {
   return name in NOUNS ? (name as Type) : 'other';
 }
 
-/** What a message calls a value, since it may not quote one. */
-export function describeType(value: unknown): string {
-  const type = typeOf(value);
-  if (type === undefined) return 'null';
-  if (type === 'other') return 'of another type';
-  return type === 'boolean' || type === 'string' ? `a ${type}` : NOUNS[type];
-}
-
 export function mismatch(types: readonly Type[], found: string): string {
   if (types.length === 1 && types[0] === 'other') return 'it can only be set in code';
   const wanted = types.map((type) => NOUNS[type]).join(' or ') || NOUNS.string;

@@ -1,5 +1,5 @@
+import { type Extent, FrozenMark } from '../core/frozen-mark.js';
 import { SHALLOW } from '../core/limits.js';
-import { type Extent, FrozenMark } from '../core/mark.js';
 import { type Dictionary, isObject, isReference, put } from '../core/objects.js';
 import { marks } from '../values/opaque.js';
 

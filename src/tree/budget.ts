@@ -1,5 +1,5 @@
+import type { Extent } from '../core/frozen-mark.js';
 import { type Limits, LONGEST_HASHED, MAX_NODES, maxNodesOf, tooManyNodes } from '../core/limits.js';
-import type { Extent } from '../core/mark.js';
 import { isObject } from '../core/objects.js';
 import { limitOption } from '../core/options.js';
 import { unwrap } from '../proxy/unwrap.js';

@@ -47,12 +47,8 @@ function* compareInstances(left: object, right: object, kind: Kind, fingerprints
   // The difference may be a cache that only one has filled. Filling both tells.
   const mayBeCache = isEmptyAt(left, key) !== isEmptyAt(right, key);
   if (isPrivate || !mayBeCache || !(yield* compareJsonForms(left, right))) return false;
-  const keyOnceFilled = yield* differingKey(
-    withCachesFilled(left, kind),
-    withCachesFilled(right, kind),
-    kind,
-  );
-  return keyOnceFilled === undefined;
+  const [ours, theirs] = [withCachesFilled(left, kind), withCachesFilled(right, kind)];
+  return (yield* differingKey(ours, theirs, kind)) === undefined;
 }
 
 function isEmptyAt(instance: object, key: Key): boolean {

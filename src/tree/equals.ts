@@ -1,5 +1,5 @@
 import { SHALLOW } from '../core/limits.js';
-import { type Dictionary, enumerableKeys, isEnumerable, isObject } from '../core/objects.js';
+import { type Dictionary, enumerableKeys, isEnumerable, isObject, remember } from '../core/objects.js';
 import { unwrap } from '../proxy/unwrap.js';
 import { commonKindOf } from '../values/kinds.js';
 import { compareOthers, isSameScalar, type Trial } from './comparisons.js';
@@ -7,25 +7,6 @@ import { Fingerprints } from './fingerprint.js';
 
 /** One object in so many is remembered, to notice data that is shared or cyclic. */
 const SAMPLE_INTERVAL = 4096;
-
-/** Pairs that are equal, or taken to be while they are compared, which is what ends a cycle. */
-class Assumptions {
-  private readonly partners = new Map<object, Set<object>>();
-  readonly trail: [object, object][] = [];
-
-  /** Tells whether the pair is new. */
-  add(left: object, right: object): boolean {
-    const partners = this.partners.get(left) ?? new Set<object>();
-    if (partners.has(right)) return false;
-    this.partners.set(left, partners.add(right));
-    this.trail.push([left, right]);
-    return true;
-  }
-
-  retractTo(mark: number): void {
-    for (const [left, right] of this.trail.splice(mark)) this.partners.get(left)!.delete(right);
-  }
-}
 
 /** A trial that waits for the answer about a pair, with the state to go back to should the pair differ. */
 interface Attempt {
@@ -39,7 +20,10 @@ class Comparison {
   private nodes = 0;
   private samples: Set<object> | undefined;
   private readonly pending: Trial[] = [];
-  private assumptions: Assumptions | undefined;
+  /** Pairs that are equal, or taken to be while they are compared, which is what ends a cycle. */
+  private partners: Map<object, Set<object>> | undefined;
+  /** The same pairs in order, so that a trial that fails can take its own back. */
+  private readonly assumed: [partners: Set<object>, partner: object][] = [];
   private fingerprints: Fingerprints | undefined;
   /** Whether plain data is remembered too, as it must be once it may be cyclic or shared. */
   private isCareful = false;
@@ -58,10 +42,10 @@ class Comparison {
         return isEqual;
       } else if (!isEqual) {
         pending.length = attempt.pending;
-        this.assumptions!.retractTo(attempt.assumed);
+        for (const [partners, partner] of this.assumed.splice(attempt.assumed)) partners.delete(partner);
       }
       const step = attempt.trial.next(isEqual);
-      attempt.assumed = this.assumptions!.trail.length;
+      attempt.assumed = this.assumed.length;
       if (step.done) attempts.pop();
       isEqual = step.done ? step.value : this.compare(step.value[0], step.value[1], 0);
     }
@@ -126,13 +110,17 @@ class Comparison {
     return this.samples.size === this.samples.add(sample).size;
   }
 
+  /** Tells whether the pair is new. */
   private assume(left: object, right: object): boolean {
-    this.assumptions ??= new Assumptions();
-    return this.assumptions.add(left, right);
+    this.partners ??= new Map();
+    const partners = remember(this.partners, left, () => new Set());
+    if (partners.has(right)) return false;
+    partners.add(right);
+    this.assumed.push([partners, right]);
+    return true;
   }
 
   private postpone(trial: Trial): true {
-    this.assumptions ??= new Assumptions();
     this.pending.push(trial);
     return true;
   }

@@ -3,7 +3,7 @@ import { isObject, remember } from '../core/objects.js';
 import { unwrap } from '../proxy/unwrap.js';
 import { builtinOf } from '../values/builtins.js';
 import { jsonFormOf } from '../values/evidence.js';
-import { isKeptKind, isLive, kindOf } from '../values/kinds.js';
+import { isKept, isKeptKind, kindOf } from '../values/kinds.js';
 import { childrenOf } from '../values/records.js';
 import { isSecret } from '../values/secret.js';
 
@@ -40,7 +40,7 @@ export class Fingerprints {
   private ofObject(source: object, level: number): number {
     if (isSecret(source)) return this.of(source.reveal(), level);
     const kind = kindOf(source);
-    const form = isKeptKind(kind) || isLive(source, kind) ? jsonFormOf(source) : undefined;
+    const form = isKept(source, kind) ? jsonFormOf(source) : undefined;
     if (form !== undefined) return this.of(form, level);
     if (kind === 'array') {
       return Array.from(source as unknown[], (item) => this.of(item, level)).reduce(mix, 1);

@@ -4,15 +4,7 @@ import { entryKey, PathNode, pathNodeFor } from '../core/path-node.js';
 import { mayBeProxy } from '../proxy/handler.js';
 import { handlerOf } from '../proxy/unwrap.js';
 import { builtinOf, hasOwnInternals } from '../values/builtins.js';
-import {
-  commonKindOf,
-  isKeptKind,
-  isLive,
-  isPlainData,
-  isPlainKind,
-  type Kind,
-  kindOf,
-} from '../values/kinds.js';
+import { commonKindOf, isKept, isPlainData, isPlainKind, type Kind, kindOf } from '../values/kinds.js';
 import { copyItems, copyProperties, isBestSpread, spread, withPrototypeOf } from '../values/shallow-copy.js';
 
 /** A proxy is replaced by a copy of its data, a built-in is copied, and a handle or class instance is kept. */
@@ -52,15 +44,13 @@ export class GraphCopy {
     if (handler === undefined && !isObject(value)) return value;
     const source = value as object;
     const kind = handler === undefined ? kindOf(source) : 'proxy';
-    if (kind !== 'proxy' && isPlainData(source, kind)) return this.copyPlain(source, parent, key, true);
+    if (kind !== 'proxy' && isPlainData(source, kind)) return this.copyPlain(source, parent, key, false);
     if (this.copies.has(source)) return this.copies.get(source);
 
     const path = pathNodeFor(source, parent, key);
     let copy = this.rules.replace(source, kind, path, this);
     if (kind === 'proxy') return copy === USUAL_COPY ? this.copy(handler!.source, parent, key) : copy;
-    if (copy === USUAL_COPY) {
-      copy = isKeptKind(kind) || isLive(source, kind) ? source : this.copyWithState(source, kind, path);
-    }
+    if (copy === USUAL_COPY) copy = isKept(source, kind) ? source : this.copyWithState(source, kind, path);
     this.copies.set(source, copy);
     return copy;
   }
@@ -83,17 +73,13 @@ export class GraphCopy {
   }
 
   private copyChild(value: object, parent: PathNode, key: Key): unknown {
-    if (isPlainKind(commonKindOf(value))) return this.copyPlain(value, parent, key, false);
+    if (isPlainKind(commonKindOf(value))) return this.copyPlain(value, parent, key, true);
     const copy = this.copy(value, parent, key);
     return this.rules.guard === undefined ? copy : this.rules.guard(copy, parent, key);
   }
 
-  private copyPlain(
-    source: object,
-    parent: PathNode | undefined,
-    key: Key,
-    mayHaveOtherPrototype: boolean,
-  ): unknown {
+  /** A common object or array has this realm's usual prototype. */
+  private copyPlain(source: object, parent: PathNode | undefined, key: Key, isCommon: boolean): unknown {
     const known = this.rules.shortCut?.(source) ?? this.copies.get(source);
     if (known !== undefined) {
       this.rules.onShared?.(known as object);
@@ -105,7 +91,7 @@ export class GraphCopy {
     let copy: object = {};
     if (keys === undefined) copy = copyItems(source as unknown[]);
     else if (isSpread) copy = spread(source);
-    if (mayHaveOtherPrototype) withPrototypeOf(source, copy);
+    if (!isCommon) withPrototypeOf(source, copy);
     this.copies.set(source, copy);
 
     // Spread has read each getter already.

@@ -2,7 +2,7 @@ import type { Limits } from '../core/limits.js';
 import { choiceOption } from '../core/options.js';
 import { extensionOf } from '../proxy/unwrap.js';
 import { dataOfLayers } from '../values/root-data.js';
-import type { Layer, Merged } from './merged-type.js';
+import type { Atom, DataOf, Writable } from '../values/types.js';
 import { Merger } from './merger.js';
 
 /**
@@ -47,3 +47,31 @@ export function mergeWith<Layers extends readonly Layer[]>(
 export function merge<Layers extends readonly Layer[]>(...layers: Layers): Merged<Layers> {
   return mergeWith({}, ...layers);
 }
+
+/** One layer of a merge. `null` and `undefined` are skipped. */
+export type Layer = object | null | undefined;
+
+type Overlay<Base, Top> = Top extends undefined
+  ? Base
+  : Top extends Atom
+    ? Top
+    : Base extends Atom
+      ? Top
+      : {
+          [K in keyof (Base & Top)]: K extends keyof Top
+            ? K extends keyof Base
+              ? Overlay<Base[K], Top[K]>
+              : Top[K]
+            : Base[K & keyof Base];
+        };
+
+type Fold<Layers, Result> = Layers extends readonly [infer First, ...infer Rest]
+  ? Fold<Rest, Overlay<Result, First extends null | undefined ? undefined : Writable<DataOf<First>>>>
+  : Layers extends readonly []
+    ? Result
+    : Layers extends readonly (infer Each)[]
+      ? Overlay<Result, Writable<DataOf<NonNullable<Each>>>>
+      : never;
+
+/** The type that merging `Layers` gives. */
+type Merged<Layers extends readonly Layer[]> = Fold<Layers, {}>;

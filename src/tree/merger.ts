@@ -1,16 +1,8 @@
 import type { Limits } from '../core/limits.js';
-import {
-  type Dictionary,
-  enumerableKeys,
-  isObject,
-  isReference,
-  type Key,
-  ownValue,
-  put,
-} from '../core/objects.js';
+import { type Dictionary, enumerableKeys, isReference, type Key, ownValue, put } from '../core/objects.js';
 import { unwrap } from '../proxy/unwrap.js';
-import { commonKindOf, type Kind, kindOf } from '../values/kinds.js';
-import { isRecord } from '../values/records.js';
+import { commonKindOf, type Kind } from '../values/kinds.js';
+import { isRecord, kindBehind } from '../values/records.js';
 import { LAYER_EXPORT, LAYER_RULES } from './layer-copy.js';
 import { TreeCopy } from './tree-copy.js';
 import { pathOf, type Step, Walk } from './walk.js';
@@ -64,7 +56,7 @@ export class Merger {
     const commonKind = commonKindOf(value);
     const source = commonKind === undefined ? unwrap(value) : value;
     if (source === undefined) return before;
-    const kind = commonKind ?? (isObject(source) ? kindOf(source) : undefined);
+    const kind = commonKind ?? kindBehind(source);
     const pending = new Pending(value, source, kind, key, this.walk.current, before !== undefined);
     const combines = kind === 'object' || (kind === 'array' && this.options.arrays === 'concat');
     if (!combines || !(before instanceof Pending) || before.kind !== kind) return pending;

@@ -3,16 +3,11 @@ import type { Limits } from '../core/limits.js';
 import { isObject, type Key, type Method, methodOf } from '../core/objects.js';
 import { unwrap } from '../proxy/unwrap.js';
 import { builtinOf } from '../values/builtins.js';
-import {
-  isClassInstance,
-  isCollectionKind,
-  isKeptKind,
-  isPlainKind,
-  type Kind,
-  kindOf,
-} from '../values/kinds.js';
+import { isClassInstance, isCollectionKind, isKeptKind, type Kind, kindOf } from '../values/kinds.js';
+import type { Opaque } from '../values/opaque.js';
+import { hasKeys } from '../values/records.js';
 import { copyProperties, withPrototypeOf } from '../values/shallow-copy.js';
-import type { Exported } from './exported-type.js';
+import type { Binary, DataOf, Handle, Untouched, Writable } from '../values/types.js';
 import { type Omission, omitTest } from './omit.js';
 import { TreeCopy, type TreeRules } from './tree-copy.js';
 import { Walk } from './walk.js';
@@ -54,9 +49,8 @@ const EXPORT_RULES: TreeRules = {
     const result = method ? unwrap(whileRunning(converting, source, () => method.call(source))) : source;
     if (result === source) return exportByKind(source, kind, key, tree);
     if (!isObject(result)) return result;
-    const resultKind = kindOf(result);
     // The result is new on every call, so it is the instance that shows a cycle.
-    if (isPlainKind(resultKind)) return tree.copyCollection(result, resultKind, key, source);
+    if (hasKeys(result)) return tree.copyCollection(result, kindOf(result), key, source);
     return tree.walk.replacing(key, () => tree.copy(result, key));
   },
 };
@@ -65,8 +59,9 @@ function exportByKind(source: object, kind: Kind, key: Key, tree: TreeCopy): unk
   if (isCollectionKind(kind) || kind === 'instance') return tree.copyCollection(source, kind, key, source);
   if (isKeptKind(kind)) return source;
   if (kind === 'error') return exportError(source as Error, key, tree);
-  if (kind === 'weak')
+  if (kind === 'weak') {
     throw tree.walk.refusal(key, 'a WeakMap or WeakSet cannot be listed; leave it out with omit');
+  }
   const { copy, exported = copy } = builtinOf(kind);
   return exported(source);
 }
@@ -99,3 +94,27 @@ export function toArray<T>(value: T, options: ToArrayOptions = {}): Exported<T> 
   const walk = new Walk('export', options, { formOf, isFiltered: options.omit !== undefined });
   return new TreeCopy(walk, EXPORT_RULES, omitTest(options.omit)).run(unwrap(value)) as Exported<T>;
 }
+
+/** The type that `toArray` gives for `T`. */
+export type Exported<T> = unknown extends T
+  ? T
+  : T extends Opaque<unknown>
+    ? T
+    : T extends Handle & { toJSON(): infer Result }
+      ? Result
+      : T extends Untouched
+        ? T
+        : ExportedObject<DataOf<T>>;
+
+type ExportedObject<T> = T extends
+  { getTime(): number } | RegExp | Binary | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>
+  ? Writable<T>
+  : T extends readonly (infer Item)[]
+    ? Item[] extends T
+      ? Exported<Item>[]
+      : { -readonly [K in keyof T]: Exported<T[K]> }
+    : T extends { toArray(): infer Result }
+      ? Exported<Result>
+      : T extends { toJSON(): infer Result }
+        ? Exported<Result>
+        : { -readonly [K in keyof T]: Exported<T[K]> };

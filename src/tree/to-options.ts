@@ -1,12 +1,12 @@
 import { PathError } from '../core/errors.js';
 import type { PathNode } from '../core/path-node.js';
-import { isReadonly } from '../proxy/is-readonly.js';
+import { isReadonly } from '../proxy/questions.js';
 import { isLive, type Kind } from '../values/kinds.js';
-import { isSecret } from '../values/secret.js';
+import { isSecret, type Secret } from '../values/secret.js';
+import type { Binary, DataOf, IsNominal, Original, PairList, Untouched } from '../values/types.js';
 import { bareExtentOf, copyBare } from './bare.js';
 import { Budget } from './budget.js';
 import { GraphCopy, USUAL_COPY } from './graph-copy.js';
-import type { Options } from './options-type.js';
 
 function replace(value: object, kind: Kind | 'proxy', path: PathNode, graph: GraphCopy): unknown {
   if (kind === 'proxy') return USUAL_COPY;
@@ -33,3 +33,26 @@ export function toOptions<T>(value: T): Options<T> {
   }
   return new GraphCopy({ shortCut, replace }).run(value) as Options<T>;
 }
+
+/** The plain, writable type that `toOptions` gives for `T`. */
+type Options<T> = unknown extends T
+  ? T
+  : T extends Secret<infer Value>
+    ? Options<Value>
+    : T extends Untouched
+      ? T
+      : OptionsObject<Original<DataOf<T>>>;
+
+type OptionsObject<T> = T extends Date | RegExp | Binary | PairList
+  ? T
+  : IsNominal<T> extends true
+    ? T
+    : T extends ReadonlyMap<infer K, infer V>
+      ? Map<Options<K>, Options<V>>
+      : T extends ReadonlySet<infer V>
+        ? Set<Options<V>>
+        : T extends readonly (infer Item)[]
+          ? Item[] extends T
+            ? Options<Item>[]
+            : { -readonly [K in keyof T]: Options<T[K]> }
+          : { -readonly [K in keyof T]: Options<T[K]> };

@@ -14,6 +14,8 @@ export interface TreeRules {
   readonly dropsUndefined?: true;
 }
 
+const OMITTED = {};
+
 /** Copies data as a tree: a shared object is copied each time, and a cycle is an error. */
 export class TreeCopy {
   constructor(
@@ -73,14 +75,13 @@ export class TreeCopy {
     this.walk.enter(identity, key, from.length);
     // Copying first, which keeps holes, and then replacing the objects is faster than pushing each item.
     const items = copyItems(from);
-    const omitted = this.omits && new Set<number>();
     for (let index = 0; index < items.length; index++) {
       const item = items[index];
-      if (this.isOmitted(index)) omitted!.add(index);
+      if (this.isOmitted(index)) items[index] = OMITTED;
       else if (isReference(item)) items[index] = this.copy(item, index);
     }
     this.walk.leave();
-    return omitted?.size ? withoutIndexes(items, omitted) : items;
+    return this.omits && items.includes(OMITTED) ? items.filter((item) => item !== OMITTED) : items;
   }
 
   private copyEntries(from: Map<unknown, unknown>, key: Key, identity: object): object {
@@ -93,8 +94,4 @@ export class TreeCopy {
     this.walk.leave();
     return entries;
   }
-}
-
-function withoutIndexes(items: unknown[], indexes: Set<number>): unknown[] {
-  return items.filter((_, index) => !indexes.has(index));
 }

@@ -1,22 +1,11 @@
-import {
-  classDescriptor,
-  classNameOf,
-  classPrototypes,
-  constructorOf,
-  isNative,
-  membersOf,
-} from '../core/classes.js';
+import { classDescriptor, classPrototypes, constructorOf, isNative, membersOf } from '../core/classes.js';
 import { type Dictionary, hasOwn, type Method, methodOf, put } from '../core/objects.js';
 
 /** The readings of an instance that `getters: true` exports: accessors, and `getX()` under the name `x`. */
 export function gettersOf(instance: object): Map<string, () => unknown> {
   const getters = new Map<string, () => unknown>();
-  // Frozen intrinsics make accessors of an error's name and message.
-  const isNativeError = (link: object): boolean =>
-    /Error$/.test(classNameOf(link)) && isNative(constructorOf(link));
-  for (const [key, { get, value }] of membersOf(
-    classPrototypes(instance).filter((link) => !isNativeError(link)),
-  )) {
+  const classes = classPrototypes(instance).filter((prototype) => !isOfNativeError(prototype));
+  for (const [key, { get, value }] of membersOf(classes)) {
     const isGetMethod = typeof value === 'function' && value.length === 0 && /^get[A-Z]/.test(key);
     const name = isGetMethod ? uncapitalised(key.slice(3)) : key;
     if (getters.has(name)) continue;
@@ -24,6 +13,12 @@ export function gettersOf(instance: object): Map<string, () => unknown> {
     else if (get !== undefined) getters.set(name, () => (instance as Dictionary)[key]);
   }
   return getters;
+}
+
+/** Frozen intrinsics make accessors of an error's name and message. */
+function isOfNativeError(prototype: object): boolean {
+  const Class = constructorOf(prototype);
+  return isNative(Class) && Class!.name.endsWith('Error');
 }
 
 /** `Name` gives `name`, and `URL` stays. */

@@ -8,27 +8,14 @@ import { marks } from './opaque.js';
  * What an unwrapped object is. `object` is plain data, and `instance` is of a program's own class.
  * A `handle`, like a value marked `opaque`, is never wrapped or copied.
  */
-export type Kind =
-  | 'object'
-  | 'array'
-  | 'map'
-  | 'set'
-  | 'weak'
-  | 'date'
-  | 'regexp'
-  | 'binary'
-  | 'url'
-  | 'params'
-  | 'headers'
-  | 'error'
-  | 'boxed'
-  | 'instance'
-  | KeptKind;
+export type Kind = 'object' | 'array' | 'instance' | KeptKind | BuiltinKind;
 
 export type KeptKind = 'handle' | 'opaque';
 
+type BuiltinKind = (typeof KIND_BY_CLASS)[keyof typeof KIND_BY_CLASS];
+
 // By name, not by instanceof, so that another realm's values are known too.
-const KIND_BY_CLASS: Record<string, Kind | undefined> = {
+const KIND_BY_CLASS = {
   Map: 'map',
   Set: 'set',
   WeakMap: 'weak',
@@ -49,7 +36,7 @@ const KIND_BY_CLASS: Record<string, Kind | undefined> = {
   BigInt: 'boxed',
   Promise: 'opaque',
   Array: 'instance',
-};
+} as const;
 
 /** Node and polyfills write these in JavaScript. They are known by their tag, together with this member. */
 const MEMBER_BY_TAG: Record<string, string | undefined> = {
@@ -117,6 +104,11 @@ export function isClassInstance(source: object, kind: Kind): boolean {
 /** Whether a value has an identity that no copy can take over. */
 export function isLive(source: object, kind: Kind): boolean {
   return kind === 'weak' || isClassInstance(source, kind);
+}
+
+/** Whether a copy of the data around this value holds the value itself. */
+export function isKept(source: object, kind: Kind): boolean {
+  return isKeptKind(kind) || isLive(source, kind);
 }
 
 function kindOfClass(source: object, prototype: object): Kind {

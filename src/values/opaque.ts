@@ -1,4 +1,4 @@
-import { isFrozenCopy } from '../core/mark.js';
+import { isFrozenCopy } from '../core/frozen-mark.js';
 import { isObject } from '../core/objects.js';
 
 /** What programs have marked, in all installed copies of nestbox. Each set is absent until its first mark. */

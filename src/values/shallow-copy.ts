@@ -1,4 +1,4 @@
-import { FrozenMark } from '../core/mark.js';
+import { FrozenMark } from '../core/frozen-mark.js';
 import { type Dictionary, enumerableKeys, hasOwn, put } from '../core/objects.js';
 
 /** V8 keeps an object with more keys as a hash table. */

@@ -1,16 +1,20 @@
 import { PathError } from '../../core/errors.js';
-import { isFrozenCopy } from '../../core/mark.js';
+import { isFrozenCopy } from '../../core/frozen-mark.js';
 import { type Dictionary, enumerableKeys, isObject, type Key, put } from '../../core/objects.js';
 import { formatPath } from '../../core/path-format.js';
 import { entryKey } from '../../core/path-node.js';
+import { get } from '../../paths/access.js';
+import type { Edit, Extension } from '../../proxy/container.js';
 import { unwrap } from '../../proxy/unwrap.js';
 import { freeze } from '../../readonly/frozen.js';
 import { isSameData } from '../../readonly/same-data.js';
 import { copyOf } from '../../tree/layer-copy.js';
 import { nounFor } from '../../values/builtins.js';
 import { isPlainData, kindOf } from '../../values/kinds.js';
+import { isRecord } from '../../values/records.js';
 import { isSecret, secret } from '../../values/secret.js';
 import { copyLevel } from '../../values/shallow-copy.js';
+import { withoutSecretKeys } from './errors.js';
 import type { SecretPaths } from './secret-paths.js';
 
 export function isBranch(value: unknown): value is Dictionary {
@@ -23,7 +27,7 @@ export function keysOf(branch: object): Key[] {
 }
 
 /** `branch` with `change` applied to each child that a pattern leads to. It is copied only if one changes. */
-export function mapSecretChildren(
+function mapSecretChildren(
   branch: Dictionary,
   paths: SecretPaths,
   change: (child: unknown, below: SecretPaths, key: Key) => unknown,
@@ -86,4 +90,50 @@ function membersOf(source: object, paths: SecretPaths): [Key, unknown][] {
   if (kind === 'set') return [...Array.from(source as Set<unknown>).entries()];
   const keys = [...enumerableKeys(source), ...paths.names().filter((name) => name in source)];
   return keys.map((key) => [key, (source as Dictionary)[key]]);
+}
+
+/** Opens the secret branches that a change goes into, and masks its result. */
+export class ConfigMasks implements Extension {
+  constructor(private readonly paths: SecretPaths) {}
+
+  at(path: readonly Key[]): Extension | undefined {
+    const paths = this.paths.at(path);
+    return paths && new ConfigMasks(paths);
+  }
+
+  edit(data: object, keys: readonly Key[], edit: Edit): object {
+    const opened = openAlong(data, this.paths, keys) as object;
+    const inside = opened === data ? undefined : get(opened, keys, undefined);
+    const oldValue = inside === undefined ? undefined : secret(inside);
+    // The path of an error may start above this configuration, but it ends as `keys` do.
+    const keysInside = keys.length - (this.paths.secretOn(keys) ?? keys).length;
+    const secretOn = (path: readonly Key[]): readonly Key[] => path.slice(0, path.length - keysInside);
+    const edited = withoutSecretKeys('change', secretOn, () => edit(opened, oldValue));
+    if (edited === opened) return data;
+    const result = masked(edited, this.paths, data) as object;
+    return isSameData(data, result) ? data : (freeze(result) as object);
+  }
+
+  merge(layers: readonly unknown[], merge: (opened: unknown[]) => object, base?: object): object {
+    const opened = layers.map((layer) => openRecords(layer, this.paths));
+    const secretOn = (path: readonly Key[]): readonly Key[] | undefined => this.paths.secretOn(path);
+    const merged = withoutSecretKeys('merge', secretOn, () => merge(opened));
+    return masked(merged, this.paths, base) as object;
+  }
+}
+
+/** No other is opened, since an edit of a list may move it to a path that no pattern names. */
+function openAlong(value: unknown, paths: SecretPaths, keys: readonly Key[]): unknown {
+  if (keys.length === 0) return value;
+  const inner = paths.isSecret && isSecret(value) ? value.reveal() : value;
+  if (!isBranch(inner)) return value;
+  return mapSecretChildren(inner, paths, (child, below, key) =>
+    String(key) === String(keys[0]) ? openAlong(child, below, keys.slice(1)) : child,
+  );
+}
+
+/** Only records are merged into. */
+function openRecords(value: unknown, paths: SecretPaths): unknown {
+  const inner = paths.isSecret && isSecret(value) ? value.reveal() : value;
+  return isRecord(inner) ? mapSecretChildren(inner, paths, openRecords) : value;
 }

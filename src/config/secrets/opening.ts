@@ -8,6 +8,7 @@ import { Walk } from '../../tree/walk.js';
 import { isList, isRecord, mapChildren } from '../../values/records.js';
 import { isSecret, secret } from '../../values/secret.js';
 import { withoutSecretKeys } from './errors.js';
+import { isBranch } from './masking.js';
 import type { SecretPaths } from './secret-paths.js';
 
 const THROUGH_SECRETS: Export = {
@@ -41,8 +42,10 @@ export function openLayer(layer: object, known: SecretPaths): { data: object; se
 }
 
 /** One in a Map or an instance stays closed, since no path leads there to close it again. */
-const opened = (value: unknown): unknown =>
-  isSecret(value) ? opened(value.reveal()) : mapChildren(value, opened);
+function opened(value: unknown): unknown {
+  if (isSecret(value)) return opened(value.reveal());
+  return isBranch(value) ? mapChildren(value, opened) : value;
+}
 
 /** The patterns of the paths that hold a `Secret`. */
 export function secretsIn(value: unknown, seen = new Set<object>(), depth = 0): Key[][] {

@@ -47,8 +47,6 @@ export const BAG_ARRAY_METHODS: MethodTable = methodTable(
   [splice, 'splice'],
   [at, 'at'],
   [search, 'includes indexOf lastIndexOf'],
-  [
-    fillHoles,
-    'entries find findIndex findLast findLastIndex toLocaleString toReversed toSorted toSpliced with',
-  ],
+  [fillHoles, 'entries find findIndex findLast findLastIndex'],
+  [fillHoles, 'toLocaleString toReversed toSorted toSpliced with'],
 );

@@ -1,13 +1,5 @@
 import { classDescriptor } from '../../core/classes.js';
-import {
-  dataDescriptor,
-  type Dictionary,
-  hasOwn,
-  isObject,
-  type Key,
-  ownValue,
-  put,
-} from '../../core/objects.js';
+import { define, type Dictionary, hasOwn, isObject, type Key, ownValue, put } from '../../core/objects.js';
 import type { Container } from '../../proxy/container.js';
 import { Handler, PROBE } from '../../proxy/handler.js';
 import { describeForOtherCopy } from '../../proxy/other-copies.js';
@@ -35,23 +27,16 @@ export class BagHandler extends Handler implements ProxyHandler<object> {
   /** The child that was read last. Checking it first saves a WeakMap lookup. */
   private last: BagHandler = this;
   readonly proxy: object;
+  readonly role = 'bag';
 
   constructor(
     public source: object,
     readonly bag: Bag,
     public bagPath: BagPath,
-    private readonly owner: Container<Handler>,
+    readonly container: Container<Handler>,
   ) {
     super();
     this.proxy = proxyOverShadow(this);
-  }
-
-  get role(): 'bag' {
-    return 'bag';
-  }
-
-  override get container(): Container<Handler> {
-    return this.owner;
   }
 
   path(): Key[] {
@@ -73,8 +58,8 @@ export class BagHandler extends Handler implements ProxyHandler<object> {
   }
 
   private write(_shadow: object, key: string | symbol, value: unknown, receiver: object): boolean {
-    if (receiver !== this.proxy) return Reflect.defineProperty(receiver, key, dataDescriptor(value));
-    const { prototype } = this.owner;
+    if (receiver !== this.proxy) return define(receiver, key, value);
+    const { prototype } = this.container;
     const mayHaveSetter = prototype !== undefined && key in prototype && !hasOwn(this.source, key);
     const setter = mayHaveSetter ? classDescriptor(receiver, key)?.set : undefined;
     if (setter === undefined) put(this.source, key, this.accept(key, value));
@@ -118,8 +103,9 @@ export class BagHandler extends Handler implements ProxyHandler<object> {
 
   /** `in` asks about data: any string may be a key, so an inherited name is not there. */
   protected contains(key: string | symbol): boolean {
-    if (typeof key === 'symbol') return key in this.source || key in (this.owner.prototype ?? this.source);
-    return Array.isArray(this.source) ? key in this.source : hasOwn(this.source, key);
+    const { source } = this;
+    if (typeof key === 'symbol') return key in source || key in (this.container.prototype ?? source);
+    return Array.isArray(source) ? key in source : hasOwn(source, key);
   }
 
   ownKeys(): (string | symbol)[] {
@@ -144,11 +130,7 @@ export class BagHandler extends Handler implements ProxyHandler<object> {
   }
 
   getPrototypeOf(): object | null {
-    return this.owner.prototype ?? Object.getPrototypeOf(this.source);
-  }
-
-  setPrototypeOf(): boolean {
-    return false;
+    return this.container.prototype ?? Object.getPrototypeOf(this.source);
   }
 
   preventExtensions(): never {

@@ -1,14 +1,16 @@
 import { classDescriptor, constructorOf } from '../../core/classes.js';
-import { isFrozenCopy } from '../../core/mark.js';
+import { isFrozenCopy } from '../../core/frozen-mark.js';
 import { isObject, isReference, type Key, type Method } from '../../core/objects.js';
 import type { Container } from '../../proxy/container.js';
 import type { Handler } from '../../proxy/handler.js';
+import { isReadonly } from '../../proxy/questions.js';
 import { asValue, handlerOf } from '../../proxy/unwrap.js';
-import { isPlainData, kindOf } from '../../values/kinds.js';
+import { View } from '../../readonly/view.js';
+import { GraphCopy, USUAL_COPY } from '../../tree/graph-copy.js';
+import { isLive, isPlainData, type Kind, kindOf } from '../../values/kinds.js';
 import { isClassMember, nodeMember } from '../members.js';
 import { constructSubclass, needsConstructor } from '../subclass.js';
 import { BAG_ARRAY_METHODS } from './array-methods.js';
-import { copyForBag } from './bag-copy.js';
 import { type Bag, BagHandler } from './bag-handler.js';
 import { BagPath } from './bag-path.js';
 import type { BagOptions } from './bag-types.js';
@@ -96,4 +98,24 @@ function isRootMember({ container, source, bagPath }: BagHandler, key: string | 
   const { keys } = bagPath.layout;
   if (keys === undefined) return true;
   return !keys.has(key as string) && (key === 'toString' || !(key in Object.prototype));
+}
+
+/** A bag's own writable copy of data. Class instances are kept by reference. */
+export function copyForBag(data: object): object {
+  let behindViews: GraphCopy | undefined;
+  let view: Handler | undefined;
+
+  // An instance behind a view must stay read-only. Behind another installed copy's view, it is a view already.
+  function protectInstance(value: object, kind: Kind | 'proxy'): unknown {
+    if (kind === 'proxy' || !isLive(value, kind)) return USUAL_COPY;
+    return isReadonly(value) ? value : (view as View).membrane.rootViewOf(value);
+  }
+
+  function replace(value: object): unknown {
+    view = handlerOf(value);
+    if (view?.role !== 'view') return USUAL_COPY;
+    behindViews ??= new GraphCopy({ replace: protectInstance });
+    return behindViews.run(view.source);
+  }
+  return new GraphCopy({ replace }).run(data) as object;
 }

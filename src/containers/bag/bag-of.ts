@@ -1,11 +1,12 @@
 import { Shape } from '../../shape/shape.js';
 import type { StandardSchema, TypesOf } from '../../shape/standard-schema.js';
+import type { HasMethods, Leaf, PairList } from '../../values/types.js';
 import { containerData } from '../arguments.js';
-import { copyForBag } from './bag-copy.js';
-import { BagMembrane } from './bag-membrane.js';
+import type { Entries, WithMembers } from '../member-types.js';
+import { BagMembrane, copyForBag } from './bag-membrane.js';
+import type { BagMethods, BagRoot, DeepPartial, Untyped } from './bag-types.js';
 import { layoutFor } from './layout.js';
 import { RecursiveArrayAccess } from './recursive-array-access.js';
-import type { BagData, SchemaBag } from './schema-bag-types.js';
 
 /**
  * Makes a bag that follows a schema. A missing object or array reads as a placeholder that you can write through, and
@@ -36,3 +37,59 @@ export function bagOf(schema: StandardSchema, data?: unknown): object {
   const copy = data === undefined ? empty : copyForBag(containerData(data, 'bag'));
   return new BagMembrane({}).openRoot(copy, layoutFor(root), (RecursiveArrayAccess as Function).prototype);
 }
+
+type IsSingle<T> = T extends Leaf ? true : T extends readonly unknown[] ? false : HasMethods<T>;
+
+/** Whether a missing value of this type reads as a placeholder. */
+type IsSection<T> = unknown extends T
+  ? false
+  : [NonNullable<T>] extends [never]
+    ? false
+    : true extends IsSingle<NonNullable<T>>
+      ? false
+      : true;
+
+/** The data of a bag that is still being built: any key may be missing. */
+export type Unfinished<T> = unknown extends T
+  ? T
+  : T extends readonly (infer Item)[]
+    ? Unfinished<Item>[]
+    : IsSingle<T> extends true
+      ? T
+      : { -readonly [K in keyof T]?: Unfinished<T[K]> };
+
+/** How that data reads: a section is always there, and a single value may be `undefined`. */
+export type WithSections<T> = unknown extends T
+  ? T
+  : T extends readonly (infer Item)[]
+    ? Item[] extends T
+      ? SectionArray<Item>
+      : { -readonly [K in keyof T]: WithSections<T[K]> | (IsSection<T[K]> extends true ? never : undefined) }
+    : IsSingle<T> extends true
+      ? T
+      : {
+          -readonly [K in keyof T as IsSection<T[K]> extends true ? K : never]-?: WithSections<
+            Exclude<T[K], undefined>
+          >;
+        } & {
+          -readonly [K in keyof T as IsSection<T[K]> extends true ? never : K]?:
+            WithSections<T[K]> | undefined;
+        };
+
+/** An item that is added need not spell out its sections. */
+export interface SectionArray<Item> extends Array<WithSections<Item>> {
+  push(...items: NewItem<Item>[]): number;
+  unshift(...items: NewItem<Item>[]): number;
+  splice(start: number, deleteCount?: number, ...items: NewItem<Item>[]): WithSections<Item>[];
+}
+
+type NewItem<Item> = Unfinished<Item> | WithSections<Item>;
+
+type Root<Data> = WithMembers<Unfinished<Data>, WithSections<Data>, BagMethods<Unfinished<Data>>>;
+
+/** A schema whose input has no type takes any chain, as a bag without a type does. */
+type SchemaBag<Input> = unknown extends Input
+  ? BagRoot<Untyped>
+  : Root<NonNullable<Input>> & Entries<Input, unknown>;
+
+type BagData<Input> = (unknown extends Input ? object : DeepPartial<Input>) | PairList;

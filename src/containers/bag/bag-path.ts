@@ -1,10 +1,13 @@
 import { PathError } from '../../core/errors.js';
-import { checkArrayGrowth, MAX_DEPTH, pathTooLong } from '../../core/limits.js';
+import { MAX_DEPTH, pathTooLong } from '../../core/limits.js';
 import { isObject, type Key, ownValue, put, toIndex } from '../../core/objects.js';
 import { APPEND } from '../../core/path-format.js';
-import { canTakeKey, gapError, whyNoKey, writeOwn } from '../../paths/edit.js';
+import { writeOwn } from '../../paths/edit.js';
+import { canTakeKey, checkArrayGrowth, gapError, whyNoKey } from '../../paths/refusals.js';
 import { handlerOf, unwrap } from '../../proxy/unwrap.js';
 import { becomesArray, hasSchema, type Layout, layoutBelow, OBJECTS } from './layout.js';
+
+const INDEXES_ONLY = 'an array takes only indexes; to use names as keys, assign {} first';
 
 /** A path in a bag. It starts at the root, or at an object that has been moved or removed. */
 export class BagPath {
@@ -81,13 +84,7 @@ export class BagPath {
     const path = (): Key[] => this.keys(key);
     if (this.layout === OBJECTS || typeof key === 'symbol') return checkArrayGrowth(array, key, value, path);
     const end = key === 'length' ? Number(value) : toIndex(key);
-    if (end === undefined) {
-      throw new PathError(
-        'set',
-        path(),
-        'an array takes only indexes; to use names as keys, assign {} first',
-      );
-    }
+    if (end === undefined) throw new PathError('set', path(), INDEXES_ONLY);
     if (end > array.length) throw gapError(path(), array.length);
   }
 

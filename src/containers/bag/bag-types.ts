@@ -1,7 +1,7 @@
 import type { JsonInput } from '../../json/decode.js';
 import type { ParseOptions } from '../../json/parse.js';
 import type { At, Path } from '../../paths/path.js';
-import type { Layer } from '../../tree/merged-type.js';
+import type { Layer } from '../../tree/merge.js';
 import type { Atom, DeepReadonly, PairList, Primitive } from '../../values/types.js';
 import { type Entries, RootMethods, type WithMembers } from '../member-types.js';
 

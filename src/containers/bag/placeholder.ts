@@ -39,6 +39,8 @@ export function readMissing(bag: Bag, path: BagPath, nextIndex: number, method?:
 /** The traps of a key that holds nothing. Every use looks at what is at its path by then. */
 export class Placeholder extends Handler implements ProxyHandler<object> {
   readonly proxy: object;
+  readonly role = 'placeholder';
+  declare readonly container: undefined;
 
   constructor(
     private readonly bag: Bag,
@@ -49,10 +51,6 @@ export class Placeholder extends Handler implements ProxyHandler<object> {
     super();
     const dataShadow = this.isArray ? ARRAY_SHADOW : OBJECT_SHADOW;
     this.proxy = new Proxy(method === undefined ? dataShadow : FUNCTION_SHADOW, this);
-  }
-
-  get role(): 'placeholder' {
-    return 'placeholder';
   }
 
   get source(): unknown {
@@ -123,10 +121,6 @@ export class Placeholder extends Handler implements ProxyHandler<object> {
 
   getPrototypeOf(): object | null {
     return Object.getPrototypeOf(this.currentObject()) ?? Object.prototype;
-  }
-
-  setPrototypeOf(): boolean {
-    return false;
   }
 
   preventExtensions(): boolean {

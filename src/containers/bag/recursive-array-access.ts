@@ -4,8 +4,7 @@ import type { Path } from '../../paths/path.js';
 import { handlerOf, unwrap } from '../../proxy/unwrap.js';
 import { containerData, mergeInto } from '../arguments.js';
 import { named, RootMembers } from '../members.js';
-import { copyForBag } from './bag-copy.js';
-import { BagMembrane } from './bag-membrane.js';
+import { BagMembrane, copyForBag } from './bag-membrane.js';
 import type { BagClass, BagOptions, BagRoot, Untyped } from './bag-types.js';
 import { AUTO_ARRAYS, OBJECTS } from './layout.js';
 

@@ -1,4 +1,4 @@
-import { isFrozenCopy } from '../../core/mark.js';
+import { isFrozenCopy } from '../../core/frozen-mark.js';
 import { isObject, type Key, put } from '../../core/objects.js';
 import type { PathNode } from '../../core/path-node.js';
 import { resetShadow } from '../../proxy/shadow-target.js';

@@ -1,14 +1,14 @@
 import { constructorOf } from '../../core/classes.js';
-import { isFrozenCopy } from '../../core/mark.js';
+import { isFrozenCopy } from '../../core/frozen-mark.js';
 import { hasOwn, type Key } from '../../core/objects.js';
-import { pathNodeFor } from '../../core/path-node.js';
+import { PathNode, pathNodeFor } from '../../core/path-node.js';
 import type { Container, Edit, Extension } from '../../proxy/container.js';
 import type { Handler } from '../../proxy/handler.js';
 import { CopyMembrane } from '../../readonly/copy-membrane.js';
 import { freezeRoot } from '../../readonly/frozen.js';
-import { RULES } from '../../readonly/rules.js';
-import type { Rules, View } from '../../readonly/view.js';
-import { isPlainData, type KeptKind, type Kind } from '../../values/kinds.js';
+import { RULES, type ViewedKind } from '../../readonly/rules.js';
+import { type Rules, View } from '../../readonly/view.js';
+import { isPlainData } from '../../values/kinds.js';
 import { isClassMember, nodeMember } from '../members.js';
 import { constructSubclass, needsConstructor } from '../subclass.js';
 import { CachingView } from './caching-view.js';
@@ -84,7 +84,7 @@ export class MapMembrane extends CopyMembrane {
   }
 
   openRoot(data: object, prototype: object | undefined): View {
-    return this.open(data, pathNodeFor(data), new MapRules(this, prototype));
+    return this.add(new CachingView(data, this, pathNodeFor(data), new MapRules(this, prototype)));
   }
 
   /** The proxy of a root that is a copy, after its class's constructor has run if it must. */
@@ -99,11 +99,10 @@ export class MapMembrane extends CopyMembrane {
     return constructSubclass(Carrier, root.source, { strict: this.strict });
   }
 
-  protected override viewClassFor(kind: Kind | undefined, source: object): typeof View {
-    return isFrozenCopy(source) ? CachingView : super.viewClassFor(kind, source);
-  }
-
-  protected override rulesFor(kind: Exclude<Kind, KeptKind>, source: object): Rules {
-    return isPlainData(source, kind) ? this.nodeRules : RULES[kind];
+  protected override createView(source: object, kind: ViewedKind, path: PathNode): View {
+    if (isFrozenCopy(source)) return new CachingView(source, this, path, this.nodeRules);
+    // Plain data inside a class instance can still change.
+    if (isPlainData(source, kind)) return new View(source, this, path, this.nodeRules);
+    return super.createView(source, kind, path);
   }
 }

@@ -1,4 +1,4 @@
-import { freezeAndMark, isFrozenCopy } from '../../core/mark.js';
+import { freezeAndMark, isFrozenCopy } from '../../core/frozen-mark.js';
 import { type Dictionary, enumerableKeys, isObject, type Key, ownValue, put } from '../../core/objects.js';
 import { get } from '../../paths/access.js';
 import { type Path, toKeys } from '../../paths/path.js';

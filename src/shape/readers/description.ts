@@ -48,19 +48,16 @@ export interface SchemaReader {
   readonly isProbed?: true;
 }
 
-/** For each type of node in one library, what such a node says. */
-export type Describers<Node> = Record<string, ((node: Node) => Description) | undefined>;
-
 export const VAGUE: Description = { isVague: true };
 export const ANYTHING: Description = { isVague: true, takesAnything: true };
 
 /** For a node that says no more than the name of its type or class. */
-export function describeByName(name: unknown): Description {
-  if (/^(any|unknown)$/i.test(String(name))) return ANYTHING;
-  if (/^(undefined|never)$/i.test(String(name))) return {};
-  if (/^null$/i.test(String(name))) return { literals: [null] };
-  if (/^template_?literal$/i.test(String(name))) return { type: 'string' };
-  const type = typeNamed(name);
+export function describeByName(given: unknown): Description {
+  const name = String(given).toLowerCase();
+  if (name === 'any' || name === 'unknown') return ANYTHING;
+  if (name === 'undefined' || name === 'never') return {};
+  if (name === 'null') return { literals: [null] };
+  const type = /^template_?literal$/.test(name) ? 'string' : typeNamed(name);
   return type === undefined ? VAGUE : { type };
 }
 

@@ -1,11 +1,4 @@
-import {
-  describeByName,
-  type Describers,
-  type Description,
-  HIDDEN_PREPROCESS,
-  type SchemaNode,
-  VAGUE,
-} from './description.js';
+import { describeByName, type Description, HIDDEN_PREPROCESS, type SchemaNode } from './description.js';
 
 /** The parts of the syntax tree of an Effect 4 schema. Each type of node has a few. */
 interface EffectNode {
@@ -28,13 +21,13 @@ export function describeEffect(given: SchemaNode): Description {
   const node = given as EffectNode;
   const input = node.encoding?.at(-1)?.to;
   if (input === undefined) return { ...describeInput(node), isOptional: node.context?.isOptional === true };
-  if (input._tag === 'Unknown' || input._tag === 'Any') return { ...VAGUE, preprocess: HIDDEN_PREPROCESS };
+  if (/^(Unknown|Any)$/.test(input._tag)) return { isVague: true, preprocess: HIDDEN_PREPROCESS };
   // A default and a fallback are such steps too. If a union comes out of one, it was hardly written to read text.
   const transforms = node._tag !== 'Union';
   return { members: [input], transforms, hidesDefault: input.context?.isOptional === true };
 }
 
-const DESCRIBERS: Describers<EffectNode> = {
+const DESCRIBERS: Record<string, (node: EffectNode) => Description> = {
   Objects({ propertySignatures, indexSignatures: [others] }) {
     const fields = Object.fromEntries(propertySignatures.map(({ name, type }) => [name, type]));
     return { type: 'object', fields, otherKeys: others?.parameter, otherFields: others?.type };

@@ -3,13 +3,7 @@ import { isObject, type Key } from '../../core/objects.js';
 import { get } from '../../paths/access.js';
 import { mapChildren } from '../../values/records.js';
 import { typeNamed } from '../value-types.js';
-import {
-  ANYTHING,
-  type Description,
-  HIDDEN_PREPROCESS,
-  type SchemaNode,
-  type SchemaReader,
-} from './description.js';
+import { ANYTHING, type Description, HIDDEN_PREPROCESS, type SchemaNode } from './description.js';
 
 interface JsonSchema {
   $ref?: string;
@@ -35,11 +29,9 @@ interface JsonSchema {
   isOptional?: boolean;
 }
 
-export function jsonSchemaReader(document: object): SchemaReader {
-  return { root: document, describe: (node) => (isObject(node) ? describe(node, document) : ANYTHING) };
-}
-
-function describe(node: JsonSchema, document: object): Description {
+export function describeJsonSchema(given: SchemaNode, document: object): Description {
+  if (!isObject(given)) return ANYTHING;
+  const node: JsonSchema = given;
   // `not: {}` is how JSON Schema writes `never`.
   if (isObject(node.not) && Object.keys(node.not).length === 0) return {};
   const members = [node.anyOf, node.oneOf, node.allOf].flatMap((nodes) => nodes ?? []);

@@ -31,60 +31,56 @@ class Trace {
   }
 }
 
-class Round {
-  private readonly visited: Trace[] = [];
+/** A value that records into `trace`, and answers each read with more of its kind. */
+function recorder(trace: Trace, depth: number, visited: Trace[]): unknown {
+  if (depth > MAX_DEPTH || visited.length > MAX_VALUES) return undefined;
+  visited.push(trace);
+  if (trace.item !== undefined) return [recorder(trace.item, depth + 1, visited)];
 
-  /** A value that records into `trace`, and answers each read with more of its kind. */
-  recorder(trace: Trace, depth: number): unknown {
-    if (depth > MAX_DEPTH || this.visited.length > MAX_VALUES) return undefined;
-    this.visited.push(trace);
-    if (trace.item !== undefined) return [this.recorder(trace.item, depth + 1)];
+  const isKey = (key: string | symbol): key is string =>
+    typeof key === 'string' && !NO_KEY.test(key) && !(key in Object.prototype);
+  const read = (target: object, key: string | symbol): unknown => {
+    if (!isKey(key)) return Reflect.get(target, key);
+    const field = remember(trace.fields, key, () => new Trace());
+    return recorder(field, depth + 1, visited);
+  };
+  const traps: ProxyHandler<object> = {
+    get: read,
+    has: (_target, key) => isKey(key),
+    getOwnPropertyDescriptor: (target, key) => (isKey(key) ? dataDescriptor(read(target, key)) : undefined),
+    ownKeys() {
+      trace.listsKeys = true;
+      return trace.fields.has(RECORD_KEY) ? [RECORD_KEY] : [];
+    },
+  };
+  return new Proxy({}, traps);
+}
 
-    const isKey = (key: string | symbol): key is string =>
-      typeof key === 'string' && !NO_KEY.test(key) && !(key in Object.prototype);
-    const read = (target: object, key: string | symbol): unknown => {
-      if (!isKey(key)) return Reflect.get(target, key);
-      const field = remember(trace.fields, key, () => new Trace());
-      return this.recorder(field, depth + 1);
-    };
-    const traps: ProxyHandler<object> = {
-      get: read,
-      has: (_target, key) => isKey(key),
-      getOwnPropertyDescriptor: (target, key) => (isKey(key) ? dataDescriptor(read(target, key)) : undefined),
-      ownKeys() {
-        trace.listsKeys = true;
-        return trace.fields.has(RECORD_KEY) ? [RECORD_KEY] : [];
-      },
-    };
-    return new Proxy({}, traps);
+function learnFrom(issues: readonly SchemaIssue[], root: Trace, visited: Trace[]): void {
+  for (const trace of visited) trace.isRefused = trace.isEntered = false;
+  for (const issue of issues) {
+    let trace: Trace | undefined = root;
+    for (const key of pathOfIssue(issue)) {
+      if (trace !== undefined) trace.isEntered = true;
+      trace = trace?.item ?? trace?.fields.get(String(key));
+    }
+    if (trace !== undefined) trace.isRefused = true;
   }
-
-  learnFrom(issues: readonly SchemaIssue[], root: Trace): void {
-    for (const trace of this.visited) trace.isRefused = trace.isEntered = false;
-    for (const issue of issues) {
-      let trace: Trace | undefined = root;
-      for (const key of pathOfIssue(issue)) {
-        if (trace !== undefined) trace.isEntered = true;
-        trace = trace?.item ?? trace?.fields.get(String(key));
-      }
-      if (trace !== undefined) trace.isRefused = true;
-    }
-    for (const trace of this.visited) {
-      if (trace.item !== undefined || (trace.isTaken && trace.fields.size > 0)) continue;
-      if (trace.isTaken && trace.listsKeys) trace.fields.set(RECORD_KEY, new Trace());
-      else trace.item = new Trace();
-    }
+  for (const trace of visited) {
+    if (trace.item !== undefined || (trace.isTaken && trace.fields.size > 0)) continue;
+    if (trace.isTaken && trace.listsKeys) trace.fields.set(RECORD_KEY, new Trace());
+    else trace.item = new Trace();
   }
 }
 
 export function probe(validate: (value: unknown) => unknown): SchemaReader {
   const root = new Trace();
   for (let count = 0; count < ROUNDS; count++) {
-    const round = new Round();
-    const result = attempt(() => validate(round.recorder(root, 0))) as SchemaResult | undefined;
+    const visited: Trace[] = [];
+    const result = attempt(() => validate(recorder(root, 0, visited))) as SchemaResult | undefined;
     // The program's own refinements may see the value, and may fail on it.
     Promise.resolve(result).catch(() => {});
-    round.learnFrom(result?.issues ?? [], root);
+    learnFrom(result?.issues ?? [], root, visited);
   }
   return { root, describe, isProbed: true };
 }

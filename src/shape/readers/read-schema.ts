@@ -3,7 +3,7 @@ import { isObject, isReference, type Method } from '../../core/objects.js';
 import type { StandardSchema } from '../standard-schema.js';
 import type { SchemaNode, SchemaReader } from './description.js';
 import { describeEffect } from './effect.js';
-import { ARKTYPE_OPTIONS, jsonSchemaReader } from './json-schema.js';
+import { ARKTYPE_OPTIONS, describeJsonSchema } from './json-schema.js';
 import { probe } from './probe.js';
 import { describeValibot } from './valibot.js';
 import { describeZod } from './zod.js';
@@ -53,5 +53,6 @@ function fromJsonSchema(schema: KnownParts): SchemaReader | undefined {
       ? attempt(() => schema.toJsonSchema!(ARKTYPE_OPTIONS))
       : attempt(() => jsonSchema.input({ target: 'draft-2020-12', libraryOptions }));
   if (!isObject(document)) return undefined;
-  return root === undefined ? jsonSchemaReader(document) : { root, describe: describeValibot };
+  if (root !== undefined) return { root, describe: describeValibot };
+  return { root: document, describe: (node) => describeJsonSchema(node, document) };
 }

@@ -1,10 +1,4 @@
-import {
-  describeByName,
-  type Describers,
-  type Description,
-  optional,
-  type SchemaNode,
-} from './description.js';
+import { describeByName, type Description, optional, type SchemaNode } from './description.js';
 
 /** The parts of valibot's schemas and actions. Each type has a few. */
 interface ValibotNode {
@@ -47,7 +41,7 @@ function describePipe([first, ...rest]: [ValibotNode, ...ValibotNode[]]): Descri
   return { members: [rest.find(({ kind }) => kind === 'schema') ?? first], preprocess: step.operation };
 }
 
-const DESCRIBERS: Describers<ValibotNode> = {
+const DESCRIBERS: Record<string, (node: ValibotNode) => Description> = {
   object(node) {
     const otherFields = node.type === 'loose_object' ? UNKNOWN_NODE : node.rest;
     return { type: 'object', fields: node.entries, otherFields };

@@ -1,11 +1,4 @@
-import {
-  describeByName,
-  type Describers,
-  type Description,
-  enumValues,
-  optional,
-  type SchemaNode,
-} from './description.js';
+import { describeByName, type Description, enumValues, optional, type SchemaNode } from './description.js';
 
 type Step = (value: unknown, context: object) => unknown;
 
@@ -41,7 +34,7 @@ export function outsideValidation(step: Step): (value: unknown) => unknown {
   return (value) => step(value, { value, issues: [], path: [], addIssue() {} });
 }
 
-const DESCRIBERS: Describers<Definition> = {
+const DESCRIBERS: Record<string, (node: Definition) => Description> = {
   object({ shape, catchall }) {
     const isClosed = catchall?._zod.def.type === 'never';
     return { type: 'object', fields: shape, otherFields: isClosed ? undefined : catchall };

@@ -1,11 +1,4 @@
-import {
-  type Describers,
-  type Description,
-  enumValues,
-  optional,
-  type SchemaNode,
-  VAGUE,
-} from './description.js';
+import { type Description, enumValues, optional, type SchemaNode, VAGUE } from './description.js';
 import { describeZod, outsideValidation } from './zod.js';
 
 /** The parts of a definition in zod 3 that differ from zod 4. Each type of node has a few. */
@@ -27,7 +20,7 @@ interface Definition {
 
 const UNKNOWN_NODE = { _def: { typeName: 'ZodUnknown' } };
 
-const DESCRIBERS: Describers<Definition> = {
+const DESCRIBERS: Record<string, (node: Definition) => Description> = {
   ZodObject: (def) => ({ type: 'object', fields: def.shape(), otherFields: otherFieldsOf(def) }),
   ZodArray: (def) => ({ type: 'array', otherItems: def.type }),
   ZodDiscriminatedUnion: (def) => ({ members: [...def.options.values()] }),

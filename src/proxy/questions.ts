@@ -1,7 +1,8 @@
-import { isFrozenCopy } from '../core/mark.js';
+import { isFrozenCopy } from '../core/frozen-mark.js';
 import { isReference } from '../core/objects.js';
 import { PROBE, probedHandler } from './handler.js';
 import { infoFrom } from './other-copies.js';
+import { handlerOf } from './unwrap.js';
 
 /**
  * Tells whether an object came from `readonly`, `frozen` or a `ReadOnlyMap`, at any depth. It is false for a
@@ -16,4 +17,18 @@ export function isReadonly(value: unknown): boolean {
   if (!isReference(value) || !(PROBE in value)) return false;
   const handler = probedHandler(value) ?? infoFrom(value);
   return handler?.role === 'view';
+}
+
+/**
+ * Tells whether a value is a bag's placeholder for a key that is still missing. A placeholder is truthy, so `if`
+ * cannot tell you.
+ *
+ * @example
+ * const bag = new RecursiveArrayAccess({ page: 1 });
+ * isMissing(bag.sort); // => true
+ * isMissing(bag.page); // => false
+ */
+export function isMissing(value: unknown): boolean {
+  const handler = handlerOf(value);
+  return handler?.role === 'placeholder' && handler.source === undefined;
 }

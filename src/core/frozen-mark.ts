@@ -4,7 +4,7 @@ import { isObject } from './objects.js';
  * A base constructor that returns its argument lets a subclass put a private field on any object.
  * Such a mark is invisible, cannot be forged, and is far cheaper than an entry in a WeakSet.
  */
-export const Existing = function (target: object): object {
+const Existing = function (target: object): object {
   return target;
 } as unknown as new (target: object) => object;
 
