@@ -42,9 +42,11 @@ export class Branch {
   }
 
   private find(slot: Key): Branch | undefined {
-    if (this.bySlot !== undefined) return this.bySlot.get(slot);
+    const { children, bySlot } = this;
+    if (bySlot !== undefined) return bySlot.get(slot);
     // Pairs mostly come in the order of their paths, so the search starts from the end.
-    return this.children.findLast((child) => child.slot === slot);
+    for (let at = children.length - 1; at >= 0; at--) if (children[at]!.slot === slot) return children[at];
+    return undefined;
   }
 
   private append(child: Branch): Branch {

@@ -1,10 +1,10 @@
-import { LimitError } from '../core/errors.js';
+import { LimitError, PathError } from '../core/errors.js';
 import { maxDepthOf, maxNodesOf, tooManyNodes } from '../core/limits.js';
 import { type Dictionary, isObject, isReference, type Key, put } from '../core/objects.js';
 import { separatorOption } from '../core/options.js';
 import { APPEND } from '../core/path-format.js';
 import { parsePath } from '../paths/path-parser.js';
-import { Walk } from '../tree/walk.js';
+import { pathOf, Walk } from '../tree/walk.js';
 import { isForm, isList, isRecord, leafOf } from '../values/records.js';
 import type { FlatOptions } from './flatten.js';
 import { Branch } from './pair-tree.js';
@@ -107,18 +107,20 @@ function forEachPair(pairs: object, visit: (name: string, value: unknown) => voi
 function build(branch: Branch, key: Key, walk: Walk): unknown {
   const { values, children } = branch;
   if (children.length === 0) return values!.length === 1 ? ownLeaf(values![0]) : values!.map(ownLeaf);
-  if (values !== undefined) throw conflict(walk, key, 'a value and keys below it; rename one of them');
+  if (values !== undefined) throw conflict(walk.pathTo(key), 'a value and keys below it; rename one of them');
   const items = branch.hasNames ? undefined : inOrder(children);
-  const fields = items === undefined ? children : [];
-  if (fields.some(isAppended)) throw conflict(walk, key, '[] and named keys; use one or the other');
   walk.enter(branch, key);
   const result = items?.map((item, index) => build(item, index, walk)) ?? {};
-  for (const child of fields) put(result, child.slot, build(child, child.slot, walk));
+  for (const child of items === undefined ? children : []) {
+    if (isAppended(child)) throw conflict(pathOf(walk.current), '[] and named keys; use one or the other');
+    put(result, child.slot, build(child, child.slot, walk));
+  }
   walk.leave();
   return result;
 }
 
-const conflict = (walk: Walk, key: Key, both: string): Error => walk.refusal(key, `it is given both ${both}`);
+const conflict = (path: Key[], both: string): Error =>
+  new PathError('unflatten', path, `it is given both ${both}`);
 
 const isAppended = ({ slot }: Branch): boolean => typeof slot === 'number';
 

@@ -26,10 +26,12 @@ function replace(value: object, kind: Kind | 'proxy', path: PathNode, graph: Gra
  * ArrayBuffer.isView(toOptions(config.tls).key); // => true
  */
 export function toOptions<T>(value: T): Options<T> {
-  const budget = new Budget({});
+  let budget: Budget | undefined;
   function shortCut(source: object): object | undefined {
     const extent = bareExtentOf(source);
-    return extent !== undefined && budget.prepay(extent) ? copyBare(source) : undefined;
+    if (extent === undefined) return undefined;
+    budget ??= new Budget({});
+    return budget.prepay(extent) ? copyBare(source) : undefined;
   }
   return new GraphCopy({ shortCut, replace }).run(value) as Options<T>;
 }

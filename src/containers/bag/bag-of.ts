@@ -2,7 +2,7 @@ import { Shape } from '../../shape/shape.js';
 import type { StandardSchema, TypesOf } from '../../shape/standard-schema.js';
 import type { HasMethods, Leaf, PairList } from '../../values/types.js';
 import { containerData } from '../arguments.js';
-import type { Entries, WithMembers } from '../member-types.js';
+import type { Entries, WithMembers } from '../members.js';
 import { BagMembrane, copyForBag } from './bag-membrane.js';
 import type { BagMethods, BagRoot, DeepPartial, Untyped } from './bag-types.js';
 import { layoutFor } from './layout.js';
