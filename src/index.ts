@@ -26,8 +26,7 @@ export { toArray, type ToArrayOptions } from './tree/to-array.js';
 export { toOptions } from './tree/to-options.js';
 
 export { type FlatOptions, flatten } from './flat/flatten.js';
-export { hydrate } from './hydrate/hydrate.js';
-export type { HydrateOptions } from './hydrate/hydrator.js';
+export { hydrate, type HydrateOptions } from './hydrate/hydrate.js';
 export { parseQuery, type QueryOptions } from './query/parse-query.js';
 export { stringifyQuery } from './query/stringify-query.js';
 export { toRows } from './flat/to-rows.js';

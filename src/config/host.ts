@@ -6,9 +6,7 @@ interface Process {
   getBuiltinModule?(name: string): unknown;
 }
 
-export interface FileSystem {
-  readFileSync(path: unknown): Uint8Array;
-}
+export type FileSystem = { readFileSync(path: unknown): Uint8Array };
 
 // Read by a key, since bundlers replace the words `process.env` with an empty object.
 export const hostProcess = (): Process | undefined => Reflect.get(globalThis, 'process');

@@ -8,9 +8,8 @@ const answers = new WeakMap<object, boolean>();
 
 /** Only a constructor can give an object `#private` fields. A copy of any other subclass is made without one. */
 export function needsConstructor(prototype: object): boolean {
-  return remember(answers, prototype, () =>
-    [prototype, ...classPrototypes(prototype)].some(addsPrivateState),
-  );
+  const hasPrivateFields = (): boolean => [prototype, ...classPrototypes(prototype)].some(addsPrivateState);
+  return remember(answers, prototype, hasPrivateFields);
 }
 
 function addsPrivateState(prototype: object): boolean {

@@ -1,12 +1,5 @@
+import { createMark, Existing, type Mark } from './mark.js';
 import { isObject } from './objects.js';
-
-/**
- * A base constructor that returns its argument lets a subclass put a private field on any object.
- * Such a mark is invisible, cannot be forged, and is far cheaper than an entry in a WeakSet.
- */
-const Existing = function (target: object): object {
-  return target;
-} as unknown as new (target: object) => object;
 
 /** How large frozen data is once it is unfolded into a tree. */
 export interface Extent {
@@ -35,7 +28,13 @@ export class FrozenMark extends Existing {
   }
 }
 
-export function freezeAndMark(copy: object): void {
+/** The mark of a frozen array that has no holes. */
+export const NO_HOLES: Mark = /* @__PURE__ */ createMark();
+
+/** `original` is a frozen copy with the same holes as `copy`, which saves looking for them. */
+export function freezeAndMark(copy: object, original?: object): void {
+  const hasNoHoles = Array.isArray(copy) && (original ? NO_HOLES.isOn(original) : !copy.includes(undefined));
+  if (hasNoHoles) NO_HOLES.putOn(copy);
   Object.freeze(new FrozenMark(copy));
 }
 

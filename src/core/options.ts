@@ -1,9 +1,5 @@
 /** Reads an option that takes one of a few words. The first is the default. */
-export function choiceOption<Word extends string>(
-  name: string,
-  given: Word | undefined,
-  words: readonly Word[],
-): Word {
+export function choiceOption<T extends string>(name: string, given: T | undefined, words: readonly T[]): T {
   if (given === undefined) return words[0]!;
   if (words.includes(given)) return given;
   throw new TypeError(`The option ${name} must be ${words.map((word) => `'${word}'`).join(' or ')}`);

@@ -17,10 +17,9 @@ import { MAX_ROUNDS, type Refusal, validate, type Verdict } from './validate.js'
 const MAX_LEVELS_IN_DOUBT = 8;
 
 /** The schema's output, or the data if there is no schema. It counts only if there are no problems. */
-export function resolveDraft(
-  draft: Draft,
-  schema?: StandardSchema,
-): { value?: unknown; problems: Problem[] } {
+type Resolved = { value?: unknown; problems: Problem[] };
+
+export function resolveDraft(draft: Draft, schema: StandardSchema | undefined): Resolved {
   if (schema === undefined) return { value: draft.data, problems: draft.problems };
   if (draft.sections.dropOtherBranches(draft.data)) draft.redo();
   learnHiddenDefaults(draft, schema);

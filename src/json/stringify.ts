@@ -68,12 +68,11 @@ export function checkStringifyOptions(options: StringifyOptions): void {
   if (typeof options !== 'object' || options === null || Array.isArray(options)) {
     throw new TypeError('stringify takes options, as in stringify(value, { space: 2, replacer })');
   }
-  const { circular, replacer } = options;
+  const { circular, replacer = null } = options;
   if (circular !== undefined && circular !== 'omit' && typeof circular !== 'function') {
     throw new TypeError("The option circular must be 'omit' or a function");
   }
-  const isReplacer = typeof replacer === 'function' || Array.isArray(replacer);
-  if (replacer !== undefined && replacer !== null && !isReplacer) {
+  if (replacer !== null && typeof replacer !== 'function' && !Array.isArray(replacer)) {
     throw new TypeError('The option replacer must be a function or an array of names');
   }
 }

@@ -48,7 +48,9 @@ export function ensure(data: object, path: Path, initial: unknown = {}): unknown
   if (isGap && !isReadonly(holder)) throw gapError(pathFrom(data, keys), holder.length);
   storeIn({ holder, depth }, keys, initial, () => pathFrom(data, []));
   // The value is read back, because a bag hands out a proxy for it.
-  return keys.slice(depth).reduce(writtenChild, holder as object);
+  let value = holder as object;
+  for (let at = depth; at < keys.length; at++) value = writtenChild(value, keys[at]!);
+  return value;
 }
 
 /** An instance of a class counts as an object, since it takes keys too. */

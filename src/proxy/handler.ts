@@ -1,3 +1,4 @@
+import { createMark, type Mark } from '../core/mark.js';
 import type { Key } from '../core/objects.js';
 import type { Container } from './container.js';
 
@@ -52,15 +53,15 @@ export abstract class Handler {
   }
 }
 
-/** The view of a Date is no Proxy and has no `has` trap, so its handler is kept here. */
-export const dateHandlers: WeakMap<object, Handler> = /* @__PURE__ */ new WeakMap();
+/** The view of a Date is no Proxy and has no `has` trap, so it keeps its handler in this mark. */
+export const DATE_VIEW: Mark<Handler> = /* @__PURE__ */ createMark();
 
 /** The handler of a proxy that this copy of nestbox made. Call it right after `PROBE in value` was true. */
 export function probedHandler(value: object): Handler | undefined {
   const found = answer;
   answer = undefined;
   // An object that inherits from our proxy, or another library's proxy around it, passes the question on.
-  return found?.proxy === value ? found : dateHandlers.get(value);
+  return found?.proxy === value ? found : DATE_VIEW.noteOn(value);
 }
 
 /** A quick no for most objects. */

@@ -6,8 +6,7 @@ import { resolveDraft } from '../input/resolve.js';
 import { Shape } from '../shape/shape.js';
 import type { InputData, StandardSchema } from '../shape/standard-schema.js';
 import { defaultsOption } from '../values/root-data.js';
-import { type ListStyle, listStyleOption } from './lists.js';
-import { addInput } from './query-input.js';
+import { addInput, type ListStyle, listStyleOption } from './query-input.js';
 import { dottedKeys, QueryReader } from './query-reader.js';
 
 /**

@@ -1,3 +1,4 @@
+import { choiceOption } from '../core/options.js';
 import { InputError } from '../core/errors.js';
 import { isObject, methodOf } from '../core/objects.js';
 import type { Branch } from '../flat/pair-tree.js';
@@ -98,4 +99,11 @@ function addQueryText(tree: ParameterTree, query: string): void {
     const hasPlainName = firstEscape >= start + name.length;
     tree.addPair(hasPlainName ? name : decode(name), firstEscape < end ? decode(value) : value);
   }
+}
+
+/** How a list of single values is written: `a[0]=x&a[1]=y`, `a=x&a=y` or `a=x,y`. */
+export type ListStyle = 'indexes' | 'repeat' | 'comma';
+
+export function listStyleOption(given: ListStyle | undefined): ListStyle {
+  return choiceOption('lists', given, ['indexes', 'repeat', 'comma']);
 }

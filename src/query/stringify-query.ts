@@ -8,7 +8,7 @@ import { Walk } from '../tree/walk.js';
 import { isCollectionKind, kindOf } from '../values/kinds.js';
 import { childrenOf, isForm } from '../values/records.js';
 import { isSecret } from '../values/secret.js';
-import { type ListStyle, listStyleOption } from './lists.js';
+import { type ListStyle, listStyleOption } from './query-input.js';
 
 interface StringifyQueryOptions {
   /**

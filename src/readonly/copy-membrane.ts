@@ -1,4 +1,5 @@
 import { isFrozenCopy } from '../core/frozen-mark.js';
+import { createMark, type Mark } from '../core/mark.js';
 import { type Dictionary, isEnumerable } from '../core/objects.js';
 import { PathNode } from '../core/path-node.js';
 import { INSPECT } from '../proxy/handler.js';
@@ -9,12 +10,12 @@ import { RULES, type ViewedKind } from './rules.js';
 import { ViewMembrane } from './view-membrane.js';
 import type { View } from './view.js';
 
-/** The copied built-ins that nobody else holds, so that they cannot change although they are not frozen. */
-export const privateCopies: WeakSet<object> = /* @__PURE__ */ new WeakSet();
+/** The mark of a copied built-in that nobody else holds, so that it cannot change although it is not frozen. */
+export const PRIVATE_COPY: Mark = /* @__PURE__ */ createMark();
 
 /** Whether nothing can change this source any more. */
 export function isUnchangeable(source: object): boolean {
-  return isFrozenCopy(source) || privateCopies.has(source) || (isContainerRoot(source) && isReadonly(source));
+  return isFrozenCopy(source) || PRIVATE_COPY.isOn(source) || (isContainerRoot(source) && isReadonly(source));
 }
 
 /** A copy's Date has no source to follow, so it needs only its setters replaced, which is several times faster. */
@@ -47,7 +48,7 @@ export class CopyMembrane extends ViewMembrane {
   }
 
   protected override createView(source: object, kind: ViewedKind, path: PathNode): View {
-    const isBare = kind === 'date' && privateCopies.has(source) && Object.keys(source).length === 0;
+    const isBare = kind === 'date' && PRIVATE_COPY.isOn(source) && Object.keys(source).length === 0;
     return isBare ? new FixedDateView(source, this, path, RULES.date) : super.createView(source, kind, path);
   }
 }

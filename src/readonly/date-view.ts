@@ -1,7 +1,7 @@
 import { classPrototypes } from '../core/classes.js';
 import { hasOwn, isEnumerable, type Key, type Method, methodOf } from '../core/objects.js';
 import type { PathNode } from '../core/path-node.js';
-import { dateHandlers, INSPECT, PROBE } from '../proxy/handler.js';
+import { DATE_VIEW, INSPECT, PROBE } from '../proxy/handler.js';
 import { describeForOtherCopy } from '../proxy/other-copies.js';
 import { asReader } from './readers.js';
 import { classMethod } from './rules.js';
@@ -36,8 +36,8 @@ export class DateView extends View {
   protected override createProxy(): object {
     const proxy = Object.setPrototypeOf(new Date(this.source as Date), Object.getPrototypeOf(this.source));
     this.defineMembers(proxy);
-    dateHandlers.set(proxy, this);
-    return Object.freeze(Object.defineProperty(proxy, PROBE, { value: describeForOtherCopy }));
+    Object.defineProperty(DATE_VIEW.putOn(proxy, this), PROBE, { value: describeForOtherCopy });
+    return Object.freeze(proxy);
   }
 
   /** The first definition of a key stays: a field, then what a subclass declares, then Date's own. */

@@ -25,7 +25,7 @@ function editAlong(source: object, keys: readonly Key[], edit: DraftEdit, depth 
   const draft = copyLevel(source);
   if (edited === undefined) edit(draft, depth);
   else put(draft, key, edited);
-  freezeAndMark(draft);
+  freezeAndMark(draft, edited && source);
   return draft;
 }
 

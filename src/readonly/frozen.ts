@@ -7,7 +7,7 @@ import { handlerOf, isContainerRoot, unwrap } from '../proxy/unwrap.js';
 import { GraphCopy, USUAL_COPY } from '../tree/graph-copy.js';
 import { isKept, isKeptKind, isLive, isPlainData, type Kind, kindOf } from '../values/kinds.js';
 import type { HolderOf, ReadonlyData } from '../values/types.js';
-import { CopyMembrane, isUnchangeable, privateCopies } from './copy-membrane.js';
+import { CopyMembrane, isUnchangeable, PRIVATE_COPY } from './copy-membrane.js';
 import { View, viewOf } from './view.js';
 
 /** The frozen objects and arrays that may be reached by more than one path. */
@@ -31,15 +31,15 @@ const shortCut = (source: object): object | undefined => (isFrozenCopy(source) ?
 
 const onShared = (copy: object): unknown => sharedCopies.add(copy);
 
+const finish = (copy: object): void => freezeAndMark(copy);
+
 function replace(value: object, kind: Kind | 'proxy', path: PathNode, graph: GraphCopy): unknown {
   if (kind === 'proxy') {
     const isNestedMap = path.parent !== undefined && isContainerRoot(value) && isReadonly(value);
     return isNestedMap || isGuard(handlerOf(value)) ? value : USUAL_COPY;
   }
   if (isKept(value, kind) || isUnchangeable(value)) return value;
-  const copy = graph.copyWithState(value, kind, path);
-  privateCopies.add(copy);
-  return copy;
+  return PRIVATE_COPY.putOn(graph.copyWithState(value, kind, path));
 }
 
 /** The frozen form of a value that is to stand at `key` below `parent`, or else to be a root. */
@@ -54,7 +54,7 @@ export function freeze(value: unknown, parent?: PathNode, key?: Key): unknown {
     membrane ??= new FrozenMembrane();
     return membrane.protect(copy, holder, name);
   }
-  const graph = new GraphCopy({ shortCut, replace, guard, onShared, finish: freezeAndMark });
+  const graph = new GraphCopy({ shortCut, replace, guard, onShared, finish });
   return guard(graph.run(value, parent, key), parent, key);
 }
 

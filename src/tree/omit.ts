@@ -18,7 +18,6 @@ export function omitTest(omit: Omission | undefined): OmitTest | undefined {
   // A name need not be a well-formed path.
   const parsed = omit.map((entry) => (typeof entry === 'string' && attempt(() => parsePath(entry))) || []);
   const paths = parsed.filter((keys) => keys.length > 1 || (keys.length === 1 && !names.has(keys[0]!)));
-  if (paths.length === 0) return (key) => names.has(key);
   return (key, walk) =>
     names.has(key) || paths.some((keys) => fits(keys.at(-1)!, key) && leadsTo(keys, walk.pathTo(key)));
 }

@@ -1,4 +1,4 @@
-import { FrozenMark } from '../core/frozen-mark.js';
+import { NO_HOLES } from '../core/frozen-mark.js';
 import { type Dictionary, enumerableKeys, hasOwn, put } from '../core/objects.js';
 
 /** V8 keeps an object with more keys as a hash table. */
@@ -12,10 +12,8 @@ export function withPrototypeOf<Copy extends object>(source: object, copy: Copy)
 /** A plain array with the same items and holes. Only an ordinary array's `slice` calls no constructor of the user's. */
 export function copyItems(source: unknown[]): unknown[] {
   if (source.constructor !== Array) return ([] as unknown[]).concat(source);
-  if (!FrozenMark.isOn(source)) return source.slice();
   // V8 slices a frozen array seventy times more slowly than it spreads one. But spread fills holes.
-  const items = [...source];
-  return items.includes(undefined) ? source.slice() : items;
+  return NO_HOLES.isOn(source) ? [...source] : source.slice();
 }
 
 /**
