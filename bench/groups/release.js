@@ -79,6 +79,10 @@ await runContests(
     'walking toOptions': onData('toOptions'),
     'walking clone': onData('clone'),
     'walking flatten': onData('flatten'),
+    'walking unflatten': beside(0.9, (library, data) => {
+      const pairs = library.flatten({ data }, { separator: '|' });
+      return () => library.unflatten(pairs, { separator: '|' });
+    }),
     'walking stringify': onData('stringify'),
     'walking equals': beside(0.9, (library, data) => {
       const twin = structuredClone(data);

@@ -1,7 +1,6 @@
 import type { Key } from '../core/objects.js';
 
 const MOST_UNINDEXED = 12;
-const NO_CHILDREN: Branch[] = [];
 
 /** What flat pairs say about one path. Whether it is a list is known only when all are in. */
 export class Branch {
@@ -17,16 +16,24 @@ export class Branch {
   hasNames = false;
   /** Whether the values came as a list, which they stay even if there is only one. */
   isList = false;
-  /** In the order in which they came. */
-  children = NO_CHILDREN;
-  /** Most branches have few children, and a Map costs several times what a branch does. */
+  // The children are a linked list. Most branches have few, and an array or a Map for each would halve the speed.
+  private size = 0;
+  private last: Branch | undefined = undefined;
+  private previous: Branch | undefined = undefined;
   private bySlot: Map<Key, Branch> | undefined = undefined;
 
   /** `slot` tells it from its siblings. */
   constructor(readonly slot: Key = '') {}
 
   get hasChildren(): boolean {
-    return this.children.length > 0;
+    return this.size > 0;
+  }
+
+  /** In the order in which they came. */
+  get children(): Branch[] {
+    const children: Branch[] = [];
+    for (let child = this.last; child !== undefined; child = child.previous) children.push(child);
+    return children.reverse();
   }
 
   add(value: unknown): void {
@@ -41,19 +48,19 @@ export class Branch {
     return this.find(slot) ?? this.append(new Branch(slot));
   }
 
+  /** Pairs mostly come in the order of their paths, so the search starts from the end. */
   private find(slot: Key): Branch | undefined {
-    const { children, bySlot } = this;
-    if (bySlot !== undefined) return bySlot.get(slot);
-    // Pairs mostly come in the order of their paths, so the search starts from the end.
-    for (let at = children.length - 1; at >= 0; at--) if (children[at]!.slot === slot) return children[at];
-    return undefined;
+    if (this.bySlot !== undefined) return this.bySlot.get(slot);
+    let child = this.last;
+    while (child !== undefined && child.slot !== slot) child = child.previous;
+    return child;
   }
 
   private append(child: Branch): Branch {
-    if (this.children === NO_CHILDREN) this.children = [child];
-    else this.children.push(child);
-    const { children } = this;
-    if (children.length === MOST_UNINDEXED) this.bySlot = new Map(children.map((each) => [each.slot, each]));
+    child.previous = this.last;
+    this.last = child;
+    this.size++;
+    if (this.size === MOST_UNINDEXED) this.bySlot = new Map(this.children.map((each) => [each.slot, each]));
     this.bySlot?.set(child.slot, child);
     return child;
   }

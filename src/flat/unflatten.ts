@@ -105,9 +105,10 @@ function forEachPair(pairs: object, visit: (name: string, value: unknown) => voi
 }
 
 function build(branch: Branch, key: Key, walk: Walk): unknown {
-  const { values, children } = branch;
-  if (children.length === 0) return values!.length === 1 ? ownLeaf(values![0]) : values!.map(ownLeaf);
+  const { values } = branch;
+  if (!branch.hasChildren) return values!.length === 1 ? ownLeaf(values![0]) : values!.map(ownLeaf);
   if (values !== undefined) throw conflict(walk.pathTo(key), 'a value and keys below it; rename one of them');
+  const { children } = branch;
   const items = branch.hasNames ? undefined : inOrder(children);
   walk.enter(branch, key);
   const result = items?.map((item, index) => build(item, index, walk)) ?? {};

@@ -72,7 +72,7 @@ export class QueryReader {
     // One empty value is the hidden field that forms put before checkboxes.
     const listed = values.length === 1 && values[0] === '' ? [] : values;
     listed.forEach((value, index) => add(index, this.item(value, shape.child(index))));
-    const children = branch.children.toSorted((first, second) => Number(first.slot) - Number(second.slot));
+    const children = branch.children.sort((first, second) => Number(first.slot) - Number(second.slot));
     for (const child of children) add(child.slot, this.read(child, child.slot, shape.child(child.slot)));
     return items;
   }
