@@ -16,10 +16,11 @@ export class Branch {
   hasNames = false;
   /** Whether the values came as a list, which they stay even if there is only one. */
   isList = false;
+  /** The sibling that came before it. */
+  previous: Branch | undefined = undefined;
   // The children are a linked list. Most branches have few, and an array or a Map for each would halve the speed.
   private size = 0;
   private last: Branch | undefined = undefined;
-  private previous: Branch | undefined = undefined;
   private bySlot: Map<Key, Branch> | undefined = undefined;
 
   /** `slot` tells it from its siblings. */
