@@ -16,10 +16,10 @@ export class Branch {
   hasNames = false;
   /** Whether the values came as a list, which they stay even if there is only one. */
   isList = false;
+  childCount = 0;
   /** The sibling that came before it. */
   previous: Branch | undefined = undefined;
   // The children are a linked list. Most branches have few, and an array or a Map for each would halve the speed.
-  private size = 0;
   private last: Branch | undefined = undefined;
   private bySlot: Map<Key, Branch> | undefined = undefined;
 
@@ -27,10 +27,10 @@ export class Branch {
   constructor(readonly slot: Key = '') {}
 
   get hasChildren(): boolean {
-    return this.size > 0;
+    return this.childCount > 0;
   }
 
-  /** In the order in which they came. */
+  /** A new array on each read, in the order in which they came. */
   get children(): Branch[] {
     const children: Branch[] = [];
     for (let child = this.last; child !== undefined; child = child.previous) children.push(child);
@@ -60,8 +60,10 @@ export class Branch {
   private append(child: Branch): Branch {
     child.previous = this.last;
     this.last = child;
-    this.size++;
-    if (this.size === MOST_UNINDEXED) this.bySlot = new Map(this.children.map((each) => [each.slot, each]));
+    this.childCount++;
+    if (this.childCount === MOST_UNINDEXED) {
+      this.bySlot = new Map(this.children.map((each) => [each.slot, each]));
+    }
     this.bySlot?.set(child.slot, child);
     return child;
   }

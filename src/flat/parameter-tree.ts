@@ -116,15 +116,15 @@ export type Splitter = (values: unknown[]) => unknown[];
 
 /** Data without any types to go by. A repeated name gives a list, and of a value and keys below it the last wins. */
 export function untyped(branch: Branch, slot: Key, split?: Splitter): unknown {
-  const { values, children } = branch;
+  const { values, childCount } = branch;
   if (values !== undefined && values.length > branch.valuesBeforeKeys) {
-    if (children.length > 0 || (typeof slot === 'number' && !branch.isList)) return values[values.length - 1];
+    if (childCount > 0 || (typeof slot === 'number' && !branch.isList)) return values[values.length - 1];
     const items = split?.(values) ?? values;
     return items.length === 1 && !branch.isList ? items[0] : items;
   }
-  if (branch.hasNames || branch.nextIndex !== children.length) return untypedFields(branch, split);
+  if (branch.hasNames || branch.nextIndex !== childCount) return untypedFields(branch, split);
   const items: unknown[] = [];
-  for (const child of children) items[child.slot as number] = untyped(child, child.slot, split);
+  for (const child of branch.children) items[child.slot as number] = untyped(child, child.slot, split);
   return items;
 }
 
