@@ -116,13 +116,13 @@ export type Splitter = (values: unknown[]) => unknown[];
 
 /** Data without any types to go by. A repeated name gives a list, and of a value and keys below it the last wins. */
 export function untyped(branch: Branch, slot: Key, split?: Splitter): unknown {
-  const { values, childCount } = branch;
+  const { values, hasChildren } = branch;
   if (values !== undefined && values.length > branch.valuesBeforeKeys) {
-    if (childCount > 0 || (typeof slot === 'number' && !branch.isList)) return values[values.length - 1];
+    if (hasChildren || (typeof slot === 'number' && !branch.isList)) return values[values.length - 1];
     const items = split?.(values) ?? values;
     return items.length === 1 && !branch.isList ? items[0] : items;
   }
-  if (branch.hasNames || branch.nextIndex !== childCount) return untypedFields(branch, split);
+  if (branch.hasNames || branch.nextIndex !== branch.childCount) return untypedFields(branch, split);
   const items: unknown[] = [];
   for (const child of branch.children) items[child.slot as number] = untyped(child, child.slot, split);
   return items;
