@@ -3,7 +3,7 @@ import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 
 // The last release, built from this repository's history. RELEASE names another commit.
-const commit = process.env.RELEASE ?? '731bf47';
+const commit = process.env.RELEASE ?? '73e1429';
 const root = join(import.meta.dirname, '..');
 const folder = join(root, 'build', `release-${commit}`);
 

@@ -51,6 +51,7 @@ export async function race({
   target,
   per = 1,
 }) {
+  if (!work.includes(process.env.ONLY ?? '')) return;
   const runners = [];
   for (const [name, subject] of Object.entries({ ...ours, ...peers })) {
     const run = prepare(subject, await import(`./loops.js?${imports++}`));

@@ -5,7 +5,6 @@ import { PROXY_PEERS } from '../peers.js';
 import { printRaceHead, race } from '../timing.js';
 
 const VIEWS = { readonly, ReadOnlyMap: (data) => new ReadOnlyMap(data) };
-const IS_NODE_20 = process.version.startsWith('v20.');
 const PLAIN = { plain: (data) => data };
 
 function reading(work, loop, load, per, ...args) {
@@ -30,10 +29,18 @@ const iterations = ['forOf', 'map', 'reduce'].map((loop) =>
 
 printRaceHead();
 for (const work of [samePath, ...variedPaths]) {
-  const [onNode20, onNewest] = work === samePath ? [2.6, 3.3] : [2.1, 3];
-  const target = { readonly: 1.5, ReadOnlyMap: IS_NODE_20 ? onNode20 : onNewest };
+  const target = { readonly: 1.5, ReadOnlyMap: work === samePath ? 1.6 : 1.5 };
   await race({ ...work, ours: VIEWS, peers: PROXY_PEERS, target });
 }
+// No Proxy with a `get` trap can be faster than this one, which protects nothing.
+function bareTrap(data) {
+  const children = Object.entries(data).map(([key, child]) => [
+    key,
+    Object(child) === child ? bareTrap(child) : child,
+  ]);
+  return new Proxy(Object.fromEntries(children), { get: (target, key) => target[key] });
+}
+await race({ ...samePath, ours: { 'a bare get trap': bareTrap }, peers: PROXY_PEERS });
 for (const work of iterations) await race({ ...work, ours: VIEWS, peers: PROXY_PEERS, target: 2 });
 for (const work of [samePath, ...variedPaths, iterations[0]]) {
   await race({ ...work, ours: { frozen }, peers: PLAIN, target: 0.9 });

@@ -1,6 +1,5 @@
-import { type FileSystem, hostProcess } from './host.js';
+import { nodeModule } from '../core/host.js';
 
-/** Node, Bun and Deno have one, also in a bundle. */
-export function fileSystem(): FileSystem | undefined {
-  return hostProcess()?.getBuiltinModule?.('node:fs') as FileSystem | undefined;
-}
+export type FileSystem = { readFileSync(path: unknown): Uint8Array };
+
+export const fileSystem = (): FileSystem | undefined => nodeModule('fs') as FileSystem | undefined;

@@ -1,18 +1,45 @@
-import type { Key } from '../core/objects.js';
+import { MapMembrane } from '../containers/map/map-membrane.js';
+import { isObject, type Key } from '../core/objects.js';
+import { entryKey, PathNode, pathNodeFor } from '../core/path-node.js';
 import { Draft } from '../input/draft.js';
 import { Origins } from '../input/origins.js';
 import { get, has } from '../paths/access.js';
 import { type Path, toKeys } from '../paths/path.js';
 import { unwrap } from '../proxy/unwrap.js';
+import { isUnchangeable } from '../readonly/copy-membrane.js';
 import { type Membrane, viewOf } from '../readonly/view.js';
-import { isRecord } from '../values/records.js';
+import { childrenOf, isRecord } from '../values/records.js';
+
+interface Loaded {
+  readonly data: object;
+  readonly input: object;
+  readonly origins: Origins;
+  /** The first path that each object had. A view's own path will not do, since it depends on what was read. */
+  readonly places: WeakMap<object, PathNode>;
+}
 
 /** By membrane, which a configuration shares with its sections and with what is derived from it. */
-const loaded = new WeakMap<Membrane, { data: object; input: object; origins: Origins }>();
+const loaded = new WeakMap<Membrane, Loaded>();
 
 export function rememberOrigins(config: object, { data: input, origins }: Draft): void {
   const { membrane, source } = viewOf(config)!;
-  loaded.set(membrane, { data: source, input, origins });
+  const places = new WeakMap<object, PathNode>();
+  loaded.set(membrane, { data: source, input, origins, places });
+  notePlaces(source, places);
+  (membrane as MapMembrane).onNewRoot = (data) => notePlaces(data, places);
+}
+
+function notePlaces(root: object, places: Loaded['places']): void {
+  const found: [unknown, PathNode?, Key?][] = [[root]];
+  for (const [value, parent, key] of found) {
+    const source = unwrap(value);
+    if (!isObject(source) || places.has(source)) continue;
+    const place = pathNodeFor(source, parent, key);
+    places.set(source, place);
+    const children = isUnchangeable(source) ? childrenOf(source) : undefined;
+    for (const [name, child] of children ?? [])
+      if (isObject(child)) found.push([child, place, entryKey(name)]);
+  }
 }
 
 /** Whether the layers gave the parent of a value and not the value. Below a scalar, the schema has transformed that. */
@@ -34,8 +61,9 @@ export function originOf(config: object, path: Path): string | undefined {
   const view = viewOf(config);
   const record = view && loaded.get(view.membrane);
   if (record === undefined) throw new TypeError('originOf takes what loadConfig gave, or a section of it');
-  const keys = [...view!.path(), ...toKeys(path)];
-  if (!has(config, path) || !has(record.data, keys)) return undefined;
+  const start = view!.isContainerRoot ? [] : record.places.get(view!.source)?.path();
+  const keys = [...(start ?? []), ...toKeys(path)];
+  if (start === undefined || !has(config, path) || !has(record.data, keys)) return undefined;
   if (!Object.is(unwrap(get(config, path)), unwrap(get(record.data, keys)))) return undefined;
   return isSchemaDefault(record.input, keys) ? 'defaults' : record.origins.at(keys);
 }

@@ -1,8 +1,8 @@
 import { JsonError, LimitError, reasonOf } from '../core/errors.js';
+import { hostProcess } from '../core/host.js';
 import { tagOf } from '../core/objects.js';
 import { decodeText } from '../json/decode.js';
 import { fileSystem } from './file-system.js';
-import { hostProcess } from './host.js';
 
 export type FilePath = string | { readonly href: string };
 

@@ -1,17 +1,16 @@
 import { PathError } from '../core/errors.js';
 import { fieldsOfForm } from '../flat/parameter-tree.js';
-import { type ApplyChanges, Merger } from '../tree/merger.js';
 import { isForm } from '../values/records.js';
 import { asRootData, dataOfLayers } from '../values/root-data.js';
 
-/** Merges layers into a container's data. A layer of the other sort would silently replace all of it. */
-export function mergeInto(data: object, given: readonly unknown[], applyChanges: ApplyChanges): object {
+/** The layers to merge into a container's data. One of the other sort would silently replace all of it. */
+export function layersFor(data: object, given: readonly unknown[]): object[] {
   const layers = dataOfLayers(given);
   if (layers.some((layer) => Array.isArray(layer) !== Array.isArray(data))) {
     const sort = Array.isArray(data) ? 'an array' : 'an object';
     throw new PathError('merge into', [], `it is ${sort}, so each layer must be ${sort} too`);
   }
-  return new Merger({}, applyChanges).run(layers, data);
+  return layers;
 }
 
 /** What a container's constructor is to copy. */

@@ -1,9 +1,13 @@
 import { tagOf } from './objects.js';
 
-/** The bytes of a typed array, DataView or buffer, sharing its memory. */
+/** The bytes of a typed array, DataView or buffer, sharing its memory. One whose buffer was detached has none. */
 export function bytesOf(binary: object): Uint8Array {
-  if (!ArrayBuffer.isView(binary)) return new Uint8Array(binary as ArrayBuffer);
-  return new Uint8Array(binary.buffer, binary.byteOffset, binary.byteLength);
+  try {
+    if (!ArrayBuffer.isView(binary)) return new Uint8Array(binary as ArrayBuffer);
+    return new Uint8Array(binary.buffer, binary.byteOffset, binary.byteLength);
+  } catch {
+    return new Uint8Array();
+  }
 }
 
 type ViewClass = new (buffer: ArrayBufferLike, offset: number, length: number) => object;
@@ -11,7 +15,7 @@ type ViewClass = new (buffer: ArrayBufferLike, offset: number, length: number) =
 /** A typed array or DataView like `view`, over another buffer. */
 export function viewLike(view: ArrayBufferView, buffer: ArrayBufferLike, offset: number): object {
   const View: ViewClass = Reflect.get(globalThis, tagOf(view));
-  return new View(buffer, offset, (view as Uint8Array).length ?? view.byteLength);
+  return new View(buffer, offset, (view as Uint8Array).length ?? bytesOf(view).length);
 }
 
 /** A copy with a buffer of its own, which holds nothing more. */

@@ -1,4 +1,5 @@
-import { hasOwn, type Key, type Method, ownValue } from './objects.js';
+import { hasOwn, isEnumerable, type Key, type Method, ownValue } from './objects.js';
+import { isNative } from './source-text.js';
 
 /** The prototypes of `value`, nearest first, without the `Object.prototype` that ends the chain. */
 export function classPrototypes(value: object): object[] {
@@ -35,10 +36,10 @@ export function storedValue(holder: object, key: Key): unknown {
   return Object.getOwnPropertyDescriptor(holder, key)?.value;
 }
 
-export function sourceText(method: Method): string {
-  return Function.prototype.toString.call(method);
-}
-
-export function isNative(method: Method | undefined): boolean {
-  return method !== undefined && /\{\s*\[native code\]\s*\}\s*$/.test(sourceText(method));
+/** Whether this is the prototype of one of the platform's global classes, and not of one that only has its name. */
+export function isPlatformClass(prototype: object): boolean {
+  const Class = constructorOf(prototype);
+  if (Class === undefined || Reflect.get(globalThis, Class.name) !== Class) return isNative(Class);
+  // A script's own functions are global too, but they are enumerable and have no tag.
+  return hasOwn(prototype, Symbol.toStringTag) || !isEnumerable(globalThis, Class.name);
 }

@@ -10,21 +10,29 @@ export interface Extent {
   readonly values: number;
 }
 
+let era = 0;
+
 /** The mark of an object that nestbox froze, and so everything below it. */
 export class FrozenMark extends Existing {
   // A private field can be written on a frozen object. A second one would turn many objects into hash tables in V8.
-  #extent: Extent | undefined;
+  #measured: (Extent & { readonly era: number }) | undefined;
 
   static isOn(value: object): boolean {
-    return #extent in value;
+    return #measured in value;
   }
 
   static extentOf(copy: object): Extent | undefined {
-    return (copy as FrozenMark).#extent;
+    const measured = (copy as FrozenMark).#measured;
+    return measured?.era === era ? measured : undefined;
   }
 
-  static record(copy: object, extent: Extent): void {
-    (copy as FrozenMark).#extent = extent;
+  static record(copy: object, { height, nodes, values }: Extent): void {
+    (copy as FrozenMark).#measured = { height, nodes, values, era };
+  }
+
+  /** For when a frozen object becomes opaque. Nothing tells which data holds it, so all is measured again. */
+  static forgetExtents(): void {
+    era++;
   }
 }
 

@@ -1,5 +1,6 @@
 import { type Limits, maxDepthOf, SHALLOW, withinEngine } from '../core/limits.js';
 import { type Dictionary, isObject } from '../core/objects.js';
+import { isSparse } from '../core/sparse.js';
 import { isContainerRoot, unwrap } from '../proxy/unwrap.js';
 import { Budget } from '../tree/budget.js';
 import { Walk } from '../tree/walk.js';
@@ -49,6 +50,7 @@ function suitsEngine(value: unknown, levels: number, budget: Budget): boolean {
   // Most values are strings, so they are passed over without a call.
   let count = 0;
   if (Array.isArray(value)) {
+    if (isSparse(value)) return false;
     for (; count < value.length; count++) {
       const item: unknown = value[count];
       if (typeof item !== 'string' && !suitsEngine(item, levels - 1, budget)) return false;

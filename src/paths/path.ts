@@ -22,13 +22,18 @@ let misses = 0;
 export function toKeys(path: Path): readonly Key[] {
   // A lone index is a path too, so that `with(0, value)` on a root array does what an array's does.
   if (typeof path !== 'string') return typeof path === 'number' ? [path] : checkKeys(path);
-  let keys = parsed.get(path);
-  if (keys === undefined) {
-    keys = parsePath(path);
-    // Refilling a full cache at once would cost more than it saves when a program has more paths than fit.
-    if (++misses % (16 * MAX_CACHED_PATHS) === 0) parsed.clear();
-    if (parsed.size < MAX_CACHED_PATHS && path.length <= MAX_CACHED_LENGTH) parsed.set(path, keys);
-  }
+  return parsed.get(path) ?? parseAndCache(path);
+}
+
+function parseAndCache(path: string): readonly Key[] {
+  misses++;
+  // Refilling a full cache at once would cost more than it saves when a program has more paths than fit.
+  if (misses % (16 * MAX_CACHED_PATHS) === 0) parsed.clear();
+  if (parsed.size >= MAX_CACHED_PATHS || path.length > MAX_CACHED_LENGTH) return parsePath(path);
+  // A slice keeps the whole of its string alive, so the cache gets a string of its own.
+  const copy = path.split('').join('');
+  const keys = parsePath(copy);
+  parsed.set(copy, keys);
   return keys;
 }
 

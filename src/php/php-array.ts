@@ -1,4 +1,5 @@
 import type { Dictionary } from '../core/objects.js';
+import { sparseIndexes } from '../core/sparse.js';
 import { unwrap } from '../proxy/unwrap.js';
 import type { Kind } from '../values/kinds.js';
 
@@ -30,6 +31,8 @@ function fromMap(map: Map<unknown, unknown>): PhpArray | undefined {
 function fromArray(items: unknown[]): PhpArray {
   const values: unknown[] = [];
   let names: string[] | undefined;
+  const indexes = sparseIndexes(items);
+  if (indexes !== undefined) return fromMap(new Map(indexes.map((index) => [index, items[index]])))!;
   items.forEach((item, index) => {
     // An item after a hole makes it no list.
     if (index !== values.length) names ??= values.map((_, earlier) => String(earlier));

@@ -5,8 +5,8 @@ export type Edit = (data: object, oldValue?: unknown) => object;
 
 /** Lets whoever makes a `ReadOnlyMap` take part in every change that is derived from it. */
 export interface Extension {
-  /** The extension for a nested object, if that needs one. */
-  at(path: readonly Key[]): Extension | undefined;
+  /** Notes the extension of each object in `data` that needs one. An object that has one already gets both in one. */
+  attachTo(data: object, extensions: WeakMap<object, Extension>): void;
   /** Runs an edit of the value at `keys`. */
   edit(data: object, keys: readonly Key[], edit: Edit): object;
   /** Runs a merge. `base` is the map's own data, if the result is to share with it. */

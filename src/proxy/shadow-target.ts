@@ -1,4 +1,6 @@
-import { isObject, put } from '../core/objects.js';
+import { storedValue } from '../core/classes.js';
+import { nodeModule } from '../core/host.js';
+import { type Dictionary, isEnumerable, isObject, type Method, ownValue, put } from '../core/objects.js';
 import { type Handler, INSPECT } from './handler.js';
 import { unwrap } from './unwrap.js';
 
@@ -29,29 +31,63 @@ function defineShadowClass(Base: new () => object): ShadowClass {
   return ShadowTarget;
 }
 
-/** Takes away whatever has been stored on a shadow target, and gives it the length of its source. */
-export function resetShadow(shadow: object, source: object): void {
-  for (const key of Reflect.ownKeys(shadow)) Reflect.deleteProperty(shadow, key);
-  if (Array.isArray(shadow)) shadow.length = (source as unknown[]).length;
-  Object.setPrototypeOf(shadow, (Array.isArray(shadow) ? ArrayShadow : ObjectShadow).prototype);
-}
-
 function mirror(shadow: object, proxy: object): void {
   const entries = Object.entries(proxy);
-  resetShadow(shadow, proxy);
+  for (const key of Reflect.ownKeys(shadow)) Reflect.deleteProperty(shadow, key);
+  if (Array.isArray(shadow)) shadow.length = (proxy as unknown[]).length;
   for (const [key, value] of entries) put(shadow, key, value);
+  if (ownValue(shadow, 0) === null && !covered.has(shadow) && takesNullForRevoked()) {
+    Object.defineProperty(shadow, 0, { get: () => undefined });
+  }
 }
 
 const ObjectShadow = /* @__PURE__ */ defineShadowClass(Object);
 const ArrayShadow = /* @__PURE__ */ defineShadowClass(Array);
 
+let hasNullBug: boolean | undefined;
+
+/** Some versions of Node print a proxy as revoked if its target has `null` under the key 0. */
+function takesNullForRevoked(): boolean {
+  const inspect = nodeModule('util')?.inspect as Method | undefined;
+  hasNullBug ??= String(inspect?.(new Proxy([null], {}))).includes('Revoked');
+  return hasNullBug;
+}
+
+const needsCover = (source: object): boolean =>
+  0 in source && storedValue(source, 0) === null && takesNullForRevoked();
+
+/** A second Proxy round such a target keeps the `null` from Node, and gives it the hook even after a freeze. */
+const COVER: ProxyHandler<object> = {
+  get(shadow, key) {
+    if (key === INSPECT) return inspectSource;
+    return key === '0' ? undefined : Reflect.get(shadow, key);
+  },
+};
+const covered = new WeakSet<object>();
+
+export function inspectSource(this: object): unknown {
+  return unwrap(this);
+}
+
+/** Gives a shadow target the properties of its proxy, so that it can be frozen. */
+export function fillShadow(shadow: object, source: object, proxy: object): void {
+  for (const key of Reflect.ownKeys(source)) {
+    const value = (proxy as Dictionary)[key];
+    // The engine would not let a cover hide a frozen value.
+    const content = key === '0' && needsCover(source) ? { get: () => value } : { value };
+    Object.defineProperty(shadow, key, { ...content, enumerable: isEnumerable(source, key) });
+  }
+}
+
 /**
- * A proxy whose target is empty and never locked. The engine checks traps against the target, and would
+ * A proxy whose target starts empty. The engine checks traps against the target, and would
  * refuse a wrapped child if that were a frozen source.
  */
 export function proxyOverShadow(handler: Handler & ProxyHandler<object>): object {
   const shadow = Array.isArray(handler.source) ? new ArrayShadow(handler) : new ObjectShadow(handler);
-  return new Proxy(shadow, handler);
+  if (!needsCover(handler.source as object)) return new Proxy(shadow, handler);
+  covered.add(shadow);
+  return new Proxy(new Proxy(shadow, COVER), handler);
 }
 
 /** An own property of `source`, as the engine lets a proxy over a shadow target report it. */

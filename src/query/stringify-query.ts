@@ -57,7 +57,7 @@ class QueryWriter {
     if (kind === 'params') return this.write(String(source), key, name);
     if (!isCollectionKind(kind) && kind !== 'instance') throw this.walk.refusal(key, NO_TEXT);
 
-    this.walk.enter(source, key);
+    this.walk.enter(source, key, Array.isArray(source) ? source.length : 0);
     if (kind === 'array' || kind === 'set') this.writeList(source as Set<unknown>, key, name);
     else for (const [field, child] of childrenOf(source)!) this.writeField(field, child, name);
     this.walk.leave();

@@ -1,7 +1,9 @@
+import { mapIterator } from '../core/iterators.js';
 import { isObject, type Method } from '../core/objects.js';
 import { entryKey } from '../core/path-node.js';
 import { type MethodTable, methodTable } from '../proxy/methods.js';
 import { unwrap } from '../proxy/unwrap.js';
+import { entriesOf } from '../values/builtins.js';
 import { kindOf } from '../values/kinds.js';
 import { adapter, type View, viewOf } from './view.js';
 
@@ -22,26 +24,25 @@ const get = adapter((view, method, [key]) =>
   view.child(method.call(view.source, storedKey(view, key)), entryKey(key)),
 );
 
-type Entries = (view: View) => Generator<[unknown, unknown]>;
+type Entry = [key: unknown, value: unknown];
+type Entries = (view: View) => IterableIterator<Entry>;
 
-// These use the built-in's own iterator, since a subclass may have overridden it.
-const mapEntries: Entries = function* (view) {
-  for (const [key, value] of Map.prototype.entries.call(view.source)) {
-    yield [view.child(key, '<key>'), view.child(value, entryKey(key))];
-  }
-};
+const mapEntries: Entries = (view) =>
+  mapIterator(entriesOf(view.source, 'map'), ([key, value]): Entry => [
+    view.child(key, '<key>'),
+    view.child(value, entryKey(key)),
+  ]);
 
-const setEntries: Entries = function* (view) {
+const setEntries: Entries = (view) => {
   let index = 0;
-  for (const stored of Set.prototype.values.call(view.source)) {
+  return mapIterator(entriesOf(view.source, 'set'), ([stored]): Entry => {
     const item = view.child(stored, index++);
-    yield [item, item];
-  }
+    return [item, item];
+  });
 };
 
-function* column(entries: Iterable<unknown[]>, index: number): Generator<unknown> {
-  for (const entry of entries) yield entry[index];
-}
+const column = (entries: Iterator<Entry>, index: number): Iterable<unknown> =>
+  mapIterator(entries, (entry) => entry[index]);
 
 function forEachOf(entries: Entries) {
   return adapter((view, method, [callback, self]) => {

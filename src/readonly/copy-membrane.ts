@@ -1,9 +1,9 @@
 import { isFrozenCopy } from '../core/frozen-mark.js';
 import { createMark, type Mark } from '../core/mark.js';
-import { type Dictionary, isEnumerable } from '../core/objects.js';
 import { PathNode } from '../core/path-node.js';
 import { INSPECT } from '../proxy/handler.js';
 import { isReadonly } from '../proxy/questions.js';
+import { fillShadow, inspectSource } from '../proxy/shadow-target.js';
 import { isContainerRoot, unwrap } from '../proxy/unwrap.js';
 import { DATE_SETTERS, DateView } from './date-view.js';
 import { RULES, type ViewedKind } from './rules.js';
@@ -25,10 +25,6 @@ class FixedDateView extends DateView {
   }
 }
 
-function inspectSource(this: object): unknown {
-  return unwrap(this);
-}
-
 /** The views over a frozen copy. Unlike those of `readonly`, they let `Object.freeze` succeed. */
 export class CopyMembrane extends ViewMembrane {
   lock(view: View, shadow: object): boolean {
@@ -36,10 +32,7 @@ export class CopyMembrane extends ViewMembrane {
     const { source, proxy } = view;
     // No typed array can be frozen.
     if (!isUnchangeable(source) || ArrayBuffer.isView(source)) return false;
-    for (const key of Reflect.ownKeys(source)) {
-      const value = (proxy as Dictionary)[key];
-      Object.defineProperty(shadow, key, { value, enumerable: isEnumerable(source, key) });
-    }
+    fillShadow(shadow, source, proxy);
     const prototype = view.getPrototypeOf();
     // The shadow target loses its inspect hook with its prototype. Only plain data prints rightly without.
     if (!isFrozenCopy(unwrap(source))) Object.defineProperty(shadow, INSPECT, { value: inspectSource });

@@ -2,7 +2,7 @@ import { classPrototypes } from '../core/classes.js';
 import { PathError, ReadOnlyError } from '../core/errors.js';
 import { type Dictionary, enumerableKeys, isObject, type Key, ownValue, put } from '../core/objects.js';
 import { mayBeProxy } from '../proxy/handler.js';
-import { isHandle } from '../values/handles.js';
+import { holdsPlatformState, isHandleClass } from '../values/handles.js';
 import { kindOf } from '../values/kinds.js';
 import { freeze } from './frozen.js';
 
@@ -62,7 +62,10 @@ export function freezeFields(instance: object, names?: readonly Key[]): object {
 }
 
 function dataFieldsOf(instance: object): Key[] {
-  if (kindOf(instance) === 'handle' && isHandle(instance, classPrototypes(instance))) {
+  if (
+    kindOf(instance) === 'handle' &&
+    (holdsPlatformState(instance) || classPrototypes(instance).some(isHandleClass))
+  ) {
     throw new TypeError('freezeFields needs the names of your fields: this base class has state of its own');
   }
   const hasListeners = 'emit' in instance || 'dispatchEvent' in instance;

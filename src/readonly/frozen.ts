@@ -10,9 +10,6 @@ import type { HolderOf, ReadonlyData } from '../values/types.js';
 import { CopyMembrane, isUnchangeable, PRIVATE_COPY } from './copy-membrane.js';
 import { View, viewOf } from './view.js';
 
-/** The frozen objects and arrays that may be reached by more than one path. */
-export const sharedCopies: WeakSet<object> = /* @__PURE__ */ new WeakSet();
-
 /** Guards what `Object.freeze` cannot: the built-ins and class instances inside a frozen copy. */
 class FrozenMembrane extends CopyMembrane {
   override admit(value: object, parent?: PathNode, key?: Key): unknown {
@@ -28,8 +25,6 @@ function isGuard(handler: Handler | undefined): boolean {
 
 /** A frozen copy shares all that is frozen already. */
 const shortCut = (source: object): object | undefined => (isFrozenCopy(source) ? source : undefined);
-
-const onShared = (copy: object): unknown => sharedCopies.add(copy);
 
 const finish = (copy: object): void => freezeAndMark(copy);
 
@@ -54,7 +49,7 @@ export function freeze(value: unknown, parent?: PathNode, key?: Key): unknown {
     membrane ??= new FrozenMembrane();
     return membrane.protect(copy, holder, name);
   }
-  const graph = new GraphCopy({ shortCut, replace, guard, onShared, finish });
+  const graph = new GraphCopy({ shortCut, replace, guard, finish });
   return guard(graph.run(value, parent, key), parent, key);
 }
 

@@ -1,6 +1,6 @@
-import { sourceText } from '../core/classes.js';
 import { ReadOnlyError } from '../core/errors.js';
 import { isErrorNamed, type Method, remember, tagOf } from '../core/objects.js';
+import { codeOf } from '../core/source-text.js';
 import type { Adapter } from '../proxy/methods.js';
 import { adapter, type View } from './view.js';
 
@@ -30,19 +30,25 @@ function explain(error: unknown, view: View, name: string | symbol): never {
   throw error;
 }
 
-const onView = adapter((view, method, args, name) => {
-  const fail = (error: unknown): never => explain(error, view, name);
-  try {
-    const result = method.apply(view.proxy, args);
-    // A promise or generator that the instance keeps must stay the same object.
-    if (tagOf(result) === 'Promise' && /^async|\(this\b/.test(sourceText(method))) {
-      return (result as Promise<unknown>).catch(fail);
+type Watch = (result: unknown, fail: (error: unknown) => never) => unknown;
+
+/** `watch` explains a failure that comes after the call has returned. */
+const onView = (watch?: Watch): Adapter =>
+  adapter((view, method, args, name) => {
+    const fail = (error: unknown): never => explain(error, view, name);
+    try {
+      const result = method.apply(view.proxy, args);
+      return watch === undefined ? result : watch(result, fail);
+    } catch (error) {
+      return fail(error);
     }
-    return tagOf(result) === 'Generator' ? relay(result as Generator, fail) : result;
-  } catch (error) {
-    return fail(error);
-  }
-});
+  });
+
+const ordinary = onView();
+const asynchronous = onView((result, fail) =>
+  tagOf(result) === 'Promise' ? (result as Promise<unknown>).catch(fail) : result,
+);
+const generating = onView((result, fail) => relay(result as Generator, fail));
 
 function* relay(generator: Generator, fail: (error: unknown) => never): Generator {
   try {
@@ -56,14 +62,21 @@ const unanswerable = adapter((view, _method, _args, name) => {
   throw needsRealObject(view, name);
 });
 
-/** A WeakMap does not know the view, and the method would go on with `undefined`. A cache is just filled again. */
-function readsWeakMap(method: Method): boolean {
-  const code = sourceText(method);
-  return /[^\w$.'"`][\w$]+\.get\(this\)(?!['"`])/.test(code) && !code.includes('.set(this');
+/** What compilers make of an async method: it only passes `this` and a generator function to their helper. */
+const COMPILED_ASYNC =
+  /^[^{]*\{return[^{;]*\((this,[^{;]*(function\*|void 0,\(?function)|\(?function\*[^]*\.call\(this\);?\}$)/;
+
+function adapterOf(method: Method): Adapter {
+  const code = codeOf(method);
+  // A WeakMap does not know the view, and the method would go on with `undefined`. A cache is just filled again.
+  if (/(?<![\w$.])[\w$]+\.get\(this\)/.test(code) && !code.includes('.set(this')) return unanswerable;
+  // Only these are sure to make a new promise or generator. One that the instance keeps must stay the same object.
+  if (tagOf(method) === 'AsyncFunction' || COMPILED_ASYNC.test(code)) return asynchronous;
+  return tagOf(method) === 'GeneratorFunction' ? generating : ordinary;
 }
 
 const substitutes = new WeakMap<Method, Method>();
 
 /** Runs a class's method on the view, and explains the failure if it writes or needs the real object. */
 export const explained: Adapter = (method, name) =>
-  remember(substitutes, method, () => (readsWeakMap(method) ? unanswerable : onView)(method, name));
+  remember(substitutes, method, () => adapterOf(method)(method, name));

@@ -1,3 +1,4 @@
+import { mapAsyncIterator, mapIterator } from '../core/iterators.js';
 import { isObject, type Key, methodOf } from '../core/objects.js';
 
 type Protect = (value: unknown) => unknown;
@@ -10,14 +11,6 @@ export function guardedIterator(value: unknown, protect: Protect, name?: Key): o
   if (!isObject(value) || !('next' in value) || !methodOf(value, 'next')) return undefined;
   const follows = (protocol: symbol): boolean =>
     name === protocol || methodOf(value, protocol)?.call(value) === value;
-  if (follows(Symbol.asyncIterator)) return mapAsync(value as AsyncIterator<unknown>, protect);
-  return follows(Symbol.iterator) ? mapSync(value as Iterator<unknown>, protect) : undefined;
-}
-
-function* mapSync(iterator: Iterator<unknown>, protect: Protect): Generator<unknown> {
-  for (const value of { [Symbol.iterator]: () => iterator }) yield protect(value);
-}
-
-async function* mapAsync(iterator: AsyncIterator<unknown>, protect: Protect): AsyncGenerator<unknown> {
-  for await (const value of { [Symbol.asyncIterator]: () => iterator }) yield protect(value);
+  if (follows(Symbol.asyncIterator)) return mapAsyncIterator(value, protect);
+  return follows(Symbol.iterator) ? mapIterator(value as Iterator<unknown>, protect) : undefined;
 }

@@ -1,8 +1,8 @@
 import { classPrototypes } from '../core/classes.js';
-import { type Key, type Method, ownValue, tagOf } from '../core/objects.js';
+import { type Key, type Method, ownValue, remember, tagOf } from '../core/objects.js';
 import type { Adapter } from '../proxy/methods.js';
 import { guardedIterator } from './iterators.js';
-import { adapter, type Rules, type View, viewOf } from './view.js';
+import { adapter, type Rules, View, viewOf } from './view.js';
 
 /**
  * The key under which a class lists its methods that only read. Through a view, those methods can then use `#private`
@@ -42,26 +42,36 @@ export const asReader: Adapter = adapter((view, method, args, name) => {
     typeof arg === 'function' ? new Proxy(arg as Method, shield) : peerOf(view, arg);
 
   const result = method.apply(view.source, args.map(prepare));
-  if (tagOf(result) === 'Promise') return (result as Promise<unknown>).then(protect);
+  if (tagOf(result) === 'Promise') return guardedPromise(result as Promise<unknown>, method, protect);
   const iterator = guardedIterator(result, protect, name);
   if (iterator !== undefined) return iterator;
   const proxy = protect(result);
   const resultView = viewOf(proxy);
-  if (resultView && typeof ownValue(resultView.source, 'next') === 'function') {
-    resultView.rules = withReadingNext(resultView.rules);
-  }
-  return proxy;
+  const hasNext = resultView !== undefined && typeof ownValue(resultView.source, 'next') === 'function';
+  return hasNext ? remember(cursors, resultView, () => cursorOver(resultView)) : proxy;
 });
 
-/** An object with a `next` of its own may be an iterator that is written by hand, whose values need protection. */
-function withReadingNext(rules: Rules): Rules {
-  if (rules.hasReadingNext) return rules;
-  return {
-    container: rules.container,
-    hasReadingNext: true,
-    member: (view, key, found, receiver) =>
-      key === 'next' && found ? asReader(found as Method, key) : rules.member(view, key, found, receiver),
-  };
+/** An ordinary method may return a promise that its owner keeps and handles. A caller who ignores that is not at fault. */
+function guardedPromise(
+  promise: Promise<unknown>,
+  method: Method,
+  protect: (value: unknown) => unknown,
+): object {
+  const guarded = promise.then(protect);
+  if (tagOf(method) !== 'AsyncFunction') guarded.catch(() => {});
+  return guarded;
+}
+
+const cursors = new WeakMap<View, object>();
+
+/**
+ * An object with a `next` of its own may be an iterator that is written by hand, whose values need protection.
+ * It gets a second view, so that the first one stays as it is.
+ */
+function cursorOver({ source, membrane, pathNode, rules }: View): object {
+  const member: Rules['member'] = (view, key, found, receiver) =>
+    key === 'next' && found ? asReader(found as Method, key) : rules.member(view, key, found, receiver);
+  return new View(source, membrane, pathNode, { container: rules.container, member }).proxy;
 }
 
 /** A reader needs the real object of an argument too, as in `a.equals(b)` or `cart.has(item)`. */

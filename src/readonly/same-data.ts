@@ -1,9 +1,9 @@
 import { bytesOf } from '../core/bytes.js';
 import { SHALLOW } from '../core/limits.js';
-import { type Dictionary, enumerableKeys, isObject } from '../core/objects.js';
+import { type Dictionary, enumerableKeys, isObject, type Key } from '../core/objects.js';
 import { isContainerRoot, unwrap } from '../proxy/unwrap.js';
-import { builtinOf } from '../values/builtins.js';
-import { isCollectionKind, isKept, type Kind, kindOf } from '../values/kinds.js';
+import { builtinOf, entriesOf, hasOwnInternals } from '../values/builtins.js';
+import { isKept, type Kind, kindOf } from '../values/kinds.js';
 
 /**
  * Whether `next` would be no change from the frozen value `old`. It is stricter than `equals`, since the order
@@ -26,8 +26,19 @@ export function isSameData(old: unknown, next: unknown, depth = 0, seen?: Map<ob
   );
 }
 
+/** All that a frozen copy keeps of an object. */
 function partsOf(source: object, kind: Kind): unknown[] | Uint8Array {
-  if (kind === 'object') return enumerableKeys(source).flatMap((key) => [key, (source as Dictionary)[key]]);
+  const fields = (keys: Key[]): unknown[] => keys.flatMap((key) => [key, (source as Dictionary)[key]]);
+  if (kind === 'object') return fields(enumerableKeys(source));
   if (kind === 'binary') return bytesOf(source);
-  return isCollectionKind(kind) ? [...(source as unknown[])] : [builtinOf(kind).essence!(source)];
+  if (Array.isArray(source)) {
+    // A hole is not the same as `undefined`.
+    return source.includes(undefined)
+      ? [source.length, ...fields(Object.keys(source))]
+      : [undefined, ...source];
+  }
+  const state =
+    kind === 'map' || kind === 'set' ? [...entriesOf(source, kind)] : builtinOf(kind).essence!(source);
+  const keys = hasOwnInternals(kind) ? Object.keys(source) : Reflect.ownKeys(source);
+  return [state, ...keys.map((key) => [key, Object.getOwnPropertyDescriptor(source, key)])];
 }

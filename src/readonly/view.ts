@@ -15,7 +15,6 @@ export interface Rules {
   /** Answers a read that found a function or `undefined`. */
   member(view: View, key: string | symbol, found: unknown, receiver: unknown): unknown;
   readonly container?: Container<Handler> | undefined;
-  readonly hasReadingNext?: true;
 }
 
 /** The views below one root. Each root has its own, so that a path is always from the root in use. */
@@ -45,16 +44,14 @@ export function readProperty(this: View, shadow: object, key: string | symbol, r
 /** The traps of one read-only object. */
 export class View extends Handler implements ProxyHandler<object> {
   // An own property, because the engine looks the trap up anew on every read.
-  get: ProxyHandler<object>['get'] = readProperty;
-  /** The child read last. Checking it first saves the WeakMap lookup when a path is read again. */
-  private last: View = this;
+  readonly get = readProperty;
   readonly proxy: object;
 
   constructor(
     readonly source: object,
     readonly membrane: Membrane,
     readonly pathNode: PathNode,
-    public rules: Rules,
+    readonly rules: Rules,
   ) {
     super();
     this.proxy = this.createProxy();
@@ -78,12 +75,8 @@ export class View extends Handler implements ProxyHandler<object> {
   }
 
   childObject(value: object, key: Key): unknown {
-    if (this.last.source !== value) {
-      const known = this.membrane.views.get(value);
-      if (known === undefined) return this.newChild(value, key);
-      this.last = known;
-    }
-    return this.last.reachedFrom(this.pathNode, key);
+    const known = this.membrane.views.get(value);
+    return known === undefined ? this.newChild(value, key) : known.reachedFrom(this.pathNode, key);
   }
 
   private newChild(value: object, key: Key): unknown {
@@ -154,16 +147,12 @@ export class View extends Handler implements ProxyHandler<object> {
 
   /** Asking is enough to lock it: immer patches the methods of a Map that does not say it is frozen. */
   isExtensible(shadow: object): boolean {
-    return !this.lock(shadow);
+    return !this.membrane.lock?.(this, shadow);
   }
 
   preventExtensions(shadow: object): true {
-    if (this.lock(shadow)) return true;
+    if (this.membrane.lock?.(this, shadow)) return true;
     throw this.refusal('freeze or seal');
-  }
-
-  protected lock(shadow: object): boolean {
-    return this.membrane.lock?.(this, shadow) === true;
   }
 }
 

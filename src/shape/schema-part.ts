@@ -91,6 +91,13 @@ export class SchemaPart {
     return remember(this.children, isNamed ? key : others, () => new SchemaPart(this.reader, nodes, this));
   }
 
+  /** Whether both say the same about all that is below them. */
+  hasSameBranches({ branches }: SchemaPart): boolean {
+    return (
+      branches.size === this.branchCount && [...branches.keys()].every((node) => this.branches.has(node))
+    );
+  }
+
   /** The part that is left if one object or list of a union is chosen. */
   branch(index: number): SchemaPart {
     return new SchemaPart(this.reader, [[...this.branches.keys()][index]], this);

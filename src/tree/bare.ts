@@ -8,37 +8,40 @@ import { marks } from '../values/opaque.js';
 // whose marks are blank: no answer can go stale, and the next check visits only those.
 
 const NOT_BARE: Extent = { height: Infinity, nodes: Infinity, values: Infinity };
+/** True only of the object that the check began at. One further down may be shallow enough by itself. */
+const TOO_DEEP: Extent = { height: Infinity, nodes: 0, values: 0 };
 
 /** So small a part is checked again sooner than its answer is stored. */
 const FEW_VALUES = 16;
 
 /** The extent of bare data. Nothing for any other value. */
 export function bareExtentOf(value: object): Extent | undefined {
-  if (!FrozenMark.isOn(value) || marks()?.hasFrozenValue) return undefined;
+  if (!FrozenMark.isOn(value)) return undefined;
   const extent = extentOf(value, 0);
-  return extent === NOT_BARE ? undefined : extent;
+  return extent.height === Infinity ? undefined : extent;
 }
 
 /** A cycle ends at the bound on depth. */
 function extentOf(value: object, depth: number): Extent {
-  if (!FrozenMark.isOn(value) || depth > SHALLOW) return NOT_BARE;
+  if (!FrozenMark.isOn(value)) return NOT_BARE;
+  if (depth > SHALLOW) return TOO_DEEP;
   const known = FrozenMark.extentOf(value);
   if (known !== undefined) return known;
   const extent = measure(value, depth);
-  if (depth === 0 || extent.values > FEW_VALUES) FrozenMark.record(value, extent);
+  if (depth === 0 || (extent !== TOO_DEEP && extent.values > FEW_VALUES)) FrozenMark.record(value, extent);
   return extent;
 }
 
 function measure(source: object, depth: number): Extent {
   const children = childrenIfBare(source);
-  if (children === undefined) return NOT_BARE;
+  if (children === undefined || marks()?.values?.has(source)) return NOT_BARE;
   const extent = { height: 1, nodes: 1, values: children.length };
   for (let index = 0; index < children.length; index++) {
     const child = children[index];
     if (child === undefined) return NOT_BARE;
     if (!isReference(child)) continue;
     const below = extentOf(child, depth + 1);
-    if (below.height >= SHALLOW) return NOT_BARE;
+    if (below.height >= SHALLOW) return below === TOO_DEEP ? below : NOT_BARE;
     extent.height = Math.max(extent.height, below.height + 1);
     extent.nodes += below.nodes;
     extent.values += below.values;

@@ -2,6 +2,7 @@ import type { Extent } from '../core/frozen-mark.js';
 import { type Limits, LONGEST_HASHED, MAX_NODES, maxNodesOf, tooManyNodes } from '../core/limits.js';
 import { isObject } from '../core/objects.js';
 import { limitOption } from '../core/options.js';
+import { isSparse } from '../core/sparse.js';
 import { unwrap } from '../proxy/unwrap.js';
 import { childrenOf } from '../values/records.js';
 
@@ -36,6 +37,7 @@ export class Budget {
   root: unknown;
   private nodes = 0;
   private keyChars = 0;
+  private holes = 0;
   private uncheckedValues = 0;
   private unsampledWork = 0;
   private freshWork = 0;
@@ -57,7 +59,8 @@ export class Budget {
     this.nodes++;
     this.unsampledWork += NODE_WORK + values;
     if (this.nodes > this.maxNodes) return tooManyNodes(this.maxNodes);
-    return this.unsampledWork < WORK_PER_SAMPLE ? undefined : this.sample(source);
+    if (this.unsampledWork < WORK_PER_SAMPLE) return undefined;
+    return this.spendHoles(source) ?? this.sample(source);
   }
 
   spendKey(name: string, moreChars = 0): string | undefined {
@@ -77,6 +80,16 @@ export class Budget {
     const fits = this.uncheckedValues <= MAX_UNCHECKED_VALUES && this.nodes + nodes <= this.maxNodes;
     if (fits) this.nodes += nodes;
     return fits;
+  }
+
+  /** An export goes through each hole of an array, and one index can make a billion of them. */
+  private spendHoles(source: object): string | undefined {
+    if (!Array.isArray(source) || !isSparse(source)) return undefined;
+    this.holes += source.length - Object.keys(source).length;
+    const limit = Math.max(this.maxNodes, MAX_NODES);
+    return this.holes > limit
+      ? `its arrays have more than ${limit} holes; use an object for sparse keys`
+      : undefined;
   }
 
   private sample(source: object): string | undefined {

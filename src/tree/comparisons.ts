@@ -81,7 +81,7 @@ function* compareContent(left: object, right: object, kind: Kind, fingerprints: 
       return yield [copyItems(left as unknown[]), copyItems(right as unknown[])];
     case 'map':
     case 'set':
-      return yield* compareEntries(entriesOf(left, kind), entriesOf(right, kind), fingerprints);
+      return yield* compareEntries(unwrappedEntries(left, kind), unwrappedEntries(right, kind), fingerprints);
     case 'binary':
       return haveSameElements(left, right) && (yield* differingKey(left, right, kind)) === undefined;
     case 'error':
@@ -112,7 +112,7 @@ export function isSameScalar(left: unknown, right: unknown): boolean {
   return left === right || Object.is(left, right);
 }
 
-function entriesOf(collection: object, kind: Kind): Entry[] {
+function unwrappedEntries(collection: object, kind: Kind): Entry[] {
   if (kind === 'set') return Array.from(collection as Set<unknown>, (item) => [unwrap(item), true]);
   return Array.from(collection as Map<unknown, unknown>, ([key, value]) => [unwrap(key), value]);
 }

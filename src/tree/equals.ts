@@ -1,5 +1,6 @@
 import { SHALLOW } from '../core/limits.js';
 import { type Dictionary, enumerableKeys, isEnumerable, isObject, remember } from '../core/objects.js';
+import { isSparse, sparseIndexes } from '../core/sparse.js';
 import { unwrap } from '../proxy/unwrap.js';
 import { commonKindOf } from '../values/kinds.js';
 import { compareOthers, isSameScalar, type Trial } from './comparisons.js';
@@ -82,6 +83,10 @@ class Comparison {
 
   private compareItems(left: unknown[], right: unknown[], depth: number): boolean {
     if (left.length !== right.length) return false;
+    if (isSparse(left) && isSparse(right)) {
+      const indexes = new Set([...sparseIndexes(left)!, ...sparseIndexes(right)!]);
+      return [...indexes].every((index) => this.compare(left[index], right[index], depth));
+    }
     for (let index = 0; index < left.length; index++) {
       const ours = left[index];
       const theirs = right[index];
@@ -107,7 +112,9 @@ class Comparison {
 
   private isRepeat(sample: object): boolean {
     this.samples ??= new Set();
-    return this.samples.size === this.samples.add(sample).size;
+    if (this.samples.has(sample)) return true;
+    this.samples.add(sample);
+    return false;
   }
 
   /** Tells whether the pair is new. */

@@ -1,5 +1,6 @@
 import { bytesOf, isFloatArray } from '../core/bytes.js';
 import { isObject, remember } from '../core/objects.js';
+import { sparseIndexes } from '../core/sparse.js';
 import { unwrap } from '../proxy/unwrap.js';
 import { builtinOf } from '../values/builtins.js';
 import { jsonFormOf } from '../values/evidence.js';
@@ -43,10 +44,17 @@ export class Fingerprints {
     const form = isKept(source, kind) ? jsonFormOf(source) : undefined;
     if (form !== undefined) return this.of(form, level);
     if (kind === 'array') {
-      return Array.from(source as unknown[], (item) => this.of(item, level)).reduce(mix, 1);
+      const items = source as unknown[];
+      // A hole equals `undefined`, so neither counts.
+      const present = (sparseIndexes(items)?.map((index) => items[index]) ?? items).filter(
+        (item) => item !== undefined,
+      );
+      return present.map((item) => this.of(item, level)).reduce(mix, items.length);
     }
     if (kind === 'binary') {
-      return isFloatArray(source) ? this.of([...source], level) : bytesOf(source).reduce(mix, 2);
+      return isFloatArray(source) && source.length > 0
+        ? this.of([...source], level)
+        : bytesOf(source).reduce(mix, 2);
     }
     const { essence } = builtinOf(kind);
     if (essence !== undefined || isKeptKind(kind)) return this.of(essence?.(source));

@@ -1,9 +1,9 @@
 import { SHALLOW } from '../core/limits.js';
 import { type Dictionary, enumerableKeys, isObject, isReference, type Key, put } from '../core/objects.js';
 import { entryKey, PathNode, pathNodeFor } from '../core/path-node.js';
-import { mayBeProxy } from '../proxy/handler.js';
+import { isSparse, sparseIndexes } from '../core/sparse.js';
 import { handlerOf } from '../proxy/unwrap.js';
-import { builtinOf, hasOwnInternals } from '../values/builtins.js';
+import { builtinOf, entriesOf, hasOwnInternals } from '../values/builtins.js';
 import { commonKindOf, isKept, isPlainData, isPlainKind, type Kind, kindOf } from '../values/kinds.js';
 import { copyItems, copyProperties, isBestSpread, spread, withPrototypeOf } from '../values/shallow-copy.js';
 
@@ -18,8 +18,6 @@ export interface GraphRules {
   replace(value: object, kind: Kind | 'proxy', path: PathNode, graph: GraphCopy): unknown;
   /** What a plain object or array holds for the copy of such a value. */
   guard?(copy: unknown, parent: PathNode, key: Key): unknown;
-  /** Called when a plain object or array is used again. Its copy may not be finished yet. */
-  onShared?(copy: object): void;
   /** Called when the copy of a plain object or array has its children. */
   finish?(copy: object, source: object, path: PathNode, graph: GraphCopy): void;
 }
@@ -81,10 +79,7 @@ export class GraphCopy {
   /** A common object or array has this realm's usual prototype. */
   private copyPlain(source: object, parent: PathNode | undefined, key: Key, isCommon: boolean): unknown {
     const known = this.rules.shortCut?.(source) ?? this.copies.get(source);
-    if (known !== undefined) {
-      this.rules.onShared?.(known as object);
-      return known;
-    }
+    if (known !== undefined) return known;
 
     const keys = Array.isArray(source) ? undefined : enumerableKeys(source);
     const isSpread = keys !== undefined && isBestSpread(keys.length);
@@ -105,8 +100,10 @@ export class GraphCopy {
   /** `keys` are those of an object. An array has none. */
   private fillPlain(from: object, keys: Key[] | undefined, copy: object, path: PathNode): void {
     this.depth++;
-    if (keys === undefined) this.fillItems(copy as unknown[], path);
-    else this.copyFields(from, keys, copy, path);
+    if (keys !== undefined) this.copyFields(from, keys, copy, path);
+    else if (isSparse(copy as unknown[]))
+      this.copyFields(copy, sparseIndexes(copy as unknown[])!, copy, path);
+    else this.fillItems(copy as unknown[], path);
     this.rules.finish?.(copy, from, path, this);
     this.depth--;
   }
@@ -119,16 +116,14 @@ export class GraphCopy {
   }
 
   private fillWithState(source: object, copy: object, kind: Kind, path: PathNode): void {
-    // The built-in's own methods, since a subclass may have overridden them. Another copy's view has only its own.
-    const builtin = kind === 'map' ? Map.prototype : Set.prototype;
-    const { forEach } = (mayBeProxy(source) ? source : builtin) as Map<unknown, unknown>;
     if (kind === 'map') {
-      forEach.call(source, (value, key) => {
+      for (const [key, value] of entriesOf(source, kind)) {
         Map.prototype.set.call(copy, this.copy(key, path, '<key>'), this.copy(value, path, entryKey(key)));
-      });
+      }
     } else if (kind === 'set') {
       let index = 0;
-      forEach.call(source, (value) => Set.prototype.add.call(copy, this.copy(value, path, index++)));
+      for (const [item] of entriesOf(source, kind))
+        Set.prototype.add.call(copy, this.copy(item, path, index++));
     }
     const keys = hasOwnInternals(kind) ? Object.keys(source) : Reflect.ownKeys(source);
     copyProperties(source, keys, copy, (value, key) => this.copy(value, path, key));

@@ -10,8 +10,8 @@ import { pathOf, type Step, Walk } from './walk.js';
 // The rule of every merge: a plain object is merged into a plain object, `undefined` changes nothing, and any other
 // value replaces what was there. All layers are read at once, level by level, so that a replaced value is never read.
 
-/** What a container makes of its own object `base`, once it is known which keys the layers set in it. */
-export type ApplyChanges = (base: object, changes: Dictionary, path: Key[]) => object;
+/** What a `ReadOnlyMap` makes of its own object `base`, once it is known which keys the layers set in it. */
+type ApplyChanges = (base: object, changes: Dictionary, path: Key[]) => object;
 
 /** The object that one layer has under a key. It waits until the later layers have had their say. */
 class Pending {
@@ -27,7 +27,7 @@ class Pending {
     readonly key: Key,
     /** Where the walk is in that layer. Each has its own ancestors, since one layer may hold another. */
     readonly parent: Step | undefined,
-    /** Whether it has replaced an earlier layer's value. Then a container's own value is gone too. */
+    /** Whether it has replaced an earlier layer's value. Then the map's own value is gone too. */
     readonly replaces: boolean,
   ) {}
 }

@@ -1,4 +1,5 @@
 import { copyBytes } from '../core/bytes.js';
+import { attempt } from '../core/calls.js';
 import { isObject } from '../core/objects.js';
 import { mayBeProxy } from '../proxy/handler.js';
 import { type Kind, kindOf } from './kinds.js';
@@ -44,6 +45,13 @@ export function builtinOf(kind: Kind): Builtin<object> {
 /** Some Node versions keep the internals of these under symbols, which are no fields of the program's. */
 export function hasOwnInternals(kind: Kind): boolean {
   return builtinOf(kind).exported !== undefined;
+}
+
+/** The entries of a Map or Set. It asks the built-in's own method, since a subclass may have overridden that. */
+export function entriesOf(collection: object, kind: 'map' | 'set'): IterableIterator<[unknown, unknown]> {
+  const { entries } = (kind === 'map' ? Map.prototype : Set.prototype) as Map<unknown, unknown>;
+  // A Proxy has only its own method.
+  return attempt(() => entries.call(collection)) ?? (collection as Map<unknown, unknown>).entries();
 }
 
 // A Date's view from another installed copy catches up with its source only when it is asked.

@@ -1,5 +1,6 @@
-import { classDescriptor, classPrototypes, constructorOf, isNative, membersOf } from '../core/classes.js';
+import { classDescriptor, classPrototypes, constructorOf, membersOf } from '../core/classes.js';
 import { type Dictionary, hasOwn, type Method, methodOf, put } from '../core/objects.js';
+import { isNative } from '../core/source-text.js';
 
 /** The readings of an instance that `getters: true` exports: accessors, and `getX()` under the name `x`. */
 export function gettersOf(instance: object): Map<string, () => unknown> {

@@ -1,6 +1,6 @@
-import { constructorOf, sourceText } from '../core/classes.js';
-import { matchFrom } from '../core/match-from.js';
+import { constructorOf } from '../core/classes.js';
 import type { Method } from '../core/objects.js';
+import { codeOf } from '../core/source-text.js';
 
 // The language has no way to ask for private state, so a class's source is read for hints of it.
 
@@ -89,34 +89,4 @@ function declares(code: string, name: string): boolean {
   const word = `(?<![\\w$.])${escaped(name)}(?![\\w$])`;
   const declaration = new RegExp(`${word}(?:[^()]*\\)\\s*(?:\\{|=>)|\\s*=[^=])|(?:const|let|var)\\s+${word}`);
   return /^(this|true|false|null|undefined|arguments)$/.test(name) || declaration.test(code);
-}
-
-/** Comments, strings and regular expressions, the last known by what stands before them. */
-const NO_CODE =
-  /\/\/.*|\/\*[^]*?\*\/|"(?:[^"\\\n]|\\[^])*"|'(?:[^'\\\n]|\\[^])*'|(?<=[(,=:[!&|?;{>]\s*|return\s*)\/(?:[^/\\[\n]|\\.|\[(?:[^\]\\\n]|\\.)*\])+\/|[`{}]/g;
-const TEMPLATE_TEXT = /(?:[^`\\$]|\\[^]|\$(?!\{))*(`|\$\{)/y;
-
-/** A function's source without its comments and literals, in which any text may stand. */
-function codeOf(method: Method): string {
-  const text = sourceText(method);
-  const openBraces: ('block' | 'template')[] = [];
-  let code = '';
-  let at = 0;
-  for (;;) {
-    const found = matchFrom(NO_CODE, text, at);
-    if (found === null) return code + text.slice(at);
-    const [token] = found;
-    const isBrace = token === '{' || token === '}';
-    code += text.slice(at, found.index) + (isBrace ? token : '0');
-    at = found.index + token.length;
-
-    if (token === '{') openBraces.push('block');
-    const closed = token === '}' ? openBraces.pop() : undefined;
-    if (token === '`' || closed === 'template') {
-      const [literal = '', end] = matchFrom(TEMPLATE_TEXT, text, at) ?? [];
-      if (end === '${') openBraces.push('template');
-      at += literal.length;
-      code += ';';
-    }
-  }
 }

@@ -1,6 +1,7 @@
 import { attempt, whileRunning } from '../core/calls.js';
-import { classPrototypes, isNative, membersOf } from '../core/classes.js';
+import { classPrototypes, membersOf } from '../core/classes.js';
 import { enumerableKeys, type Method, methodOf, toIndex } from '../core/objects.js';
+import { isNative } from '../core/source-text.js';
 import { unwrap } from '../proxy/unwrap.js';
 import { hasOwnInternals } from './builtins.js';
 import type { Kind } from './kinds.js';

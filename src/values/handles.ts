@@ -1,5 +1,13 @@
-import { constructorOf, isNative, storedValue } from '../core/classes.js';
-import { hasOwn, isEnumerable, isObject, type Key, type Method, ownValue } from '../core/objects.js';
+import {
+  classNameOf,
+  classPrototypes,
+  constructorOf,
+  isPlatformClass,
+  storedValue,
+} from '../core/classes.js';
+import { nodeModule } from '../core/host.js';
+import { hasOwn, isObject, type Key, type Method, ownValue } from '../core/objects.js';
+import { isNative } from '../core/source-text.js';
 import { mayBeProxy } from '../proxy/handler.js';
 
 // A handle is an object of the platform that only works as itself. Each test here asks about its classes or
@@ -8,35 +16,34 @@ import { mayBeProxy } from '../proxy/handler.js';
 /** Classes that programs extend to make their own. */
 const OPEN_BASES = /^(Object|Event(Emitter|Target)?|CustomEvent)$/;
 
-/** Classes that Node writes in JavaScript and does not make global, each with a member that is peculiar to it. */
-const NODE_CLASSES: Record<string, string | undefined> = {
-  Agent: 'reuseSocket',
-  ActiveChannel: 'bindStore',
-  AsyncLocalStorage: 'enterWith',
-  AsyncResource: 'asyncId',
-  BlockList: 'addSubnet',
-  BoundSocket: 'address',
-  Channel: 'bindStore',
-  ChildProcess: 'spawn',
-  Dir: 'readSync',
-  FileHandle: 'datasync',
-  FSWatcher: 'unref',
-  Histogram: 'exceeds',
-  Http2Session: 'goaway',
-  Immediate: 'hasRef',
-  Interface: 'question',
-  OutgoingMessage: 'uncork',
-  Readable: 'unpipe',
-  Resolver: 'resolveMx',
-  Server: '_listen2',
-  Socket: 'addMembership',
-  SocketAddress: 'flowlabel',
-  StatWatcher: 'unref',
-  Timeout: 'hasRef',
-  Worker: 'getHeapSnapshot',
-  Writable: 'uncork',
-  X509Certificate: 'checkHost',
+/** Classes that Node writes in JavaScript and does not make global, by the module that exports them. */
+const NODE_CLASSES = {
+  async_hooks: 'AsyncLocalStorage AsyncResource',
+  child_process: 'ChildProcess',
+  crypto: 'X509Certificate',
+  dgram: 'Socket',
+  diagnostics_channel: 'Channel',
+  dns: 'Resolver',
+  'dns/promises': 'Resolver',
+  fs: 'Dir',
+  http: 'Agent OutgoingMessage',
+  net: 'BlockList BoundSocket Server SocketAddress',
+  readline: 'Interface',
+  'readline/promises': 'Interface',
+  string_decoder: 'StringDecoder',
+  worker_threads: 'Worker',
 };
+
+/** No module exports these classes, or packages have copies of them. Each is known by a field of Node's internals. */
+const CLASSES_BY_FIELD: Record<string, string[] | undefined> = {
+  _readableState: ['Readable'],
+  _writableState: ['Writable'],
+  _stores: ['ActiveChannel'],
+  'Symbol(refed)': ['Timeout', 'Immediate'],
+  'Symbol(proxySocket)': ['Http2Session'],
+};
+
+const INTERNAL_FIELDS = ['_handle', 'context', '_readableState', '_writableState', '_stores'];
 
 /** React's elements and contexts and `JSON.rawJSON`, which look like plain objects. */
 export function isPlainHandle(source: object, prototype: object | null): boolean {
@@ -51,31 +58,38 @@ export function isRawJson(value: object): value is { rawJSON: string } {
   return (JSON as { isRawJSON?(value: unknown): boolean }).isRawJSON?.(value) === true;
 }
 
-/** Whether an instance with these prototypes is a handle. */
-export function isHandle(instance: object, chain: object[]): boolean {
-  const slots = [...Object.getOwnPropertySymbols(instance), '_handle', 'context'];
-  return chain.some(isHandleClass) || slots.some((key) => isBinding(storedValue(instance, key)));
+/** Whether this one instance is a handle by what it holds. Another of its class may not be. */
+export function holdsPlatformState(instance: object): boolean {
+  for (const key of INTERNAL_FIELDS) if (key in instance && isPlatformField(instance, key)) return true;
+  return Object.getOwnPropertySymbols(instance).some((key) => isPlatformField(instance, key));
 }
 
-function isHandleClass(prototype: object, distance: number): boolean {
+function isPlatformField(instance: object, key: Key): boolean {
+  const names = CLASSES_BY_FIELD[String(key)];
+  if (names === undefined) return isBinding(storedValue(instance, key));
+  return hasOwn(instance, key) && classPrototypes(instance).some((link) => names.includes(classNameOf(link)));
+}
+
+/** Whether all the instances of a class are handles. `distance` is the number of subclasses in between. */
+export function isHandleClass(prototype: object, distance: number): boolean {
   const Class = constructorOf(prototype);
-  const name = Class?.name ?? '';
   const owns = (key: Key): boolean => hasOwn(prototype, key);
   // Iterators and generators have no constructor.
   if (Class === undefined) {
     return [Symbol.iterator, Symbol.asyncIterator].some((key) => isIteration(prototype, key));
   }
-  if (OPEN_BASES.test(name)) return distance === 0 && owns(Symbol.toStringTag) && name in globalThis;
+  const { name } = Class;
+  if (OPEN_BASES.test(name)) return distance === 0 && owns(Symbol.toStringTag) && isPlatformClass(prototype);
   // The class of `process.env` has no name, and neither has the base of KeyObject.
   if (name === '' && distance === 0) return false;
-  // A tag alone proves nothing: the class must be the global one, or have the members of a polyfill.
+  if (isPlatformClass(prototype)) return true;
+  // A tag alone proves nothing: the class must have the members of a polyfill.
   const tag = storedValue(prototype, Symbol.toStringTag);
-  if (isNative(Class)) return true;
-  const isGlobal = Reflect.get(globalThis, name) === Class;
-  if (isGlobal && (owns(Symbol.toStringTag) || !isEnumerable(globalThis, name))) return true;
   if (/^Temporal\./.test(tag as string) && owns('valueOf') && owns('toJSON') && 'from' in Class) return true;
   if (/^Intl\./.test(tag as string) && (owns('resolvedOptions') || owns('maximize'))) return true;
-  return hasOwn(NODE_CLASSES, name) && owns(NODE_CLASSES[name]!);
+  return Object.entries(NODE_CLASSES).some(
+    ([module, names]) => names.split(' ').includes(name) && nodeModule(module)?.[name] === Class,
+  );
 }
 
 function isIteration(prototype: object, key: symbol): boolean {

@@ -1,7 +1,8 @@
-import { classNameOf, classPrototypes, constructorOf, isNative, storedValue } from '../core/classes.js';
+import { classNameOf, classPrototypes, constructorOf, storedValue } from '../core/classes.js';
 import { isObject, ownValue, remember } from '../core/objects.js';
+import { isNative } from '../core/source-text.js';
 import { mayBeProxy } from '../proxy/handler.js';
-import { isHandle, isPlainHandle } from './handles.js';
+import { holdsPlatformState, isHandleClass, isPlainHandle } from './handles.js';
 import { marks } from './opaque.js';
 
 /**
@@ -118,16 +119,17 @@ function kindOfClass(source: object, prototype: object): Kind {
     kindByPrototype = new WeakMap();
     classCount = markedClasses;
   }
-  return remember(kindByPrototype, prototype, () => classify(source));
+  const kind = remember(kindByPrototype, prototype, () => classify(classPrototypes(source)));
+  return kind === 'instance' && holdsPlatformState(source) ? 'handle' : kind;
 }
 
-function classify(source: object): Kind {
-  const chain = classPrototypes(source);
+/** Only what is true of every instance, since the answer is kept for the class. */
+function classify(chain: object[]): Kind {
   if (chain.some((prototype) => marks()?.prototypes?.has(prototype))) return 'handle';
   // Some query-string parsers give their results an empty prototype.
   if (chain.every((prototype) => Reflect.ownKeys(prototype).length === 0)) return 'object';
   const builtin = ownValue(KIND_BY_CLASS, builtinNameOf(chain.at(-1)!)) as Kind | undefined;
-  return builtin ?? (isHandle(source, chain) ? 'handle' : 'instance');
+  return builtin ?? (chain.some(isHandleClass) ? 'handle' : 'instance');
 }
 
 function builtinNameOf(prototype: object): string {

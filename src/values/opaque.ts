@@ -1,4 +1,4 @@
-import { isFrozenCopy } from '../core/frozen-mark.js';
+import { FrozenMark, isFrozenCopy } from '../core/frozen-mark.js';
 import { isObject } from '../core/objects.js';
 
 /** What programs have marked, in all installed copies of nestbox. Each set is absent until its first mark. */
@@ -6,8 +6,6 @@ interface Marks {
   values?: WeakSet<object>;
   prototypes?: WeakSet<object>;
   classCount: number;
-  /** Whether a part of frozen data is among the values, so that what was once checked may no longer hold. */
-  hasFrozenValue?: boolean;
 }
 
 const MARKS: unique symbol = /* @__PURE__ */ Symbol.for('nestbox.marks');
@@ -50,7 +48,7 @@ export function opaque<T extends object>(value: T): Opaque<T> {
   const record = marksToWrite();
   record.values ??= new WeakSet();
   record.values.add(value);
-  if (isFrozenCopy(value)) record.hasFrozenValue = true;
+  if (isFrozenCopy(value)) FrozenMark.forgetExtents();
   return value as Opaque<T>;
 }
 

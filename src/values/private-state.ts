@@ -1,19 +1,26 @@
-import { attempt } from '../core/calls.js';
-import { classNameOf, classPrototypes } from '../core/classes.js';
+import { attempt, whileRunning } from '../core/calls.js';
+import { classNameOf, classPrototypes, constructorOf, isPlatformClass } from '../core/classes.js';
+import { nodeModule } from '../core/host.js';
 import { type Method, methodOf, remember } from '../core/objects.js';
 import { builtinOf } from './builtins.js';
-import { hintOf } from './class-source.js';
+import { type Hint, hintOf } from './class-source.js';
 import { isClassInstance, type Kind, kindOf } from './kinds.js';
 import { copyProperties, withPrototypeOf } from './shallow-copy.js';
 
-const byPrototype = new WeakMap<object, boolean>();
+/** Classes whose readers are being tried. A reader may pass its object to nestbox, which then asks again. */
+const examining = new Set<object>();
+const hintByClass = new WeakMap<object, Hint>();
 
 /** Whether an instance keeps state where copying its properties would not reach. */
-export function hasPrivateState(instance: object): boolean {
-  const kind = kindOf(instance);
+export function hasPrivateState(instance: object, kind = kindOf(instance)): boolean {
   if (kind === 'weak') return true;
   if (!isClassInstance(instance, kind)) return false;
-  return remember(byPrototype, Object.getPrototypeOf(instance), () => examine(instance, kind));
+  const prototype: object = Object.getPrototypeOf(instance);
+  const hint = remember(hintByClass, prototype, () => hintOfClasses(instance, kind));
+  if (hint.strength === 'state') return true;
+  if ((hint.strength === 'none' && hint.readers.length === 0) || examining.has(prototype)) return false;
+  // What a twin shows is true of this instance alone, so the answer is not kept.
+  return whileRunning(examining, prototype, () => differsFromTwin(instance, twinOf(instance, kind), hint));
 }
 
 /** Another object with the same prototype and properties: all that a copy can have. */
@@ -23,18 +30,26 @@ export function twinOf(instance: object, kind: Kind): object {
   return twin;
 }
 
-/** The source gives hints, and a twin is then tried. Only readers run: any other method may have effects. */
-function examine(instance: object, kind: Kind): boolean {
+function hintOfClasses(instance: object, kind: Kind): Hint {
   // The state of a built-in base class, such as a Map's entries, is known and can be copied.
   const chain = classPrototypes(instance).slice(0, kind === 'instance' ? undefined : -1);
-  // An EventTarget has listeners that no property shows, and an EventEmitter does not.
-  if (chain.some((link) => /^(Event|EventTarget|DOMException)$/.test(classNameOf(link)))) return true;
-  const hints = chain.filter((prototype) => classNameOf(prototype) !== 'EventEmitter').map(hintOf);
-  if (hints.some(({ strength }) => strength === 'state')) return true;
+  // An EventTarget has listeners that no property shows, and Node's EventEmitter does not.
+  const isClosed = (link: object): boolean =>
+    /^(Event|EventTarget|DOMException)$/.test(classNameOf(link)) && isPlatformClass(link);
+  const isEmitter = (link: object): boolean =>
+    classNameOf(link) === 'EventEmitter' && constructorOf(link) === nodeModule('events')?.EventEmitter;
+  if (chain.some(isClosed)) return { strength: 'state', readers: [] };
 
-  const twin = twinOf(instance, kind);
-  const readers = hints.flatMap((hint) => hint.readers);
-  if (hints.every(({ strength }) => strength === 'none')) {
+  const hints = chain.filter((link) => !isEmitter(link)).map(hintOf);
+  const strongest = (['state', 'cache'] as const).find((each) =>
+    hints.some((hint) => hint.strength === each),
+  );
+  return { strength: strongest ?? 'none', readers: hints.flatMap((hint) => hint.readers) };
+}
+
+/** Only readers run: any other method may have effects. */
+function differsFromTwin(instance: object, twin: object, { strength, readers }: Hint): boolean {
+  if (strength === 'none') {
     // The real object is left alone as long as the twin has an answer.
     const answers = (read: Method, subject: object): boolean =>
       attempt(() => read.call(subject)) !== undefined;

@@ -1,5 +1,6 @@
 import { NO_HOLES } from '../core/frozen-mark.js';
 import { type Dictionary, enumerableKeys, hasOwn, put } from '../core/objects.js';
+import { sparseIndexes } from '../core/sparse.js';
 
 /** V8 keeps an object with more keys as a hash table. */
 const MAX_SHAPED_KEYS = 127;
@@ -11,6 +12,13 @@ export function withPrototypeOf<Copy extends object>(source: object, copy: Copy)
 
 /** A plain array with the same items and holes. Only an ordinary array's `slice` calls no constructor of the user's. */
 export function copyItems(source: unknown[]): unknown[] {
+  const indexes = sparseIndexes(source);
+  if (indexes !== undefined) {
+    const copy: unknown[] = [];
+    copy.length = source.length;
+    for (const index of indexes) copy[index] = source[index];
+    return copy;
+  }
   if (source.constructor !== Array) return ([] as unknown[]).concat(source);
   // V8 slices a frozen array seventy times more slowly than it spreads one. But spread fills holes.
   return NO_HOLES.isOn(source) ? [...source] : source.slice();

@@ -1,7 +1,7 @@
+import { hostProcess } from '../../core/host.js';
 import { isObject } from '../../core/objects.js';
 import { choiceOption } from '../../core/options.js';
 import { isRecord } from '../../values/records.js';
-import { hostProcess } from '../host.js';
 import { ConfigLayer, type Loading } from '../loading.js';
 import { checkFilePath, type FilePath, readText } from '../read-text.js';
 import { readDotEnv } from './dotenv.js';

@@ -96,9 +96,15 @@ function membersOf(source: object, paths: SecretPaths): [Key, unknown][] {
 export class ConfigMasks implements Extension {
   constructor(private readonly paths: SecretPaths) {}
 
-  at(path: readonly Key[]): Extension | undefined {
-    const paths = this.paths.at(path);
-    return paths && new ConfigMasks(paths);
+  attachTo(data: object, extensions: WeakMap<object, Extension>): void {
+    const known = extensions.get(data) as ConfigMasks | undefined;
+    const paths = known?.paths.joinedWith(this.paths) ?? this.paths;
+    if (paths === known?.paths) return;
+    extensions.set(data, new ConfigMasks(paths));
+    for (const [key, child] of membersOf(data, this.paths)) {
+      const below = isObject(child) && !isSecret(child) ? this.paths.below(key) : undefined;
+      if (below !== undefined) new ConfigMasks(below).attachTo(unwrap(child) as object, extensions);
+    }
   }
 
   edit(data: object, keys: readonly Key[], edit: Edit): object {

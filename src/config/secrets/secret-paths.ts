@@ -76,6 +76,12 @@ export class SecretPaths {
     return path.reduce<SecretPaths | undefined>((paths, key) => paths?.below(key), this);
   }
 
+  /** The patterns of both. It is this very object if `other` adds none. */
+  joinedWith(other: SecretPaths): SecretPaths {
+    const added = other.steps.filter((step) => !this.steps.includes(step));
+    return added.length === 0 ? this : new SecretPaths([...this.steps, ...added]);
+  }
+
   /** The keys that the patterns name here. */
   names(): string[] {
     return this.steps.flatMap(({ byKey }) => [...byKey.keys()]).filter((key) => typeof key === 'string');

@@ -1,3 +1,4 @@
+import { mapIterator } from '../../core/iterators.js';
 import { type Adapter, adapterFor, type Call, type MethodTable, methodTable } from '../../proxy/methods.js';
 import { unwrap } from '../../proxy/unwrap.js';
 import { BagHandler } from './bag-handler.js';
@@ -15,9 +16,9 @@ const stored = (node: BagHandler, items: unknown[]): unknown[] =>
 const presented = (node: BagHandler, item: unknown, index: number): unknown =>
   node.bag.present(item, node.bagPath, index);
 
-function* elements(node: BagHandler): Generator<unknown> {
+function elements(node: BagHandler): Iterable<unknown> {
   const items = itemsOf(node);
-  for (let index = 0; index < items.length; index++) yield presented(node, items[index], index);
+  return mapIterator(items.keys(), (index) => presented(node, items[index], index));
 }
 
 const splice = onData((node, method, args) => {

@@ -5,7 +5,7 @@ import { Handler, PROBE } from '../../proxy/handler.js';
 import { describeForOtherCopy } from '../../proxy/other-copies.js';
 import { proxyOverShadow, reportableDescriptor } from '../../proxy/shadow-target.js';
 import { BagPath } from './bag-path.js';
-import { hasSchema, layoutBelow } from './layout.js';
+import { areAlike, hasSchema, layoutBelow } from './layout.js';
 
 /** What the objects and placeholders of one bag share. */
 export interface Bag {
@@ -24,8 +24,8 @@ export class BagHandler extends Handler implements ProxyHandler<object> {
   // Own properties, because the engine looks a trap up anew on every use.
   readonly get = this.read;
   readonly set = this.write;
-  /** The child that was read last. Checking it first saves a WeakMap lookup. */
-  private last: BagHandler = this;
+  /** The next handler of the same object. There is one if the object stands at paths whose schemas differ. */
+  private sibling: BagHandler | undefined = undefined;
   readonly proxy: object;
   readonly role = 'bag';
 
@@ -68,18 +68,22 @@ export class BagHandler extends Handler implements ProxyHandler<object> {
   }
 
   private childObject(value: object, key: Key): unknown {
-    if (this.last.source !== value) {
-      const known = this.bag.handlers.get(value);
-      if (known === undefined) return this.bag.present(value, this.bagPath, key);
-      this.last = known;
-    }
-    return this.last.reachedFrom(this.bagPath, key);
+    const known = this.bag.handlers.get(value);
+    return known === undefined
+      ? this.bag.present(value, this.bagPath, key)
+      : known.reachedFrom(this.bagPath, key);
   }
 
-  /** An object takes the path by which it was read last, and so follows the schema there. */
+  /** A proxy takes the path by which it was read last, but never another schema. */
   reachedFrom(parent: BagPath, key: Key): object {
     const hasMoved = this.bagPath.parent !== parent || this.bagPath.key !== key;
-    if (hasMoved && !this.isContainerRoot) this.bagPath = parent.toObject(key, this.source);
+    if (!hasMoved || this.isContainerRoot) return this.proxy;
+    const path = parent.toObject(key, this.source);
+    if (!areAlike(path.layout, this.bagPath.layout)) {
+      this.sibling ??= new BagHandler(this.source, this.bag, path, this.container);
+      return this.sibling.reachedFrom(parent, key);
+    }
+    this.bagPath = path;
     return this.proxy;
   }
 

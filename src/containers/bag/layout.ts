@@ -9,6 +9,7 @@ export interface Layout {
   readonly keys?: ReadonlySet<string>;
   /** A number asks for the item of an array. */
   child(key: Key): Layout;
+  hasSameBranches?(other: Layout): boolean;
 }
 
 /** A plain bag, in which every missing parent becomes an object. */
@@ -18,6 +19,10 @@ export const OBJECTS: Layout = { sort: 'object', child: () => OBJECTS };
 export const AUTO_ARRAYS: Layout = { sort: 'either', child: () => AUTO_ARRAYS };
 
 export const hasSchema = (layout: Layout): boolean => layout !== OBJECTS && layout !== AUTO_ARRAYS;
+
+export function areAlike(first: Layout, second: Layout): boolean {
+  return first === second || (hasSchema(second) && first.hasSameBranches?.(second) === true);
+}
 
 /** Whether a missing value becomes an array when `key` is written into it. */
 export function becomesArray({ sort }: Layout, key: Key): boolean {

@@ -1,12 +1,13 @@
-import { enumerableKeys, hasOwn, isReference, type Key, ownValue } from '../../core/objects.js';
-import { remove, set, writeOwn } from '../../paths/edit.js';
+import { hasOwn, isReference } from '../../core/objects.js';
+import { remove, set } from '../../paths/edit.js';
 import type { Path } from '../../paths/path.js';
 import { handlerOf, unwrap } from '../../proxy/unwrap.js';
-import { containerData, mergeInto } from '../arguments.js';
+import { containerData, layersFor } from '../arguments.js';
 import { named, RootMembers } from '../members.js';
 import { BagMembrane, copyForBag } from './bag-membrane.js';
 import type { BagClass, BagOptions, BagRoot, Untyped } from './bag-types.js';
 import { AUTO_ARRAYS, OBJECTS } from './layout.js';
+import { mergeInPlace } from './merge-in-place.js';
 
 class RecursiveArrayAccessRoot extends RootMembers {
   constructor(data?: object, options: BagOptions = {}) {
@@ -31,34 +32,8 @@ class RecursiveArrayAccessRoot extends RootMembers {
 
   merge(...layers: unknown[]): this {
     const data = handlerOf(this)?.role === 'bag' ? (unwrap(this) as object) : this;
-    const writes: Write[] = [];
-    const merged = mergeInto(data, layers, (holder, changes, path) => {
-      for (const key of enumerableKeys(changes)) writes.push({ holder, key, value: changes[key], path });
-      return holder;
-    });
-    if (merged === data) writeAllOrNone(writes);
-    else Object.assign(data, { length: 0 }, merged);
+    mergeInPlace(data, layersFor(data, layers));
     return this;
-  }
-}
-
-type Write = { holder: object; key: Key; value: unknown; path: Key[] };
-
-/** A read-only object refuses a write only once it is reached, so the writes before it are taken back. */
-function writeAllOrNone(writes: Write[]): void {
-  const undos: (() => void)[] = [];
-  try {
-    for (const { holder, key, value, path } of writes) {
-      if (Object.is(ownValue(holder, key), value)) continue;
-      const before = Reflect.getOwnPropertyDescriptor(holder, key);
-      writeOwn(holder, key, value, () => [...path, key]);
-      undos.push(() =>
-        before ? Reflect.defineProperty(holder, key, before) : Reflect.deleteProperty(holder, key),
-      );
-    }
-  } catch (error) {
-    for (const undo of undos.reverse()) undo();
-    throw error;
   }
 }
 

@@ -11,7 +11,6 @@ import { type Rules, View } from '../../readonly/view.js';
 import { isPlainData } from '../../values/kinds.js';
 import { isClassMember, nodeMember } from '../members.js';
 import { constructSubclass, needsConstructor } from '../subclass.js';
-import { CachingView } from './caching-view.js';
 import { isProbe, missingKeyError } from './strict.js';
 
 /** Adds a ReadOnlyMap's members and strictness to the rules of plain objects and arrays. */
@@ -51,21 +50,22 @@ export class MapRules implements Rules, Container<Handler> {
   /** What stands for `view` once its frozen data has become `data`. */
   over(data: object, view: Handler): object {
     if (data === view.source) return view.proxy;
-    // New data cannot lead back to itself, so the membrane is spared an entry for it.
     if (view.isContainerRoot) {
-      return this.membrane.construct(new CachingView(data, this.membrane, pathNodeFor(data), this));
+      this.membrane.receive(data, this.extensionOf(view));
+      // New data cannot lead back to itself, so the membrane is spared an entry for it.
+      return this.membrane.construct(new View(data, this.membrane, pathNodeFor(data), this));
     }
     // Frozen data alone would lose the extension.
     return this.extensionOf(view) === undefined ? data : this.rebuild(data, view);
   }
 
   extensionOf(view: Handler): Extension | undefined {
-    return this.membrane.extension?.at(view.path());
+    return this.membrane.extensions?.get(view.source as object);
   }
 
   rebuild(data: object, view: Handler): object {
-    const membrane = new MapMembrane(this.membrane.strict, this.extensionOf(view));
-    return membrane.construct(membrane.openRoot(freezeRoot(data), this.prototype));
+    const membrane = new MapMembrane(this.membrane.strict);
+    return membrane.construct(membrane.openRoot(freezeRoot(data), this.prototype, this.extensionOf(view)));
   }
 }
 
@@ -74,17 +74,27 @@ export const PREPARED_ROOT: unique symbol = /* @__PURE__ */ Symbol('prepared roo
 
 /** The views of one ReadOnlyMap, and of those derived from it, whose unchanged children are therefore identical. */
 export class MapMembrane extends CopyMembrane {
+  /** By source, and not by path: a view's path is only the one that was read last. */
+  extensions: WeakMap<object, Extension> | undefined = undefined;
+  /** Is told of the data of each map that is derived here. */
+  onNewRoot: ((data: object) => void) | undefined = undefined;
   private readonly nodeRules: Rules = new MapRules(this);
 
-  constructor(
-    readonly strict: boolean | 'get',
-    readonly extension: Extension | undefined,
-  ) {
+  constructor(readonly strict: boolean | 'get') {
     super();
   }
 
-  openRoot(data: object, prototype: object | undefined): View {
-    return this.add(new CachingView(data, this, pathNodeFor(data), new MapRules(this, prototype)));
+  openRoot(data: object, prototype: object | undefined, extension: Extension | undefined): View {
+    this.receive(data, extension);
+    return this.add(new View(data, this, pathNodeFor(data), new MapRules(this, prototype)));
+  }
+
+  /** Takes note of the data of a new root, before anyone can read it. */
+  receive(data: object, extension: Extension | undefined): void {
+    this.onNewRoot?.(data);
+    if (extension === undefined) return;
+    this.extensions ??= new WeakMap();
+    extension.attachTo(data, this.extensions);
   }
 
   /** The proxy of a root that is a copy, after its class's constructor has run if it must. */
@@ -100,8 +110,6 @@ export class MapMembrane extends CopyMembrane {
   }
 
   protected override createView(source: object, kind: ViewedKind, path: PathNode): View {
-    if (isFrozenCopy(source)) return new CachingView(source, this, path, this.nodeRules);
-    // Plain data inside a class instance can still change.
     if (isPlainData(source, kind)) return new View(source, this, path, this.nodeRules);
     return super.createView(source, kind, path);
   }

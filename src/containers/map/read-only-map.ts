@@ -8,8 +8,9 @@ import { freezeAt, withoutValue, withValue } from '../../readonly/frozen-edit.js
 import { freezeRoot } from '../../readonly/frozen.js';
 import { isSameData } from '../../readonly/same-data.js';
 import { type View, viewOf } from '../../readonly/view.js';
+import { Merger } from '../../tree/merger.js';
 import { copyLevel } from '../../values/shallow-copy.js';
-import { containerData, mergeInto } from '../arguments.js';
+import { containerData, layersFor } from '../arguments.js';
 import { named, RootMembers } from '../members.js';
 import { MapMembrane, type MapRules, PREPARED_ROOT } from './map-membrane.js';
 import type { ReadOnlyMapClass, ReadOnlyMapOptions, SealedRoot } from './read-only-map-types.js';
@@ -51,11 +52,11 @@ export function createMap(
 ): object {
   const frozenData = freezeRoot(containerData(data, 'ReadOnlyMap'));
   const strict = options.strict === 'get' ? 'get' : options.strict === true;
-  return new MapMembrane(strict, extension).openRoot(frozenData, prototype).proxy;
+  return new MapMembrane(strict).openRoot(frozenData, prototype, extension).proxy;
 }
 
 function mergeLayers([base, ...layers]: unknown[]): object {
-  return mergeInto(base as object, layers, withChanges);
+  return new Merger({}, withChanges).run(layersFor(base as object, layers), base as object);
 }
 
 /** Frozen data is copied only where something changes. */

@@ -1,0 +1,36 @@
+import { type Dictionary, type Method, methodOf } from './objects.js';
+
+// The engine's own prototypes, which have the iterator helpers where those exist.
+const prototypeAbove = (value: object): object => Object.getPrototypeOf(Object.getPrototypeOf(value));
+const ITERATOR = /* @__PURE__ */ prototypeAbove(/* @__PURE__ */ [].values());
+
+type Step = IteratorResult<unknown>;
+
+/** Passes each call on. A generator would not do: it ends when a loop is left, and a Map's iterator does not. */
+function relaying(iterator: object, prototype: object, change: (step: never) => unknown): object {
+  const relay: Dictionary = Object.create(prototype);
+  for (const name of ['next', 'return', 'throw']) {
+    const method: Method | undefined = methodOf(iterator, name);
+    if (method !== undefined)
+      relay[name] = (...args: unknown[]) => change(method.apply(iterator, args) as never);
+  }
+  return relay;
+}
+
+const changed = (step: Step, change: (value: never) => unknown): Step =>
+  step.done && step.value === undefined
+    ? step
+    : ({ value: change(step.value as never), done: step.done } as Step);
+
+/** An iterator that behaves like `iterator`, but gives `change(value)` for each value. */
+export function mapIterator<From, To>(
+  iterator: Iterator<From>,
+  change: (value: From) => To,
+): IterableIterator<To> {
+  return relaying(iterator, ITERATOR, (step: Step) => changed(step, change)) as IterableIterator<To>;
+}
+
+export function mapAsyncIterator(iterator: object, change: (value: unknown) => unknown): object {
+  const prototype = prototypeAbove(async function* () {}.prototype);
+  return relaying(iterator, prototype, async (step: Promise<Step>) => changed(await step, change));
+}
