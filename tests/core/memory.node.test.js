@@ -73,4 +73,59 @@ test('40 levels of doubled references, and a million brackets, get a LimitError 
   same(new Set(outcomes), new Set(['LimitError']));
 });
 
+test('the cache of paths does not keep the strings that they were sliced from', () => {
+  const bytes = inChild(({ get }) => {
+    const used = () => (gc(), gc(), process.memoryUsage().heapUsed);
+    const before = used();
+    for (let index = 0; index < 100; index++) {
+      get({}, Buffer.from(`a_long_section_name.key${index}`.padEnd(500_000, 'x')).toString().slice(0, 30));
+    }
+    return used() - before;
+  });
+  yes(bytes < 3_000_000, `${bytes} bytes were retained`);
+});
+
+test('a child that was read and then deleted is collected', () => {
+  const collected = inChild(async ({ opaque, readonly, RecursiveArrayAccess }) => {
+    const source = { child: { bulk: opaque({}) } };
+    const [view, bag] = [readonly(source), new RecursiveArrayAccess({ child: { bulk: opaque({}) } })];
+    const references = [view, bag].map((root) => new WeakRef((void root.child, root.child.bulk)));
+    delete source.child;
+    delete bag.child;
+    await new Promise((resolve) => setTimeout(resolve));
+    gc();
+    return [
+      ...references.map((reference) => reference.deref() === undefined),
+      'child' in view,
+      'child' in bag,
+    ];
+  });
+  same(collected, [true, true, false, false]);
+});
+
+test('a rejection that its owner handles does not end the process when it is returned through a view', () => {
+  const outcome = inChild(async ({ readers, readonly }) => {
+    class Client {
+      static [readers] = ['status'];
+      ready = Promise.reject(new Error('refused'));
+      connect() {
+        String(this.name);
+        return this.ready;
+      }
+      status() {
+        return this.ready;
+      }
+    }
+    const client = new Client();
+    client.ready.catch(() => {});
+    readonly(client).connect();
+    readonly(client).status();
+    await new Promise((resolve) => setTimeout(resolve));
+    return readonly(client)
+      .status()
+      .catch(({ message }) => message);
+  });
+  same(outcome, 'refused');
+});
+
 test.run();

@@ -2,9 +2,9 @@ import { EventEmitter } from 'node:events';
 import { transformSync } from 'esbuild';
 import ts from 'typescript';
 import { test } from 'uvu';
-import { same, throws, yes } from '../support/assert.js';
+import { rejects, same, throws, yes } from '../support/assert.js';
 import { load } from './compiled.js';
-import { freezeFields, isReadonly } from './nestbox.js';
+import { freezeFields, isReadonly, ReadOnlyError, readonly } from './nestbox.js';
 
 const SOURCE = `export const define = (freezeFields: Function, EventEmitter: any) => {
   class Order extends EventEmitter {
@@ -36,9 +36,9 @@ const SOURCE = `export const define = (freezeFields: Function, EventEmitter: any
 };`;
 
 const COMPILERS = {
-  tsc: (target, options) => ts.transpile(SOURCE, { target, module: 'esnext', ...options }),
-  esbuild: (target, compilerOptions) =>
-    transformSync(SOURCE, { target, loader: 'ts', tsconfigRaw: { compilerOptions } }).code,
+  tsc: (target, options, source = SOURCE) => ts.transpile(source, { target, module: 'esnext', ...options }),
+  esbuild: (target, compilerOptions, source = SOURCE) =>
+    transformSync(source, { target, loader: 'ts', tsconfigRaw: { compilerOptions } }).code,
 };
 
 for (const [name, compile] of Object.entries(COMPILERS)) {
@@ -61,6 +61,14 @@ for (const [name, compile] of Object.entries(COMPILERS)) {
       });
     }
   }
+}
+
+for (const [name, compile] of Object.entries(COMPILERS)) {
+  test(`an async method that was compiled to a generator says that it needs private state: ${name}`, async () => {
+    const source = 'export class Cart { #n = 1; async count(a) { return (await a) + this.#n; } }';
+    const { Cart } = await load(compile('es2015', {}, source));
+    await rejects(readonly(new Cart()).count(1), ReadOnlyError);
+  });
 }
 
 test.run();

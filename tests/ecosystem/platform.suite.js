@@ -25,7 +25,7 @@ const SKIPPED_NAMES =
 
 /** Classes of Node's that are open data or bases for a program's own classes, and stay behind a view. */
 const VIEWED =
-  /^(EventEmitter|Stream|Module|Url|Dirent|StringDecoder|Certificate|Assert|CallTracker|GCProfiler|Console|MIMEParams|ZipEntry)$/;
+  /^(EventEmitter|Stream|Module|Url|Dirent|Certificate|Assert|CallTracker|GCProfiler|Console|MIMEParams|ZipEntry)$/;
 
 const isData = (value) =>
   ArrayBuffer.isView(value) ||

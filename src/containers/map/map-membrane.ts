@@ -11,6 +11,7 @@ import { type Rules, View } from '../../readonly/view.js';
 import { isPlainData } from '../../values/kinds.js';
 import { isClassMember, nodeMember } from '../members.js';
 import { constructSubclass, needsConstructor } from '../subclass.js';
+import { FrozenView } from './frozen-view.js';
 import { isProbe, missingKeyError } from './strict.js';
 
 /** Adds a ReadOnlyMap's members and strictness to the rules of plain objects and arrays. */
@@ -53,7 +54,7 @@ export class MapRules implements Rules, Container<Handler> {
     if (view.isContainerRoot) {
       this.membrane.receive(data, this.extensionOf(view));
       // New data cannot lead back to itself, so the membrane is spared an entry for it.
-      return this.membrane.construct(new View(data, this.membrane, pathNodeFor(data), this));
+      return this.membrane.construct(new FrozenView(data, this.membrane, pathNodeFor(data), this));
     }
     // Frozen data alone would lose the extension.
     return this.extensionOf(view) === undefined ? data : this.rebuild(data, view);
@@ -86,7 +87,7 @@ export class MapMembrane extends CopyMembrane {
 
   openRoot(data: object, prototype: object | undefined, extension: Extension | undefined): View {
     this.receive(data, extension);
-    return this.add(new View(data, this, pathNodeFor(data), new MapRules(this, prototype)));
+    return this.add(new FrozenView(data, this, pathNodeFor(data), new MapRules(this, prototype)));
   }
 
   /** Takes note of the data of a new root, before anyone can read it. */
@@ -110,6 +111,8 @@ export class MapMembrane extends CopyMembrane {
   }
 
   protected override createView(source: object, kind: ViewedKind, path: PathNode): View {
+    if (isFrozenCopy(source)) return new FrozenView(source, this, path, this.nodeRules);
+    // Plain data inside a class instance can still change.
     if (isPlainData(source, kind)) return new View(source, this, path, this.nodeRules);
     return super.createView(source, kind, path);
   }

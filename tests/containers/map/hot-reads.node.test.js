@@ -7,7 +7,7 @@ import { forAll, is, same, throws, yes } from '../../support/assert.js';
 import { inChild } from '../../support/child.js';
 import { jsonTree } from '../../support/data.js';
 
-// An object that is read often drops its `get` trap. Nothing that a program can see may change with that.
+// Nothing that a program can see may change when an object is read often.
 
 /** Reads every key many times, the last key first. */
 function warmed(value, seen = new Set()) {

@@ -1,0 +1,60 @@
+import fc from 'fast-check';
+import { bagOf, isMissing, RecursiveArrayAccess } from 'nestbox';
+import { test } from 'uvu';
+import { z } from 'zod';
+import { forAll, is, same, yes } from '../../support/assert.js';
+
+test('a merge into an object at two paths keeps what each path gave', () => {
+  const bag = new RecursiveArrayAccess({ x: {} });
+  bag.y = bag.x;
+  bag.merge({ x: { n: { p: 1 } }, y: { n: { q: 2 } } });
+  same(bag.x.toArray(), { n: { p: 1, q: 2 } });
+  is(bag.merge({ x: { v: 1 }, y: { v: 1 } }, { x: { v: 2 } }).y.v, 2);
+});
+
+test('a merge gives what assigning its values one by one does', () => {
+  const of = (value) => fc.dictionary(fc.constantFrom('x', 'y', 'z'), value, { noNullPrototype: true });
+  const layer = of(of(of(fc.nat(9))));
+  function assign(holder, values) {
+    for (const [key, value] of Object.entries(values)) {
+      if (typeof value === 'object') assign((holder[key] ??= {}), value);
+      else holder[key] = value;
+    }
+  }
+  forAll(fc.array(layer, { maxLength: 3 }), (layers) => {
+    const [inner, outer] = [{}, {}];
+    Object.assign(outer, { x: inner, z: inner });
+    const data = { x: outer, y: outer, z: { y: inner } };
+    const bag = new RecursiveArrayAccess(data).merge(...layers);
+    for (const values of layers) assign(data, values);
+    is(JSON.stringify(bag), JSON.stringify(data));
+  });
+});
+
+test('a merge reads its layers before it writes, and never a value that is replaced', () => {
+  const bag = new RecursiveArrayAccess({ a: { n: 1 }, b: { n: 2 } });
+  same(bag.merge({ a: bag.b }, { b: bag.a }).toArray(), { a: { n: 2 }, b: { n: 1 } });
+  const loop = {};
+  loop.self = loop;
+  same(bag.merge({ a: loop }, { a: null }, { a: { m: 1 } }).a.toArray(), { m: 1 });
+});
+
+test('an object that is held keeps its schema, though it is read at a path with another', () => {
+  const address = z.object({ extra: z.object({}) });
+  const bag = bagOf(z.object({ a: address, b: address.optional(), c: z.object({ extra: z.number() }) }), {
+    a: {},
+  });
+  const held = bag.a;
+  bag.b = held;
+  bag.c = held;
+  same([bag.c.extra, isMissing(held.extra), bag.c.extra], [undefined, true, undefined]);
+  yes(bag.b === held && bag.c === bag.c);
+});
+
+test("an array's iterator goes on after a loop has left it", () => {
+  const items = new RecursiveArrayAccess([1, 2, 3]).values();
+  const [first] = items;
+  same([first, ...items], [1, 2, 3]);
+});
+
+test.run();
