@@ -8,11 +8,12 @@ export {
   ReadOnlyError,
 } from './core/errors.js';
 export type { Limits } from './core/limits.js';
-export { isMissing, isReadonly } from './proxy/questions.js';
+export { isMissing } from './proxy/roles.js';
 
-export { type Opaque, opaque, opaqueClass } from './values/opaque.js';
+export { immutableClass, type Opaque, opaque, opaqueClass } from './values/registry.js';
 export { type Secret, secret } from './values/secret.js';
 export type { DeepReadonly, Writable } from './values/types.js';
+export { isReadonly } from './values/value-objects.js';
 
 export { get, has } from './paths/access.js';
 export { remove, set } from './paths/edit.js';
@@ -26,7 +27,8 @@ export { toArray, type ToArrayOptions } from './tree/to-array.js';
 export { toOptions } from './tree/to-options.js';
 
 export { type FlatOptions, flatten } from './flat/flatten.js';
-export { hydrate, type HydrateOptions } from './hydrate/hydrate.js';
+export { hydrate } from './hydrate/hydrate.js';
+export type { HydrateOptions } from './hydrate/hydrator.js';
 export { parseQuery, type QueryOptions } from './query/parse-query.js';
 export { stringifyQuery } from './query/stringify-query.js';
 export { toRows } from './flat/to-rows.js';
@@ -39,6 +41,7 @@ export type { Source } from './json/source.js';
 export { stringifyLines, type StringifyLinesOptions } from './json/stringify-lines.js';
 export { stringify, type StringifyOptions } from './json/stringify.js';
 
+export { copyWith } from './readonly/copy-with.js';
 export { freezeFields } from './readonly/freeze-fields.js';
 export { frozen } from './readonly/frozen.js';
 export { readers } from './readonly/readers.js';

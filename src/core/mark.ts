@@ -20,7 +20,8 @@ export function createMark<Note = void>(): Mark<Note> {
     static noteOn = (value: object): Note | undefined => (#note in value ? value.#note : undefined);
 
     static putOn(value: object, note: Note): object {
-      new Marked(value).#note = note;
+      const marked = #note in value ? value : new Marked(value);
+      marked.#note = note;
       return value;
     }
   };

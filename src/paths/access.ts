@@ -1,6 +1,6 @@
 import { type Dictionary, hasOwn, isEnumerable, isObject, type Key } from '../core/objects.js';
 import { mayBeProxy } from '../proxy/handler.js';
-import { isMissing } from '../proxy/questions.js';
+import { isMissing } from '../proxy/roles.js';
 import { handlerOf } from '../proxy/unwrap.js';
 import type { DataOf, DeepReadonly } from '../values/types.js';
 import { type At, type Path, toKeys } from './path.js';

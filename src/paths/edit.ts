@@ -1,7 +1,7 @@
 import { PathError, ReadOnlyError } from '../core/errors.js';
 import { define, type Dictionary, hasOwn, type Key, put, toIndex } from '../core/objects.js';
 import { APPEND } from '../core/path-format.js';
-import { isReadonly } from '../proxy/questions.js';
+import { isProtected } from '../proxy/roles.js';
 import { asValue, handlerOf, unwrap } from '../proxy/unwrap.js';
 import { commonKindOf, isPlainKind } from '../values/kinds.js';
 import { holderOf, holdsForWriting } from './access.js';
@@ -85,7 +85,7 @@ export function remove(data: object, path: Path): boolean {
   const source = unwrap(holder);
   const index = Array.isArray(source) ? toIndex(key) : undefined;
   const isRemoved =
-    !isReadonly(holder) &&
+    !isProtected(holder) &&
     (index === undefined ? Reflect.deleteProperty(holder, key) : closeGap(source as unknown[], index));
   if (!isRemoved) throw new ReadOnlyError('delete', pathFrom(data, keys));
   return true;
@@ -98,7 +98,7 @@ export function writeOwn(holder: object, key: Key, value: unknown, pathOf: () =>
   const isOpen = !isOwn && isPlainKind(commonKindOf(holder)) && Object.isExtensible(holder);
   if (isOpen) return put(holder, key, value);
   const isWritten =
-    !isReadonly(holder) && (isOwn ? Reflect.set(holder, key, value) : define(holder, key, value));
+    !isProtected(holder) && (isOwn ? Reflect.set(holder, key, value) : define(holder, key, value));
   if (!isWritten) throw new ReadOnlyError('set', pathOf());
 }
 

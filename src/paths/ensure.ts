@@ -1,6 +1,6 @@
 import { PathError } from '../core/errors.js';
 import { toIndex } from '../core/objects.js';
-import { isReadonly } from '../proxy/questions.js';
+import { isProtected } from '../proxy/roles.js';
 import { unwrap } from '../proxy/unwrap.js';
 import { nounFor } from '../values/builtins.js';
 import { isRecord } from '../values/records.js';
@@ -45,7 +45,7 @@ export function ensure(data: object, path: Path, initial: unknown = {}): unknown
 
   if (keys.length === 0) throw emptyPathError('ensure', pathFrom(data, keys));
   const isGap = Array.isArray(holder) && (toIndex(key) ?? 0) > holder.length;
-  if (isGap && !isReadonly(holder)) throw gapError(pathFrom(data, keys), holder.length);
+  if (isGap && !isProtected(holder)) throw gapError(pathFrom(data, keys), holder.length);
   storeIn({ holder, depth }, keys, initial, () => pathFrom(data, []));
   // The value is read back, because a bag hands out a proxy for it.
   let value = holder as object;

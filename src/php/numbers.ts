@@ -1,5 +1,5 @@
 import { isObject } from '../core/objects.js';
-import { opaque } from '../values/opaque.js';
+import { opaque } from '../values/registry.js';
 import { JSON_PRESERVE_ZERO_FRACTION } from './flags.js';
 
 // Registered, so that another installed copy of nestbox knows a float too.

@@ -5,6 +5,12 @@ import type { Container } from './container.js';
 export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
 
 /**
+ * Vue puts its own Proxy round every object that does not answer `true` under this key. The engine forbids that for
+ * the value of a locked field, and Vue's Proxy for a Map or a Set cannot read a view.
+ */
+export const VUE_SKIP = '__v_skip';
+
+/**
  * To find the handler of a proxy, we ask `PROBE in proxy`, and the `has` trap puts its handler in `answer`.
  * A WeakMap entry would cost several times what the proxy does, and a readable property would give the source away.
  * The symbol is registered, so that other installed copies of nestbox know our proxies too.

@@ -2,7 +2,7 @@ import { isFrozenCopy } from '../core/frozen-mark.js';
 import { createMark, type Mark } from '../core/mark.js';
 import { PathNode } from '../core/path-node.js';
 import { INSPECT } from '../proxy/handler.js';
-import { isReadonly } from '../proxy/questions.js';
+import { isProtected } from '../proxy/roles.js';
 import { fillShadow, inspectSource } from '../proxy/shadow-target.js';
 import { isContainerRoot, unwrap } from '../proxy/unwrap.js';
 import { DATE_SETTERS, DateView } from './date-view.js';
@@ -15,7 +15,9 @@ export const PRIVATE_COPY: Mark = /* @__PURE__ */ createMark();
 
 /** Whether nothing can change this source any more. */
 export function isUnchangeable(source: object): boolean {
-  return isFrozenCopy(source) || PRIVATE_COPY.isOn(source) || (isContainerRoot(source) && isReadonly(source));
+  return (
+    isFrozenCopy(source) || PRIVATE_COPY.isOn(source) || (isContainerRoot(source) && isProtected(source))
+  );
 }
 
 /** A copy's Date has no source to follow, so it needs only its setters replaced, which is several times faster. */

@@ -1,14 +1,16 @@
 import { PathError, ReadOnlyError } from '../core/errors.js';
 import { freezeAndMark, isFrozenCopy } from '../core/frozen-mark.js';
-import { isObject, isReference, type Key, ownValue, put } from '../core/objects.js';
+import { type Dictionary, hasOwn, isObject, type Key, ownValue, put } from '../core/objects.js';
 import { formatPath } from '../core/path-format.js';
-import { PathNode } from '../core/path-node.js';
 import { holderOf } from '../paths/access.js';
 import { remove, setBelow, writtenChild } from '../paths/edit.js';
-import { isReadonly } from '../proxy/questions.js';
-import { asValue, innermostHandlerOf, unwrap } from '../proxy/unwrap.js';
+import { isProtected } from '../proxy/roles.js';
+import { innermostHandlerOf, unwrap } from '../proxy/unwrap.js';
+import { isKeptKind, kindOf } from '../values/kinds.js';
 import { copyLevel } from '../values/shallow-copy.js';
-import { freeze } from './frozen.js';
+import { isValueObject } from '../values/value-objects.js';
+import { fieldsOf, noSuchField, withFields } from './changed-copy.js';
+import { freezeAt } from './frozen.js';
 import { isSameData } from './same-data.js';
 
 // Frozen data is edited by copying the objects on one path, and sharing the rest.
@@ -16,15 +18,19 @@ import { isSameData } from './same-data.js';
 /** What an edit does to the writable copy of the last frozen object on the path, which is at `depth`. */
 type DraftEdit = (draft: object, depth: number) => void;
 
+/** `source` is frozen data or a value object. */
 function editAlong(source: object, keys: readonly Key[], edit: DraftEdit, depth = 0): object {
   const key = keys[depth]!;
   const child = depth < keys.length - 1 ? ownValue(source, key) : undefined;
   const edited = isObject(child) ? editChild(child, keys, edit, depth + 1) : undefined;
   if (edited !== undefined && edited === child) return source;
 
-  const draft = copyLevel(source);
+  const isInstance = !isFrozenCopy(source);
+  if (isInstance && !hasOwn(source, key)) throw noSuchField(keys.slice(0, depth + 1));
+  const draft = isInstance ? fieldsOf(source) : copyLevel(source);
   if (edited === undefined) edit(draft, depth);
   else put(draft, key, edited);
+  if (isInstance) return withFields(source, draft as Dictionary, keys.slice(0, depth));
   freezeAndMark(draft, edited && source);
   return draft;
 }
@@ -41,8 +47,10 @@ function editChild(child: object, keys: readonly Key[], edit: DraftEdit, depth: 
     return derived === inner.proxy ? child : (freezeAt(path, derived) as object);
   }
   const source = unwrap(child);
-  if (isFrozenCopy(source)) return editAlong(source as object, keys, edit, depth);
-  if (isReadonly(child)) return undefined;
+  if (isFrozenCopy(source) || isValueObject(source)) return editAlong(source as object, keys, edit, depth);
+  if (isProtected(child)) return undefined;
+  if (!isKeptKind(kindOf(child)))
+    throw new ReadOnlyError('change', keys, `${formatPath(path)} is no value object; replace it whole`);
   const reason = `${formatPath(path)} is a handle, which is never copied; replace it whole`;
   throw new PathError('change', keys, reason);
 }
@@ -57,7 +65,7 @@ function freezeNewParents(holder: object, keys: readonly Key[]): void {
 
 /** Frozen `data` with `value` at `keys`; `data` itself if that is there already. */
 export function withValue(data: object, keys: readonly Key[], value: unknown): object {
-  const stored = isReference(value) ? freezeAt(keys, asValue(value)) : value;
+  const stored = freezeAt(keys, value);
   const holder = holderOf(data, keys);
   if (holder !== undefined && isSameData(holder[keys.at(-1)!], stored)) return data;
   return editAlong(data, keys, (draft, depth) => {
@@ -76,10 +84,4 @@ export function withoutValue(data: object, keys: readonly Key[]): object {
     }
     remove(draft, keys.slice(depth));
   });
-}
-
-export function freezeAt(keys: readonly Key[], value: unknown): unknown {
-  let parent = new PathNode(undefined, '', false);
-  for (const key of keys.slice(0, -1)) parent = new PathNode(parent, key, false);
-  return freeze(value, parent, keys.at(-1));
 }

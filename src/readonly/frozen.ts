@@ -1,12 +1,13 @@
 import { freezeAndMark, isFrozenCopy } from '../core/frozen-mark.js';
-import { isObject, type Key } from '../core/objects.js';
-import type { PathNode } from '../core/path-node.js';
+import { isObject, isReference, type Key } from '../core/objects.js';
+import { PathNode } from '../core/path-node.js';
 import type { Handler } from '../proxy/handler.js';
-import { isReadonly } from '../proxy/questions.js';
-import { handlerOf, isContainerRoot, unwrap } from '../proxy/unwrap.js';
+import { isProtected } from '../proxy/roles.js';
+import { asValue, handlerOf, isContainerRoot, unwrap } from '../proxy/unwrap.js';
 import { GraphCopy, USUAL_COPY } from '../tree/graph-copy.js';
 import { isKept, isKeptKind, isLive, isPlainData, type Kind, kindOf } from '../values/kinds.js';
 import type { HolderOf, ReadonlyData } from '../values/types.js';
+import { isImmutable } from '../values/value-objects.js';
 import { CopyMembrane, isUnchangeable, PRIVATE_COPY } from './copy-membrane.js';
 import { View, viewOf } from './view.js';
 
@@ -14,6 +15,10 @@ import { View, viewOf } from './view.js';
 class FrozenMembrane extends CopyMembrane {
   override admit(value: object, parent?: PathNode, key?: Key): unknown {
     return isFrozenCopy(value) || isGuard(handlerOf(value)) ? value : super.admit(value, parent, key);
+  }
+
+  protected override needsNoView(source: object, kind: Kind): boolean {
+    return isKeptKind(kind) || isImmutable(source);
   }
 }
 
@@ -30,7 +35,7 @@ const finish = (copy: object): void => freezeAndMark(copy);
 
 function replace(value: object, kind: Kind | 'proxy', path: PathNode, graph: GraphCopy): unknown {
   if (kind === 'proxy') {
-    const isNestedMap = path.parent !== undefined && isContainerRoot(value) && isReadonly(value);
+    const isNestedMap = path.parent !== undefined && isContainerRoot(value) && isProtected(value);
     return isNestedMap || isGuard(handlerOf(value)) ? value : USUAL_COPY;
   }
   if (isKept(value, kind) || isUnchangeable(value)) return value;
@@ -45,12 +50,21 @@ export function freeze(value: unknown, parent?: PathNode, key?: Key): unknown {
   function guard(copy: unknown, holder?: PathNode, name?: Key): unknown {
     if (!isObject(copy)) return copy;
     const kind = kindOf(copy);
-    if (handlerOf(copy) === undefined && (isKeptKind(kind) || isPlainData(copy, kind))) return copy;
+    if (handlerOf(copy) === undefined && (isKeptKind(kind) || isPlainData(copy, kind) || isImmutable(copy)))
+      return copy;
     membrane ??= new FrozenMembrane();
     return membrane.protect(copy, holder, name);
   }
   const graph = new GraphCopy({ shortCut, replace, guard, finish });
   return guard(graph.run(value, parent, key), parent, key);
+}
+
+/** The same for a value that is to stand at a path. */
+export function freezeAt(keys: readonly Key[], value: unknown): unknown {
+  if (!isReference(value)) return value;
+  let parent = new PathNode(undefined, '', false);
+  for (const key of keys.slice(0, -1)) parent = new PathNode(parent, key, false);
+  return freeze(asValue(value), parent, keys.at(-1));
 }
 
 /** Frozen data for an object or array. For a view of such data, that is the data itself. */

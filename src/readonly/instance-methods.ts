@@ -8,7 +8,8 @@ import { adapter, type View } from './view.js';
 const WRONG_RECEIVER =
   /private (member|field|method|element|\w*etter)|called on (incompatible|non-)|illegal invocation|receiver (must|should) be|\bthis\W* (is not|must be) (an?|of) /i;
 
-const WAYS_ROUND = 'To hand it out as it is, use opaque() or opaqueClass()';
+const WAYS_ROUND =
+  'To hand it out as it is, use immutableClass() if it never changes, or else opaque() or opaqueClass()';
 
 function needsRealObject(view: View, name: string | symbol, cause?: unknown): ReadOnlyError {
   const naming = `static [readers] = [${typeof name === 'string' ? `'${name}'` : name.description}]`;

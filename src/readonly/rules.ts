@@ -2,6 +2,7 @@ import { classPrototypes } from '../core/classes.js';
 import { type Dictionary, hasOwn, type Method, ownValue } from '../core/objects.js';
 import type { Adapter, MethodTable } from '../proxy/methods.js';
 import { isClassInstance, isKeptKind, type KeptKind, type Kind, kindOf } from '../values/kinds.js';
+import { isOfImmutableClass } from '../values/registry.js';
 import { ARRAY_METHODS } from './array-methods.js';
 import { BINARY_READERS, binaryAsText, BOXED_METHODS, boxedAsJson, WEB_METHODS } from './builtin-methods.js';
 import { MAP_METHODS, SET_METHODS, WEAK_METHODS } from './collection-methods.js';
@@ -24,8 +25,8 @@ function rules(methodRule: MethodRule, additions: Dictionary = {}): Rules {
 }
 
 export const classMethod: MethodRule = ({ source }, key, method) => {
-  // The view may be older than the call of `opaque` or `opaqueClass` that its error advised.
-  if (isKeptKind(kindOf(source))) return onSource(method, key);
+  // The view may be older than the call of `opaque` or the like that its error advised.
+  if (isKeptKind(kindOf(source)) || isOfImmutableClass(source)) return onSource(method, key);
   if (key === 'toJSON' || isNamedReader(source, key)) return asReader(method, key);
   return method === Reflect.get(Object.prototype, key) ? method : explained(method, key);
 };

@@ -6,9 +6,10 @@ import { get, has } from '../paths/access.js';
 import type { KnownPath } from '../paths/known-path.js';
 import { type At, type Path, toKeys } from '../paths/path.js';
 import type { Edit } from '../proxy/container.js';
-import { innermostHandlerOf, unwrap } from '../proxy/unwrap.js';
+import { extensionOf, innermostHandlerOf, isContainerRoot, unwrap } from '../proxy/unwrap.js';
 import { asRootData } from '../values/root-data.js';
 import type { DataOf, DeepReadonly } from '../values/types.js';
+import { isValueObject } from '../values/value-objects.js';
 import { withoutValue, withValue } from './frozen-edit.js';
 import { freezeRoot } from './frozen.js';
 import { isSameData } from './same-data.js';
@@ -26,10 +27,10 @@ type Updated<State> = State extends { with: Function; without: Function }
 
 /**
  * Returns a new read-only state in which the value at the path is `change(old)`. The new state shares everything else
- * with the old one.
+ * with the old one. A value object on the path is copied as by `copyWith`.
  *
  * @throws PathError if an index is past the end of its array, or if the path leads into a single value or a handle.
- * @throws ReadOnlyError if the path leads into a class instance.
+ * @throws ReadOnlyError if the path leads into a class instance that is no value object.
  * @example
  * const state = frozen({ cart: { count: 1 }, user: { name: 'a' } });
  * const next = update(state, 'cart.count', (count) => count + 1);
@@ -48,7 +49,14 @@ export function update(given: object, path: Path, change: (old: unknown) => unkn
   const state = frozenState(given);
   return edited(state, keys, (data, old = get(state, keys, undefined)) => {
     if (old === undefined) refuseStaleIndex(data, keys);
-    return withChange(data, keys, change(old));
+    const value = change(old);
+    // The root of a container is always plain data.
+    const staysContainer = keys.length === 0 && (isContainerRoot(state) || extensionOf(state) !== undefined);
+    return withChange(
+      data,
+      keys,
+      staysContainer && isValueObject(unwrap(value)) ? { ...(value as object) } : value,
+    );
   });
 }
 
@@ -57,7 +65,7 @@ export function update(given: object, path: Path, change: (old: unknown) => unkn
  * state.
  *
  * @throws PathError if the path is malformed or empty, or leads into a handle.
- * @throws ReadOnlyError if the path leads into a class instance.
+ * @throws ReadOnlyError if the path leads into a class instance that is no value object.
  * @example
  * without(frozen({ tags: ['a', 'b', 'c'] }), 'tags[1]'); // => { tags: ['a', 'c'] }
  */
@@ -70,14 +78,14 @@ export function without(given: object, path: Path): unknown {
   return edited(frozenState(given), keys, (data) => withoutValue(data, keys));
 }
 
-/** Frozen data, or a view of it. */
+/** Frozen data or a view of it, or a value object. */
 function frozenState(state: object): object {
   return isFrozenCopy(state) || isFrozenCopy(unwrap(state)) ? state : frozenRoot(state);
 }
 
 function edited(state: object, keys: readonly Key[], edit: Edit): object {
-  if (isFrozenCopy(state)) return edit(state);
-  const view = innermostHandlerOf(state)!;
+  const view = isFrozenCopy(state) ? undefined : innermostHandlerOf(state);
+  if (view === undefined) return edit(state);
   const next = view.container?.derive?.(view, keys, edit) ?? edit(view.source as object);
   return next === view.proxy || next === view.source ? state : next;
 }
@@ -107,5 +115,6 @@ function withChange(data: object, keys: readonly Key[], value: unknown): object 
 }
 
 function frozenRoot(value: unknown): object {
-  return freezeRoot(asRootData(value, 'The state of an update'));
+  const source = unwrap(value);
+  return isValueObject(source) ? (source as object) : freezeRoot(asRootData(value, 'The state of an update'));
 }

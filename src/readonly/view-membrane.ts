@@ -1,9 +1,10 @@
 import { isObject, type Key, remember } from '../core/objects.js';
 import { type PathNode, pathNodeFor } from '../core/path-node.js';
 import { mayBeProxy } from '../proxy/handler.js';
-import { isReadonly } from '../proxy/questions.js';
+import { isProtected } from '../proxy/roles.js';
 import { handlerOf } from '../proxy/unwrap.js';
-import { isKeptKind, kindOf } from '../values/kinds.js';
+import { isKeptKind, type Kind, kindOf } from '../values/kinds.js';
+import { isOfImmutableClass } from '../values/registry.js';
 import { DateView } from './date-view.js';
 import { RegExpView } from './regexp-view.js';
 import { NESTED_CONTAINER_RULES, RULES, type ViewedKind } from './rules.js';
@@ -29,8 +30,8 @@ export class ViewMembrane implements Membrane {
     if (handler === undefined) {
       const kind = kindOf(value);
       // A live view from another installed copy guards itself.
-      if (isKeptKind(kind) || (isProxy && isReadonly(value))) return value;
-      return this.add(this.createView(value, kind, pathNodeFor(value, parent, key))).proxy;
+      if (this.needsNoView(value, kind) || (isProxy && isProtected(value))) return value;
+      return this.add(this.createView(value, kind as ViewedKind, pathNodeFor(value, parent, key))).proxy;
     }
     if (handler.role === 'view' && handler.isContainerRoot) {
       return this.add(new View(value, this, pathNodeFor(value, parent, key), NESTED_CONTAINER_RULES)).proxy;
@@ -48,6 +49,10 @@ export class ViewMembrane implements Membrane {
     const known = this.views.get(value);
     if (known === undefined) return this.admit(value, parent, key);
     return parent === undefined ? known.proxy : known.reachedFrom(parent, key);
+  }
+
+  protected needsNoView(source: object, kind: Kind): boolean {
+    return isKeptKind(kind) || (kind !== 'object' && isOfImmutableClass(source));
   }
 
   protected add(view: View): View {

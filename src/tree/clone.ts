@@ -9,7 +9,9 @@ import { stateKeysOf } from '../values/evidence.js';
 import { isLive, type Kind } from '../values/kinds.js';
 import { hasPrivateState } from '../values/private-state.js';
 import { childrenOf } from '../values/records.js';
+import { isOfImmutableClass } from '../values/registry.js';
 import type { DataOf, Writable } from '../values/types.js';
+import { isValueObject } from '../values/value-objects.js';
 import { bareExtentOf } from './bare.js';
 import { Buffers } from './buffers.js';
 import { GraphCopy, type GraphRules, USUAL_COPY } from './graph-copy.js';
@@ -28,8 +30,11 @@ class Cloning implements GraphRules {
 
   /** A `ReadOnlyMap` shares the plain data that cannot change. */
   shortCut(source: object): object | undefined {
-    const isInMap = this.open.length > 0 && this.open.at(-1)!.role === 'view';
-    return isInMap && bareExtentOf(source) ? source : undefined;
+    return this.isInMap && bareExtentOf(source) ? source : undefined;
+  }
+
+  private get isInMap(): boolean {
+    return this.open.length > 0 && this.open.at(-1)!.role === 'view';
   }
 
   cloneContainer(handler: Handler, path?: PathNode): object {
@@ -53,6 +58,7 @@ class Cloning implements GraphRules {
       if (this.containers.has(value)) return this.containers.get(value) ?? USUAL_COPY;
       return isContainerRoot(value) ? this.cloneContainer(handlerOf(value)!, path) : USUAL_COPY;
     }
+    if (isOfImmutableClass(value) || (this.isInMap && isValueObject(value))) return value;
     if (kind === 'binary') {
       const copy = this.buffers.copy(value);
       graph.copies.set(value, copy);

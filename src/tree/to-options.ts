@@ -1,6 +1,6 @@
 import { PathError } from '../core/errors.js';
 import type { PathNode } from '../core/path-node.js';
-import { isReadonly } from '../proxy/questions.js';
+import { isProtected } from '../proxy/roles.js';
 import { isLive, type Kind } from '../values/kinds.js';
 import { isSecret, type Secret } from '../values/secret.js';
 import type { Binary, DataOf, IsNominal, Original, PairList, Untouched } from '../values/types.js';
@@ -11,7 +11,7 @@ import { GraphCopy, USUAL_COPY } from './graph-copy.js';
 function replace(value: object, kind: Kind | 'proxy', path: PathNode, graph: GraphCopy): unknown {
   if (kind === 'proxy') return USUAL_COPY;
   if (isSecret(value)) return graph.copy(value.reveal(), path.parent, path.key);
-  if (!isLive(value, kind) || !isReadonly(value)) return USUAL_COPY;
+  if (!isLive(value, kind) || !isProtected(value)) return USUAL_COPY;
   const reason = "it is behind a view from another installed copy of nestbox; use that copy's toOptions()";
   throw new PathError('export', path.path(), reason);
 }

@@ -3,7 +3,7 @@ import { isObject, ownValue, remember } from '../core/objects.js';
 import { isNative } from '../core/source-text.js';
 import { mayBeProxy } from '../proxy/handler.js';
 import { holdsPlatformState, isHandleClass, isPlainHandle } from './handles.js';
-import { marks } from './opaque.js';
+import { isOfImmutableClass, registry } from './registry.js';
 
 /**
  * What an unwrapped object is. `object` is plain data, and `instance` is of a program's own class.
@@ -52,7 +52,7 @@ let classCount = 0;
 
 /** The one place that decides what a value is. */
 export function kindOf(source: object): Kind {
-  if (marks()?.values?.has(source)) return 'opaque';
+  if (registry()?.values?.has(source)) return 'opaque';
   const prototype: object | null = Object.getPrototypeOf(source);
   const isUsual = prototype === Object.prototype || prototype === Array.prototype || prototype === null;
   const kind = isUsual ? 'object' : kindOfClass(source, prototype);
@@ -65,11 +65,12 @@ export function kindOf(source: object): Kind {
  * wrapped nor handles. For anything else, ask `handlerOf` and `kindOf`.
  */
 export function commonKindOf(value: unknown): 'object' | 'array' | 'date' | undefined {
-  if (!isObject(value) || mayBeProxy(value) || marks()?.values?.has(value)) return undefined;
+  if (!isObject(value) || mayBeProxy(value) || registry()?.values?.has(value)) return undefined;
   const prototype: object | null = Object.getPrototypeOf(value);
   if (Array.isArray(value)) return prototype === Array.prototype ? 'array' : undefined;
   if (prototype === Object.prototype) return isPlainHandle(value, prototype) ? undefined : 'object';
-  return prototype === Date.prototype && !marks()?.prototypes?.has(prototype) ? 'date' : undefined;
+  if (prototype !== Date.prototype || registry()?.prototypes?.has(prototype)) return undefined;
+  return isOfImmutableClass(value) ? undefined : 'date';
 }
 
 /** Whether values of this kind are passed on as they are. */
@@ -104,7 +105,7 @@ export function isClassInstance(source: object, kind: Kind): boolean {
 
 /** Whether a value has an identity that no copy can take over. */
 export function isLive(source: object, kind: Kind): boolean {
-  return kind === 'weak' || isClassInstance(source, kind);
+  return kind === 'weak' || isClassInstance(source, kind) || isOfImmutableClass(source);
 }
 
 /** Whether a copy of the data around this value holds the value itself. */
@@ -114,7 +115,7 @@ export function isKept(source: object, kind: Kind): boolean {
 
 function kindOfClass(source: object, prototype: object): Kind {
   // A class that has been marked since may be among those that are known.
-  const markedClasses = marks()?.classCount ?? 0;
+  const markedClasses = registry()?.classCount ?? 0;
   if (classCount !== markedClasses) {
     kindByPrototype = new WeakMap();
     classCount = markedClasses;
@@ -125,7 +126,7 @@ function kindOfClass(source: object, prototype: object): Kind {
 
 /** Only what is true of every instance, since the answer is kept for the class. */
 function classify(chain: object[]): Kind {
-  if (chain.some((prototype) => marks()?.prototypes?.has(prototype))) return 'handle';
+  if (chain.some((prototype) => registry()?.prototypes?.has(prototype))) return 'handle';
   // Some query-string parsers give their results an empty prototype.
   if (chain.every((prototype) => Reflect.ownKeys(prototype).length === 0)) return 'object';
   const builtin = ownValue(KIND_BY_CLASS, builtinNameOf(chain.at(-1)!)) as Kind | undefined;

@@ -10,7 +10,7 @@ export function asRootData(value: unknown, role: string): object {
     const kind = kindOf(source);
     if (isPlainData(source, kind)) return value as object;
     if (kind === 'array') return Array.from(value as unknown[]);
-    if (kind === 'instance' && !hasPrivateState(source)) return { ...(value as object) };
+    if (kind === 'instance' && !hasPrivateState(source, kind)) return { ...(value as object) };
   }
   const advice =
     typeof source === 'string' ? 'read JSON text with parse or fromJSON' : 'put any other value under a key';

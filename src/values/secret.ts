@@ -1,7 +1,7 @@
 import { isObject } from '../core/objects.js';
 import { INSPECT } from '../proxy/handler.js';
 import { asValue } from '../proxy/unwrap.js';
-import { opaqueClass } from './opaque.js';
+import { opaqueClass } from './registry.js';
 
 // Registered, so that another installed copy of nestbox knows a secret too.
 const BRAND: unique symbol = /* @__PURE__ */ Symbol.for('nestbox.secret');

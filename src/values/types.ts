@@ -1,4 +1,4 @@
-import type { Opaque } from './opaque.js';
+import type { Opaque } from './registry.js';
 import type { Secret } from './secret.js';
 
 export type Primitive = string | number | bigint | boolean | symbol | null | undefined;
@@ -89,6 +89,48 @@ export type HasMethods<T> = true extends {
 
 type ReadonlyFields<T> = { readonly [K in keyof T]: DeepReadonly<T[K]> };
 
+type Same<A, B> = (<X>() => X extends A ? 1 : 2) extends <X>() => X extends B ? 1 : 2 ? true : false;
+
+/** The keys that can be assigned. A method does not count, since TypeScript has no read-only methods. */
+type OpenKeys<T> = {
+  [K in keyof T]-?: T[K] extends Function
+    ? never
+    : Same<Pick<T, K>, Readonly<Pick<T, K>>> extends true
+      ? never
+      : K;
+}[keyof T];
+
+type PartsOf<T> =
+  T extends ReadonlyMap<infer K, infer V>
+    ? K | V
+    : T extends readonly (infer Item)[] | ReadonlySet<infer Item>
+      ? Item
+      : T[keyof T];
+
+type IsOpen<T> = T extends readonly unknown[] | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>
+  ? T extends { push: Function } | { clear: Function }
+    ? true
+    : false
+  : T extends Leaf
+    ? true
+    : [OpenKeys<T>] extends [never]
+      ? false
+      : true;
+
+/** `true` is among the answers if `T` allows a write anywhere. A type that is met again adds nothing. */
+type AllowsWrite<T, Above extends unknown[] = []> = T extends Untouched | RegExp
+  ? false
+  : true extends (unknown extends T ? true : typeof copiedAs extends keyof T ? true : Includes<Above, T>)
+    ? false
+    : true extends IsOpen<T> | Same<Above['length'], 12>
+      ? true
+      : AllowsWrite<PartsOf<T>, [...Above, T]>;
+
+type Includes<List extends unknown[], T> = { [At in keyof List]: Same<List[At], T> }[number];
+
+/** No mapped type can spell private members. So a class that is read-only already keeps its own type. */
+type ReadonlyInstance<T> = true extends AllowsWrite<T> ? ReadonlyFields<T> & CopiedAs<T> : T;
+
 /**
  * `T`, with every write at every depth a compile error.
  *
@@ -120,7 +162,7 @@ export type DeepReadonly<T> = unknown extends T
                       ? ReadonlyList<Item>
                       : { readonly [K in keyof T]: DeepReadonly<T[K]> }
                     : IsNominal<T> extends true
-                      ? ReadonlyFields<T> & CopiedAs<T>
+                      ? ReadonlyInstance<T>
                       : { readonly [K in keyof T]: DeepReadonly<T[K]> };
 
 // Written as an array type, which TypeScript expands lazily, so that recursive JSON types work.

@@ -134,6 +134,7 @@ const REFUSED = {
 
 /** By export: large input that is within the limits or has none, and must give `true`. */
 const ACCEPTED = {
+  copyWith: [(n, h) => n.isReadonly(n.copyWith({ a: 1, b: 2 }, { a: h.deep(), b: h.doubled() }).a)],
   readonly: [(n, h) => n.isReadonly(n.readonly(h.doubled()).a.b)],
   bagOf: [async (n, h) => 'next' in n.bagOf((await import('valibot')).any(), h.deep()).next.next],
   freezeFields: [(n, h) => n.isReadonly(n.freezeFields({ a: h.doubled(), b: h.deep() }).b)],
@@ -209,7 +210,7 @@ const ACCEPTED = {
 
 /** These look at one value, or at none. */
 const CONSTANT =
-  /^(isReadonly|isMissing|opaque|opaqueClass|secret|float|jsonLastError\w*|\w+Error|JsonException)$/;
+  /^(isReadonly|isMissing|opaque|opaqueClass|immutableClass|secret|float|jsonLastError\w*|\w+Error|JsonException)$/;
 
 function outcomesOf(cases) {
   return inChild(`async (nestbox) => {

@@ -14,6 +14,7 @@ const EXPORTS = {
   nestbox: names(`
     ReadOnlyMap RecursiveArrayAccess readonly frozen isReadonly isMissing opaque readers
     bagOf ensure freezeFields opaqueClass toOptions update without secret InputError parseQuery stringifyQuery
+    copyWith immutableClass
     get has set remove toArray clone equals merge mergeWith flatten unflatten toRows hydrate
     stringify parse stringifyLines parseLines
     ReadOnlyError MissingKeyError PathError CycleError LimitError JsonError`),

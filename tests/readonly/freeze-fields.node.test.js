@@ -38,7 +38,7 @@ test('a field holds a frozen copy, and cannot be assigned or deleted', () => {
   ];
   for (const write of writes) throws(write, TypeError);
   same(order.lines, [{ cents: 1 }]);
-  yes(Object.isExtensible(order) && !isReadonly(order));
+  yes(Object.isExtensible(order) && isReadonly(order));
 });
 
 test('fields that held one object still do, and a second call changes none of them', () => {

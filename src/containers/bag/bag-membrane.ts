@@ -3,7 +3,7 @@ import { isFrozenCopy } from '../../core/frozen-mark.js';
 import { isObject, isReference, type Key, type Method } from '../../core/objects.js';
 import type { Container } from '../../proxy/container.js';
 import type { Handler } from '../../proxy/handler.js';
-import { isReadonly } from '../../proxy/questions.js';
+import { isProtected } from '../../proxy/roles.js';
 import { asValue, handlerOf } from '../../proxy/unwrap.js';
 import { View } from '../../readonly/view.js';
 import { GraphCopy, USUAL_COPY } from '../../tree/graph-copy.js';
@@ -108,7 +108,7 @@ export function copyForBag(data: object): object {
   // An instance behind a view must stay read-only. Behind another installed copy's view, it is a view already.
   function protectInstance(value: object, kind: Kind | 'proxy'): unknown {
     if (kind === 'proxy' || !isLive(value, kind)) return USUAL_COPY;
-    return isReadonly(value) ? value : (view as View).membrane.rootViewOf(value);
+    return isProtected(value) ? value : (view as View).membrane.rootViewOf(value);
   }
 
   function replace(value: object): unknown {
