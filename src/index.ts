@@ -11,7 +11,7 @@ export type { Limits } from './core/limits.js';
 export { isMissing } from './proxy/roles.js';
 
 export { immutableClass, type Opaque, opaque, opaqueClass } from './values/registry.js';
-export { type Secret, secret } from './values/secret.js';
+export type { Secret } from './values/secret.js';
 export type { DeepReadonly, Writable } from './values/types.js';
 export { isReadonly } from './values/value-objects.js';
 
@@ -23,6 +23,7 @@ export type { Path } from './paths/path.js';
 export { clone } from './tree/clone.js';
 export { equals } from './tree/equals.js';
 export { merge, type MergeOptions, mergeWith } from './tree/merge.js';
+export { secret } from './tree/secret.js';
 export { toArray, type ToArrayOptions } from './tree/to-array.js';
 export { toOptions } from './tree/to-options.js';
 

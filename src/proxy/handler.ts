@@ -1,14 +1,12 @@
 import { createMark, type Mark } from '../core/mark.js';
-import type { Key } from '../core/objects.js';
+import { isReference, type Key } from '../core/objects.js';
 import type { Container } from './container.js';
 
 export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
 
-/**
- * Vue puts its own Proxy round every object that does not answer `true` under this key. The engine forbids that for
- * the value of a locked field, and Vue's Proxy for a Map or a Set cannot read a view.
- */
+/** Vue puts its own Proxy round an object, unless that has a value under one of these keys. */
 export const VUE_SKIP = '__v_skip';
+export const VUE_RAW = '__v_raw';
 
 /**
  * To find the handler of a proxy, we ask `PROBE in proxy`, and the `has` trap puts its handler in `answer`.
@@ -68,6 +66,18 @@ export function probedHandler(value: object): Handler | undefined {
   answer = undefined;
   // An object that inherits from our proxy, or another library's proxy around it, passes the question on.
   return found?.proxy === value ? found : DATE_VIEW.noteOn(value);
+}
+
+/** The same, or the handler of the proxy that another library has put its own Proxy round. */
+export function handlerBehind(value: unknown): Handler | undefined {
+  if (!isReference(value) || !(PROBE in value)) return undefined;
+  const found = answer;
+  // An object that inherits from our proxy has another prototype.
+  const isWrapper =
+    found !== undefined &&
+    found.proxy !== value &&
+    Object.getPrototypeOf(found.proxy) === Object.getPrototypeOf(value);
+  return probedHandler(value) ?? (isWrapper ? found : undefined);
 }
 
 /** A quick no for most objects. */

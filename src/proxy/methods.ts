@@ -14,12 +14,13 @@ export type Adapter = (method: Method, name: string | symbol) => Method;
 export function adapterFor<Owner extends Handler>(
   Class: new (...args: never[]) => Owner,
   call: Call<Owner>,
+  find = handlerOf,
 ): Adapter {
   const substitutes = new WeakMap<Method, Method>();
 
   function substituteFor(method: Method, name: string | symbol): Method {
     function substitute(this: unknown, ...args: unknown[]): unknown {
-      const handler = handlerOf(this);
+      const handler = find(this);
       if (handler instanceof Class) return call(handler, method, args, name);
       return new.target ? Reflect.construct(method, args) : method.apply(this, args);
     }

@@ -1,6 +1,6 @@
 import { copyBytes, isBinary } from '../core/bytes.js';
 import { isFrozenCopy } from '../core/frozen-mark.js';
-import { methodOf } from '../core/objects.js';
+import { isReference, methodOf } from '../core/objects.js';
 import { type Handler, mayBeProxy, PROBE, probedHandler } from './handler.js';
 
 // A program may have two copies of nestbox installed. Each proxy describes itself to the other copy under `PROBE`.
@@ -11,12 +11,12 @@ interface ProxyInfo extends Pick<Handler, 'source' | 'role' | 'isContainerRoot' 
   readonly face: object;
 }
 
-export function describeForOtherCopy(proxy: object): ProxyInfo | undefined {
-  const handler = PROBE in proxy ? probedHandler(proxy) : undefined;
+export function describeForOtherCopy(proxy: unknown): ProxyInfo | undefined {
+  const handler = isReference(proxy) && PROBE in proxy ? probedHandler(proxy) : undefined;
   if (handler === undefined) return undefined;
   const { role, isContainerRoot } = handler;
   return {
-    face: proxy,
+    face: handler.proxy,
     source: role === 'view' ? protectedSource(handler) : handler.source,
     role,
     isContainerRoot,

@@ -5,6 +5,7 @@ import { fieldsOfForm } from '../flat/parameter-tree.js';
 import { JSON_EXPORT } from '../json/writer.js';
 import { unwrap } from '../proxy/unwrap.js';
 import { Walk } from '../tree/walk.js';
+import { timeOf } from '../values/builtins.js';
 import { isCollectionKind, kindOf } from '../values/kinds.js';
 import { childrenOf, isForm } from '../values/records.js';
 import { isSecret } from '../values/secret.js';
@@ -47,7 +48,7 @@ class QueryWriter {
     if (isSecret(source)) throw this.walk.refusal(key, 'it is a secret; call reveal() to send it');
     const kind = kindOf(source);
     if (kind === 'date') {
-      return this.write(Number.isNaN(+source) ? NaN : Date.prototype.toISOString.call(source), key, name);
+      return this.write(new Date(timeOf(source as Date)).toJSON() ?? NaN, key, name);
     }
     if (kind === 'boxed') return this.write(source.valueOf(), key, name);
     const toJSON =

@@ -1,3 +1,4 @@
+import { attempt } from '../core/calls.js';
 import { mapIterator } from '../core/iterators.js';
 import { isObject, type Method } from '../core/objects.js';
 import { entryKey } from '../core/path-node.js';
@@ -63,7 +64,7 @@ function inTermsOf(view: View, other: Set<unknown>): object {
   const nativeHas = kind === 'set' ? Set.prototype.has : kind === 'map' ? Map.prototype.has : undefined;
   return {
     size: other.size,
-    has: (item: unknown) => other.has(item) || nativeHas?.call(unwrap(other), unwrap(item)),
+    has: (item: unknown) => other.has(item) || attempt(() => nativeHas?.call(unwrap(other), unwrap(item))),
     *keys() {
       for (const item of { [Symbol.iterator]: () => other.keys() }) {
         const stored = storedKey(view, item);

@@ -3,6 +3,7 @@ import { hasOwn, isEnumerable, type Key, type Method, methodOf } from '../core/o
 import type { PathNode } from '../core/path-node.js';
 import { DATE_VIEW, INSPECT, PROBE } from '../proxy/handler.js';
 import { describeForOtherCopy } from '../proxy/other-copies.js';
+import { timeOf } from '../values/builtins.js';
 import { asReader } from './readers.js';
 import { classMethod } from './rules.js';
 import { adapter, refused, View } from './view.js';
@@ -34,7 +35,10 @@ export const DATE_SETTERS: Members = /* @__PURE__ */ DATE_MEMBERS.filter(
  */
 export class DateView extends View {
   protected override createProxy(): object {
-    const proxy = Object.setPrototypeOf(new Date(this.source as Date), Object.getPrototypeOf(this.source));
+    const proxy = Object.setPrototypeOf(
+      new Date(timeOf(this.source as Date)),
+      Object.getPrototypeOf(this.source),
+    );
     this.defineMembers(proxy);
     Object.defineProperty(DATE_VIEW.putOn(proxy, this), PROBE, { value: describeForOtherCopy });
     return Object.freeze(proxy);
@@ -69,7 +73,7 @@ export class DateView extends View {
   }
 
   refresh(): object {
-    Date.prototype.setTime.call(this.proxy, Date.prototype.getTime.call(this.source));
+    Date.prototype.setTime.call(this.proxy, timeOf(this.source as Date));
     return this.proxy;
   }
 }

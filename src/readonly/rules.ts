@@ -1,6 +1,6 @@
 import { classPrototypes } from '../core/classes.js';
-import { type Dictionary, hasOwn, type Method, ownValue } from '../core/objects.js';
-import type { Adapter, MethodTable } from '../proxy/methods.js';
+import { type Dictionary, hasOwn, type Method, methodOf, ownValue } from '../core/objects.js';
+import { type Adapter, type MethodTable, methodTable } from '../proxy/methods.js';
 import { isClassInstance, isKeptKind, type KeptKind, type Kind, kindOf } from '../values/kinds.js';
 import { isOfImmutableClass } from '../values/registry.js';
 import { ARRAY_METHODS } from './array-methods.js';
@@ -24,16 +24,32 @@ function rules(methodRule: MethodRule, additions: Dictionary = {}): Rules {
   };
 }
 
+/** MobX's collections note each read on the real object. And a write that is refused halfway would leave MobX stuck. */
+const MOBX_MARKS = [
+  'isMobXObservableMap',
+  'isMobXObservableSet',
+  'isMobXObservableValue',
+  'isMobXComputedValue',
+];
+const MOBX_METHODS = methodTable(
+  [asReader, '@iterator get has keys values entries forEach'],
+  [refused, 'set add delete clear merge replace'],
+);
+
 export const classMethod: MethodRule = ({ source }, key, method) => {
   // The view may be older than the call of `opaque` or the like that its error advised.
   if (isKeptKind(kindOf(source)) || isOfImmutableClass(source)) return onSource(method, key);
   if (key === 'toJSON' || isNamedReader(source, key)) return asReader(method, key);
+  const forMobx = MOBX_MARKS.some((mark) => mark in source) ? MOBX_METHODS.get(key) : undefined;
+  if (forMobx !== undefined) return forMobx(method, key);
   return method === Reflect.get(Object.prototype, key) ? method : explained(method, key);
 };
 
 const arrayMethod: MethodRule = (view, key, method) => {
-  const isNative = method === Reflect.get(Array.prototype, key) || !isClassInstance(view.source, 'array');
-  return isNative ? (ARRAY_METHODS.get(key)?.(method, key) ?? method) : classMethod(view, key, method);
+  const usual = methodOf(Array.prototype, key) ?? method;
+  const isOwnCode = method !== Reflect.get(Array.prototype, key) && isClassInstance(view.source, 'array');
+  // A reactive array has versions of its own, which would look for their bookkeeping on the view.
+  return isOwnCode ? classMethod(view, key, method) : (ARRAY_METHODS.get(key)?.(usual, key) ?? usual);
 };
 
 /** Allows a built-in's listed readers and refuses the rest. What a subclass adds is a class's method. */

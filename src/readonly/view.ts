@@ -1,9 +1,10 @@
 import { storedValue } from '../core/classes.js';
 import { ReadOnlyError } from '../core/errors.js';
-import { define, type Dictionary, hasOwn, isObject, type Key } from '../core/objects.js';
+import { isFrozenCopy } from '../core/frozen-mark.js';
+import { define, type Dictionary, hasOwn, isObject, type Key, remember } from '../core/objects.js';
 import type { PathNode } from '../core/path-node.js';
 import type { Container } from '../proxy/container.js';
-import { Handler, INSPECT, PROBE } from '../proxy/handler.js';
+import { Handler, handlerBehind, INSPECT, PROBE, VUE_RAW, VUE_SKIP } from '../proxy/handler.js';
 import { type Adapter, adapterFor, type Call } from '../proxy/methods.js';
 import { describeForOtherCopy } from '../proxy/other-copies.js';
 import { proxyOverShadow, reportableDescriptor } from '../proxy/shadow-target.js';
@@ -33,12 +34,39 @@ export interface Membrane {
 /** The hot path of every read: whatever is rare is left to the rules. */
 export function readProperty(this: View, shadow: object, key: string | symbol, receiver: unknown): unknown {
   const value = (this.source as Dictionary)[key];
-  if (typeof value === 'object') return value === null ? null : this.childObject(value, key);
+  if (typeof value === 'object') {
+    if (value === null) return null;
+    // What is behind Vue's own Proxy is not tracked, and so is not handed out.
+    const isBackDoor = key === VUE_RAW && !hasOwn(this.source, key);
+    return isBackDoor ? answerToLibrary(this, key) : this.childObject(value, key);
+  }
   if (value !== undefined && typeof value !== 'function') return value;
   if (key === PROBE) return describeForOtherCopy;
   // A frozen shadow target may have this of its own, and the engine then insists on it.
   if (key === INSPECT && hasOwn(shadow, key)) return (shadow as Dictionary)[key];
-  return this.rules.member(this, key, value, receiver);
+  const answer = value === undefined && !hasOwn(this.source, key) ? answerToLibrary(this, key) : undefined;
+  return answer ?? this.rules.member(this, key, value, receiver);
+}
+
+const vueTwins = new WeakMap<View, object>();
+
+/**
+ * Keeps the Proxies of Vue and Solid away from a view. Vue's cannot read a Map through one, the engine forbids it in a
+ * locked field, and Solid would store its own on the view.
+ */
+function answerToLibrary(view: View, key: string | symbol): unknown {
+  const { source, membrane, pathNode, rules } = view;
+  if (typeof key === 'symbol') {
+    const isPlain =
+      !view.isContainerRoot && (Array.isArray(source) || Object.getPrototypeOf(source) === Object.prototype);
+    return key.description === 'solid-proxy' && isPlain ? view.proxy : undefined;
+  }
+  if (!key.startsWith('__v_') || isFrozenCopy(source)) return undefined;
+  // `VUE_SKIP` also stops a deep watcher. So a live view claims to be Vue's Proxy for a twin, which reads the same source.
+  const hasTwin = membrane.lock === undefined && membrane.views.get(source) === view;
+  if (!hasTwin) return key === VUE_SKIP || undefined;
+  if (key !== VUE_RAW) return key === '__v_isReadonly' || undefined;
+  return remember(vueTwins, view, () => new View(source, membrane, pathNode, rules).proxy);
 }
 
 /** The traps of one read-only object. */
@@ -161,7 +189,7 @@ export function viewOf(value: unknown): View | undefined {
   return handler instanceof View ? handler : undefined;
 }
 
-export const adapter = (call: Call<View>): Adapter => adapterFor(View, call);
+export const adapter = (call: Call<View>): Adapter => adapterFor(View, call, handlerBehind);
 
 export const refused: Adapter = /* @__PURE__ */ adapter((view, _method, _args, name) => {
   throw view.refusal(`call ${String(name)} on`);

@@ -60,7 +60,10 @@ function exportByKind(source: object, kind: Kind, key: Key, tree: TreeCopy): unk
   if (isKeptKind(kind)) return source;
   if (kind === 'error') return exportError(source as Error, key, tree);
   if (kind === 'weak') {
-    throw tree.walk.refusal(key, 'a WeakMap or WeakSet cannot be listed; leave it out with omit');
+    throw tree.walk.refusal(
+      key,
+      'a WeakMap or WeakSet cannot be listed, nor a built-in behind a bare Proxy; leave it out with omit',
+    );
   }
   const { copy, exported = copy } = builtinOf(kind);
   return exported(source);

@@ -54,9 +54,9 @@ export function entriesOf(collection: object, kind: 'map' | 'set'): IterableIter
   return attempt(() => entries.call(collection)) ?? (collection as Map<unknown, unknown>).entries();
 }
 
-// A Date's view from another installed copy catches up with its source only when it is asked.
-function timeOf(date: Date): number {
-  return mayBeProxy(date) ? date.getTime() : Date.prototype.getTime.call(date);
+/** A Date's view from another installed copy catches up with its source only when asked. A Proxy has to be asked too. */
+export function timeOf(date: Date): number {
+  return (mayBeProxy(date) ? undefined : attempt(() => Date.prototype.getTime.call(date))) ?? date.getTime();
 }
 
 // A real Error, so that native checks know it, without the stack of this line.

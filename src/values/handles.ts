@@ -29,7 +29,8 @@ const NODE_CLASSES = {
   http: 'Agent OutgoingMessage',
   net: 'BlockList BoundSocket Server SocketAddress',
   readline: 'Interface',
-  'readline/promises': 'Interface',
+  'readline/promises': 'Interface Readline',
+  stream: 'Readable Writable',
   string_decoder: 'StringDecoder',
   worker_threads: 'Worker',
 };

@@ -1,5 +1,5 @@
 import { classNameOf, classPrototypes, constructorOf, storedValue } from '../core/classes.js';
-import { isObject, ownValue, remember } from '../core/objects.js';
+import { type Dictionary, isObject, ownValue, remember } from '../core/objects.js';
 import { isNative } from '../core/source-text.js';
 import { mayBeProxy } from '../proxy/handler.js';
 import { holdsPlatformState, isHandleClass, isPlainHandle } from './handles.js';
@@ -7,7 +7,7 @@ import { isOfImmutableClass, registry } from './registry.js';
 
 /**
  * What an unwrapped object is. `object` is plain data, and `instance` is of a program's own class.
- * A `handle`, like a value marked `opaque`, is never wrapped or copied.
+ * The contents of a `weak` value cannot be listed. A `handle`, like a value marked `opaque`, is never wrapped or copied.
  */
 export type Kind = 'object' | 'array' | 'instance' | KeptKind | BuiltinKind;
 
@@ -47,6 +47,18 @@ const MEMBER_BY_TAG: Record<string, string | undefined> = {
   Promise: 'then',
 };
 
+const SIMPLEST_READ: { readonly [K in Kind]?: string } = {
+  map: 'has',
+  set: 'has',
+  date: 'getTime',
+  regexp: 'source',
+  binary: 'byteLength',
+  url: 'href',
+  params: 'has',
+  headers: 'has',
+  boxed: 'valueOf',
+};
+
 let kindByPrototype = new WeakMap<object, Kind>();
 let classCount = 0;
 
@@ -70,7 +82,7 @@ export function commonKindOf(value: unknown): 'object' | 'array' | 'date' | unde
   if (Array.isArray(value)) return prototype === Array.prototype ? 'array' : undefined;
   if (prototype === Object.prototype) return isPlainHandle(value, prototype) ? undefined : 'object';
   if (prototype !== Date.prototype || registry()?.prototypes?.has(prototype)) return undefined;
-  return isOfImmutableClass(value) ? undefined : 'date';
+  return isOfImmutableClass(value) || !works(value, 'date') ? undefined : 'date';
 }
 
 /** Whether values of this kind are passed on as they are. */
@@ -121,7 +133,24 @@ function kindOfClass(source: object, prototype: object): Kind {
     classCount = markedClasses;
   }
   const kind = remember(kindByPrototype, prototype, () => classify(classPrototypes(source)));
-  return kind === 'instance' && holdsPlatformState(source) ? 'handle' : kind;
+  if (kind === 'instance') return holdsPlatformState(source) ? 'handle' : kind;
+  return works(source, kind) ? kind : 'weak';
+}
+
+/** A Proxy that does not pass calls on has the prototype of a built-in, and no way to its contents. */
+function works(source: object, kind: Kind): boolean {
+  const member = SIMPLEST_READ[kind];
+  if (member === undefined || ArrayBuffer.isView(source)) return true;
+  if (kind === 'binary' && 'buffer' in source) return false;
+  // A subclass may have code of its own there.
+  if (isClassInstance(source, kind)) return true;
+  try {
+    const found = (source as Dictionary)[member];
+    if (typeof found === 'function') found.call(source, 'a');
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 /** Only what is true of every instance, since the answer is kept for the class. */

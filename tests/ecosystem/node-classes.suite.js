@@ -19,8 +19,9 @@ const SKIPPED_MODULES = /^(_|node:)|^(repl|wasi|sys|punycode|domain|trace_events
 // Constructing these would connect somewhere, start a thread or take over the terminal.
 const NEVER_CONSTRUCTED =
   /^(ClientRequest|BoundSocket|WebSocket|Worker|(File)?(Read|Write)Stream|Utf8Stream|SlowBuffer|Buffer|BroadcastChannel|MessageChannel)$/;
-// Calling these would load code, wait for the inspector or start a profile that goes on.
-const NEVER_CALLED = /^(constructor|load|require|_compile|connectToMainThread|profile|start|trace|_)/;
+// Calling these would load code, wait for the inspector or start a profile, or print warnings.
+const NEVER_CALLED =
+  /^(constructor|load|require|_compile|connectToMainThread|profile|start|trace|time|count|_)/;
 
 const ARGUMENTS = {
   Console: () => [new PassThrough()],

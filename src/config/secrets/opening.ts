@@ -3,10 +3,11 @@ import { enumerableKeys, isObject, type Key, ownValue } from '../../core/objects
 import { APPEND, idOf } from '../../core/path-format.js';
 import type { Export } from '../../tree/budget.js';
 import { LAYER_EXPORT, LAYER_RULES } from '../../tree/layer-copy.js';
+import { secret } from '../../tree/secret.js';
 import { TreeCopy } from '../../tree/tree-copy.js';
 import { Walk } from '../../tree/walk.js';
 import { isList, isRecord, mapChildren } from '../../values/records.js';
-import { isSecret, secret } from '../../values/secret.js';
+import { isSecret } from '../../values/secret.js';
 import { withoutSecretKeys } from './errors.js';
 import { isBranch } from './masking.js';
 import type { SecretPaths } from './secret-paths.js';

@@ -1,7 +1,8 @@
 import { classDescriptor } from '../../core/classes.js';
+import { PathError } from '../../core/errors.js';
 import { define, type Dictionary, hasOwn, isObject, type Key, ownValue, put } from '../../core/objects.js';
 import type { Container } from '../../proxy/container.js';
-import { Handler, PROBE } from '../../proxy/handler.js';
+import { Handler, handlerBehind, PROBE } from '../../proxy/handler.js';
 import { describeForOtherCopy } from '../../proxy/other-copies.js';
 import { proxyOverShadow, reportableDescriptor } from '../../proxy/shadow-target.js';
 import { BagPath } from './bag-path.js';
@@ -123,6 +124,17 @@ export class BagHandler extends Handler implements ProxyHandler<object> {
   }
 
   defineProperty(_shadow: object, key: string | symbol, descriptor: PropertyDescriptor): boolean {
+    if (
+      typeof key === 'symbol' &&
+      descriptor.value !== this.proxy &&
+      handlerBehind(descriptor.value) === this
+    ) {
+      throw new PathError(
+        'wrap',
+        this.path(),
+        'another library would store its own Proxy in the bag; pass toArray(bag)',
+      );
+    }
     // The engine would refuse to report such a property, and only after it was written.
     if (descriptor.configurable === false) return false;
     if ('value' in descriptor) descriptor.value = this.accept(key, descriptor.value);

@@ -2,7 +2,7 @@ import { classDescriptor, constructorOf } from '../../core/classes.js';
 import { isFrozenCopy } from '../../core/frozen-mark.js';
 import { isObject, isReference, type Key, type Method } from '../../core/objects.js';
 import type { Container } from '../../proxy/container.js';
-import type { Handler } from '../../proxy/handler.js';
+import { type Handler, VUE_RAW } from '../../proxy/handler.js';
 import { isProtected } from '../../proxy/roles.js';
 import { asValue, handlerOf } from '../../proxy/unwrap.js';
 import { View } from '../../readonly/view.js';
@@ -56,6 +56,8 @@ export class BagMembrane implements Bag, Container<Handler> {
   missing(node: BagHandler, key: string | symbol, inherited: unknown, receiver: unknown): unknown {
     const { source, proxy } = node;
     const isArray = Array.isArray(source);
+    // Vue would follow this key for ever.
+    if (key === VUE_RAW) return undefined;
     if (isRootMember(node, key)) {
       const member: unknown = Reflect.get(node.container.prototype!, key, receiver);
       const isMethod = typeof member === 'function' && classDescriptor(proxy, key)?.get === undefined;

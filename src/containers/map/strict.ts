@@ -7,7 +7,7 @@ import type { View } from '../../readonly/view.js';
 
 // What await, JSON, loggers, frameworks and test matchers read to learn what a value is.
 const PROBES =
-  /^(then|toJSON|inspect|length|href|nodeType|tagName|hasAttribute|asymmetricMatch|_isMockFunction|(@@|\$\$|__).*)$/;
+  /^(then|toJSON|inspect|length|href|nodeType|tagName|hasAttribute|asymmetricMatch|_isMockFunction|(@@|\$\$|__|isMobX).*)$/;
 
 export function isProbe(source: object, key: string | symbol): boolean {
   if (Array.isArray(source)) return toIndex(key) === undefined;

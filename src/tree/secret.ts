@@ -1,0 +1,44 @@
+import { attempt } from '../core/calls.js';
+import { isObject, remember } from '../core/objects.js';
+import { INSPECT } from '../proxy/handler.js';
+import { asValue } from '../proxy/unwrap.js';
+import { opaqueClass } from '../values/registry.js';
+import { BRAND, isSecret, MASK, Secret } from '../values/secret.js';
+import { equals } from './equals.js';
+
+// Test runners compare own enumerable properties, and cannot see a private field. So a secret has one such property.
+// It gives the same blank symbol for equal values, which tells a reader nothing. Copies and JSON skip its key.
+const TOKEN: unique symbol = /* @__PURE__ */ Symbol.for('nestbox.token');
+
+/** The values that have been asked for their token. A comparison is synchronous, so they are let go right after it. */
+const tokens = new Map<unknown, symbol>();
+
+function token(this: Secret): symbol {
+  // A runner prints a lookalike, which has no value.
+  const value = attempt(() => this.reveal());
+  if (tokens.size === 0) void Promise.resolve().then(() => tokens.clear());
+  const earlier = isObject(value) ? [...tokens.keys()].find((other) => equals(other, value)) : undefined;
+  return remember(tokens, earlier ?? value, () => Symbol());
+}
+
+/**
+ * Wraps a value so that logs, JSON, `toArray` and `flatten` show `[secret]`. To get the value, call `reveal()` on it or
+ * use `toOptions`.
+ *
+ * @throws TypeError if you use the secret as a string or a number.
+ * @example
+ * const token = secret('abc');
+ * token.reveal(); // => 'abc'
+ * `Bearer ${token}`; // throws TypeError: A secret cannot be used as text
+ */
+export function secret<T>(value: T): T extends Secret ? T : Secret<T>;
+export function secret(value: unknown): Secret {
+  if (isSecret(value)) return value;
+  // Done on first use, so that a bundle without secrets can drop the class.
+  if (!(BRAND in Secret.prototype)) {
+    Object.defineProperties(Secret.prototype, { [BRAND]: { value: true }, [INSPECT]: { value: () => MASK } });
+    opaqueClass(Secret);
+  }
+  const wrapped = Object.defineProperty(new Secret(asValue(value)), TOKEN, { enumerable: true, get: token });
+  return Object.freeze(wrapped) as Secret;
+}
