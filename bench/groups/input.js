@@ -11,6 +11,20 @@ const BRACKETS = { nestingSyntax: 'index' };
 const asText = (data) =>
   JSON.stringify(data, (_key, value) => (typeof value === 'number' ? String(value) : value));
 
+const schemaWith = (number) =>
+  z.object({
+    q: z.string().default(''),
+    page: number.default(1),
+    limit: number.default(10),
+    sort: z.string().default(''),
+    filter: z
+      .object({ price: z.object({ min: number, max: number }).partial(), brand: z.string() })
+      .partial()
+      .optional(),
+    tags: z.array(z.string()).default([]),
+  });
+const [schema, coercing] = [z.number(), z.coerce.number()].map(schemaWith);
+
 const load = (input) => loadConfig({ defaults: input.defaults, layers: [env('APP', { from: input.from })] });
 
 await runContests(
@@ -21,6 +35,14 @@ await runContests(
       peers: { 'qs, without types': qs.parse },
       answerOf: asText,
       target: 1,
+    },
+    'reading with a schema': {
+      ours: {
+        'parseQuery with zod': (query) => parseQuery(query, { schema }),
+        'parseQuery with defaults': (query) => parseQuery(query, { defaults }),
+      },
+      peers: { 'qs and zod': (query) => coercing.parse(qs.parse(query)) },
+      target: { 'parseQuery with zod': 2, 'parseQuery with defaults': 1 },
     },
     'reading, beside the fastest': {
       ours: { parseQuery },
@@ -96,6 +118,7 @@ const GROWING = {
 
 printHead('Growth', 'Time, 1,000 to 10,000', 'Target');
 for (const [name, prepare] of Object.entries(GROWING)) {
+  if (!name.includes(process.env.ONLY ?? '')) continue;
   const growth = await timeGrowth(prepare(1000), prepare(10_000), 7);
   printRow(name, ratio(growth), name.startsWith('for comparison') ? 'none' : `12x: ${verdict(growth <= 12)}`);
 }

@@ -6,7 +6,7 @@ import { isBlank } from '../json/scanner.js';
 import { get } from '../paths/access.js';
 import { nounFor } from '../values/builtins.js';
 import { isRecord } from '../values/records.js';
-import { dropEmptyHeadings } from './headings.js';
+import { settleEmptyKeys, withEmptyKeysFilled } from './empty-keys.js';
 import { ConfigLayer, type Loading } from './loading.js';
 import { checkFilePath, type FilePath, readText } from './read-text.js';
 import { takeUnknownKeys } from './unknown-keys.js';
@@ -38,10 +38,12 @@ function addFile(path: FilePath, options: FileOptions, loading: Loading): void {
     const parsed = parseFile(text, options, fail) ?? {};
     if (!isRecord(parsed)) return fail(`it must hold an object, but holds ${nounFor(parsed)}`);
     const data = loading.open(parsed, origin);
-    if (options.parse !== undefined) dropEmptyHeadings(data, withLineFeeds(text), options.parse);
-    const unknownKeys = options.unknown === 'error' ? takeUnknownKeys(data, loading.nextShape()) : [];
+    const isStrict = options.unknown === 'error';
+    const filled = options.parse && withEmptyKeysFilled(withLineFeeds(text), options.parse);
+    if (filled !== undefined) settleEmptyKeys(data, filled, loading.nextShape(), isStrict);
+    const unknownKeys = isStrict ? takeUnknownKeys(data, loading.nextShape()) : [];
     for (const problem of unknownKeys) loading.draft.report({ ...problem, origin });
-    loading.addData(data, origin);
+    loading.addData(data, origin, isStrict);
   } catch (error) {
     const isOurs = error instanceof JsonError || error instanceof LimitError || error instanceof CycleError;
     if (!isOurs) throw error;

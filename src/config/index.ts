@@ -3,3 +3,5 @@ export { env, type EnvOptions } from './env/env.js';
 export { file, type FileOptions } from './file.js';
 export { type ConfigOptions, loadConfig } from './load-config.js';
 export { originOf } from './origins.js';
+export { envExample } from './settings/env-example.js';
+export { listSettings, type Setting } from './settings/list-settings.js';

@@ -18,6 +18,7 @@ import { withoutSecrets } from './secrets/issues.js';
 import { ConfigMasks, masked } from './secrets/masking.js';
 import { checkSecretPath, nearMisses } from './secrets/misspellings.js';
 import { secretsIn } from './secrets/opening.js';
+import { keysOfOtherBranches } from './unknown-keys.js';
 
 /**
  * Options of `loadConfig`.
@@ -63,8 +64,29 @@ export function loadConfig<
 >(
   options?: ConfigOptions<Defaults, Schema, SecretPath>,
 ): SealedRoot<WithSecrets<InputData<Defaults, Schema>, SecretPath>>;
-export function loadConfig(options: ConfigOptions<object, StandardSchema | undefined, Path> = {}): object {
-  const { layers = [], schema, secrets = [], strict } = options;
+export function loadConfig(options: AnyOptions = {}): object {
+  const { loading, steps, named } = beginLoading(options);
+  for (const step of steps) {
+    loading.position++;
+    step();
+  }
+
+  const output = outputOf(loading, options.schema, named);
+  const masks = loading.secrets.isEmpty ? undefined : new ConfigMasks(loading.secrets);
+  const config = createMap(masked(output, loading.secrets) as object, options, masks);
+  rememberOrigins(config, loading.draft);
+  return config;
+}
+
+export type AnyOptions = ConfigOptions<object, StandardSchema | undefined, Path>;
+
+/** Checks the options, and reads nothing from outside. Each step then lays one layer. */
+export function beginLoading(options: AnyOptions): {
+  loading: Loading;
+  steps: (() => void)[];
+  named: (readonly Key[])[];
+} {
+  const { layers = [], schema, secrets = [] } = options;
   if (!Array.isArray(layers) || !Array.isArray(secrets)) {
     throw new TypeError('The options layers and secrets must be arrays');
   }
@@ -73,25 +95,15 @@ export function loadConfig(options: ConfigOptions<object, StandardSchema | undef
   }
   const named = secrets.map(toKeys);
   const loading = new Loading(defaultsOption(options.defaults), schema, named);
-  addLayers(loading, layers);
-
-  const output = outputOf(loading, schema, named);
-  const masks = loading.secrets.isEmpty ? undefined : new ConfigMasks(loading.secrets);
-  const config = createMap(masked(output, loading.secrets) as object, { strict }, masks);
-  rememberOrigins(config, loading.draft);
-  return config;
-}
-
-function addLayers(loading: Loading, layers: readonly Layer[]): void {
   // Plain layers are opened first, so that each variable knows whether its key is secret.
-  const steps = layers.map((layer, index) => {
+  const steps = layers.flatMap((layer, index) => {
     if (layer instanceof ConfigLayer) return () => layer.applyTo(loading);
-    if (isSkippedLayer(layer)) return undefined;
+    if (isSkippedLayer(layer)) return [];
     const origin = `layers[${index}]`;
     const data = loading.open(asRootRecord(layer, `The layer ${origin}`), origin);
     return () => loading.addData(data, origin);
   });
-  for (const step of steps) step?.();
+  return { loading, steps, named };
 }
 
 /** The data of the configuration, with its secrets still open. Throws if anything is wrong. */
@@ -99,7 +111,8 @@ function outputOf(loading: Loading, schema: StandardSchema | undefined, named: (
   const { draft, secrets, dataLayers } = loading;
   const { value, problems } = resolveDraft(draft, schema);
   const misspelt = nearMisses(draft, secrets);
-  if (problems.length > 0) throw refusal(loading, [...misspelt, ...problems]);
+  const all = [...problems, ...(schema === undefined ? [] : keysOfOtherBranches(loading, value))];
+  if (all.length > 0) throw refusal(loading, [...misspelt, ...all]);
 
   const output = asRootData(value, 'The output of the schema');
   const declared = draft.shape.after(...dataLayers);

@@ -5,6 +5,7 @@ import { get } from '../paths/access.js';
 import { Shape } from '../shape/shape.js';
 import type { StandardSchema } from '../shape/standard-schema.js';
 import { copyOf } from '../tree/layer-copy.js';
+import type { VariableNames } from './env/variable-names.js';
 import { DATA } from './notations.js';
 import { openLayer } from './secrets/opening.js';
 import { SecretPaths } from './secrets/secret-paths.js';
@@ -17,7 +18,11 @@ import { SecretPaths } from './secrets/secret-paths.js';
  * loadConfig({ defaults: { port: 80 }, layers }).port; // => 81
  */
 export class ConfigLayer {
-  constructor(readonly applyTo: (loading: Loading) => void) {}
+  constructor(
+    readonly applyTo: (loading: Loading) => void,
+    /** For a layer of variables: which of them sets which key. */
+    readonly namesFor?: (loading: Loading) => VariableNames,
+  ) {}
 }
 
 /** A configuration while its layers are laid over one another. */
@@ -26,6 +31,9 @@ export class Loading {
   readonly secrets = new SecretPaths();
   /** The files and plain layers so far. */
   readonly dataLayers: object[] = [];
+  /** The origins so far, each with its layer's position, and whether that layer has `unknown: 'error'`. */
+  readonly givers = new Map<string, { position: number; isStrict: boolean }>();
+  position = 0;
   /** The variable that would set a key, in the last layer of variables. */
   variableFor: ((path: readonly Key[]) => string) | undefined;
 
@@ -59,7 +67,8 @@ export class Loading {
   }
 
   /** Lays what `open` gave over the draft. */
-  addData(data: object, origin: string): void {
+  addData(data: object, origin: string, isStrict = false): void {
+    this.givers.set(origin, { position: this.position, isStrict });
     this.dataLayers.push(data);
     this.draft.add({ path: [], value: withTexts(data, DATA), origin, gives: 'data' });
   }

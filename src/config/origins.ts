@@ -1,8 +1,8 @@
-import { MapMembrane } from '../containers/map/map-membrane.js';
+import type { MapMembrane } from '../containers/map/map-membrane.js';
 import { isObject, type Key } from '../core/objects.js';
-import { entryKey, PathNode, pathNodeFor } from '../core/path-node.js';
-import { Draft } from '../input/draft.js';
-import { Origins } from '../input/origins.js';
+import { entryKey, type PathNode, pathNodeFor } from '../core/path-node.js';
+import type { Draft } from '../input/draft.js';
+import type { Origins } from '../input/origins.js';
 import { get, has } from '../paths/access.js';
 import { type Path, toKeys } from '../paths/path.js';
 import { unwrap } from '../proxy/unwrap.js';
@@ -37,8 +37,9 @@ function notePlaces(root: object, places: Loaded['places']): void {
     const place = pathNodeFor(source, parent, key);
     places.set(source, place);
     const children = isUnchangeable(source) ? childrenOf(source) : undefined;
-    for (const [name, child] of children ?? [])
+    for (const [name, child] of children ?? []) {
       if (isObject(child)) found.push([child, place, entryKey(name)]);
+    }
   }
 }
 

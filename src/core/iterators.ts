@@ -11,8 +11,9 @@ function relaying(iterator: object, prototype: object, change: (step: never) => 
   const relay: Dictionary = Object.create(prototype);
   for (const name of ['next', 'return', 'throw']) {
     const method: Method | undefined = methodOf(iterator, name);
-    if (method !== undefined)
+    if (method !== undefined) {
       relay[name] = (...args: unknown[]) => change(method.apply(iterator, args) as never);
+    }
   }
   return relay;
 }

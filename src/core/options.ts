@@ -5,6 +5,11 @@ export function choiceOption<T extends string>(name: string, given: T | undefine
   throw new TypeError(`The option ${name} must be ${words.map((word) => `'${word}'`).join(' or ')}`);
 }
 
+export function flagOption(name: string, given: boolean | undefined): boolean {
+  if (given === undefined || typeof given === 'boolean') return given === true;
+  throw new TypeError(`The option ${name} must be true or false`);
+}
+
 export function limitOption(name: string, given: number | undefined, standard: number): number {
   if (given === undefined) return standard;
   if (typeof given === 'number' && given >= 0) return given;

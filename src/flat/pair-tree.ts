@@ -42,6 +42,14 @@ export class Branch {
     else this.values.push(value);
   }
 
+  dropChildren(): void {
+    this.last = undefined;
+    this.bySlot = undefined;
+    this.childCount = 0;
+    this.nextIndex = 0;
+    this.hasNames = false;
+  }
+
   /** The child for an index or a name. */
   child(key: Key, slot: Key = key): Branch {
     if (typeof key !== 'number') this.hasNames = true;

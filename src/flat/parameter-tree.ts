@@ -15,8 +15,12 @@ export interface QueryLimits {
   maxDepth?: number;
 }
 
-/** The keys that a name with dots stands for at `path`, if the program expects such keys there. */
-export type DotReader = (name: string, path: readonly Key[]) => Key[] | undefined;
+/** What a schema or the default values say about a path. */
+export interface Expectations {
+  /** The keys that a name with dots stands for there, if the program expects such keys. */
+  dottedKeys(name: string, path: readonly Key[]): Key[] | undefined;
+  hasType(path: readonly Key[]): boolean;
+}
 
 /** Nests parameters by their names, within the limits. */
 export class ParameterTree {
@@ -30,7 +34,7 @@ export class ParameterTree {
 
   constructor(
     limits: QueryLimits,
-    private readonly readDots?: DotReader,
+    private readonly expected?: Expectations,
   ) {
     this.maxParameters = limitOption('maxParameters', limits.maxParameters, MAX_PARAMETERS);
     this.maxDepth = limitOption('maxDepth', limits.maxDepth, MAX_QUERY_DEPTH);
@@ -64,7 +68,7 @@ export class ParameterTree {
       open === 0 && close > 0 ? start : this.followBase(start, close < 0 ? name : name.slice(0, open));
     while (close >= 0) {
       const inside = name.slice(open + 1, close);
-      branch = this.step(branch, inside === '' ? branch.nextIndex : keyOf(inside));
+      branch = this.step(branch, inside === '' ? undefined : keyOf(inside));
       open = close + 1;
       if (name[open] === '.') {
         const end = indexOrEnd(name, '[', open);
@@ -77,20 +81,25 @@ export class ParameterTree {
   }
 
   private followBase(branch: Branch, base: string): Branch {
-    const keys = this.readDots && base.includes('.') ? this.readDots(base, this.path) : undefined;
+    const keys = this.expected && base.includes('.') ? this.expected.dottedKeys(base, this.path) : undefined;
     if (keys !== undefined) return keys.reduce((above, key) => this.step(above, key), branch);
     return this.step(branch, branch === this.root ? base : keyOf(base));
   }
 
   private followDots(branch: Branch, dotted: string): Branch {
-    const keys = this.readDots?.(dotted, this.path) ?? dotted.split('.').map(keyOf);
+    const keys = this.expected?.dottedKeys(dotted, this.path) ?? dotted.split('.').map(keyOf);
     return keys.reduce((above, key) => (key === '' ? above : this.step(above, key)), branch);
   }
 
-  private step(branch: Branch, key: Key): Branch {
+  /** With no key, it goes to the next index. */
+  private step(branch: Branch, given: Key | undefined): Branch {
+    if (branch.values !== undefined && branch.values.length > branch.valuesBeforeKeys) {
+      // Keys that come after a value take its place, as that has taken the place of the keys before it.
+      branch.valuesBeforeKeys = branch.values.length;
+      if (!this.expected?.hasType(this.path)) branch.dropChildren();
+    }
+    const key = given ?? branch.nextIndex;
     if (this.path.length >= this.maxDepth) throw tooDeep('parse', [this.path[0] ?? key], this.maxDepth);
-    // Keys that come after a value take its place.
-    branch.valuesBeforeKeys = branch.values?.length ?? 0;
     const slot = branch === this.root ? String(key) : key;
     this.path.push(slot);
     return branch.child(slot);

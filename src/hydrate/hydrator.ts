@@ -152,8 +152,9 @@ export class Hydrator {
     const instance = this.attempt(key, threw, () => methodOf(type, 'fromFields')!.call(type, { ...fields }));
     checkMadeBy(type, instance, this.walk.pathTo(key));
     // Only the result shows which fields the class has.
-    for (const name of Object.keys(fields))
+    for (const name of Object.keys(fields)) {
       if (!(name in instance)) this.refuseUnknown([...this.walk.pathTo(key), name]);
+    }
     return instance;
   }
 

@@ -10,6 +10,7 @@ import { nounFor } from '../values/builtins.js';
 import { commonKindOf } from '../values/kinds.js';
 import { isRecord } from '../values/records.js';
 import { Choice } from './choice.js';
+import { Destination, type Giver } from './destination.js';
 import { Origins } from './origins.js';
 import { Text, UNREADABLE } from './readings.js';
 import { Sections } from './sections.js';
@@ -23,33 +24,35 @@ export interface Problem extends Issue {
   readonly isFromSchema?: boolean;
 }
 
-/** The items of a list by the indexes that a query gave them. Gaps close, and with no item it is not given. */
-export class Items extends Array<[index: Key, item: unknown]> {}
+/** An object or array as a query gives it. In an array, gaps close, and with no item it is not given. */
+export class Children {
+  readonly keys: Key[] = [];
+  readonly values: unknown[] = [];
+
+  constructor(readonly kind: 'object' | 'array') {}
+
+  add(key: Key, value: unknown): void {
+    if (value === undefined) return;
+    this.keys.push(key);
+    this.values.push(value);
+  }
+}
 
 /** One thing that a layer says: a value for the key at `path`. */
-export interface Setting {
+interface Statement extends Giver {
   readonly path: readonly Key[];
   readonly value: unknown;
-  readonly origin: string;
-  /** A layer of `data` gives a record whole, and `keys` are set one by one. */
-  readonly gives: 'data' | 'keys' | 'defaults';
 }
 
-/** Where a value is being laid. */
-interface Destination extends Omit<Setting, 'value'> {
-  readonly shape: Shape;
-  readonly origins: Origins;
-}
-
-/** The input laid over its defaults. It keeps the settings, to lay them again when a text gets another reading. */
+/** The input laid over its defaults. It keeps the statements, to lay them again when a text gets another reading. */
 export class Draft {
   data!: Dictionary;
   origins!: Origins;
   problems!: Problem[];
   readonly sections = new Sections();
-  private readonly steps: (() => void)[] = [];
+  private readonly steps: ({ statement: Statement; root: Shape } | Problem)[] = [];
   /** Which branch of a union is tried, by path. At first it is all of them at once. */
-  private readonly branches = new Map<string, Choice<number | undefined>>();
+  private branches: Map<string, Choice<number | undefined>> | undefined = undefined;
 
   constructor(
     readonly shape: Shape,
@@ -59,38 +62,39 @@ export class Draft {
   }
 
   redo(): void {
-    this.data = (copyOf(this.shape.defaults.value) ?? {}) as Dictionary;
+    const defaults = this.shape.defaults.value;
+    this.data = (defaults === undefined ? {} : copyOf(defaults)) as Dictionary;
     this.origins = new Origins(this.baseOrigin);
     this.problems = [];
     this.sections.beginPass();
-    for (const step of this.steps) step();
+    for (const step of this.steps) {
+      if ('statement' in step) this.apply(step.statement, step.root);
+      else this.problems.push(step);
+    }
   }
 
-  /** `root` says what this setting's layer knows of the types. */
-  add(setting: Setting, root = this.shape): void {
-    this.record(() => this.apply(setting, root));
+  /** `root` says what this statement's layer knows of the types. */
+  add(statement: Statement, root = this.shape): void {
+    this.steps.push({ statement, root });
+    this.apply(statement, root);
   }
 
   report(problem: Problem): undefined {
-    this.record(() => this.problems.push(problem));
+    this.steps.push(problem);
+    this.problems.push(problem);
     return undefined;
   }
 
-  private record(step: () => void): void {
-    this.steps.push(step);
-    step();
-  }
-
-  private apply({ path, value, origin, gives }: Setting, root: Shape): void {
-    const start: Destination = { path: [], origin, gives, shape: root, origins: this.origins };
-    let destination = this.chooseBranch(start, this.data);
-    if (path.length === 0) return this.layFields(this.data, value as Dictionary, destination);
+  private apply(statement: Statement, root: Shape): void {
+    const { path, value, origin, gives } = statement;
+    let destination = this.chooseBranch(new Destination(statement, root, this.origins), this.data);
+    if (path.length === 0) return this.layFields(this.data, value as Dictionary | Children, destination);
 
     // Blank text makes no parents.
     const isBlank = value instanceof Text && value.text.trim() === '';
     if (isBlank && value.isNotGivenAt(root.at(path))) {
       const parent: object = Object(get(this.data, path.slice(0, -1)));
-      for (const key of path) destination = below(destination, key);
+      for (const key of path) destination = destination.below(key);
       return this.lay(parent, path.at(-1)!, value, destination);
     }
     let holder: object = this.data;
@@ -98,12 +102,13 @@ export class Draft {
       if (Array.isArray(holder) && (key as number) > holder.length) {
         return void this.problems.push({ path, origin, message: leavesGap(holder.length) });
       }
-      destination = below(destination, key);
+      destination = destination.below(key);
       if (depth === path.length - 1) return this.lay(holder, key, value, destination);
 
       const kind = typeof path[depth + 1] === 'number' ? 'array' : 'object';
       const child =
-        ownValue(holder, key) ?? this.begin(holder, key, kind, { ...destination, origin: this.baseOrigin });
+        ownValue(holder, key) ??
+        this.begin(holder, key, kind, destination.with({ origin: this.baseOrigin, gives }));
       if (commonKindOf(child) !== kind) {
         const advice = `${formatPath(destination.path)} is already ${nounFor(child)}, so it cannot have the key ${formatPath([path[depth + 1]!])}`;
         return void this.problems.push({ path, origin, message: 'it cannot be set', advice });
@@ -115,25 +120,30 @@ export class Draft {
 
   /** The rules of `merge`, with a record of who gave what. */
   private lay(holder: object, key: Key, given: unknown, destination: Destination): void {
-    if (given instanceof Text) return this.lay(holder, key, given.readAt(destination.shape), destination);
-    if (given instanceof Choice) return this.layChoice(holder, key, given, destination);
-    if (given === undefined) return;
-
-    const kind = given instanceof Items ? 'array' : commonKindOf(given);
-    const value = this.fitted(given, destination);
+    const read = given instanceof Text ? given.readAt(destination.shape) : given;
+    if (read instanceof Choice) return this.layChoice(holder, key, read, destination);
+    const value = read === undefined ? read : this.fitted(read, destination);
     if (value === undefined) return;
-    if (kind === 'array') return this.layItems(holder, key, value as unknown[] | Items, destination);
+
+    const kind = value instanceof Children ? value.kind : commonKindOf(value);
+    if (kind === 'array') return this.layItems(holder, key, value as unknown[] | Children, destination);
     if (kind === 'object') {
       const current = ownValue(holder, key);
-      const section = isRecord(current) ? current : this.begin(holder, key, kind, destination);
-      return this.layFields(section, value as Dictionary, this.chooseBranch(destination, section));
+      const section = current && isRecord(current) ? current : this.begin(holder, key, kind, destination);
+      return this.layFields(section, value as Dictionary | Children, this.chooseBranch(destination, section));
     }
     put(holder, key, value);
-    destination.origins.replace(destination.origin);
+    this.noteOrigin(destination);
+  }
+
+  /** There is nothing to note as long as all has one origin, as in a query. */
+  private noteOrigin(destination: Destination, origin = destination.giver.origin): void {
+    if (origin !== this.baseOrigin || this.origins.hasChildren) destination.origins.replace(origin);
   }
 
   private layChoice(holder: object, key: Key, choice: Choice, destination: Destination): void {
-    const { path, origin, shape } = destination;
+    const { path, shape } = destination;
+    const { origin } = destination.giver;
     if (choice.current === UNREADABLE) {
       return void this.problems.push({ path, origin, message: choice.complaint!()! });
     }
@@ -144,57 +154,76 @@ export class Draft {
     }
   }
 
-  private layFields(section: object, fields: Dictionary, destination: Destination): void {
-    for (const key of enumerableKeys(fields)) this.lay(section, key, fields[key], below(destination, key));
+  private layFields(section: object, fields: Dictionary | Children, destination: Destination): void {
+    const keys = fields instanceof Children ? fields.keys : enumerableKeys(fields);
+    for (let index = 0; index < keys.length; index++) {
+      const key = keys[index]!;
+      this.lay(
+        section,
+        key,
+        fields instanceof Children ? fields.values[index] : fields[key],
+        destination.below(key),
+      );
+    }
   }
 
-  private layItems(holder: object, key: Key, given: unknown[] | Items, listDestination: Destination): void {
+  private layItems(
+    holder: object,
+    key: Key,
+    given: unknown[] | Children,
+    listDestination: Destination,
+  ): void {
     const items: unknown[] = [];
-    listDestination.origins.replace(listDestination.origin);
+    this.noteOrigin(listDestination);
     const destination = this.chooseBranch(listDestination, items);
-    for (const [index, item] of given instanceof Items ? given : given.entries()) {
-      if (item === undefined) items.push(item);
-      else this.lay(items, items.length, item, below(destination, index, items.length));
+    const values = given instanceof Children ? given.values : given;
+    for (let index = 0; index < values.length; index++) {
+      const indexGiven = given instanceof Children ? given.keys[index]! : index;
+      if (values[index] === undefined) items.push(undefined);
+      else this.lay(items, items.length, values[index], destination.below(indexGiven, items.length));
     }
-    if (items.length > 0 || !(given instanceof Items)) put(holder, key, items);
+    if (items.length > 0 || values === given) put(holder, key, items);
   }
 
   /** Starts a section where there is none: from the defaults if a `null` has replaced them, else from the schema's. */
   private begin(holder: object, key: Key, kind: 'object' | 'array', destination: Destination): object {
-    const { shape, path, gives } = destination;
+    const { shape, giver } = destination;
     const own = ownValue(holder, key) === null ? copyOf(shape.defaults.value) : undefined;
-    const start = gives === 'defaults' ? undefined : (own ?? this.sections.startOf(path, shape));
+    const start = giver.gives === 'defaults' ? undefined : (own ?? this.sections.startOf(destination));
     const section = kind === 'array' ? [] : {};
     put(holder, key, section);
-    destination.origins.replace(commonKindOf(start) === kind ? this.baseOrigin : destination.origin);
+    this.noteOrigin(destination, commonKindOf(start) === kind ? this.baseOrigin : giver.origin);
     if (commonKindOf(start) !== kind) return section;
 
-    const asDefaults: Destination = { ...destination, origin: this.baseOrigin, gives: 'defaults' };
+    const asDefaults = destination.with({ origin: this.baseOrigin, gives: 'defaults' });
     for (const [name, value] of Array.isArray(start) ? start.entries() : Object.entries(start as object)) {
-      const isKept = gives === 'keys' || start === own || shape.schema!.keys.has(name as string);
-      if (isKept) this.lay(section, name, value, below(asDefaults, name));
+      const isKept = giver.gives === 'keys' || start === own || shape.schema!.keys.has(name as string);
+      if (isKept) this.lay(section, name, value, asDefaults.below(name));
     }
     return section;
   }
 
   /** Without a schema, a value that is no text must have the type of a default. Gives `undefined` if it has not. */
-  private fitted(value: unknown, { shape, path, origin }: Destination): unknown {
-    const type = typeOf(value);
+  private fitted(value: unknown, destination: Destination): unknown {
+    const { shape } = destination;
+    const type = value instanceof Children ? value.kind : typeOf(value);
     if (type === undefined || shape.isOnlyGuide || shape.wants(type)) return value;
     // JSON has no way to write a small bigint.
     if (shape.wants('bigint') && Number.isSafeInteger(value)) return BigInt(value as number);
     if (shape.schema !== undefined) return value;
-    return void this.problems.push({ path, origin, message: mismatch(shape.types, nounFor(value)) });
+    const message = mismatch(shape.types, nounFor(value));
+    return void this.problems.push({ path: destination.path, origin: destination.giver.origin, message });
   }
 
   private chooseBranch(destination: Destination, section: object): Destination {
-    const { shape, path, origin } = destination;
+    const { shape, giver } = destination;
     if (shape.schema === undefined || shape.schema.branchCount < 2) return destination;
+    const { path, origins } = destination;
+    this.branches ??= new Map();
     const choice = remember(this.branches, idOf(path), () => new Choice(branchesFor(section, shape)));
-    const isNoted = destination.origins.choices?.some((applied) => applied.choice === choice);
-    if (!isNoted) destination.origins.add({ choice, path, origin, isVague: false });
-    if (choice.current === undefined) return destination;
-    return { ...destination, shape: shape.branch(choice.current) };
+    const isNoted = origins.choices?.some((applied) => applied.choice === choice);
+    if (!isNoted) origins.add({ choice, path, origin: giver.origin, isVague: false });
+    return choice.current === undefined ? destination : destination.with(giver, shape.branch(choice.current));
   }
 }
 
@@ -202,9 +231,4 @@ export class Draft {
 function* branchesFor(section: object, shape: Shape): Generator<number | undefined> {
   yield undefined;
   yield* shape.schema!.branchesFor(section);
-}
-
-/** `slot` is where an item lands, once the gaps in its list have closed. */
-function below({ path, origin, gives, shape, origins }: Destination, key: Key, slot = key): Destination {
-  return { path: [...path, key], origin, gives, shape: shape.child(key), origins: origins.child(slot) };
 }

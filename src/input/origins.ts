@@ -26,6 +26,10 @@ export class Origins {
     this.latest = whole;
   }
 
+  get hasChildren(): boolean {
+    return this.children !== undefined;
+  }
+
   replace(origin: string): void {
     this.whole = origin;
     this.children = undefined;

@@ -49,9 +49,9 @@ export class Text {
       const value = readingLike(this, shape);
       return value === UNREADABLE ? new Choice([value], () => this.complaintAt(shape)) : value;
     }
-    // Where the schema has nothing, there is no other reading to keep at hand.
-    const isUnknownKey = shape.isUnknown && !schema.isVague && schema.literals.length === 0;
-    if (isUnknownKey && this.text.trim() !== '') return this.text;
+    // Where the schema has one plain type or nothing, there is no other reading to keep at hand.
+    const only = schema.isPlain && this.text.trim() !== '' ? onlyReading(this, shape) : undefined;
+    if (only !== undefined) return only;
     if (this.shape !== shape) {
       this.choice = new Choice(readingsForSchema(this, shape, schema), () => this.complaintAt(shape));
       this.shape = shape;
@@ -78,6 +78,11 @@ export class Text {
 export function withTexts(value: unknown, notation: Notation): unknown {
   if (typeof value === 'string') return new Text(value, notation);
   return isPlainKind(commonKindOf(value)) ? mapChildren(value, (child) => withTexts(child, notation)) : value;
+}
+
+function onlyReading(given: Text, { types, isUnknown }: Shape): unknown {
+  if (isUnknown || (types.length === 1 && types[0] === 'string')) return given.text;
+  return types.length === 1 ? SCALARS[types[0] as ScalarType]?.read(given.text.trim()) : undefined;
 }
 
 function readingLike(given: Text, shape: Shape): unknown {

@@ -19,11 +19,10 @@ export const SCALARS: Record<ScalarType, Scalar> = {
 const DECIMAL = /^[+-]?(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
 
 function readNumber(text: string): number | undefined {
-  const parts = DECIMAL.exec(text);
   const number = Number(text);
-  if (parts === null || !Number.isFinite(number)) return undefined;
+  if (!DECIMAL.test(text) || !Number.isFinite(number)) return undefined;
   if (Math.abs(number) <= Number.MAX_SAFE_INTEGER) return number;
-  const [, whole, fraction = '', exponent] = parts;
+  const [, whole, fraction = '', exponent] = DECIMAL.exec(text)!;
   // With an exponent and few digits, nobody means an exact integer.
   const isExact =
     exponent === undefined

@@ -7,6 +7,7 @@ import { typeOf } from '../shape/value-types.js';
 import { copyOf } from '../tree/layer-copy.js';
 import { hasKeys, isList, isRecord, mapChildren } from '../values/records.js';
 import { Choice } from './choice.js';
+import type { Destination } from './destination.js';
 import type { Origins } from './origins.js';
 
 // A schema uses its default for a section only if the whole section is missing. So a section in which one key is
@@ -32,10 +33,11 @@ export class Sections {
     this.unions = [];
   }
 
-  /** What the section at `path` starts from, if anything. */
-  startOf(path: readonly Key[], shape: Shape): unknown {
-    const { schema, schemaDefault } = shape;
+  /** What a section starts from, if anything. */
+  startOf(destination: Destination): unknown {
+    const { schema, schemaDefault } = destination.shape;
     if (schema === undefined || (schemaDefault === undefined && !schema.hidesDefault)) return undefined;
+    const { path, shape } = destination;
     const id = idOf(path);
     if (this.starts.has(id)) return this.starts.get(id);
     if (schemaDefault === undefined) {

@@ -1,4 +1,5 @@
 import { withinEngine } from '../core/limits.js';
+import { flagOption } from '../core/options.js';
 import { ParameterTree, type QueryLimits, type Splitter, untypedFields } from '../flat/parameter-tree.js';
 import { Draft } from '../input/draft.js';
 import { inputError } from '../input/refusals.js';
@@ -7,7 +8,7 @@ import { Shape } from '../shape/shape.js';
 import type { InputData, StandardSchema } from '../shape/standard-schema.js';
 import { defaultsOption } from '../values/root-data.js';
 import { addInput, type ListStyle, listStyleOption } from './query-input.js';
-import { dottedKeys, QueryReader } from './query-reader.js';
+import { expectationsOf, QueryReader } from './query-reader.js';
 
 /**
  * Options of `parseQuery`.
@@ -23,6 +24,8 @@ export interface QueryOptions<Defaults = Record<string, unknown>, Schema = undef
   schema?: Schema;
   /** `'comma'` reads `a=x,y` as an array. Indexes and repeated names are always read as arrays. */
   lists?: ListStyle;
+  /** Reads `a[]` with no `=` as an empty array, and `a` with no `=` as `null`. */
+  keepEmpty?: boolean;
 }
 
 /**
@@ -45,11 +48,11 @@ export function parseQuery(
   const { defaults, schema } = options;
   const isTyped = defaults !== undefined || schema !== undefined;
   const shape = isTyped ? Shape.of(defaultsOption(defaults), schema) : undefined;
-  const tree = new ParameterTree(options, shape && ((name, path) => dottedKeys(name, shape.at(path))));
+  const tree = new ParameterTree(options, shape && expectationsOf(shape));
   const split = listStyleOption(options.lists) === 'comma' ? commaSplitter(tree) : undefined;
 
   return withinEngine('parse', () => {
-    addInput(tree, input);
+    addInput(tree, input, flagOption('keepEmpty', options.keepEmpty));
     if (shape === undefined) return untypedFields(tree.root, split);
     const draft = new Draft(shape, 'query');
     const fields = new QueryReader(split).fields(tree.root, shape);

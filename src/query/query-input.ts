@@ -6,8 +6,9 @@ import { indexOrEnd, type ParameterTree } from '../flat/parameter-tree.js';
 import { hasKeys, isForm, isList, isRecord } from '../values/records.js';
 
 /** Puts the parameters of whatever a framework hands over into a tree. */
-export function addInput(tree: ParameterTree, input: unknown): void {
-  if (typeof input === 'string') return addQueryText(tree, URL_START.test(input) ? queryOfUrl(input) : input);
+export function addInput(tree: ParameterTree, input: unknown, keepsEmpty: boolean): void {
+  const addText = (query: string): void => addQueryText(tree, query, keepsEmpty);
+  if (typeof input === 'string') return addText(URL_START.test(input) ? queryOfUrl(input) : input);
   // A plain object is data, also where it has the key `search` or `url`.
   if (isRecord(input)) return addFields(tree, tree.root, input);
   // Express has no body for a request that sent none.
@@ -21,8 +22,8 @@ export function addInput(tree: ParameterTree, input: unknown): void {
     return;
   }
   const { search, url } = Object(input) as { search?: unknown; url?: unknown };
-  if (typeof search === 'string') return addQueryText(tree, search);
-  if (typeof url === 'string') return addQueryText(tree, queryOfUrl(url));
+  if (typeof search === 'string') return addText(search);
+  if (typeof url === 'string') return addText(queryOfUrl(url));
   const advice = isObject(input) && methodOf(input, 'then') ? '; await the promise first' : '';
   throw new TypeError(`parseQuery takes a query string, a URL, a request, a form or a plain object${advice}`);
 }
@@ -84,7 +85,7 @@ function decode(text: string): string {
 }
 
 /** It stops at the first parameter too many, and never splits the rest. */
-function addQueryText(tree: ParameterTree, query: string): void {
+function addQueryText(tree: ParameterTree, query: string, keepsEmpty: boolean): void {
   // The next of each character is looked for only once it has been passed, so plain parameters cost no search.
   let [equals, plus, percent] = [-1, -1, -1];
   for (let start = query[0] === '?' ? 1 : 0, end; start < query.length; start = end + 1) {
@@ -93,12 +94,24 @@ function addQueryText(tree: ParameterTree, query: string): void {
     if (equals < start) equals = indexOrEnd(query, '=', start);
     if (plus < start) plus = indexOrEnd(query, '+', start);
     if (percent < start) percent = indexOrEnd(query, '%', start);
-    const name = query.slice(start, Math.min(equals, end));
-    const value = query.slice(equals + 1, end);
+    let sign = Math.min(equals, end);
+    if (sign < end) equals = indexOrEnd(query, '=', sign + 1);
+    if (equals < end) sign = signIn(query, start, sign, end);
     const firstEscape = Math.min(plus, percent);
-    const hasPlainName = firstEscape >= start + name.length;
-    tree.addPair(hasPlainName ? name : decode(name), firstEscape < end ? decode(value) : value);
+    const name = firstEscape < sign ? decode(query.slice(start, sign)) : query.slice(start, sign);
+    const value = query.slice(sign + 1, end);
+    if (sign < end || !keepsEmpty) tree.addPair(name, firstEscape < end ? decode(value) : value);
+    else if (name.endsWith('[]')) tree.addPair(name.slice(0, -2), []);
+    else tree.addPair(name, null);
   }
+}
+
+/** The `=` that ends a name. It is the `first` one, unless that is inside a bracket, as in `price[>=]=10`. */
+function signIn(query: string, start: number, first: number, end: number): number {
+  const name = query.slice(start, first).replace(/%5B/gi, '[').replace(/%5D/gi, ']');
+  const closing =
+    name.lastIndexOf('[') > name.lastIndexOf(']') ? /(?<=\]|%5D)=/i.exec(query.slice(first, end)) : null;
+  return first + (closing?.index ?? 0);
 }
 
 /** How a list of single values is written: `a[0]=x&a[1]=y`, `a=x&a=y` or `a=x,y`. */

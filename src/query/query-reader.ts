@@ -1,8 +1,8 @@
-import { isObject, type Key, put } from '../core/objects.js';
+import { isObject, type Key } from '../core/objects.js';
 import type { Branch } from '../flat/pair-tree.js';
-import { indexIn, type Splitter, untyped } from '../flat/parameter-tree.js';
+import { type Expectations, indexIn, type Splitter, untyped } from '../flat/parameter-tree.js';
 import { Choice } from '../input/choice.js';
-import { Items } from '../input/draft.js';
+import { Children } from '../input/draft.js';
 import { ITEM, type Notation, Text, UNREADABLE, withTexts } from '../input/readings.js';
 import type { Shape } from '../shape/shape.js';
 import { mismatch, typeOf } from '../shape/value-types.js';
@@ -11,23 +11,27 @@ import { nounFor } from '../values/builtins.js';
 /** One value is a list of one. */
 const QUERY: Notation = { structureOf: (text) => [new Text(text, ITEM)] };
 
+const NO_VALUES: unknown[] = [];
+
 /** Gives the branches of a query the structure of the shape. Their texts get their types later, in a draft. */
 export class QueryReader {
   constructor(private readonly split: Splitter | undefined) {}
 
-  fields(branch: Branch, shape: Shape): object {
-    const fields = {};
+  fields(branch: Branch, shape: Shape): Children {
+    const fields = new Children('object');
     // Which keys a schema takes is for the schema to say.
     const takesAll = shape.schema !== undefined || shape.isOpen;
     for (const child of branch.children) {
       const name = String(child.slot);
-      if (takesAll || shape.names(name)) put(fields, name, this.read(child, name, shape.child(name)));
+      if (!takesAll && !shape.names(name)) continue;
+      const below = shape.child(name);
+      fields.add(below.key ?? name, this.read(child, name, below));
     }
     return fields;
   }
 
   private read(branch: Branch, key: Key, shape: Shape): unknown {
-    const { values = [], hasChildren } = branch;
+    const { values = NO_VALUES, hasChildren } = branch;
     if (values.length === 1 && isEmptyUpload(values[0])) return undefined;
     if (shape.isUnknown) return this.unknown(branch, key, shape);
     if (shape.wants('array') && !branch.hasNames) {
@@ -36,7 +40,7 @@ export class QueryReader {
       const isItems = hasChildren || listed.length > 1 || branch.isList || isSpaces(listed[0]);
       if (isItems) return this.items(branch, listed, shape);
     }
-    if (!hasChildren) return this.single(values.at(-1), shape);
+    if (!hasChildren) return this.single(values[values.length - 1], shape);
     if (!shape.wants('object')) return this.misfit(branch, key, shape, 'given with keys in brackets');
     const hasValue = values.some((value) => value !== '');
     if (hasValue) return this.misfit(branch, key, shape, 'also given as one value');
@@ -64,16 +68,19 @@ export class QueryReader {
     return typeof last === 'string' || last === null ? last : unreadable(shape, nounFor(last));
   }
 
-  private items(branch: Branch, values: unknown[], shape: Shape): Items {
-    const items = new Items();
-    const add = (index: Key, item: unknown): void => {
-      if (item !== undefined) items.push([index, item]);
-    };
+  private items(branch: Branch, values: unknown[], shape: Shape): Children {
+    const items = new Children('array');
     // One empty value is the hidden field that forms put before checkboxes.
     const listed = values.length === 1 && values[0] === '' ? [] : values;
-    listed.forEach((value, index) => add(index, this.item(value, shape.child(index))));
-    const children = branch.children.sort((first, second) => Number(first.slot) - Number(second.slot));
-    for (const child of children) add(child.slot, this.read(child, child.slot, shape.child(child.slot)));
+    listed.forEach((value, index) => items.add(index, this.item(value, shape.child(index))));
+    const { children } = branch;
+    // Sorting is slow even for a few, and they mostly come in order.
+    if (children.some(({ slot }, index) => slot !== index)) {
+      children.sort((first, second) => Number(first.slot) - Number(second.slot));
+    }
+    for (const child of children) {
+      items.add(child.slot, this.read(child, child.slot, shape.child(child.slot)));
+    }
     return items;
   }
 
@@ -119,12 +126,17 @@ function isEmptyUpload(value: unknown): boolean {
   return isObject(value) && (value as File).size === 0 && !(value as File).name;
 }
 
+export const expectationsOf = (root: Shape): Expectations => ({
+  dottedKeys: (name, path) => dottedKeys(name, root.at(path)),
+  hasType: (path) => !root.at(path).isUnknown,
+});
+
 // Both bound the work that one name can cause.
 const MOST_DOTS_IN_A_KEY = 8;
 const MOST_KEYS = 64;
 
 /** The path that `name` spells among the keys of the shape. A key of that whole name comes first. */
-export function dottedKeys(name: string, shape: Shape, keysLeft = MOST_KEYS): Key[] | undefined {
+function dottedKeys(name: string, shape: Shape, keysLeft = MOST_KEYS): Key[] | undefined {
   const whole = knownKey(name, shape);
   if (whole !== undefined) return [whole];
   if (keysLeft === 0) return name.split('.');

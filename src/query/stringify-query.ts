@@ -1,4 +1,5 @@
 import { isObject, isReference, type Key, methodOf } from '../core/objects.js';
+import { flagOption } from '../core/options.js';
 import { entryKey } from '../core/path-node.js';
 import { TextBuilder } from '../core/text-builder.js';
 import { fieldsOfForm } from '../flat/parameter-tree.js';
@@ -17,11 +18,14 @@ interface StringifyQueryOptions {
    * `'comma'` gives `a=x,y`. Default `'indexes'`.
    */
   lists?: ListStyle;
+  /** Writes an empty array as `a[]` and `null` as `a`, with no `=`. Give `parseQuery` the same option. */
+  keepEmpty?: boolean;
 }
 
 interface Pair {
   readonly name: string;
-  readonly encoded: string;
+  /** Nothing for a name that stands alone. */
+  readonly encoded: string | undefined;
   readonly key: Key;
 }
 
@@ -31,6 +35,7 @@ const BAD_NAME = 'a name that is empty or has a bracket cannot be read back; ren
 const HALF_A_PAIR = 'it has half a surrogate pair, which UTF-8 cannot hold; use toWellFormed()';
 const ONE_EMPTY_ITEM = "one empty item would be read back as none; use lists: 'indexes'";
 const COMMA_IN_ITEM = "it has a comma, and would be read back as two; use lists: 'repeat'";
+const NULL_ITEM = "null would be read back as an empty string; use lists: 'indexes'";
 
 class QueryWriter {
   readonly text = new TextBuilder();
@@ -39,11 +44,15 @@ class QueryWriter {
   /** The pairs of the list that is being written, until it shows whether all its items are single values. */
   private held: Pair[] | undefined;
 
-  constructor(private readonly lists: ListStyle) {}
+  constructor(
+    private readonly lists: ListStyle,
+    private readonly keepsEmpty: boolean,
+  ) {}
 
   write(value: unknown, key: Key, name: string): void {
     const source = unwrap(value);
     if (source === undefined) return;
+    if (source === null && this.keepsEmpty) return this.writePair(name, undefined, key);
     if (!isObject(source)) return this.writePair(name, this.textOf(source, key), key);
     if (isSecret(source)) throw this.walk.refusal(key, 'it is a secret; call reveal() to send it');
     const kind = kindOf(source);
@@ -80,10 +89,10 @@ class QueryWriter {
 
   private restyled(items: Pair[], key: Key, name: string): Pair[] {
     const first = items[0]!;
-    if (items.length === 1 && first.encoded === '') throw this.walk.refusal(first.key, ONE_EMPTY_ITEM);
+    if (items.length === 1 && !first.encoded) throw this.walk.refusal(first.key, ONE_EMPTY_ITEM);
     if (this.lists === 'repeat') return items.map((item) => ({ ...item, name }));
-    const split = items.find(({ encoded }) => encoded.includes('%2C'));
-    if (split) throw this.walk.refusal(split.key, COMMA_IN_ITEM);
+    const unfit = items.find(({ encoded }) => encoded?.includes('%2C') ?? true);
+    if (unfit) throw this.walk.refusal(unfit.key, unfit.encoded === undefined ? NULL_ITEM : COMMA_IN_ITEM);
     return [{ name, key, encoded: items.map(({ encoded }) => encoded).join(',') }];
   }
 
@@ -95,6 +104,7 @@ class QueryWriter {
       this.write(item, position++, name === '' ? `${written}` : `${name}%5B${written}%5D`);
       if (this.count > before) written++;
     });
+    if (written === 0 && this.keepsEmpty && name !== '') this.writePair(`${name}%5B%5D`, undefined, '');
   }
 
   private writeField(field: unknown, value: unknown, name: string): void {
@@ -105,18 +115,18 @@ class QueryWriter {
     this.write(value, key, name === '' ? this.encode(text, key) : `${name}%5B${this.encode(text, key)}%5D`);
   }
 
-  private writePair(name: string, text: string, key: Key): void {
+  private writePair(name: string, text: string | undefined, key: Key): void {
     if (name === '') throw new TypeError('stringifyQuery takes an object; put a single value under a key');
-    const encoded = this.encode(text, key);
-    const isTooLong = this.walk.budget.spendKey(name, encoded.length) !== undefined;
+    const encoded = text && this.encode(text, key);
+    const isTooLong = this.walk.budget.spendKey(name, encoded?.length) !== undefined;
     this.walk.check(isTooLong ? 'the query is too long; send it as JSON' : undefined, key);
     this.count++;
     this.emit({ name, encoded, key });
   }
 
   private emit(pair: Pair): void {
-    if (this.held === undefined) this.text.add(`&${pair.name}=${pair.encoded}`);
-    else this.held.push(pair);
+    if (this.held !== undefined) this.held.push(pair);
+    else this.text.add(pair.encoded === undefined ? `&${pair.name}` : `&${pair.name}=${pair.encoded}`);
   }
 
   private textOf(value: unknown, key: Key): string {
@@ -149,7 +159,10 @@ export function stringifyQuery(data: object, options?: StringifyQueryOptions): s
 /** For `records.map(stringifyQuery)`, whose second argument is no options. */
 export function stringifyQuery(data: object): string;
 export function stringifyQuery(data: object, options?: StringifyQueryOptions): string {
-  const writer = new QueryWriter(listStyleOption(options?.lists));
+  const writer = new QueryWriter(
+    listStyleOption(options?.lists),
+    flagOption('keepEmpty', options?.keepEmpty),
+  );
   return writer.walk.run(data, () => {
     writer.write(isForm(data) ? fieldsOfForm(data) : data, '', '');
     return writer.text.toString().slice(1);

@@ -1,6 +1,6 @@
 import { isFrozenCopy } from '../core/frozen-mark.js';
 import { createMark, type Mark } from '../core/mark.js';
-import { PathNode } from '../core/path-node.js';
+import type { PathNode } from '../core/path-node.js';
 import { INSPECT } from '../proxy/handler.js';
 import { isProtected } from '../proxy/roles.js';
 import { fillShadow, inspectSource } from '../proxy/shadow-target.js';

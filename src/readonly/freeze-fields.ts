@@ -66,8 +66,9 @@ function freezeValues(fields: [Key, PropertyDescriptor][]): void {
   const copies = freeze(values) as Dictionary;
   for (const [key, descriptor] of fields) {
     const isLocked = !descriptor.writable && !descriptor.configurable;
-    if (isLocked && !Object.is(copies[key], descriptor.value))
+    if (isLocked && !Object.is(copies[key], descriptor.value)) {
       throw new ReadOnlyError('freeze', [key], LOCKED);
+    }
     descriptor.value = copies[key];
     keepVueFromWrapping(descriptor.value);
   }
@@ -98,8 +99,9 @@ function keepVueFromWrapping(value: unknown): void {
     VUE_SKIP in value ||
     !Object.isExtensible(value) ||
     !isImmutable(value)
-  )
+  ) {
     return;
+  }
   const descriptor: PropertyDescriptor = {
     configurable: true,
     get() {

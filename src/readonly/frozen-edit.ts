@@ -49,8 +49,9 @@ function editChild(child: object, keys: readonly Key[], edit: DraftEdit, depth: 
   const source = unwrap(child);
   if (isFrozenCopy(source) || isValueObject(source)) return editAlong(source as object, keys, edit, depth);
   if (isProtected(child)) return undefined;
-  if (!isKeptKind(kindOf(child)))
+  if (!isKeptKind(kindOf(child))) {
     throw new ReadOnlyError('change', keys, `${formatPath(path)} is no value object; replace it whole`);
+  }
   const reason = `${formatPath(path)} is a handle, which is never copied; replace it whole`;
   throw new PathError('change', keys, reason);
 }

@@ -50,8 +50,9 @@ export function freeze(value: unknown, parent?: PathNode, key?: Key): unknown {
   function guard(copy: unknown, holder?: PathNode, name?: Key): unknown {
     if (!isObject(copy)) return copy;
     const kind = kindOf(copy);
-    if (handlerOf(copy) === undefined && (isKeptKind(kind) || isPlainData(copy, kind) || isImmutable(copy)))
+    if (handlerOf(copy) === undefined && (isKeptKind(kind) || isPlainData(copy, kind) || isImmutable(copy))) {
       return copy;
+    }
     membrane ??= new FrozenMembrane();
     return membrane.protect(copy, holder, name);
   }

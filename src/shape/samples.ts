@@ -9,8 +9,8 @@ export class Samples {
   readonly types: Type[] = [];
   private readonly records: Dictionary[] = [];
   private readonly lists: unknown[][] = [];
-  private allItems: Samples | undefined;
-  private children: Map<Key, Samples> | undefined;
+  private allItems: Samples | undefined = undefined;
+  private children: Map<Key, Samples> | undefined = undefined;
 
   /** `others` are the samples for the same path in all the items of a list. */
   constructor(
@@ -25,7 +25,7 @@ export class Samples {
       // A first item with no value takes text, whatever the later ones are.
       else if (values.length > 1 && this.types.length === 0) this.addType('string');
     }
-    for (const type of others?.types ?? []) this.addType(type);
+    if (others !== undefined) for (const type of others.types) this.addType(type);
   }
 
   get value(): unknown {
@@ -40,6 +40,11 @@ export class Samples {
   /** An empty object takes keys of any name. */
   get isOpen(): boolean {
     return this.records.some(isEmpty) || this.others?.isOpen === true;
+  }
+
+  /** How many items have a sample of their own. */
+  get itemCount(): number {
+    return this.lists[0]?.length ?? 0;
   }
 
   keys(): string[] {

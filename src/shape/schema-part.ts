@@ -1,6 +1,8 @@
+import { attempt } from '../core/calls.js';
 import { hasOwn, type Key, ownValue, remember } from '../core/objects.js';
 import type { Description, SchemaDefault, SchemaNode, SchemaReader } from './readers/description.js';
-import { readSchema } from './readers/read-schema.js';
+import { describeNode, readSchema } from './readers/read-schema.js';
+import { combinedSort, type Sort, sortOf } from './sorts.js';
 import type { StandardSchema } from './standard-schema.js';
 import type { Type } from './value-types.js';
 
@@ -9,7 +11,12 @@ const MOST_PARTS_KEPT = 10_000;
 
 const roots = new WeakMap<object, SchemaPart>();
 
-/** What a schema says about one path: the sum of all its nodes there. The fields are those of `Description`. */
+/**
+ * What a schema says about one path. The fields are those of `Description`.
+ *
+ * The members of a union, an intersection or a pipe combine by one rule: what a member says beats another member's
+ * "anything", and otherwise they add up. A pipe counts only as far as its first member that says something.
+ */
 export class SchemaPart {
   readonly types: Type[] = [];
   readonly literals: unknown[] = [];
@@ -21,6 +28,8 @@ export class SchemaPart {
   transforms = false;
   preprocess: Description['preprocess'] = undefined;
   takesAnyKey = false;
+  takesAnything = false;
+  isIncomplete = false;
   hasItems = false;
   /** Whether a transform here starts from text. */
   transformsText = false;
@@ -29,8 +38,10 @@ export class SchemaPart {
   /** Whether a preprocess above gets the value, as a part of its own. */
   readonly isBelowPreprocess: boolean;
 
+  /** All that speak for this path, outermost first. */
+  readonly nodes = new Set<SchemaNode>();
   /** The nodes that have children: one for each object or list of a union. */
-  private readonly branches = new Map<SchemaNode, Description>();
+  readonly branches = new Map<SchemaNode, Description>();
   private readonly children = new Map<Key | undefined | null, SchemaPart>();
   private named: Set<string> | undefined;
   /** How many parts there are below the root. */
@@ -55,13 +66,23 @@ export class SchemaPart {
     this.isVague = reader.isProbed === true;
     this.catches = above?.catches ?? false;
     this.isBelowPreprocess = above?.isBelowPreprocess === true || above?.preprocess !== undefined;
-    const seen = new Set<SchemaNode>();
-    for (const node of nodes) this.learn(node, false, seen);
+    for (const node of nodes) this.learn(node, false);
   }
 
   /** Whether the schema names a type or a value here, other than `null`. */
   get isDescribed(): boolean {
     return this.types.length > 0 || this.literals.some((literal) => literal !== null);
+  }
+
+  /** The schema's default value. The program's code makes it, and that may fail without the input. */
+  makeDefault(): unknown {
+    return attempt(() => this.default?.make());
+  }
+
+  /** Whether its types are all that there is to know: no code and no single values take part. */
+  get isPlain(): boolean {
+    const runsCode = this.transforms || this.isBelowPreprocess || this.catches;
+    return !runsCode && !this.isVague && this.literals.length === 0;
   }
 
   get branchCount(): number {
@@ -85,10 +106,22 @@ export class SchemaPart {
     if (known !== undefined) return known;
     const isItem = typeof key === 'number';
     const branches = [...this.branches.values()];
-    const isNamed = branches.some(({ items = [], fields = {} }) => hasOwn(isItem ? items : fields, key));
+    const naming = branches.filter(({ items = [], fields = {} }) => hasOwn(isItem ? items : fields, key));
     const others = isItem ? null : undefined;
-    const nodes = branches.map((branch) => nodeBelow(branch, key));
-    return remember(this.children, isNamed ? key : others, () => new SchemaPart(this.reader, nodes, this));
+    const partOf = (some: Description[]): SchemaPart =>
+      new SchemaPart(
+        this.reader,
+        some.map((branch) => nodeBelow(branch, key)),
+        this,
+      );
+    return remember(this.children, naming.length > 0 ? key : others, () => {
+      const part = partOf(branches);
+      // A key that one member names beats another member's "any key".
+      const named = naming.length > 0 && naming.length < branches.length ? partOf(naming).sort : 'anything';
+      if (named !== 'anything') part.sort = named;
+      else if (part.sort === 'nothing' && this.takesAnything) part.sort = 'anything';
+      return part;
+    });
   }
 
   /** Whether both say the same about all that is below them. */
@@ -108,11 +141,11 @@ export class SchemaPart {
     return [...Array(this.branchCount).keys()].filter((index) => agreesWith(this.branch(index), value));
   }
 
-  private learn(node: SchemaNode, isInTransform: boolean, seen: Set<SchemaNode>): void {
-    if (node === undefined || node === null || seen.has(node)) return;
-    seen.add(node);
-    const said = this.reader.describe(node);
-    this.sort = unionOf(this.sort, sortOf(said));
+  private learn(node: SchemaNode, isInTransform: boolean): void {
+    if (node === undefined || node === null || this.nodes.has(node)) return;
+    this.nodes.add(node);
+    const said = describeNode(this.reader, node);
+    this.sort = combinedSort(this.sort, sortOf(said));
     const isTransformed = isInTransform || said.transforms === true;
 
     if (said.type !== undefined && !this.types.includes(said.type)) this.types.push(said.type);
@@ -125,13 +158,28 @@ export class SchemaPart {
     if (isTransformed && (said.type === 'string' || said.isVague)) this.transformsText = true;
     if (isTransformed || said.preprocess) this.transforms = true;
     if (said.isVague) this.isVague = true;
+    if (said.takesAnything) this.takesAnything = true;
+    if (said.isIncomplete) this.isIncomplete = true;
     if (said.isOptional) this.isOptional = true;
     if (said.hidesDefault) this.hidesDefault = true;
     if (said.catches) this.catches = true;
     this.default ??= said.default;
     this.preprocess ??= said.preprocess;
 
-    for (const member of said.members ?? []) this.learn(member, isTransformed, seen);
+    for (const member of said.members ?? []) this.learn(member, isTransformed);
+    if (said.steps !== undefined) this.learnPipe(said.steps, isTransformed);
+  }
+
+  private learnPipe([step, ...rest]: readonly SchemaNode[], isInTransform: boolean): void {
+    if (rest.length === 0) return this.learn(step, isInTransform);
+    const first = new SchemaPart(this.reader, [step]);
+    const saysSomething = first.isDescribed || (first.sort !== 'anything' && first.preprocess === undefined);
+    if (saysSomething) return this.learn(step, true);
+    this.isOptional ||= first.isOptional;
+    this.default ??= first.default;
+    this.preprocess ??= first.preprocess;
+    this.transforms ||= first.transforms;
+    this.learnPipe(rest, isInTransform);
   }
 }
 
@@ -143,23 +191,6 @@ function agreesWith(branch: SchemaPart, value: object): boolean {
     return given === undefined || types.length > 0 || isVague || literals.includes(given);
   };
   return branch.types.includes('object') && [...branch.keys].every(agrees);
-}
-
-/** `either` may be an object or an array. `single` is any other value, or a union that has one. */
-export type Sort = 'nothing' | 'single' | 'object' | 'array' | 'either' | 'anything';
-
-function sortOf({ type, literals = [], isVague, takesAnything }: Description): Sort {
-  if (takesAnything) return 'anything';
-  if (type === 'object' || type === 'array') return type;
-  const hasValue = literals.some((literal) => literal !== null && literal !== undefined);
-  return type !== undefined || isVague || hasValue ? 'single' : 'nothing';
-}
-
-function unionOf(first: Sort, second: Sort): Sort {
-  if (first === 'nothing' || first === second) return second;
-  if (second === 'nothing') return first;
-  if (first === 'anything' || second === 'anything') return 'anything';
-  return first === 'single' || second === 'single' ? 'single' : 'either';
 }
 
 function nodeBelow({ items = [], otherItems, fields = {}, otherFields }: Description, key: Key): SchemaNode {

@@ -4,17 +4,19 @@ import { SchemaPart } from './schema-part.js';
 import type { StandardSchema } from './standard-schema.js';
 import type { Type } from './value-types.js';
 
+const bySchema = new WeakMap<SchemaPart, Shape>();
+
 /** What belongs at one path: as the schema says, else like the default, else like an earlier layer's value. */
 export class Shape {
   /** Several for a union, and none where nothing is known. */
   readonly types: readonly Type[];
   /** Whether the types come from an earlier layer, so that a value need not fit them. */
   readonly isOnlyGuide: boolean = false;
-  /** What the schema puts here if the whole section is missing. */
-  readonly schemaDefault: unknown;
+  /** The key that it was first asked for by. The engine has seen this string, and finds a property by it faster. */
+  key: Key | undefined = undefined;
   private readonly earlier: Samples;
-  private children: Map<Key | SchemaPart, Shape> | undefined;
-  private branches: Shape[] | undefined;
+  private children: Map<unknown, Shape> | undefined = undefined;
+  private branches: Shape[] | undefined = undefined;
 
   /** `schema` is set whenever there is a schema, though it may say nothing about this path. */
   constructor(
@@ -22,11 +24,10 @@ export class Shape {
     readonly defaults: Samples,
     earlier = Samples.none,
   ) {
-    this.schemaDefault = schema !== undefined && schema.branchCount > 0 ? schema.default?.make() : undefined;
-    const isFromSchema = !earlier.exists && this.schemaDefault !== undefined;
-    this.earlier = isFromSchema ? new Samples([this.schemaDefault]) : earlier;
+    const sample = earlier.exists ? undefined : this.schemaDefault;
+    this.earlier = sample === undefined ? earlier : new Samples([sample]);
 
-    const [replaced] = this.earlier.types;
+    const replaced = this.earlier.types[0];
     if (schema?.isDescribed) {
       this.types = schema.types;
     } else if (defaults.types.length > 0) {
@@ -40,7 +41,17 @@ export class Shape {
 
   static of(defaults: object | undefined, schema: StandardSchema | undefined): Shape {
     const part = schema === undefined ? undefined : SchemaPart.of(schema);
+    // Default values may be changed between two calls, and a schema may not.
+    if (defaults === undefined && part !== undefined) {
+      return remember(bySchema, part, () => new Shape(part, Samples.none));
+    }
     return new Shape(part, defaults === undefined ? Samples.none : new Samples([defaults]));
+  }
+
+  /** What the schema puts here if the whole section is missing. It is made anew on each read. */
+  get schemaDefault(): unknown {
+    const { schema } = this;
+    return schema?.default !== undefined && schema.branchCount > 0 ? schema.makeDefault() : undefined;
   }
 
   /** The same, with the keys and types of what earlier layers gave. */
@@ -77,12 +88,22 @@ export class Shape {
 
   /** A number asks for the item of a list. */
   child(key: Key): Shape {
-    const schema = this.schema?.child(key);
     // A path is visited again after a refusal, and its texts must then know it for the same.
-    const slot = schema === undefined || this.defaults.exists || this.earlier.exists ? key : schema;
     this.children ??= new Map();
-    const create = (): Shape => new Shape(schema, this.defaults.child(key), this.earlier.child(key));
-    return remember(this.children, slot, create);
+    const known = this.children.get(key);
+    if (known !== undefined) return known;
+    const schema = this.schema?.child(key);
+    // The keys that nobody names share one shape, since input can have any number of them.
+    const isShared = schema !== undefined && !this.defaults.exists && !this.hasOwnShape(key);
+    const shared = isShared ? this.children.get(schema) : undefined;
+    const shape = shared ?? new Shape(schema, this.defaults.child(key), this.earlier.child(key));
+    if (!isShared) shape.key = key;
+    this.children.set(isShared ? schema : key, shape);
+    return shape;
+  }
+
+  private hasOwnShape(key: Key): boolean {
+    return typeof key === 'number' ? key < this.earlier.itemCount : this.names(key as string);
   }
 
   at(path: readonly Key[]): Shape {

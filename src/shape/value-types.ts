@@ -1,5 +1,6 @@
 import { hasOwn } from '../core/objects.js';
 import { unwrap } from '../proxy/unwrap.js';
+import { commonKindOf } from '../values/kinds.js';
 import { kindBehind } from '../values/records.js';
 
 const NOUNS = {
@@ -28,6 +29,10 @@ export function typeNamed(given: unknown): Type | undefined {
 
 /** The type of a value; none for `null` and `undefined`. */
 export function typeOf(value: unknown): Type | undefined {
+  if (typeof value === 'string') return 'string';
+  if (typeof value === 'number') return 'number';
+  const common = commonKindOf(value);
+  if (common !== undefined) return common;
   const source = unwrap(value);
   if (source === null || source === undefined) return undefined;
   const name = kindBehind(source) ?? typeof source;

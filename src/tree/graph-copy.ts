@@ -101,9 +101,9 @@ export class GraphCopy {
   private fillPlain(from: object, keys: Key[] | undefined, copy: object, path: PathNode): void {
     this.depth++;
     if (keys !== undefined) this.copyFields(from, keys, copy, path);
-    else if (isSparse(copy as unknown[]))
+    else if (isSparse(copy as unknown[])) {
       this.copyFields(copy, sparseIndexes(copy as unknown[])!, copy, path);
-    else this.fillItems(copy as unknown[], path);
+    } else this.fillItems(copy as unknown[], path);
     this.rules.finish?.(copy, from, path, this);
     this.depth--;
   }
@@ -122,8 +122,9 @@ export class GraphCopy {
       }
     } else if (kind === 'set') {
       let index = 0;
-      for (const [item] of entriesOf(source, kind))
+      for (const [item] of entriesOf(source, kind)) {
         Set.prototype.add.call(copy, this.copy(item, path, index++));
+      }
     }
     const keys = hasOwnInternals(kind) ? Object.keys(source) : Reflect.ownKeys(source);
     copyProperties(source, keys, copy, (value, key) => this.copy(value, path, key));

@@ -25,6 +25,11 @@ function helpers() {
 
 /** By export: input past a limit, which must give this error. */
 const REFUSED = {
+  listSettings: [
+    (n, h) => n.listSettings({ defaults: h.doubled() }),
+    (n, h) => n.listSettings({ defaults: h.deep() }),
+  ],
+  envExample: [(n, h) => n.envExample({ defaults: h.wide(), layers: [n.env('APP', { from: {} })] })],
   parse: [(n, h) => n.parse(h.brackets()), (n, h) => n.parse(`/* ] */${h.brackets()}`, { comments: true })],
   parseLines: [(n, h) => h.drain(n.parseLines(h.brackets()))],
   stringify: [

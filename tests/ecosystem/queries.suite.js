@@ -6,7 +6,8 @@ import { JSDOM } from 'jsdom';
 import { parseQuery, stringifyQuery } from './nestbox.js';
 import qs from 'qs';
 import { test } from 'uvu';
-import { same, yes } from '../support/assert.js';
+import { forAll, same, yes } from '../support/assert.js';
+import { queryData } from '../support/query-data.js';
 
 const seed = Number(process.env.SEED ?? 20261221);
 
@@ -126,5 +127,13 @@ for (const [lists, arrayFormat] of Object.entries({ indexes: 'indices', repeat: 
     }
   });
 }
+
+test('with keepEmpty, qs reads what we write, and we read what qs writes', () => {
+  const keeping = { allowEmptyArrays: true, strictNullHandling: true, depth: 20 };
+  forAll(queryData, (data) => {
+    same(qs.parse(stringifyQuery(data, { keepEmpty: true }), keeping), data);
+    same(parseQuery(qs.stringify(data, keeping), { keepEmpty: true }), data);
+  });
+});
 
 test.run();

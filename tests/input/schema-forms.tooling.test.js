@@ -1,9 +1,10 @@
-import { parseQuery, toOptions } from 'nestbox';
+import { bagOf, parseQuery, toArray, toOptions } from 'nestbox';
 import { test } from 'uvu';
 import { match, same, yes } from '../support/assert.js';
 import { fromEnv, issuesOf } from '../support/config.js';
 import { DIALECTS } from '../support/dialects.js';
 import { DIFFERENCES, OTHER_DIALECTS } from '../support/other-dialects.js';
+import { COMBINED_FORMS } from './combined-forms.js';
 import { ABSENT, FORMS } from './forms.js';
 import { STRUCTURE_FORMS } from './structure-forms.js';
 
@@ -11,6 +12,11 @@ const pairsOf = (input) =>
   typeof input === 'string'
     ? [[[], input]]
     : Object.entries(input).map(([path, text]) => [path.split('.'), text]);
+
+// Effect 3 does not show its keys, and Joi does not show those behind a preprocess.
+const HIDDEN = { 'Effect 3': /./, Joi: /preprocess/ };
+const combinedFormsOf = (library) =>
+  Object.entries(COMBINED_FORMS).filter(([name]) => !HIDDEN[library]?.test(name));
 
 const DOORS = {
   loadConfig(pairs, schema) {
@@ -30,7 +36,12 @@ const DOORS = {
 };
 
 for (const [library, words] of Object.entries({ ...DIALECTS, ...OTHER_DIALECTS })) {
-  for (const [name, { make, cases, needs }] of Object.entries({ ...FORMS, ...STRUCTURE_FORMS })) {
+  const combined = Object.fromEntries(combinedFormsOf(library));
+  for (const [name, { make, cases, needs }] of Object.entries({
+    ...FORMS,
+    ...STRUCTURE_FORMS,
+    ...combined,
+  })) {
     if (!needs.every((word) => word in words)) continue;
     test(`the schema has the last word: ${name} in ${library}`, () => {
       const schema = words.root({ x: make(words) });
@@ -53,6 +64,24 @@ for (const [library, words] of Object.entries({ ...DIALECTS, ...OTHER_DIALECTS }
       }
     });
   }
+}
+
+for (const [library, words] of Object.entries({ ...DIALECTS, Joi: OTHER_DIALECTS.Joi })) {
+  for (const [name, { make, cases, needs }] of combinedFormsOf(library)) {
+    if (!needs.every((word) => word in words)) continue;
+    test(`a bag takes ??= and a chain: ${name} in ${library}`, () => {
+      const bag = bagOf(words.root({ x: make(words) }));
+      bag.x.limit ??= 20;
+      bag.x.filter.on ??= true;
+      same(toArray(bag.x), cases[0][1]);
+    });
+  }
+
+  test(`a bag takes any chain in an array of anything: ${library}`, () => {
+    const bag = bagOf(words.root({ tags: words.list(words.unknown) }));
+    bag.tags[0].x = 1;
+    same(toArray(bag), { tags: [{ x: 1 }] });
+  });
 }
 
 test.run();

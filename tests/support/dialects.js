@@ -42,6 +42,8 @@ const zodMethods = (z) => ({
   preprocess: (read, inner) => z.preprocess(read, inner),
   transform: (inner, change) => inner.transform(change),
   refine: (inner, test) => inner.refine(test),
+  pipe: (first, second) => first.pipe(second),
+  loose: (fields) => z.object(fields).passthrough(),
 });
 
 const valibot = {
@@ -74,6 +76,8 @@ const valibot = {
   preprocess: (read, inner) => v.pipe(v.unknown(), v.transform(read), inner),
   transform: (inner, change) => v.pipe(inner, v.transform(change)),
   refine: (inner, test) => v.pipe(inner, v.check(test)),
+  pipe: v.pipe,
+  loose: v.looseObject,
 };
 
 const arktype = {
@@ -105,6 +109,8 @@ const arktype = {
   preprocess: (read, inner) => type.unknown.pipe(read, inner),
   transform: (inner, change) => inner.pipe(change),
   refine: (inner, test) => inner.narrow(test),
+  pipe: (first, second) => first.pipe(second),
+  loose: (fields) => type({ ...fields, '[string]': 'unknown' }),
 };
 
 const decoded = (from, to, decode) =>
@@ -142,6 +148,8 @@ const effect = {
   preprocess: (read, inner) => decoded(S.Unknown, inner, read),
   transform: (inner, change) => decoded(inner, S.Unknown, change),
   refine: (inner, test) => inner.check(S.makeFilter(test)),
+  pipe: (first, second) => first.pipe(S.decodeTo(second)),
+  loose: (fields) => S.StructWithRest(S.Struct(fields), [S.Record(S.String, S.Unknown)]),
 };
 
 export const DIALECTS = {
@@ -159,6 +167,8 @@ export const DIALECTS = {
     preprocess: (read, inner) => mini.pipe(mini.transform(read), inner),
     transform: (inner, change) => mini.pipe(inner, mini.transform(change)),
     refine: (inner, test) => inner.check(mini.refine(test)),
+    pipe: mini.pipe,
+    loose: mini.looseObject,
   },
   valibot,
   'valibot with its converter': { ...valibot, root: (fields) => toStandardJsonSchema(v.object(fields)) },

@@ -92,6 +92,7 @@ const joi = {
       .required(),
   transform: (inner, change) => inner.custom((value) => change(value)),
   refine: (inner, test) => inner.custom(passing(test)),
+  loose: (fields) => joiObject(fields).unknown(),
 };
 
 export const OTHER_DIALECTS = { 'Effect 3': effect3, Joi: joi };

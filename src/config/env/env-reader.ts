@@ -1,13 +1,12 @@
 import type { Key } from '../../core/objects.js';
 import { idOf } from '../../core/path-format.js';
 import { Text, withTexts } from '../../input/readings.js';
-import type { Shape } from '../../shape/shape.js';
 import type { Loading } from '../loading.js';
 import { DATA, VARIABLE } from '../notations.js';
 import { readText } from '../read-text.js';
 import { hasSecretKey } from '../secrets/issues.js';
 import { needsKeys } from './key-finder.js';
-import { serviceLinksIn } from './service-links.js';
+import { isCommonName, serviceLinksIn } from './service-links.js';
 import type { Misfit, Target, VariableNames } from './variable-names.js';
 
 /** The variables of one `.env` file, or of the environment. */
@@ -15,6 +14,8 @@ export interface VariableSet {
   readonly variables: ReadonlyMap<string, unknown>;
   readonly file?: string;
 }
+
+const NO_KEY: Misfit = { path: [], message: 'the name fits no key' };
 
 /** Lays the variables of one layer over a draft. */
 export class EnvReader {
@@ -24,12 +25,14 @@ export class EnvReader {
     private readonly unknown: 'error' | 'ignore' | undefined,
   ) {}
 
-  read(sets: readonly VariableSet[], shape: Shape): void {
+  read(sets: readonly VariableSet[]): void {
+    const { draft, givers, position } = this.loading;
     const assignments = sets.flatMap((set, index) => this.assignmentsIn(set, 2 * index));
     for (const assignment of inOrder(assignments)) {
       const { path, origin } = assignment;
       const value = assignment.isFile ? this.contentOf(assignment) : this.valueOf(assignment);
-      if (value !== undefined) this.loading.draft.add({ path, origin, value, gives: 'keys' }, shape);
+      givers.set(origin, { position, isStrict: this.unknown === 'error' });
+      if (value !== undefined) draft.add({ path, origin, value, gives: 'keys' }, this.names.root);
     }
   }
 
@@ -37,7 +40,8 @@ export class EnvReader {
     const links = serviceLinksIn(variables);
     const byPath = new Map<string, Assignment>();
     for (const [name, value] of variables) {
-      if (value === undefined || links.has(name)) continue;
+      const isAskedFor = links.has(name) && this.names.isAlias(name) && !isCommonName(name, value);
+      if (value === undefined || (links.has(name) && !isAskedFor)) continue;
       const targets = this.names.targetsOf(name, value);
       if (this.isFromShell(targets, value)) continue;
       if (targets.length === 0 || (targets.length > 1 && !targets[0]!.isAlias)) {
@@ -65,17 +69,18 @@ export class EnvReader {
     const { path, origin, value, rank, isFile } = assignment;
     const place = rank + idOf(path);
     const rival = byPath.get(place);
-    // A template often leaves the plain variable blank beside the one for the file.
-    if (rival === undefined || (isFile && isBlank(rival.value))) return void byPath.set(place, assignment);
-    const agrees = rival.isFile === isFile ? rival.value === value : !isFile && isBlank(value);
-    if (agrees) return;
+    // A template often leaves one variable blank beside another for the same key.
+    if (rival === undefined || (isBlank(rival.value) && !isBlank(value))) {
+      return void byPath.set(place, assignment);
+    }
+    if (isBlank(value) || (rival.isFile === isFile && rival.value === value)) return;
     this.loading.draft.report({ path, origin, message: `${rival.origin} sets it too; remove one of them` });
   }
 
   private misfitOf(name: string): Misfit | undefined {
     if (this.unknown === 'ignore' || !this.names.hasPrefix(name)) return undefined;
-    const nearMiss = this.names.nearMiss(name);
-    return nearMiss ?? (this.unknown === 'error' ? { path: [], message: 'the name fits no key' } : undefined);
+    const misfit = this.names.nearMiss(name) ?? (this.unknown === 'error' ? NO_KEY : undefined);
+    return misfit && (this.names.fileOfOpenKey(name) ?? misfit);
   }
 
   private report(misfit: Misfit | undefined, name: string, file: string | undefined): void {

@@ -29,16 +29,14 @@ export interface EnvOptions {
   unknown?: 'error' | 'ignore';
 }
 
-function addVariables(prefix: string, options: EnvOptions, loading: Loading): void {
-  const { from = hostProcess()!.env!, files = [], names: aliases = {}, unknown } = options;
-  const shape = loading.nextShape();
-  const names = new VariableNames(prefix, aliases, shape, loading.secrets);
+function addVariables(names: VariableNames, options: EnvOptions, loading: Loading): void {
+  const { from = hostProcess()!.env!, files = [], unknown } = options;
   loading.variableFor = (path) => names.variablesFor(path);
 
   // Trimming takes off the byte-order mark that another reader of a .env file leaves on its first name.
   const variables = new Map(Object.entries(from).map(([name, value]) => [name.trim(), value]));
   const sets = [...files.map((path) => variablesIn(path, loading)), { variables }];
-  new EnvReader(loading, names, unknown).read(sets, shape);
+  new EnvReader(loading, names, unknown).read(sets);
 }
 
 function variablesIn(path: FilePath, { draft }: Loading): VariableSet {
@@ -78,5 +76,7 @@ export function env(prefix: string, options: EnvOptions = {}): ConfigLayer {
   }
   choiceOption('unknown', options.unknown, ['error', 'ignore']);
   const start = prefix === '' ? '' : prefix.replace(/_*$/, '_');
-  return new ConfigLayer((loading) => addVariables(start, options, loading));
+  const namesFor = (loading: Loading): VariableNames =>
+    new VariableNames(start, names, loading.nextShape(), loading.secrets);
+  return new ConfigLayer((loading) => addVariables(namesFor(loading), options, loading), namesFor);
 }

@@ -50,6 +50,12 @@ export function needsKeys(shape: Shape, value: unknown): boolean {
   return conversions(new Text(value, VARIABLE), shape, schema).length === 0;
 }
 
+/** Whether `name` has the very spelling of each key in which `path` differs from its rivals. */
+function isSpeltExactly(path: Key[], rivals: Key[][], name: string): boolean {
+  const own = path.filter((key, depth) => rivals.some((rival) => rival[depth] !== key));
+  return own.every((key) => typeof key === 'string' && `_${name}_`.includes(`_${key}_`));
+}
+
 /** Finds the paths that a variable's name stands for, below one path of the configuration. */
 export class KeyFinder {
   private index: NameIndex | undefined;
@@ -68,7 +74,8 @@ export class KeyFinder {
     const matches = this.matches(withoutLead(name), EXACT, value);
     const best = Math.min(...matches.map(({ rank }) => rank));
     const paths = matches.filter(({ rank }) => rank === best).map(({ path }) => path);
-    return { paths, isNewKey: best === NEW_KEY };
+    const exact = paths.length > 1 ? paths.filter((path) => isSpeltExactly(path, paths, name)) : [];
+    return { paths: exact.length === 1 ? exact : paths, isNewKey: best === NEW_KEY };
   }
 
   /** A path that the name would fit, but for a typo in one of its keys. */

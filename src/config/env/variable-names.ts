@@ -22,11 +22,16 @@ export type Misfit = Omit<Problem, 'origin'>;
 
 const FILE_SUFFIX = /_+FILE$/i;
 
+const toReadFile = (name: string, path: readonly Key[]): string =>
+  `to have ${name} read, add ${formatPath(path)} to secrets`;
+
 /** Which variable stands for which key, in one layer. */
 export class VariableNames {
   private readonly finder: KeyFinder;
   private readonly pathsByAlias = new Map<string, Key[][]>();
   private readonly aliasByPath = new Map<string, string>();
+  /** The variables that name a file for a key which is no secret, by its path. */
+  private readonly unreadFiles = new Map<string, string>();
 
   constructor(
     readonly prefix: string,
@@ -46,6 +51,10 @@ export class VariableNames {
     return name.slice(0, this.prefix.length).toUpperCase() === this.prefix.toUpperCase();
   }
 
+  isAlias(name: string): boolean {
+    return this.pathsByAlias.has(name);
+  }
+
   /** The keys that a name sets. Only an alias may set several; for another name, that is an ambiguity. */
   targetsOf(name: string, value: unknown): Target[] {
     const { paths, isAlias, isNewKey } = this.find(name, value);
@@ -54,6 +63,7 @@ export class VariableNames {
       const stem = this.find(name.replace(FILE_SUFFIX, ''), '{');
       const secrets = stem.paths.filter((path) => this.secrets.secretOn(path) !== undefined);
       if (secrets.length > 0) return secrets.map((path) => ({ path, isAlias: stem.isAlias, isFile: true }));
+      for (const path of stem.paths) this.unreadFiles.set(idOf(path), name);
     }
     return paths.map((path) => ({ path, isAlias, isFile: false }));
   }
@@ -75,6 +85,12 @@ export class VariableNames {
     return { path, message: 'the name fits no key', advice: `did you mean ${this.prefixed(path)}${suffix}?` };
   }
 
+  /** For a name that would give the file of a key, if that were a secret. */
+  fileOfOpenKey(name: string): Misfit | undefined {
+    const [path] = FILE_SUFFIX.test(name) ? this.find(name.replace(FILE_SUFFIX, ''), '{').paths : [];
+    return path && { path, message: 'the name fits no key', advice: toReadFile(name, path) };
+  }
+
   /** As much of a path as a name fits, and then the rest of the name. */
   startOf(name: string): Key[] {
     return this.finder.findStart(name.slice(this.prefix.length));
@@ -86,8 +102,14 @@ export class VariableNames {
   }
 
   variablesFor(path: readonly Key[]): string {
-    const alias = this.aliasByPath.get(idOf(path));
-    return alias === undefined ? this.prefixed(path) : `${alias} or ${this.prefixed(path)}`;
+    const alias = this.aliasOf(path);
+    const file = this.unreadFiles.get(idOf(path));
+    const names = alias === undefined ? this.prefixed(path) : `${alias} or ${this.prefixed(path)}`;
+    return file === undefined ? names : `${names} (${toReadFile(file, path)})`;
+  }
+
+  aliasOf(path: readonly Key[]): string | undefined {
+    return this.aliasByPath.get(idOf(path));
   }
 
   private find(name: string, value: unknown): { paths: Key[][]; isAlias: boolean; isNewKey: boolean } {

@@ -62,8 +62,8 @@ function transformOver(path: Key[], root: Shape): string | undefined {
 
 function isSchemaDefault({ path, value }: Leaf, root: Shape): boolean {
   return path.some((_, depth) => {
-    const fallback = root.at(path.slice(0, depth + 1)).schema!.default;
-    return fallback !== undefined && Object.is(get(fallback.make(), path.slice(depth + 1)), value);
+    const fallback = root.at(path.slice(0, depth + 1)).schema!.makeDefault();
+    return fallback !== undefined && Object.is(get(fallback, path.slice(depth + 1)), value);
   });
 }
 

@@ -5,7 +5,7 @@ import type { Container } from '../../proxy/container.js';
 import { type Handler, VUE_RAW } from '../../proxy/handler.js';
 import { isProtected } from '../../proxy/roles.js';
 import { asValue, handlerOf } from '../../proxy/unwrap.js';
-import { View } from '../../readonly/view.js';
+import type { View } from '../../readonly/view.js';
 import { GraphCopy, USUAL_COPY } from '../../tree/graph-copy.js';
 import { isLive, isPlainData, type Kind, kindOf } from '../../values/kinds.js';
 import { isClassMember, nodeMember } from '../members.js';

@@ -3,7 +3,7 @@ import type { ParseOptions } from '../../json/parse.js';
 import type { At, Path } from '../../paths/path.js';
 import type { Layer } from '../../tree/merge.js';
 import type { Atom, DeepReadonly, PairList, Primitive } from '../../values/types.js';
-import { type Entries, RootMethods, type WithMembers } from '../members.js';
+import type { Entries, RootMethods, WithMembers } from '../members.js';
 
 /**
  * Options of `RecursiveArrayAccess`.

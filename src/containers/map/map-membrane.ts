@@ -1,7 +1,7 @@
 import { constructorOf } from '../../core/classes.js';
 import { isFrozenCopy } from '../../core/frozen-mark.js';
 import { hasOwn, type Key } from '../../core/objects.js';
-import { PathNode, pathNodeFor } from '../../core/path-node.js';
+import { type PathNode, pathNodeFor } from '../../core/path-node.js';
 import type { Container, Edit, Extension } from '../../proxy/container.js';
 import type { Handler } from '../../proxy/handler.js';
 import { CopyMembrane } from '../../readonly/copy-membrane.js';

@@ -18,8 +18,12 @@ export interface Description {
   readonly isVague?: boolean;
   /** It is `any` or `unknown`. */
   readonly takesAnything?: boolean;
-  /** The nodes that speak for the same path: the members of a union, or the inner node of an optional. */
+  /** The nodes that speak for the same path: the members of a union or an intersection, or the inner node of an optional. */
   readonly members?: readonly SchemaNode[];
+  /** The members of a pipe, in order. */
+  readonly steps?: readonly SchemaNode[];
+  /** The program's own code decides what belongs here, so there may be more than is described. */
+  readonly isIncomplete?: boolean;
 
   readonly fields?: Readonly<Record<string, SchemaNode>> | undefined;
   /** For the keys that `fields` does not name: what their values must be, and what they must be themselves. */
@@ -44,12 +48,31 @@ export interface Description {
 export interface SchemaReader {
   readonly root: SchemaNode;
   describe(node: SchemaNode): Description;
+  /** What the program has written about a node, for people. */
+  noteOn?(node: SchemaNode): string | undefined;
   /** The schema could not be inspected, so its keys were found by watching it validate. */
   readonly isProbed?: true;
 }
 
+/** A node that no library made. */
+export class OwnNode {
+  constructor(readonly description: Description) {}
+}
+
 export const VAGUE: Description = { isVague: true };
 export const ANYTHING: Description = { isVague: true, takesAnything: true };
+export const ANY_NODE: OwnNode = /* @__PURE__ */ new OwnNode(ANYTHING);
+
+/** For a node that cannot be inspected. Any value may belong there, at any depth. */
+export function describeUnknown(): Description {
+  const below = new OwnNode({ ...ANYTHING, fields: {} });
+  Object.assign(below.description, { otherFields: below, otherItems: below });
+  return { ...below.description, isIncomplete: true };
+}
+
+/** A step of a pipe that runs the program's own code. */
+export const codeStep = (run: Description['preprocess']): SchemaNode =>
+  new OwnNode({ ...VAGUE, preprocess: run });
 
 /** For a node that says no more than the name of its type or class. */
 export function describeByName(given: unknown): Description {

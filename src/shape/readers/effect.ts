@@ -1,12 +1,25 @@
-import { describeByName, type Description, HIDDEN_PREPROCESS, type SchemaNode } from './description.js';
+import { attempt } from '../../core/calls.js';
+import {
+  codeStep,
+  describeByName,
+  type Description,
+  HIDDEN_PREPROCESS,
+  OwnNode,
+  type SchemaDefault,
+  type SchemaNode,
+} from './description.js';
+
+type Annotations = { description?: string; representation?: { id: string } };
+type Decoder = { _tag?: string; transform?(input: object): { _tag?: string; value?: { value?: unknown } } };
 
 /** The parts of the syntax tree of an Effect 4 schema. Each type of node has a few. */
 interface EffectNode {
   _tag: string;
   /** The steps that lead back to the input. */
-  encoding?: { to: EffectNode }[];
-  context?: { isOptional: boolean };
-  annotations?: { representation?: { id: string } };
+  encoding?: { to: EffectNode; transformation: { decode?: Decoder } }[];
+  context?: { isOptional: boolean; annotations?: Annotations };
+  annotations?: Annotations;
+  checks?: { annotations?: Annotations }[];
   propertySignatures: { name: string; type: SchemaNode }[];
   indexSignatures: { parameter: SchemaNode; type: SchemaNode }[];
   elements: SchemaNode[];
@@ -19,12 +32,38 @@ interface EffectNode {
 
 export function describeEffect(given: SchemaNode): Description {
   const node = given as EffectNode;
-  const input = node.encoding?.at(-1)?.to;
+  const { to: input, transformation } = node.encoding?.at(-1) ?? {};
   if (input === undefined) return { ...describeInput(node), isOptional: node.context?.isOptional === true };
-  if (/^(Unknown|Any)$/.test(input._tag)) return { isVague: true, preprocess: HIDDEN_PREPROCESS };
+  const decode = transformation?.decode;
+  if (/^(Unknown|Any)$/.test(input._tag)) {
+    const code = decode?._tag === 'Passthrough' ? [] : [codeStep(HIDDEN_PREPROCESS)];
+    return { steps: [input, ...code, new OwnNode(describeInput(node))] };
+  }
   // A default and a fallback are such steps too. If a union comes out of one, it was hardly written to read text.
   const transforms = node._tag !== 'Union';
-  return { members: [input], transforms, hidesDefault: input.context?.isOptional === true };
+  const hidesDefault = input.context?.isOptional === true;
+  return {
+    members: [input],
+    transforms,
+    hidesDefault,
+    default: hidesDefault ? defaultOf(decode) : undefined,
+  };
+}
+
+/** Only a constant shows here. Anything else takes Effect's runtime to work out. */
+function defaultOf(decode: Decoder | undefined): SchemaDefault | undefined {
+  const result =
+    decode?._tag === 'TransformOptionalEffect'
+      ? attempt(() => decode.transform!({ _tag: 'None' }))
+      : undefined;
+  const value = result?._tag === 'Success' ? result.value?.value : undefined;
+  return value === undefined ? undefined : { make: () => value };
+}
+
+export function noteOnEffect(node: SchemaNode): string | undefined {
+  const { context, checks = [] } = node as EffectNode;
+  const holders = [node as EffectNode, ...checks, context];
+  return holders.map((holder) => holder?.annotations?.description).findLast((note) => note !== undefined);
 }
 
 const DESCRIBERS: Record<string, (node: EffectNode) => Description> = {

@@ -3,7 +3,7 @@ import { isObject, type Key } from '../../core/objects.js';
 import { get } from '../../paths/access.js';
 import { mapChildren } from '../../values/records.js';
 import { typeNamed } from '../value-types.js';
-import { ANYTHING, type Description, HIDDEN_PREPROCESS, type SchemaNode } from './description.js';
+import { ANY_NODE, ANYTHING, type Description, HIDDEN_PREPROCESS, type SchemaNode } from './description.js';
 
 interface JsonSchema {
   $ref?: string;
@@ -22,15 +22,17 @@ interface JsonSchema {
   prefixItems?: SchemaNode[];
   items?: SchemaNode;
   default?: unknown;
+  description?: string;
   /** Ours: JSON Schema has no words for these. */
   transforms?: boolean;
+  out?: SchemaNode;
   /** An instance of a class, or a symbol. */
   isOtherValue?: boolean;
   isOptional?: boolean;
 }
 
 export function describeJsonSchema(given: SchemaNode, document: object): Description {
-  if (!isObject(given)) return ANYTHING;
+  if (!isObject(given)) return given === false ? {} : ANYTHING;
   const node: JsonSchema = given;
   // `not: {}` is how JSON Schema writes `never`.
   if (isObject(node.not) && Object.keys(node.not).length === 0) return {};
@@ -41,24 +43,28 @@ export function describeJsonSchema(given: SchemaNode, document: object): Descrip
   const literals = literalsOf(node);
   const type = literals === undefined && !Array.isArray(node.type) ? typeNamed(node.type) : undefined;
   const saysNothing = members.length === 0 && literals === undefined && type === undefined;
+  const preprocess = node.transforms && saysNothing ? HIDDEN_PREPROCESS : undefined;
+  if (preprocess && isObject(node.out)) members.push(node.out);
   return {
     type,
     literals,
     members,
     // JSON has no dates, URLs or bigints, so a string or a bare object may stand for one of those.
     isVague: saysNothing || type === 'string' || (type === 'object' && Object.keys(node).length === 1),
-    takesAnything: saysNothing && !node.isOtherValue && !node.transforms,
+    takesAnything: saysNothing && !node.isOtherValue && (!node.transforms || members.length > 0),
     fields: node.properties && fieldsOf(node.properties, node.required ?? []),
     otherFields: type === 'object' ? otherFieldsOf(node) : undefined,
     otherKeys: node.propertyNames,
     items: node.prefixItems,
-    otherItems: node.items,
+    otherItems: node.items ?? (type === 'array' && node.prefixItems === undefined ? ANY_NODE : undefined),
     isOptional: node.isOptional === true,
     transforms: node.transforms === true,
-    preprocess: node.transforms && saysNothing ? HIDDEN_PREPROCESS : undefined,
+    preprocess,
     default: 'default' in node ? { make: () => node.default } : undefined,
   };
 }
+
+export const noteOnJsonSchema = (node: SchemaNode): string | undefined => (node as JsonSchema).description;
 
 function literalsOf(node: JsonSchema): unknown[] | undefined {
   if ('const' in node) return [node.const];
@@ -89,6 +95,7 @@ function resolve(reference: string, document: object): SchemaNode {
 interface ArktypeGap {
   code: string;
   base: object;
+  out?: SchemaNode;
   domain?: string;
   proto?: Function;
   value?: unknown;
@@ -98,9 +105,9 @@ interface ArktypeGap {
 /** Asks arktype to write what JSON Schema lacks: dates, bigints, URLs and morphs. */
 export const ARKTYPE_OPTIONS: object = {
   fallback: {
-    default({ code, base, domain, proto, value, unit }: ArktypeGap): unknown {
+    default({ code, base, out, domain, proto, value, unit }: ArktypeGap): unknown {
       if (code === 'defaultValue') return value;
-      if (code === 'morph') return { ...base, transforms: true };
+      if (code === 'morph') return { ...base, transforms: true, out };
       if (code === 'unit') return { enum: unit === undefined ? [] : [unit] };
       const name = (proto?.name ?? domain ?? code).toLowerCase();
       if (typeNamed(name) !== undefined) return { ...base, type: name };

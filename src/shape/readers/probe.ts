@@ -82,10 +82,10 @@ export function probe(validate: (value: unknown) => unknown): SchemaReader {
     Promise.resolve(result).catch(() => {});
     learnFrom(result?.issues ?? [], root, visited);
   }
-  return { root, describe, isProbed: true };
+  return { root, describe: describeTrace, isProbed: true };
 }
 
-function describe(node: SchemaNode): Description {
+function describeTrace(node: SchemaNode): Description {
   const { fields, item, isTaken } = node as Trace;
   if (item !== undefined) return { hidesDefault: true, fields: {}, otherItems: isTaken ? item : undefined };
   const { [RECORD_KEY]: entry, ...named } = Object.fromEntries(fields);

@@ -1,12 +1,18 @@
 import { attempt } from '../../core/calls.js';
-import { isObject, isReference, type Method } from '../../core/objects.js';
+import { isObject, isReference, type Method, remember } from '../../core/objects.js';
 import type { StandardSchema } from '../standard-schema.js';
-import type { SchemaNode, SchemaReader } from './description.js';
-import { describeEffect } from './effect.js';
-import { ARKTYPE_OPTIONS, describeJsonSchema } from './json-schema.js';
+import {
+  describeUnknown,
+  type Description,
+  OwnNode,
+  type SchemaNode,
+  type SchemaReader,
+} from './description.js';
+import { describeEffect, noteOnEffect } from './effect.js';
+import { ARKTYPE_OPTIONS, describeJsonSchema, noteOnJsonSchema } from './json-schema.js';
 import { probe } from './probe.js';
-import { describeValibot } from './valibot.js';
-import { describeZod } from './zod.js';
+import { describeValibot, noteOnValibot } from './valibot.js';
+import { describeZod, noteOnZod } from './zod.js';
 import { describeZod3 } from './zod3.js';
 
 // A schema is asked what it takes in the most exact way that it offers. Its own nodes come first, because JSON
@@ -21,6 +27,15 @@ interface KnownParts {
   '~standard': { vendor: string; jsonSchema?: { input: Method } };
 }
 
+const descriptions = new WeakMap<object, Description>();
+
+/** Describing a node may run the program's own code, as for a lazy one. That happens once, and may fail. */
+export function describeNode(reader: SchemaReader, node: SchemaNode): Description {
+  if (node instanceof OwnNode) return node.description;
+  const read = (): Description => attempt(() => reader.describe(node)) ?? describeUnknown();
+  return isReference(node) ? remember(descriptions, node, read) : read();
+}
+
 export function readSchema(schema: StandardSchema): SchemaReader {
   if (!isReference(schema) || typeof schema['~standard']?.validate !== 'function') {
     throw new TypeError('The schema must be a Standard Schema, such as one from zod, valibot or arktype');
@@ -28,13 +43,21 @@ export function readSchema(schema: StandardSchema): SchemaReader {
   return fromNodes(schema) ?? fromJsonSchema(schema) ?? probe((value) => schema['~standard'].validate(value));
 }
 
+const valibotReader = (root: SchemaNode): SchemaReader => ({
+  root,
+  describe: describeValibot,
+  noteOn: noteOnValibot,
+});
+
 function fromNodes(schema: KnownParts): SchemaReader | undefined {
   const { vendor } = schema['~standard'];
-  if (vendor === 'zod' && schema._zod) return { root: schema, describe: describeZod };
-  if (vendor === 'zod' && schema._def?.typeName) return { root: schema, describe: describeZod3 };
-  if (vendor === 'valibot' && schema.kind === 'schema') return { root: schema, describe: describeValibot };
+  if (vendor === 'zod' && schema._zod) return { root: schema, describe: describeZod, noteOn: noteOnZod };
+  if (vendor === 'zod' && schema._def?.typeName) {
+    return { root: schema, describe: describeZod3, noteOn: noteOnZod };
+  }
+  if (vendor === 'valibot' && schema.kind === 'schema') return valibotReader(schema);
   const isEffect4 = vendor === 'effect' && schema.ast && 'encoding' in schema.ast;
-  return isEffect4 ? { root: schema.ast, describe: describeEffect } : undefined;
+  return isEffect4 ? { root: schema.ast, describe: describeEffect, noteOn: noteOnEffect } : undefined;
 }
 
 function fromJsonSchema(schema: KnownParts): SchemaReader | undefined {
@@ -53,6 +76,6 @@ function fromJsonSchema(schema: KnownParts): SchemaReader | undefined {
       ? attempt(() => schema.toJsonSchema!(ARKTYPE_OPTIONS))
       : attempt(() => jsonSchema.input({ target: 'draft-2020-12', libraryOptions }));
   if (!isObject(document)) return undefined;
-  if (root !== undefined) return { root, describe: describeValibot };
-  return { root: document, describe: (node) => describeJsonSchema(node, document) };
+  if (root !== undefined) return valibotReader(root);
+  return { root: document, describe: (node) => describeJsonSchema(node, document), noteOn: noteOnJsonSchema };
 }

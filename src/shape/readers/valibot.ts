@@ -1,10 +1,22 @@
-import { describeByName, type Description, optional, type SchemaNode } from './description.js';
+import { attempt } from '../../core/calls.js';
+import {
+  ANY_NODE,
+  codeStep,
+  describeByName,
+  describeUnknown,
+  type Description,
+  optional,
+  OwnNode,
+  type SchemaNode,
+} from './description.js';
 
 /** The parts of valibot's schemas and actions. Each type has a few. */
 interface ValibotNode {
   kind: string;
   type: string;
-  pipe?: [ValibotNode, ...ValibotNode[]];
+  pipe?: ValibotNode[];
+  description?: string;
+  metadata?: { description?: string };
   fallback?: unknown;
   wrapped: SchemaNode;
   default?: unknown;
@@ -21,29 +33,37 @@ interface ValibotNode {
   getter(input: unknown): SchemaNode;
 }
 
-const UNKNOWN_NODE = { type: 'unknown' };
-
 /** The transformations that leave text as text. */
 const TIDYING = /^(brand|flavor|readonly|normalize|trim(_start|_end)?|to_(lower|upper)_case)$/;
 
 export function describeValibot(given: SchemaNode): Description {
   const node = given as ValibotNode;
-  const description = node.pipe === undefined ? describeSchema(node) : describePipe(node.pipe);
+  const description = node.pipe === undefined ? describeSchema(node) : { steps: node.pipe.flatMap(stepsOf) };
   return 'fallback' in node ? { ...description, catches: true } : description;
 }
 
-function describePipe([first, ...rest]: [ValibotNode, ...ValibotNode[]]): Description {
-  const step = rest.find(({ kind, type }) => kind === 'transformation' && !TIDYING.test(type));
-  const takesAnything = first.pipe === undefined && (first.type === 'unknown' || first.type === 'any');
-  if (!takesAnything || step?.operation === undefined) {
-    return { members: [first], transforms: step !== undefined };
-  }
-  return { members: [rest.find(({ kind }) => kind === 'schema') ?? first], preprocess: step.operation };
+function stepsOf(item: ValibotNode): SchemaNode[] {
+  if (item.kind === 'schema') return [item];
+  return item.kind === 'transformation' && !TIDYING.test(item.type)
+    ? [codeStep(item.operation ?? String)]
+    : [];
+}
+
+/** A getter may choose by its input, so one that takes it is asked about a value of each sort. */
+function describeLazy({ getter }: ValibotNode): Description {
+  if (getter.length === 0) return { members: [getter(undefined)] };
+  const members = [undefined, {}, [], ''].map((input) => attempt(() => getter(input)));
+  return { members: [...members, new OwnNode(describeUnknown())] };
+}
+
+export function noteOnValibot(node: SchemaNode): string | undefined {
+  const notes = (node as ValibotNode).pipe?.map((item) => item.description ?? item.metadata?.description);
+  return notes?.findLast((note) => note !== undefined);
 }
 
 const DESCRIBERS: Record<string, (node: ValibotNode) => Description> = {
   object(node) {
-    const otherFields = node.type === 'loose_object' ? UNKNOWN_NODE : node.rest;
+    const otherFields = node.type === 'loose_object' ? ANY_NODE : node.rest;
     return { type: 'object', fields: node.entries, otherFields };
   },
   record: (node) => ({ type: 'object', otherKeys: node.key, otherFields: node.value }),
@@ -59,7 +79,7 @@ const DESCRIBERS: Record<string, (node: ValibotNode) => Description> = {
   nullish: (node) => ({ ...describeOptional(node), literals: [null] }),
   optional: describeOptional,
   undefinedable: describeOptional,
-  lazy: (node) => ({ members: [node.getter(undefined)] }),
+  lazy: describeLazy,
 };
 
 function describeSchema(node: ValibotNode): Description {

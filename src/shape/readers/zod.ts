@@ -18,8 +18,8 @@ interface Definition {
   element: SchemaNode;
   items: SchemaNode[];
   rest?: SchemaNode;
-  in: ZodNode;
-  out: ZodNode;
+  in: SchemaNode;
+  out: SchemaNode;
   defaultValue: unknown;
   transform: Step;
   getter(): SchemaNode;
@@ -55,7 +55,7 @@ const DESCRIBERS: Record<string, (node: Definition) => Description> = {
   nonoptional: (def) => ({ members: [def.innerType] }),
   lazy: (def) => ({ members: [def.getter()] }),
   transform: (def) => ({ isVague: true, preprocess: outsideValidation(def.transform) }),
-  pipe: describePipe,
+  pipe: (def) => ({ steps: [def.in, def.out] }),
 };
 
 export function describeZod(node: SchemaNode): Description {
@@ -63,11 +63,8 @@ export function describeZod(node: SchemaNode): Description {
   return DESCRIBERS[def.type]?.(def) ?? describeByName(bag.Class?.name ?? def.type);
 }
 
-function describePipe(def: Definition): Description {
-  const first = def.in._zod.def;
-  if (first.type === 'transform') {
-    return { members: [def.out], preprocess: outsideValidation(first.transform) };
-  }
-  const takesAnything = first.type === 'any' || first.type === 'unknown';
-  return takesAnything ? { members: [def.out] } : { members: [def.in], transforms: true };
+/** `zod/mini` keeps a description only in the registry. */
+export function noteOnZod(node: SchemaNode): string | undefined {
+  const registry = Reflect.get(globalThis, '__zod_globalRegistry');
+  return (node as { description?: string }).description ?? registry?.get(node)?.description;
 }

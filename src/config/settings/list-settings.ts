@@ -1,0 +1,113 @@
+import { attempt } from '../../core/calls.js';
+import { PathError } from '../../core/errors.js';
+import type { Key } from '../../core/objects.js';
+import { appendKey, idOf } from '../../core/path-format.js';
+import type { Shape } from '../../shape/shape.js';
+import { typeOf } from '../../shape/value-types.js';
+import { copyOf } from '../../tree/layer-copy.js';
+import type { VariableNames } from '../env/variable-names.js';
+import { type AnyOptions, beginLoading } from '../load-config.js';
+import { ConfigLayer } from '../loading.js';
+import { checkSecretPath } from '../secrets/misspellings.js';
+import { secretsIn } from '../secrets/opening.js';
+import { type Place, placesOfSettings } from './places.js';
+
+/**
+ * One entry of `listSettings`.
+ *
+ * @example
+ * const [setting]: Setting[] = listSettings({ defaults: { port: 80 } });
+ * setting; // => { path: 'port', type: 'number', default: 80, required: false, secret: false }
+ */
+export interface Setting {
+  path: string;
+  /** The variable that sets it, if there is an `env` layer. */
+  variable?: string;
+  /** Such as `'number'`, `'array'`, `'object'` for a record, or `'number | string'`. */
+  type: string;
+  /** Absent if it has none, or is secret. */
+  default?: unknown;
+  /** Whether loading fails without a value. */
+  required: boolean;
+  secret: boolean;
+  description?: string;
+  /** The only values that it takes. */
+  choices?: unknown[];
+}
+
+/**
+ * Lists each single value, array and record of a configuration. It takes the options of `loadConfig`, and reads no file
+ * and no variable.
+ *
+ * @throws TypeError if nestbox cannot inspect the schema.
+ * @throws PathError if a path in `secrets` or `names` matches no key, or if no variable could set a key.
+ * @example
+ * const settings = listSettings({ defaults: { db: { poolMax: 5 } }, layers: [env('APP')] });
+ * settings.map(({ variable }) => variable); // => ['APP_DB__POOL_MAX']
+ */
+export function listSettings(options: AnyOptions): Setting[] {
+  return survey(options).map(({ setting }) => setting);
+}
+
+/** A setting, with its place in the configuration. */
+export interface Entry extends Place {
+  readonly setting: Setting;
+  readonly takesFile: boolean;
+}
+
+export function survey(options: AnyOptions): Entry[] {
+  const { loading, named } = beginLoading(options);
+  const { draft, secrets } = loading;
+  // With a typo in `secrets`, a default value would be printed.
+  for (const keys of named) {
+    if (!(options.schema && draft.shape.transformAbove(keys))) checkSecretPath(keys, draft.shape, {});
+  }
+  const layer = options.layers?.findLast((each) => each instanceof ConfigLayer && each.namesFor);
+  const names = (layer as ConfigLayer | undefined)?.namesFor!(loading);
+
+  return placesOfSettings(loading, options.schema).map((place) => {
+    const { path, shape, fallback, isRequired } = place;
+    const takesFile = secrets.secretOn(path) !== undefined;
+    const isSecret = takesFile || secrets.at(path) !== undefined || secretsIn(fallback).length > 0;
+    const literals = shape.schema?.literals ?? [];
+    const types = new Set([...shape.types, ...literals.flatMap((literal) => typeOf(literal) ?? [])]);
+    const type = [...types].join(' | ') || (shape.schema ? 'unknown' : 'string');
+    const fields: Record<keyof Setting, unknown> = {
+      path: path.reduce<string>((text, key) => appendKey(text, key), ''),
+      variable: names && type !== 'other' ? variableOf(path, names) : undefined,
+      type,
+      default: isSecret ? undefined : copyOf(fallback),
+      required: isRequired,
+      secret: isSecret,
+      description: descriptionOf(shape),
+      choices:
+        shape.schema?.isDescribed && shape.types.length === 0 && !shape.schema.takesAnything
+          ? [...new Set(literals)]
+          : undefined,
+    };
+    const setting = Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined));
+    return { ...place, takesFile, setting: setting as unknown as Setting };
+  });
+}
+
+function descriptionOf({ schema }: Shape): string | undefined {
+  const notes = [...(schema?.nodes ?? [])].map((node) => attempt(() => schema!.reader.noteOn?.(node)));
+  return notes.find((note) => typeof note === 'string');
+}
+
+/** Two keys may have the same usual name. Their exact spellings then tell them apart. */
+function variableOf(path: readonly Key[], names: VariableNames): string {
+  const setsOnlyThis = (name: string): boolean =>
+    names
+      .targetsOf(name, '{')
+      .map((target) => idOf(target.path))
+      .join() === idOf(path);
+  const variable =
+    names.aliasOf(path) ?? [names.prefixed(path), names.prefix + path.join('__')].find(setsOnlyThis);
+  if (variable !== undefined) return variable;
+  throw new PathError(
+    'name a variable for',
+    path,
+    'no name fits this key alone; give it one in the option names',
+  );
+}

@@ -1,0 +1,118 @@
+import { hasOwn, type Key } from '../../core/objects.js';
+import { formatPath, idOf } from '../../core/path-format.js';
+import { validate } from '../../input/validate.js';
+import { get } from '../../paths/access.js';
+import { set } from '../../paths/edit.js';
+import type { Shape } from '../../shape/shape.js';
+import type { StandardSchema } from '../../shape/standard-schema.js';
+import { copyOf } from '../../tree/layer-copy.js';
+import { isRecord } from '../../values/records.js';
+import type { Loading } from '../loading.js';
+
+/** A single value, an array or a record. */
+export interface Place {
+  readonly path: readonly Key[];
+  readonly shape: Shape;
+  readonly parent: Shape;
+  /** Its default value, and whether that is what the schema gives out and not what it takes in. */
+  readonly fallback: unknown;
+  readonly isOutput: boolean;
+  isRequired: boolean;
+}
+
+const MOST_LEVELS = 32;
+
+export function placesOfSettings({ draft, secrets }: Loading, schema: StandardSchema | undefined): Place[] {
+  const { data, shape: root } = draft;
+  checkReadable(root, []);
+  const refused = schema === undefined ? new Set() : refusedWithoutValues(data, root, schema);
+
+  function placesIn(section: Place, above: Shape[]): Place[] {
+    return fieldNames(section.shape).flatMap((key): Place[] => {
+      const place = childOf(section, key, data);
+      const { path, shape } = place;
+      checkReadable(shape, path);
+      const isGiven = get(data, path) !== undefined && get(data, path) !== null;
+      place.isRequired ||= refused.has(idOf(path));
+      const isAgain =
+        shape.schema?.branchCount && above.some((each) => each.schema!.hasSameBranches(shape.schema!));
+      // The keys inside a secret are secret too, unless the schema names them.
+      const hidesKeys = secrets.secretOn(path) !== undefined && !shape.schema?.keys.size;
+      if (fieldNames(shape).length === 0 || isAgain || hidesKeys) return [place];
+      const inside = placesIn({ ...place, isRequired: place.isRequired || isGiven }, [...above, shape]);
+      const takesOneValue =
+        shape.types.length > 1 || shape.schema?.literals.some((literal) => literal !== null);
+      if (takesOneValue) return [place, ...inside.map((each) => ({ ...each, isRequired: false }))];
+      // A section that must be there takes at least one key.
+      if (place.isRequired && !inside.some((each) => each.isRequired)) inside[0]!.isRequired = true;
+      return inside;
+    });
+  }
+  const start = {
+    path: [],
+    shape: root,
+    parent: root,
+    fallback: undefined,
+    isOutput: false,
+    isRequired: true,
+  };
+  if (schema !== undefined && fieldNames(root).length === 0 && (root.isOpen || !root.wants('object'))) {
+    throw unreadable([]);
+  }
+  return placesIn(start, [root]);
+}
+
+/** A record has no fields, whatever its default value holds. */
+function fieldNames({ schema, defaults }: Shape): string[] {
+  const named = [...(schema?.branches.values() ?? [])].flatMap(({ fields = {} }) => Object.keys(fields));
+  const isBySchema = schema?.isDescribed && (named.length === 0 || !schema.takesAnyKey);
+  return [...new Set(isBySchema ? named : [...named, ...defaults.keys()])];
+}
+
+function childOf(section: Place, key: string, data: object): Place {
+  const path = [...section.path, key];
+  const shape = section.shape.child(key);
+  const { schema } = shape;
+  const given = get(data, path);
+  // The schema uses its default for a section only if the whole section is missing.
+  const inherited =
+    given === undefined && !isRecord(get(data, section.path)) ? get(section.fallback, [key]) : given;
+  const fallback = inherited === undefined ? schema?.makeDefault() : inherited;
+  const isOutput =
+    given === undefined && (inherited === undefined ? schema?.default?.isOutput === true : section.isOutput);
+  const isInAll = [...(section.shape.schema?.branches.values() ?? [])].every(({ fields = {} }) =>
+    hasOwn(fields, key),
+  );
+  const mayBeMissing =
+    !schema || schema.isOptional || schema.catches || schema.takesAnything || schema.preprocess !== undefined;
+  const isRequired = section.isRequired && isInAll && !mayBeMissing && fallback === undefined;
+  return { path, shape, parent: section.shape, fallback, isOutput, isRequired };
+}
+
+/** The paths that the schema refuses when it gets only the default values, and an empty object for each missing section. */
+function refusedWithoutValues(defaults: object, root: Shape, schema: StandardSchema): Set<string> {
+  const data = copyOf(defaults) as object;
+  const refused = new Set<string>();
+  for (let level = 0; level < MOST_LEVELS; level++) {
+    const paths = (validate(schema, data).refusals ?? []).map(({ path }) => path);
+    const missing = paths.filter((path) => get(data, path) === undefined);
+    for (const path of paths) if (!isRecord(get(data, path))) refused.add(idOf(path));
+    const sections = missing.filter(
+      (path) => fieldNames(root.at(path)).length > 0 && isRecord(get(data, path.slice(0, -1))),
+    );
+    if (sections.length === 0) break;
+    for (const path of sections) set(data, path, {});
+  }
+  return refused;
+}
+
+function checkReadable({ schema }: Shape, path: readonly Key[]): void {
+  if (schema?.reader.isProbed || schema?.isIncomplete || path.length > MOST_LEVELS) throw unreadable(path);
+}
+
+function unreadable(path: readonly Key[]): TypeError {
+  const advice = 'use fixed keys, in zod, valibot, arktype, Effect 4 or a library with Standard JSON Schema';
+  return new TypeError(
+    `Cannot list the settings of ${formatPath(path)}: the schema does not show its keys; ${advice}`,
+  );
+}
