@@ -2,6 +2,9 @@ import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import * as config from '../dist/cjs/config/index.mjs';
+import * as nestbox from '../dist/cjs/index.mjs';
+import * as php from '../dist/cjs/php/index.mjs';
 import { ROOT, run, scratchFolder, tool } from './commands.js';
 
 const REFUSAL = /^ReadOnlyError: Cannot set .*: it is read-only; toOptions/m;
@@ -74,5 +77,35 @@ for (const [version, tsc] of Object.entries(COMPILERS)) {
     });
   }
 }
+
+for (const [version, tsc] of Object.entries(COMPILERS)) {
+  test(`a package of generic wrappers gives a second package the right types on TypeScript ${version}`, () => {
+    cpSync(join(ROOT, 'node_modules/zod'), join(project, 'node_modules/zod'), { recursive: true });
+    cpSync(join(ROOT, 'tests/types/shared'), project, { recursive: true });
+    cpSync(join(ROOT, 'tests/types/same.ts'), join(project, 'same.ts'));
+    const flags = ['--strict', '--target', 'es2022', '--module', 'nodenext'];
+    const library = join(project, 'node_modules/library');
+    run(tsc, [...flags, '--declaration', '--outDir', library, 'library.ts'], project);
+    writeFileSync(join(library, 'package.json'), '{ "type": "module", "main": "library.js" }');
+    run(tsc, [...flags, '--noEmit', 'service.ts'], project);
+    run(
+      tsc,
+      [...flags, '--declaration', '--isolatedDeclarations', '--outDir', 'compiled', 'isolated.ts'],
+      project,
+    );
+    assert.is(run('node', ['compiled/isolated.js'], project), '5\n');
+  });
+}
+
+test('each public function and class has a wrapper in that package', () => {
+  const library = readFileSync(join(ROOT, 'tests/types/shared/library.ts'), 'utf8');
+  const names = [nestbox, config, php].flatMap((entry) =>
+    Object.keys(entry).filter((name) => typeof entry[name] === 'function'),
+  );
+  assert.equal(
+    names.filter((name) => !new RegExp(`\\b(n|c|php)\\.${name}\\b`).test(library)),
+    [],
+  );
+});
 
 test.run();

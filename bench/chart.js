@@ -5,8 +5,9 @@ const HEADLINES = [
   ['readonly: read one path', 'same path, config', 'readonly'],
   ['readonly: iterate', 'for...of, countries', 'readonly'],
   ['update one path', 'one deep path, countries', 'update'],
+  ['copyWith', 'a changed copy of an instance', 'copyWith'],
   ['parseQuery without types', 'reading, a query of nine parameters', 'parseQuery'],
-  ['parseQuery with defaults', 'reading with types, a query of nine parameters', 'parseQuery'],
+  ['parseQuery with zod', 'reading with a schema, a query of nine parameters', 'parseQuery with zod'],
   ['bag: write a new branch', 'write, new branches, mime-db keys', 'bag'],
   ['merge large data', 'two full layers, countries', 'merge'],
 ];

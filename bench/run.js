@@ -14,6 +14,7 @@ const GROUPS = [
   'copies',
   'trees',
   'updates',
+  'values',
   'convert',
   'input',
   'paths',

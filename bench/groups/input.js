@@ -4,13 +4,10 @@ import qs from 'qs';
 import { z } from 'zod';
 import { runContests } from '../contests.js';
 import { defaults, QUERY, settings } from '../inputs.js';
-import { env, loadConfig, parseQuery, stringifyQuery } from '../nestbox.js';
+import { env, envExample, loadConfig, parseQuery, stringifyQuery } from '../nestbox.js';
 import { printHead, printRow, ratio, timeGrowth, verdict } from '../timing.js';
 
 const BRACKETS = { nestingSyntax: 'index' };
-const asText = (data) =>
-  JSON.stringify(data, (_key, value) => (typeof value === 'number' ? String(value) : value));
-
 const schemaWith = (number) =>
   z.object({
     q: z.string().default(''),
@@ -30,12 +27,6 @@ const load = (input) => loadConfig({ defaults: input.defaults, layers: [env('APP
 await runContests(
   {
     reading: { ours: { parseQuery }, peers: { qs: qs.parse }, target: 3 },
-    'reading with types': {
-      ours: { parseQuery: (query) => parseQuery(query, { defaults }) },
-      peers: { 'qs, without types': qs.parse },
-      answerOf: asText,
-      target: 1,
-    },
     'reading with a schema': {
       ours: {
         'parseQuery with zod': (query) => parseQuery(query, { schema }),
@@ -81,10 +72,21 @@ const loadWith = (options, from) => () => loadConfig({ ...options, layers: [env(
 const readWith = (schema, query) => () => parseQuery(query, { schema });
 const failing = (run) => () => refused(run);
 
+const listing = (options) => () => envExample({ ...options, layers: [env('APP')] });
+const schemaFor = (data) =>
+  typeof data === 'number'
+    ? z.number().default(data)
+    : z
+        .object(Object.fromEntries(Object.entries(data).map(([key, child]) => [key, schemaFor(child)])))
+        .prefault({});
+
 // Each gives the function to time for a number of values.
 const GROWING = {
   'keys, with a variable for one in ten': (count) =>
     loadWith({ defaults: settings(count).defaults }, settings(count).from),
+  'settings in envExample, from default values': (count) => listing({ defaults: settings(count).defaults }),
+  'settings in envExample, from a schema': (count) =>
+    listing({ schema: schemaFor(settings(count).defaults) }),
   'parameters that are right': (count) => readWith(numbers, 'a[]=1&'.repeat(count)),
   'parameters that need a second reading': (count) => readWith(unions, 'a[]=1&'.repeat(count)),
   'parameters that are wrong': (count) => failing(readWith(numbers, 'a[]=x&'.repeat(count))),

@@ -62,8 +62,9 @@ await runContests(
     'building frozen': beside(0.9, (library, data) => () => library.frozen(data)),
     'building ReadOnlyMap': beside(0.9, (library, data) => () => sealed(library, data)),
     'reading readonly': reading((library, data) => library.readonly(data)),
-    'reading ReadOnlyMap': reading(sealed),
-    'building a ReadOnlyMap and reading each leaf once': beside(0.8, (library, data) => {
+    // The release had a cache for reads, which made results depend on earlier ones.
+    'reading ReadOnlyMap': { ...reading(sealed), target: undefined },
+    'building a ReadOnlyMap and reading each leaf once': beside(0.9, (library, data) => {
       const paths = leafPaths(data);
       return () => {
         const config = sealed(library, data);

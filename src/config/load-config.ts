@@ -1,15 +1,14 @@
-import type { ReadOnlyMapOptions, SealedRoot } from '../containers/map/read-only-map-types.js';
+import type { ReadOnlyMapOptions } from '../containers/map/read-only-map-types.js';
 import { createMap } from '../containers/map/read-only-map.js';
 import type { Key } from '../core/objects.js';
 import type { Problem } from '../input/draft.js';
 import { inputError } from '../input/refusals.js';
 import { resolveDraft } from '../input/resolve.js';
-import { type Path, type Split, toKeys } from '../paths/path.js';
+import { type Path, toKeys } from '../paths/path.js';
 import type { InputData, StandardSchema } from '../shape/standard-schema.js';
 import type { Layer } from '../tree/merge.js';
 import { asRootData, asRootRecord, defaultsOption, isSkippedLayer } from '../values/root-data.js';
-import type { Secret } from '../values/secret.js';
-import type { Leaf } from '../values/types.js';
+import type { ConfigOf, SchemaElse, SecretPathOf } from './config-types.js';
 import { ConfigLayer, Loading } from './loading.js';
 import { withVariableToSet } from './missing.js';
 import { rememberOrigins } from './origins.js';
@@ -58,12 +57,21 @@ export interface ConfigOptions<
  * config.toArray(); // => { ssl: false, password: '[secret]' }
  */
 export function loadConfig<
+  Defaults extends object,
+  Schema extends StandardSchema,
+  const SecretPath extends SecretPathOf<InputData<Defaults, Schema>, Call> = never,
+  Call = unknown,
+>(
+  options: ConfigOptions<Defaults, Schema, SecretPath> & { schema: Schema },
+): NoInfer<ConfigOf<Schema, SecretPath>>;
+export function loadConfig<
   Defaults extends object = Record<string, unknown>,
   Schema extends StandardSchema | undefined = undefined,
-  const SecretPath extends SecretPathOf<InputData<Defaults, Schema>> = never,
+  const SecretPath extends SecretPathOf<InputData<Defaults, Schema>, Call> = never,
+  Call = unknown,
 >(
   options?: ConfigOptions<Defaults, Schema, SecretPath>,
-): SealedRoot<WithSecrets<InputData<Defaults, Schema>, SecretPath>>;
+): NoInfer<ConfigOf<SchemaElse<Schema, Defaults>, SecretPath>>;
 export function loadConfig(options: AnyOptions = {}): object {
   const { loading, steps, named } = beginLoading(options);
   for (const step of steps) {
@@ -130,46 +138,3 @@ function refusal(loading: Loading, problems: Problem[]): Error {
   const advised = problems.map((problem) => withVariableToSet(problem, loading));
   return inputError('load the configuration', withoutSecrets(advised, loading.draft, loading.secrets));
 }
-
-/** The paths into `T`. Past eight levels any will do, so that recursive types come to an end. */
-type PathInto<T, Levels extends unknown[] = []> = Levels['length'] extends 8
-  ? string
-  : unknown extends T
-    ? string
-    : T extends Leaf
-      ? never
-      : T extends readonly (infer Item)[]
-        ? PathFrom<'[]' | `[${number}]` | `.${number}`, Item, Levels>
-        : { [K in keyof T & string]-?: PathFrom<StepsTo<K, Levels>, T[K], Levels> }[keyof T & string];
-
-type StepsTo<K extends string, Levels> = Levels extends [] ? K : `.${K}` | (string extends K ? '[]' : never);
-
-type PathFrom<Step extends string, Child, Levels extends unknown[]> =
-  Step | `${Step}${PathInto<Child, [...Levels, 0]>}`;
-
-/** A path with `*` is left to be checked when it is loaded, since the list of all such is too long for the compiler. */
-type SecretPathOf<T> = PathInto<T> | `${string}*${string}`;
-
-type Below<Paths, K> = Paths extends [infer First, ...infer Rest] ? (First extends K ? Rest : never) : never;
-
-type Hidden<T> = [T] extends [Secret | undefined] ? T : Secret<Exclude<T, undefined>> | Extract<T, undefined>;
-
-/** Where a path names one item or one key of a record, the others keep their type. */
-type Masked<T, Paths> = [Paths] extends [never]
-  ? T
-  : [] extends Paths
-    ? Hidden<T>
-    : T extends Leaf
-      ? T
-      : T extends readonly (infer Item)[]
-        ? (Masked<Item, Below<Paths, Every>> | Masked<Item, Below<Paths, string>>)[]
-        : {
-            [K in keyof T]:
-              | Masked<T[K], Below<Paths, K | Every>>
-              | (string extends K ? Masked<T[K], Below<Paths, Every>> : never);
-          };
-
-type Every = '' | '*';
-
-/** `T` with a `Secret` at each of the paths. */
-type WithSecrets<T, Paths extends string> = Masked<T, Split<Paths>>;

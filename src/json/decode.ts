@@ -2,8 +2,9 @@ import { bytesOf } from '../core/bytes.js';
 import type { JsonError, Position } from '../core/errors.js';
 import { isErrorNamed } from '../core/objects.js';
 import { unwrap } from '../proxy/unwrap.js';
+import type { Binary } from '../values/kind-types.js';
 import { kindBehind } from '../values/records.js';
-import type { Binary, ReadonlyBuiltin } from '../values/types.js';
+import type { ReadonlyBuiltin } from '../values/types.js';
 import { jsonError, positionAt } from './diagnosis.js';
 
 /**

@@ -33,7 +33,7 @@ export function holderOf(
   return undefined;
 }
 
-type Found<T, P extends Path> = T extends { with: unknown; without: unknown }
+export type Found<T, P extends Path> = T extends { with: unknown; without: unknown }
   ? DeepReadonly<At<DataOf<T>, P>>
   : At<T, P>;
 

@@ -3,8 +3,9 @@ import { toIndex } from '../core/objects.js';
 import { isProtected } from '../proxy/roles.js';
 import { unwrap } from '../proxy/unwrap.js';
 import { nounFor } from '../values/builtins.js';
+import type { Atom, HasMethods, Primitive } from '../values/kind-types.js';
 import { isRecord } from '../values/records.js';
-import type { Atom, DataOf, HasMethods, Primitive } from '../values/types.js';
+import type { DataOf } from '../values/types.js';
 import { holdsForWriting } from './access.js';
 import { deepestParent, pathFrom, storeIn, writtenChild } from './edit.js';
 import type { Below, KnownPath } from './known-path.js';
@@ -75,7 +76,8 @@ type DefaultObjects<T> = [WithoutMethods<Objects<T>>] extends [never]
   ? Objects<T>
   : WithoutMethods<Objects<T>>;
 
-type InitialArgument<T, Initial> = unknown extends T
+// With a path that does not exist, the error is to point there, and not at a missing argument.
+type InitialArgument<T, Initial> = unknown extends ([T] extends [never] ? unknown : T)
   ? [initial?: Initial]
   : [Objects<T>] extends [never]
     ? [initial: Initial]
@@ -102,7 +104,7 @@ type OfInitial<Initial> = [Initial] extends [never]
       ? Record<string, unknown>
       : Widened<Initial>;
 
-type Ensured<T, Initial> = 0 extends 1 & T
+export type Ensured<T, Initial> = 0 extends 1 & T
   ? T
   : unknown extends T
     ? OfInitial<Initial>

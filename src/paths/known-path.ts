@@ -1,5 +1,6 @@
-import type { Atom, DataOf } from '../values/types.js';
-import type { Element, Index, Path, Split } from './path.js';
+import type { Atom } from '../values/kind-types.js';
+import type { DataOf } from '../values/types.js';
+import type { Element, Index, KeyLike, Path, Split } from './path.js';
 
 /** The type under one key. The members of a union that lack the key drop out. */
 type Child<T, K> = unknown extends T
@@ -11,9 +12,9 @@ type Child<T, K> = unknown extends T
     : T extends object
       ? K extends keyof T
         ? T[K]
-        : K extends Index
-          ? T[keyof T & number]
-          : never
+        : [KeyLike<T, K>] extends [never]
+          ? T[K extends Index ? keyof T & number : never]
+          : T[KeyLike<T, K>]
       : never;
 
 /** The declared type at a path: `never` if there is no such path, and `unknown` if the compiler cannot tell. */

@@ -59,8 +59,15 @@ export type Split<Text extends string> = Text extends ''
 
 export type Index = `${number}`;
 
+/** The key of `T` that is written like `K`, but is a number or the member of an enum. */
+export type KeyLike<T, K, Own = keyof T> = Own extends keyof T & (string | number)
+  ? `${K & (string | number)}` extends `${Own}`
+    ? Own
+    : never
+  : never;
+
 // A key that the type only allows, by an index signature, may be absent.
-type Step<T, K> = unknown extends T
+type Step<T, K, Use> = unknown extends T
   ? T
   : T extends null | undefined
     ? undefined
@@ -68,7 +75,9 @@ type Step<T, K> = unknown extends T
       ? Element<T, K>
       : K extends keyof T
         ? T[K] | (string extends keyof T ? undefined : never)
-        : unknown;
+        : [Use, true] extends ['read', [KeyLike<T, K>] extends [never] ? false : true]
+          ? T[KeyLike<T, K>] | (number extends keyof T ? undefined : never)
+          : unknown;
 
 export type Element<T extends readonly unknown[], K> = `${K & (string | number)}` extends infer Name
   ? Name extends keyof T & (Index | 'length')
@@ -78,13 +87,13 @@ export type Element<T extends readonly unknown[], K> = `${K & (string | number)}
       : unknown
   : never;
 
-type Follow<T, Keys> = Keys extends readonly []
+type Follow<T, Keys, Use> = Keys extends readonly []
   ? T
   : Keys extends readonly [infer First, ...infer Rest]
-    ? Follow<Step<T, First>, Rest>
+    ? Follow<Step<T, First, Use>, Rest, Use>
     : unknown;
 
-/** The type at a literal path, and `unknown` where the compiler cannot tell. */
-export type At<T, P extends Path> = string extends P
+/** The type at a literal path, and `unknown` where the compiler cannot tell. Any value may be written under a `KeyLike`. */
+export type At<T, P extends Path, Use extends 'read' | 'write' = 'read'> = string extends P
   ? unknown
-  : Follow<DataOf<T>, P extends string ? Split<P> : P>;
+  : Follow<DataOf<T>, P extends string ? Split<P> : P, Use>;

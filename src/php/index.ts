@@ -35,3 +35,5 @@ export {
   JSON_UNESCAPED_UNICODE,
 } from './flags.js';
 export { float } from './numbers.js';
+
+export * from './inferred-types.js';

@@ -17,11 +17,13 @@ import { isSameData } from './same-data.js';
 /** The read-only value at a path of a state. */
 type Current<State, P extends Path> = DeepReadonly<At<State, P>>;
 
+type Accepted<State, P extends Path> = DeepReadonly<At<State, P, 'write'>>;
+
 /** Any value. A type parameter with this bound keeps the compiler from widening a literal that `change` returns. */
 type Literal = string | number | bigint | boolean | {} | null | undefined;
 
 /** A `ReadOnlyMap` keeps its class. */
-type Updated<State> = State extends { with: Function; without: Function }
+export type Updated<State> = State extends { with: Function; without: Function }
   ? State
   : DeepReadonly<DataOf<State>>;
 
@@ -39,7 +41,7 @@ type Updated<State> = State extends { with: Function; without: Function }
 export function update<State extends object, const P extends Path, const Next extends Literal = never>(
   state: State,
   path: KnownPath<State, P>,
-  change: (old: Current<State, P>) => Current<State, P> | (Next & Current<State, P>),
+  change: (old: Current<State, P>) => Accepted<State, P> | (Next & Accepted<State, P>),
 ): Updated<State>;
 export function update(given: object, path: Path, change: (old: unknown) => unknown): unknown {
   if (typeof change !== 'function') {

@@ -110,7 +110,7 @@ function containersWithin(root: unknown, known: Map<object, unknown>): Handler[]
 }
 
 // A container keeps its type, and so does a class with private members, which no mapped type can spell.
-type Cloned<T> = [T, DataOf<T>] extends [DataOf<T>, T] ? (Writable<T> extends T ? Writable<T> : T) : T;
+export type Cloned<T> = [T, DataOf<T>] extends [DataOf<T>, T] ? (Writable<T> extends T ? Writable<T> : T) : T;
 
 /**
  * Makes a deep copy that keeps classes, cycles and shared references. A container gives a container of the same class,

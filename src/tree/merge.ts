@@ -1,8 +1,9 @@
 import type { Limits } from '../core/limits.js';
 import { choiceOption } from '../core/options.js';
 import { extensionOf } from '../proxy/unwrap.js';
+import type { Atom, OwnFields } from '../values/kind-types.js';
 import { dataOfLayers } from '../values/root-data.js';
-import type { Atom, DataOf, Writable } from '../values/types.js';
+import type { DataOf, Writable } from '../values/types.js';
 import { Merger } from './merger.js';
 
 /**
@@ -51,7 +52,7 @@ export function merge<Layers extends readonly Layer[]>(...layers: Layers): Merge
 /** One layer of a merge. `null` and `undefined` are skipped. */
 export type Layer = object | null | undefined;
 
-type Overlay<Base, Top> = Top extends undefined
+export type Overlay<Base, Top> = Top extends undefined
   ? Base
   : Top extends Atom
     ? Top
@@ -66,12 +67,15 @@ type Overlay<Base, Top> = Top extends undefined
         };
 
 type Fold<Layers, Result> = Layers extends readonly [infer First, ...infer Rest]
-  ? Fold<Rest, Overlay<Result, First extends null | undefined ? undefined : Writable<DataOf<First>>>>
+  ? Fold<
+      Rest,
+      Overlay<Result, First extends null | undefined ? undefined : Writable<OwnFields<DataOf<First>>>>
+    >
   : Layers extends readonly []
     ? Result
     : Layers extends readonly (infer Each)[]
-      ? Overlay<Result, Writable<DataOf<NonNullable<Each>>>>
+      ? Overlay<Result, Writable<OwnFields<DataOf<NonNullable<Each>>>>>
       : never;
 
 /** The type that merging `Layers` gives. */
-type Merged<Layers extends readonly Layer[]> = Fold<Layers, {}>;
+export type Merged<Layers extends readonly Layer[]> = Fold<Layers, {}>;

@@ -3,11 +3,12 @@ import type { Limits } from '../core/limits.js';
 import { isObject, type Key, type Method, methodOf } from '../core/objects.js';
 import { unwrap } from '../proxy/unwrap.js';
 import { builtinOf } from '../values/builtins.js';
+import type { Binary, Handle, OwnFields, Untouched } from '../values/kind-types.js';
 import { isClassInstance, isCollectionKind, isKeptKind, type Kind, kindOf } from '../values/kinds.js';
 import { hasKeys } from '../values/records.js';
 import type { Opaque } from '../values/registry.js';
 import { copyProperties, withPrototypeOf } from '../values/shallow-copy.js';
-import type { Binary, DataOf, Handle, Untouched, Writable } from '../values/types.js';
+import type { DataOf, Writable } from '../values/types.js';
 import { type Omission, omitTest } from './omit.js';
 import { TreeCopy, type TreeRules } from './tree-copy.js';
 import { Walk } from './walk.js';
@@ -120,4 +121,6 @@ type ExportedObject<T> = T extends
       ? Exported<Result>
       : T extends { toJSON(): infer Result }
         ? Exported<Result>
-        : { -readonly [K in keyof T]: Exported<T[K]> };
+        : ExportedFields<OwnFields<T>>;
+
+type ExportedFields<T> = { -readonly [K in keyof T]: Exported<T[K]> };

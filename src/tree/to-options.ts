@@ -1,9 +1,10 @@
 import { PathError } from '../core/errors.js';
 import type { PathNode } from '../core/path-node.js';
 import { isProtected } from '../proxy/roles.js';
+import type { Binary, IsNominal, PairList, Untouched } from '../values/kind-types.js';
 import { isLive, type Kind } from '../values/kinds.js';
 import { isSecret, type Secret } from '../values/secret.js';
-import type { Binary, DataOf, IsNominal, Original, PairList, Untouched } from '../values/types.js';
+import type { DataOf, Original } from '../values/types.js';
 import { bareExtentOf, copyBare } from './bare.js';
 import { Budget } from './budget.js';
 import { GraphCopy, USUAL_COPY } from './graph-copy.js';
@@ -25,7 +26,7 @@ function replace(value: object, kind: Kind | 'proxy', path: PathNode, graph: Gra
  * const config = new ReadOnlyMap({ tls: { key: Buffer.from('k') } });
  * ArrayBuffer.isView(toOptions(config.tls).key); // => true
  */
-export function toOptions<T>(value: T): Options<T> {
+export function toOptions<T>(value: T): AsOptions<T> {
   let budget: Budget | undefined;
   function shortCut(source: object): object | undefined {
     const extent = bareExtentOf(source);
@@ -33,14 +34,14 @@ export function toOptions<T>(value: T): Options<T> {
     budget ??= new Budget({});
     return budget.prepay(extent) ? copyBare(source) : undefined;
   }
-  return new GraphCopy({ shortCut, replace }).run(value) as Options<T>;
+  return new GraphCopy({ shortCut, replace }).run(value) as AsOptions<T>;
 }
 
 /** The plain, writable type that `toOptions` gives for `T`. */
-type Options<T> = unknown extends T
+export type AsOptions<T> = unknown extends T
   ? T
   : T extends Secret<infer Value>
-    ? Options<Value>
+    ? AsOptions<Value>
     : T extends Untouched
       ? T
       : OptionsObject<Original<DataOf<T>>>;
@@ -50,11 +51,11 @@ type OptionsObject<T> = T extends Date | RegExp | Binary | PairList
   : IsNominal<T> extends true
     ? T
     : T extends ReadonlyMap<infer K, infer V>
-      ? Map<Options<K>, Options<V>>
+      ? Map<AsOptions<K>, AsOptions<V>>
       : T extends ReadonlySet<infer V>
-        ? Set<Options<V>>
+        ? Set<AsOptions<V>>
         : T extends readonly (infer Item)[]
           ? Item[] extends T
-            ? Options<Item>[]
-            : { -readonly [K in keyof T]: Options<T[K]> }
-          : { -readonly [K in keyof T]: Options<T[K]> };
+            ? AsOptions<Item>[]
+            : { -readonly [K in keyof T]: AsOptions<T[K]> }
+          : { -readonly [K in keyof T]: AsOptions<T[K]> };

@@ -1,30 +1,4 @@
-import type { Opaque } from './registry.js';
-import type { Secret } from './secret.js';
-
-export type Primitive = string | number | bigint | boolean | symbol | null | undefined;
-
-/** Handles, by members that are peculiar to them, so that these types need neither the DOM's nor Node's. */
-export type Handle =
-  | { throwIfAborted(): void }
-  | { arrayBuffer(): Promise<unknown> }
-  | { unpipe: Function }
-  | { uncork(): void }
-  | { getReader: Function }
-  | { getWriter: Function }
-  | { maxSockets: number; destroy(): void }
-  | { listen: Function; getConnections: Function }
-  | { export: Function; equals: Function; type: string }
-  | { extractable: boolean; usages: unknown; algorithm: unknown }
-  | { hasRef(): boolean }
-  | { deref(): unknown; [Symbol.toStringTag]: 'WeakRef' }
-  | { resolvedOptions(): unknown }
-  | { [Symbol.toStringTag]: `Temporal.${string}` }
-  | Secret;
-
-/** What is handed out as it is. */
-export type Untouched = Primitive | Function | Promise<unknown> | Opaque<unknown> | Handle;
-
-export type Binary = ArrayBufferView | ArrayBuffer | SharedArrayBuffer;
+import type { Binary, IsNominal, Leaf, OpenKeys, PairList, Same, Untouched } from './kind-types.js';
 
 type Mutator =
   | `set${string}`
@@ -34,28 +8,6 @@ type Mutator =
   | ('append' | 'delete' | 'sort' | 'fill' | 'reverse' | 'copyWithin' | 'resize' | 'grow' | 'compile');
 
 type WithoutMutators<T> = { readonly [K in keyof T as K extends Mutator ? never : K]: T[K] };
-
-// URLSearchParams and Headers, by shape, so that these types need neither the DOM's nor Node's.
-export interface PairList {
-  append(name: string, value: string): void;
-  has(name: string): boolean;
-}
-
-/** The values that hold no keys of the program's: what is not merged into, and where a path ends. */
-export type Leaf =
-  | Untouched
-  | Binary
-  | PairList
-  | RegExp
-  | { getTime(): number }
-  | { href: string; searchParams: unknown; toJSON(): string }
-  | ReadonlyMap<unknown, unknown>
-  | ReadonlySet<unknown>
-  | WeakMap<object, unknown>
-  | WeakSet<object>;
-
-/** What is taken as a whole, and not key by key. */
-export type Atom = Leaf | readonly unknown[];
 
 declare const copiedAs: unique symbol;
 
@@ -71,34 +23,7 @@ export type ReadonlyDate<T> = {
   readonly [K in keyof T]: K extends `set${string}` ? (this: never, ...args: number[]) => number : T[K];
 } & CopiedAs<T>;
 
-/** Whether a class has private members, which no mapped type can spell. */
-export type IsNominal<T> = { [K in keyof T]: T[K] } extends T ? false : true;
-
-/** Whether an object's type has a method, which tells a class from plain data. */
-export type HasMethods<T> = true extends {
-  [K in keyof T]-?: 0 extends 1 & T[K]
-    ? false
-    : [T[K]] extends [never]
-      ? false
-      : T[K] extends Function
-        ? true
-        : false;
-}[keyof T]
-  ? true
-  : false;
-
 type ReadonlyFields<T> = { readonly [K in keyof T]: DeepReadonly<T[K]> };
-
-type Same<A, B> = (<X>() => X extends A ? 1 : 2) extends <X>() => X extends B ? 1 : 2 ? true : false;
-
-/** The keys that can be assigned. A method does not count, since TypeScript has no read-only methods. */
-type OpenKeys<T> = {
-  [K in keyof T]-?: T[K] extends Function
-    ? never
-    : Same<Pick<T, K>, Readonly<Pick<T, K>>> extends true
-      ? never
-      : K;
-}[keyof T];
 
 type PartsOf<T> =
   T extends ReadonlyMap<infer K, infer V>

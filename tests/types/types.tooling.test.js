@@ -2,7 +2,7 @@ import { test } from 'uvu';
 import { is } from '../support/assert.js';
 import { compile } from '../support/compiler.js';
 
-test('the types accept and refuse what usage.ts and state.ts say, and the examples compile', () => {
+test('the types accept and refuse what the files here say, and the examples compile', () => {
   const { status, report } = compile(import.meta.dirname);
   is(status, 0, report);
 });

@@ -1,10 +1,5 @@
 import { copyWith, type DeepReadonly, freezeFields, frozen, hydrate, readonly, update } from 'nestbox';
-
-type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
-declare function is<Expected>(): <Actual>(
-  value: Actual,
-  ...same: Same<Actual, Expected> extends true ? [] : [never]
-) => void;
+import { is } from './same.js';
 
 export class Money {
   constructor(

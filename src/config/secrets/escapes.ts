@@ -5,7 +5,7 @@ import type { Draft } from '../../input/draft.js';
 import { get, has } from '../../paths/access.js';
 import type { Shape } from '../../shape/shape.js';
 import type { SecretPaths } from './secret-paths.js';
-import { type Leaf, leavesOf, Pieces, textsIn } from './texts.js';
+import { type DataLeaf, leavesOf, Pieces, textsIn } from './texts.js';
 
 // A schema sees the secrets in the open, and a transform in it may put one anywhere.
 
@@ -47,7 +47,7 @@ export function checkNoEscape(output: object, { data, shape }: Draft, secrets: S
   }
 }
 
-function secretTest(leaves: Leaf[]): (text: string) => boolean {
+function secretTest(leaves: DataLeaf[]): (text: string) => boolean {
   const texts = leaves.flatMap((leaf) => (leaf.isSecret ? textsIn(leaf.value) : []));
   const whole = new Set(texts);
   const long = texts.filter((text) => text.length >= SHORTEST_PART);
@@ -60,7 +60,7 @@ function transformOver(path: Key[], root: Shape): string | undefined {
   return place && idOf(place);
 }
 
-function isSchemaDefault({ path, value }: Leaf, root: Shape): boolean {
+function isSchemaDefault({ path, value }: DataLeaf, root: Shape): boolean {
   return path.some((_, depth) => {
     const fallback = root.at(path.slice(0, depth + 1)).schema!.makeDefault();
     return fallback !== undefined && Object.is(get(fallback, path.slice(depth + 1)), value);

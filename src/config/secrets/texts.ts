@@ -8,14 +8,14 @@ import { isBranch, keysOf } from './masking.js';
 import type { SecretPaths } from './secret-paths.js';
 
 /** A value that is a secret or no branch. */
-export interface Leaf {
+export interface DataLeaf {
   readonly path: Key[];
   readonly value: unknown;
   readonly isSecret: boolean;
 }
 
-export function leavesOf(root: unknown, secrets: SecretPaths): Leaf[] {
-  const leaves: Leaf[] = [];
+export function leavesOf(root: unknown, secrets: SecretPaths): DataLeaf[] {
+  const leaves: DataLeaf[] = [];
   const seen = new Set<unknown>();
   function visit(value: unknown, paths: SecretPaths | undefined, path: Key[]): void {
     const isHidden = paths?.isSecret === true || isSecret(value);

@@ -1,6 +1,6 @@
 import { Shape } from '../../shape/shape.js';
 import type { StandardSchema, TypesOf } from '../../shape/standard-schema.js';
-import type { HasMethods, Leaf, PairList } from '../../values/types.js';
+import type { HasMethods, Leaf, PairList } from '../../values/kind-types.js';
 import { containerData } from '../arguments.js';
 import type { Entries, WithMembers } from '../members.js';
 import { BagMembrane, copyForBag } from './bag-membrane.js';
@@ -88,7 +88,7 @@ type NewItem<Item> = Unfinished<Item> | WithSections<Item>;
 type Root<Data> = WithMembers<Unfinished<Data>, WithSections<Data>, BagMethods<Unfinished<Data>>>;
 
 /** A schema whose input has no type takes any chain, as a bag without a type does. */
-type SchemaBag<Input> = unknown extends Input
+export type SchemaBag<Input> = unknown extends Input
   ? BagRoot<Untyped>
   : Root<NonNullable<Input>> & Entries<Input, unknown>;
 

@@ -2,7 +2,8 @@ import type { JsonInput } from '../../json/decode.js';
 import type { ParseOptions } from '../../json/parse.js';
 import type { At, Path } from '../../paths/path.js';
 import type { Layer } from '../../tree/merge.js';
-import type { Atom, DeepReadonly, PairList, Primitive } from '../../values/types.js';
+import type { Atom, PairList, Primitive } from '../../values/kind-types.js';
+import type { DeepReadonly } from '../../values/types.js';
 import type { Entries, RootMethods, WithMembers } from '../members.js';
 
 /**
@@ -29,13 +30,15 @@ type BranchKeys<T> = {
 }[keyof T];
 
 // Branches appear on assignment, so an optional one can be written through without a check.
-type Open<T> = unknown extends T
+export type WithBranches<T> = unknown extends T
   ? T
   : T extends Atom
     ? T
     : string extends keyof T
-      ? { [K in keyof T]: Open<T[K]> }
-      : { [K in keyof T]: Open<T[K]> } & { [K in BranchKeys<T> & keyof T]-?: Open<NonNullable<T[K]>> };
+      ? { [K in keyof T]: WithBranches<T[K]> }
+      : { [K in keyof T]: WithBranches<T[K]> } & {
+          [K in BranchKeys<T> & keyof T]-?: WithBranches<NonNullable<T[K]>>;
+        };
 
 export type DeepPartial<T> = unknown extends T
   ? T
@@ -49,14 +52,14 @@ export declare class BagMethods<T> extends RootMethods<T> {
   /** The value at a path, or `fallback` where there is none. */
   get<const P extends Path, Fallback>(path: P, fallback: Fallback): Exclude<At<T, P>, undefined> | Fallback;
   /** Writes a value at a path, and returns the bag. */
-  set<Self, const P extends Path>(this: Self, path: P, value: At<T, P>): Self;
+  set<Self, const P extends Path>(this: Self, path: P, value: At<T, P, 'write'>): Self;
   /** Deletes the value at a path, and tells whether it was there. In an array, the later items move up. */
   delete(path: Path): boolean;
   /** Merges layers into the bag, and returns it. */
   merge<Self>(this: Self, ...layers: Layer[]): Self;
 }
 
-export type BagRoot<T> = WithMembers<T, Open<T>, BagMethods<T>> & Entries<T, T[keyof T]>;
+export type BagRoot<T> = WithMembers<T, WithBranches<T>, BagMethods<T>> & Entries<T, T[keyof T]>;
 
 // Keeps the data from deciding `T`: a bag is typed only when it is given a type argument.
 type Initial<T> = T extends infer DataShape

@@ -2,7 +2,8 @@ import type { JsonInput } from '../../json/decode.js';
 import type { ParseOptions } from '../../json/parse.js';
 import type { At, Path } from '../../paths/path.js';
 import type { Layer } from '../../tree/merge.js';
-import type { DataOf, DeepReadonly, Leaf, PairList } from '../../values/types.js';
+import type { Leaf, OwnFields, PairList } from '../../values/kind-types.js';
+import type { DataOf, DeepReadonly } from '../../values/types.js';
 import type { Entries, NodeMethods, RootMethods, WithMembers } from '../members.js';
 
 /**
@@ -25,7 +26,7 @@ type SealedFields<T> = { readonly [K in keyof T]: Sealed<T[K]> };
 // An interface, which TypeScript expands lazily, so that recursive JSON types work.
 export interface SealedList<Item> extends ReadonlyArray<Sealed<Item>>, NodeMethods<Item[]> {}
 
-type Sealed<T> = unknown extends T
+export type Sealed<T> = unknown extends T
   ? T
   : T extends Leaf | Error
     ? DeepReadonly<T>
@@ -44,21 +45,21 @@ export declare class SealedMethods<T> extends RootMethods<T> {
     fallback: Fallback,
   ): Sealed<Exclude<At<T, P>, undefined>> | Fallback;
   /** Returns a new map with a value at a path. It shares what did not change. */
-  with<Self, const P extends Path>(this: Self, path: P, value: DeepReadonly<At<T, P>>): Self;
+  with<Self, const P extends Path>(this: Self, path: P, value: DeepReadonly<At<T, P, 'write'>>): Self;
   /** Returns a new map without the value at a path. */
   without<Self>(this: Self, path: Path): Self;
   /** Returns a new map with the layers merged over this one. */
   merge<Self>(this: Self, ...layers: Layer[]): Self;
 }
 
-export type SealedRoot<T> = WithMembers<T, SealedFields<T>, SealedMethods<T>> &
+export type SealedRoot<T, Methods = SealedMethods<T>> = WithMembers<T, SealedFields<T>, Methods> &
   Entries<T, Sealed<T[keyof T]>>;
 
 // Data typed `any`, as from JSON.parse, stays free to read.
 // oxlint-disable-next-line no-explicit-any
-type DataShape<T> = 0 extends 1 & T ? Record<string, any> : Fields<T>;
+type DataShape<T> = 0 extends 1 & T ? Record<string, any> : MapData<T>;
 
-type Fields<T> = T extends PairList ? Record<string, unknown> : DataOf<T>;
+export type MapData<T> = T extends PairList ? Record<string, unknown> : OwnFields<DataOf<T>>;
 
 export interface ReadOnlyMapClass {
   new <T extends object = Record<string, unknown>>(

@@ -3,6 +3,7 @@ import type { estypes } from '@elastic/elasticsearch';
 import type { Deployment } from 'kubernetes-types/apps/v1.js';
 import type { Filter, UpdateFilter } from 'mongodb';
 import { ensure } from 'nestbox';
+import type { OpenAPIV3 } from 'openapi-types';
 
 export const deployment: Deployment = {};
 ensure(deployment, 'metadata.labels').app = 'web';
@@ -45,3 +46,8 @@ ensure(update, '$inc.age', 1);
 ensure(update, '$push.tags.$each', []);
 // @ts-expect-error
 ensure(update, '$set.name', 1);
+
+declare const api: OpenAPIV3.Document;
+ensure(api, ['paths', '/pets', 'get', 'responses'])['200'] = { description: 'The pets' };
+// @ts-expect-error
+ensure(api, ['paths', '/pets', 'got', 'responses']);

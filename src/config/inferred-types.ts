@@ -1,0 +1,1 @@
+export type { ConfigMethods, SchemaElse } from './config-types.js';

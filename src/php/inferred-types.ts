@@ -1,0 +1,1 @@
+export type { Float } from './numbers.js';

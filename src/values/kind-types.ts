@@ -1,0 +1,92 @@
+import type { Opaque } from './registry.js';
+import type { Secret } from './secret.js';
+
+export type Primitive = string | number | bigint | boolean | symbol | null | undefined;
+
+/** Handles, by members that are peculiar to them, so that these types need neither the DOM's nor Node's. */
+export type Handle =
+  | { throwIfAborted(): void }
+  | { arrayBuffer(): Promise<unknown> }
+  | { unpipe: Function }
+  | { uncork(): void }
+  | { getReader: Function }
+  | { getWriter: Function }
+  | { maxSockets: number; destroy(): void }
+  | { listen: Function; getConnections: Function }
+  | { export: Function; equals: Function; type: string }
+  | { extractable: boolean; usages: unknown; algorithm: unknown }
+  | { hasRef(): boolean }
+  | { deref(): unknown; [Symbol.toStringTag]: 'WeakRef' }
+  | { resolvedOptions(): unknown }
+  | { [Symbol.toStringTag]: `Temporal.${string}` }
+  | Secret;
+
+/** What is handed out as it is. */
+export type Untouched = Primitive | Function | Promise<unknown> | Opaque<unknown> | Handle;
+
+export type Binary = ArrayBufferView | ArrayBuffer | SharedArrayBuffer;
+
+// URLSearchParams and Headers, by shape, so that these types need neither the DOM's nor Node's.
+export interface PairList {
+  append(name: string, value: string): void;
+  has(name: string): boolean;
+}
+
+/** The values that hold no keys of the program's: what is not merged into, and where a path ends. */
+export type Leaf =
+  | Untouched
+  | Binary
+  | PairList
+  | RegExp
+  | { getTime(): number }
+  | { href: string; searchParams: unknown; toJSON(): string }
+  | ReadonlyMap<unknown, unknown>
+  | ReadonlySet<unknown>
+  | WeakMap<object, unknown>
+  | WeakSet<object>;
+
+/** What is taken as a whole, and not key by key. */
+export type Atom = Leaf | readonly unknown[];
+
+/** Whether a class has private members, which no mapped type can spell. */
+export type IsNominal<T> = { [K in keyof T]: T[K] } extends T ? false : true;
+
+type IsFunction<T> = 0 extends 1 & T
+  ? false
+  : [T] extends [never]
+    ? false
+    : T extends Function
+      ? true
+      : false;
+
+/** Whether an object's type has a method, which tells a class from plain data. */
+export type HasMethods<T> = true extends { [K in keyof T]-?: IsFunction<T[K]> }[keyof T] ? true : false;
+
+export type Same<A, B> = (<X>() => X extends A ? 1 : 2) extends <X>() => X extends B ? 1 : 2 ? true : false;
+
+/** The keys that can be assigned, among those whose values are functions or else among the rest. */
+export type OpenKeys<T, OfFunctions = false> = {
+  [K in keyof T]-?: Same<Pick<T, K>, Readonly<Pick<T, K>>> extends true
+    ? never
+    : (true extends IsFunction<T[K]> ? true : false) extends OfFunctions
+      ? K
+      : never;
+}[keyof T];
+
+/** No type says that a member is on the prototype. A class shows by private members, or by methods beside read-only fields. */
+type IsClass<T> = T extends Record<string, unknown> | Atom
+  ? false
+  : IsNominal<T> extends true
+    ? true
+    : [OpenKeys<T>, keyof T] extends [never, OpenKeys<T, true>]
+      ? false
+      : [OpenKeys<T>] extends [never]
+        ? true
+        : false;
+
+/** What is left of an instance when its own fields are copied into a plain object. */
+export type OwnFields<T> = T extends unknown
+  ? IsClass<T> extends true
+    ? Omit<T, OpenKeys<T, true>>
+    : T
+  : never;
