@@ -3,8 +3,9 @@ import { copyWith, freezeFields } from '../nestbox.js';
 import { printHead, printRaceHead, printRow, race, ratio, timeGrowth, verdict } from '../timing.js';
 
 function lockEach(instance) {
-  for (const key of Object.keys(instance))
+  for (const key of Object.keys(instance)) {
     Object.defineProperty(instance, key, { writable: false, configurable: false });
+  }
 }
 
 /** Each subject has a class of its own, so that none changes another's shape. */

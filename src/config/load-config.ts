@@ -10,7 +10,7 @@ import type { Layer } from '../tree/merge.js';
 import { asRootData, asRootRecord, defaultsOption, isSkippedLayer } from '../values/root-data.js';
 import type { ConfigOf, SchemaElse, SecretPathOf } from './config-types.js';
 import { ConfigLayer, Loading } from './loading.js';
-import { withVariableToSet } from './missing.js';
+import { withVariableToSet } from './missing-keys.js';
 import { rememberOrigins } from './origins.js';
 import { checkNoEscape } from './secrets/escapes.js';
 import { withoutSecrets } from './secrets/issues.js';

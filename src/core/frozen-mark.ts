@@ -1,4 +1,4 @@
-import { createMark, Existing, type Mark } from './mark.js';
+import { createMark, ReturnsArgument, type Mark } from './mark.js';
 import { isObject } from './objects.js';
 
 /** How large frozen data is once it is unfolded into a tree. */
@@ -13,7 +13,7 @@ export interface Extent {
 let era = 0;
 
 /** The mark of an object that nestbox froze, and so everything below it. */
-export class FrozenMark extends Existing {
+export class FrozenMark extends ReturnsArgument {
   // A private field can be written on a frozen object. A second one would turn many objects into hash tables in V8.
   #measured: (Extent & { readonly era: number }) | undefined;
 
@@ -49,3 +49,9 @@ export function freezeAndMark(copy: object, original?: object): void {
 export function isFrozenCopy(value: unknown): boolean {
   return isObject(value) && FrozenMark.isOn(value);
 }
+
+/**
+ * On an instance that `freezeFields` was called on: how many of its fields are known to be locked and safe. A locked
+ * field cannot be deleted. So as long as it has no more keys than that, nothing below it is looked at again.
+ */
+export const SAFE_FIELDS: Mark<number> = /* @__PURE__ */ createMark();

@@ -2,7 +2,7 @@
  * A base constructor that returns its argument lets a subclass put a private field on any object.
  * Such a mark is invisible, cannot be forged, and is far cheaper than an entry in a WeakSet.
  */
-export const Existing = function (target: object): object {
+export const ReturnsArgument = function (target: object): object {
   return target;
 } as unknown as new (target: object) => object;
 
@@ -13,7 +13,7 @@ export interface Mark<Note = void> {
 }
 
 export function createMark<Note = void>(): Mark<Note> {
-  return class Marked extends Existing {
+  return class Marked extends ReturnsArgument {
     #note: Note | undefined;
 
     static isOn = (value: object): boolean => #note in value;

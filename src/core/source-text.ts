@@ -23,7 +23,7 @@ export function codeOf(method: Method): string {
   let code = '';
   let latest = '';
   let at = 0;
-  for (let found; (found = matchFrom(NEXT_TOKEN, text, at));) {
+  for (let found = matchFrom(NEXT_TOKEN, text, at); found; found = matchFrom(NEXT_TOKEN, text, at)) {
     const before = text.slice(at, found.index);
     latest = before.trim().slice(-8) || latest;
     const mayBeRegExp = found[0] === '/' && BEFORE_REGEXP.test(latest);

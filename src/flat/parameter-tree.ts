@@ -41,7 +41,8 @@ export class ParameterTree {
   }
 
   count(): void {
-    if (++this.parameters <= this.maxParameters) return;
+    this.parameters++;
+    if (this.parameters <= this.maxParameters) return;
     const reason = `it has more than ${this.maxParameters} parameters; send fewer, or raise maxParameters`;
     throw new LimitError('parse', [], reason);
   }
@@ -56,7 +57,8 @@ export class ParameterTree {
    * name, and text after the last one is dropped, as in PHP, unless a dot leads it in.
    */
   follow(start: Branch, depth: number, name: string): Branch {
-    if (name.length > LONGEST_HASHED && ++this.longNames > MAX_LONG_NAMES) {
+    if (name.length > LONGEST_HASHED) this.longNames++;
+    if (this.longNames > MAX_LONG_NAMES) {
       const reason = `more than ${MAX_LONG_NAMES} of its names are very long; shorten them`;
       throw new LimitError('parse', [], reason);
     }

@@ -50,7 +50,8 @@ export function unflatten<Result = Record<string, unknown>>(
 function listWithin(maxNodes: number, pairs: object, keysOf: (name: string) => Key[]): Pairs {
   const list: Pairs = { names: [], values: [] };
   // A node takes a character at least, so most input needs no count.
-  let [characters, counted] = [0, 0];
+  let characters = 0;
+  let counted = 0;
   function check(): void {
     counted = characters;
     if (countNodes(list.names, keysOf, maxNodes) > maxNodes) {
@@ -75,7 +76,8 @@ function countNodes(names: string[], keysOf: (name: string) => Key[], limit: num
   for (const name of names) {
     const keys = keysOf(name).slice(0, -1);
     const named = keys.includes(APPEND) ? keys.slice(0, keys.indexOf(APPEND)) : keys;
-    if ((nodes += keys.length - named.length) > limit) return nodes;
+    nodes += keys.length - named.length;
+    if (nodes > limit) return nodes;
     parents.push(named.map((key) => String(key).replaceAll(STEP, '') + STEP).join(''));
   }
   let previous = '';

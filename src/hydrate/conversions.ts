@@ -65,9 +65,9 @@ function readLooseDate(text: string): Date | undefined {
   const numbers = (day.match(/\d+/g) ?? []).map(Number);
   if (monthName !== undefined) numbers.push(MONTHS.indexOf(monthName.slice(0, 3).toLowerCase()) + 1);
   const noon = new Date(`${day.replaceAll('-', ' ').trim()} 12:00`);
-  const takes = (number: number): boolean =>
-    numbers.includes(number) && numbers.splice(numbers.indexOf(number), 1).length > 0;
   // With only a year and a month there is no day to check.
   if (numbers.length === 2) return numbers.some((number) => number > 31) ? date : undefined;
-  return numbers.length === 3 && takes(noon.getMonth() + 1) && takes(noon.getDate()) ? date : undefined;
+  const monthAt = numbers.indexOf(noon.getMonth() + 1);
+  const hasDay = numbers.some((number, index) => index !== monthAt && number === noon.getDate());
+  return numbers.length === 3 && monthAt >= 0 && hasDay ? date : undefined;
 }

@@ -149,8 +149,8 @@ export class Hydrator {
   private fromFields(type: Function, data: unknown, key: Key): object {
     const fields = this.fieldsFrom(data, key, {});
     const threw = `${type.name}.fromFields threw an error for it`;
-    const instance = this.attempt(key, threw, () => methodOf(type, 'fromFields')!.call(type, { ...fields }));
-    checkMadeBy(type, instance, this.walk.pathTo(key));
+    const result = this.attempt(key, threw, () => methodOf(type, 'fromFields')!.call(type, { ...fields }));
+    const instance = checkMadeBy(type, result, this.walk.pathTo(key));
     // Only the result shows which fields the class has.
     for (const name of Object.keys(fields)) {
       if (!(name in instance)) this.refuseUnknown([...this.walk.pathTo(key), name]);

@@ -28,7 +28,8 @@ export function convertAcceptedTexts(verdict: Verdict, draft: Draft, schema: Sta
 
   const conversions = texts.flatMap(({ choice, path }): Change[] => {
     const text = choice.current as string;
-    const [output, fallback] = [get(verdict.value, path), get(withJunk.value, path)];
+    const output = get(verdict.value, path);
+    const fallback = get(withJunk.value, path);
     const takesJunk = withJunk.accepted.has(path);
     const mayBeUnion = !takesJunk && output === text;
     const mayBeFallback = takesJunk && output !== text && fallback !== JUNK && isSameOutput(output, fallback);

@@ -81,8 +81,12 @@ export class Draft {
 
   report(problem: Problem): undefined {
     this.steps.push(problem);
+    return this.refuse(problem);
+  }
+
+  /** For a problem that the next pass finds again by itself. */
+  private refuse(problem: Problem): undefined {
     this.problems.push(problem);
-    return undefined;
   }
 
   private apply(statement: Statement, root: Shape): void {
@@ -100,7 +104,7 @@ export class Draft {
     let holder: object = this.data;
     for (const [depth, key] of path.entries()) {
       if (Array.isArray(holder) && (key as number) > holder.length) {
-        return void this.problems.push({ path, origin, message: leavesGap(holder.length) });
+        return this.refuse({ path, origin, message: leavesGap(holder.length) });
       }
       destination = destination.below(key);
       if (depth === path.length - 1) return this.lay(holder, key, value, destination);
@@ -111,7 +115,7 @@ export class Draft {
         this.begin(holder, key, kind, destination.with({ origin: this.baseOrigin, gives }));
       if (commonKindOf(child) !== kind) {
         const advice = `${formatPath(destination.path)} is already ${nounFor(child)}, so it cannot have the key ${formatPath([path[depth + 1]!])}`;
-        return void this.problems.push({ path, origin, message: 'it cannot be set', advice });
+        return this.refuse({ path, origin, message: 'it cannot be set', advice });
       }
       holder = child as object;
       destination = this.chooseBranch(destination, holder);
@@ -145,7 +149,7 @@ export class Draft {
     const { path, shape } = destination;
     const { origin } = destination.giver;
     if (choice.current === UNREADABLE) {
-      return void this.problems.push({ path, origin, message: choice.complaint!()! });
+      return this.refuse({ path, origin, message: choice.complaint!()! });
     }
     this.lay(holder, key, choice.current, destination);
     const isInEffect = choice.current !== undefined || ownValue(holder, key) === undefined;
@@ -212,7 +216,7 @@ export class Draft {
     if (shape.wants('bigint') && Number.isSafeInteger(value)) return BigInt(value as number);
     if (shape.schema !== undefined) return value;
     const message = mismatch(shape.types, nounFor(value));
-    return void this.problems.push({ path: destination.path, origin: destination.giver.origin, message });
+    return this.refuse({ path: destination.path, origin: destination.giver.origin, message });
   }
 
   private chooseBranch(destination: Destination, section: object): Destination {

@@ -8,7 +8,7 @@ import type { Choice } from './choice.js';
 import type { Draft, Problem } from './draft.js';
 import type { AppliedChoice, Origins } from './origins.js';
 import { problemsFrom } from './refusals.js';
-import { locateThrow } from './thrown.js';
+import { locateThrow } from './locate-throw.js';
 import { MAX_ROUNDS, type Refusal, validate, type Verdict } from './validate.js';
 
 // The schema chooses among the readings of each text. All the refused values move on at once, so the number of
@@ -25,7 +25,7 @@ export function resolveDraft(draft: Draft, schema: StandardSchema | undefined): 
   learnHiddenDefaults(draft, schema);
 
   let verdict = chooseReadings(draft, schema);
-  if (draft.shape.schema!.reader.isProbed) verdict = convertAcceptedTexts(verdict, draft, schema);
+  if (draft.shape.schema!.reader.isWatched) verdict = convertAcceptedTexts(verdict, draft, schema);
   if (verdict.refusals !== undefined) return { problems: problemsFrom(verdict, draft, schema) };
   return { value: draft.sections.restore(verdict.value, draft.origins), problems: draft.problems };
 }
@@ -71,7 +71,9 @@ class Round {
     const records = this.origins.along(path);
     if (this.waiting.has(records[path.length])) return true;
     for (const { choice } of records[path.length]?.choices ?? []) {
-      if (!this.hasMore.has(choice) && ++choice.refusals === 2) choice.secondRefusal = message;
+      if (this.hasMore.has(choice)) continue;
+      choice.refusals++;
+      if (choice.refusals === 2) choice.secondRefusal = message;
     }
     const choices: AppliedChoice[] = records.toReversed().flatMap((record) => record.choices ?? []);
     const hasMoved = choices.some(({ choice }) => this.move(choice));

@@ -58,7 +58,8 @@ export class Sections {
   /** A default for one branch of a union is no start for another. Tells whether it found such a case. */
   dropOtherBranches(data: object): boolean {
     const others = this.unions.filter(({ path, shape }) => {
-      const [before, after] = [shape.schemaDefault, get(data, path)];
+      const before = shape.schemaDefault;
+      const after = get(data, path);
       if (!isRecord(before) || !isRecord(after)) return false;
       const allowedBefore = shape.schema!.branchesFor(before);
       return !shape.schema!.branchesFor(after).some((index) => allowedBefore.includes(index));

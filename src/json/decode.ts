@@ -47,7 +47,8 @@ export function decodePrefix(bytes: Uint8Array, encoding: Encoding): { text: str
   const whole = tryDecode(bytes, encoding, false);
   if (whole !== undefined) return { text: whole, isWhole: true };
   // A decoder does not say where it failed, so the position is found by halving.
-  let [valid, invalid] = [0, bytes.length];
+  let valid = 0;
+  let invalid = bytes.length;
   while (invalid - valid > 1) {
     const middle = Math.floor((valid + invalid) / 2);
     if (tryDecode(bytes.subarray(0, middle), encoding, true) === undefined) invalid = middle;

@@ -65,7 +65,8 @@ export class LineSplitter {
 
   /** The lines before an invalid byte are good, and are given out first. */
   private *decode(bytes: Uint8Array): Generator<string> {
-    const encoding = (this.encoding ??= detectEncoding(bytes));
+    this.encoding ??= detectEncoding(bytes);
+    const { encoding } = this;
     const { text, isWhole } = decodePrefix(bytes, encoding);
     yield* this.split(text);
     if (isWhole) return;
@@ -77,7 +78,8 @@ export class LineSplitter {
   private *split(text: string): Generator<string> {
     let start = this.skipsLineFeed && text[0] === '\n' ? 1 : 0;
     if (text !== '') this.skipsLineFeed = false;
-    let [feed, back] = [text.indexOf('\n', start), text.indexOf('\r', start)];
+    let feed = text.indexOf('\n', start);
+    let back = text.indexOf('\r', start);
     while (feed >= 0 || back >= 0) {
       const isAlone = back >= 0 && (feed < 0 || back + 1 < feed);
       const end = isAlone ? back : feed;

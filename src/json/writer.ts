@@ -88,7 +88,8 @@ export class Writer {
 
   private beginRound(owner: unknown, key: Key): Key[][] {
     const rounds = remember(this.owners, owner, () => []);
-    if (rounds.push(this.walk.pathTo(key)) > MOST_ROUNDS) throw cycle(this.walk.operation, rounds[1]!);
+    rounds.push(this.walk.pathTo(key));
+    if (rounds.length > MOST_ROUNDS) throw cycle(this.walk.operation, rounds[1]!);
     return rounds;
   }
 

@@ -34,7 +34,8 @@ function readName(text: string, start: number, keys: Key[], separator: string): 
     if (code === OPEN) break;
     if (code === CLOSE) throw malformed('a ] has no [', at, keys);
     if (code === BACKSLASH) {
-      if (++at === text.length) throw malformed('a backslash escapes nothing', at, keys);
+      at++;
+      if (at === text.length) throw malformed('a backslash escapes nothing', at, keys);
       hasEscapes = true;
     } else if (isSeparatorAt(text, at, separator)) {
       // Environment names may start or end with `__`, so only a dot always separates.
@@ -73,7 +74,8 @@ function malformed(cause: string, at: number, keys: Key[]): PathError {
 
 /** Where the quote at `start` is closed, or the end of the text. A regular expression would overflow on a long one. */
 export function endOfQuoted(text: string, start: number): number {
-  for (let end = start; (end = text.indexOf(text[start]!, end + 1)) >= 0;) {
+  const quote = text[start]!;
+  for (let end = text.indexOf(quote, start + 1); end >= 0; end = text.indexOf(quote, end + 1)) {
     let backslashes = 0;
     while (text.charCodeAt(end - 1 - backslashes) === BACKSLASH) backslashes++;
     if (backslashes % 2 === 0) return end;

@@ -117,7 +117,8 @@ class Encoder {
       this.write(values[index], name);
     }
     // PHP checks the depth on the way out, so an error further in comes first.
-    if (this.depth-- > this.maxDepth) this.fail(Code.JSON_ERROR_DEPTH, '');
+    if (this.depth > this.maxDepth) this.fail(Code.JSON_ERROR_DEPTH, '');
+    this.depth--;
     this.text.add((values.length > 0 ? this.lineBreak() : '') + (isList ? ']' : '}'));
   }
 

@@ -9,11 +9,11 @@ export const VUE_SKIP = '__v_skip';
 export const VUE_RAW = '__v_raw';
 
 /**
- * To find the handler of a proxy, we ask `PROBE in proxy`, and the `has` trap puts its handler in `answer`.
+ * To find the handler of a proxy, we ask `HANDLER_REQUEST in proxy`, and the `has` trap puts its handler in `answer`.
  * A WeakMap entry would cost several times what the proxy does, and a readable property would give the source away.
  * The symbol is registered, so that other installed copies of nestbox know our proxies too.
  */
-export const PROBE: unique symbol = /* @__PURE__ */ Symbol.for('nestbox.face');
+export const HANDLER_REQUEST: unique symbol = /* @__PURE__ */ Symbol.for('nestbox.face');
 let answer: Handler | undefined;
 
 /** The base class of every proxy handler: those of views, of a bag's objects and of placeholders. */
@@ -41,7 +41,7 @@ export abstract class Handler {
   spellForSet?(keys: readonly Key[]): readonly Key[];
 
   has(shadow: object, key: string | symbol): boolean {
-    if (key !== PROBE) return this.contains(key, shadow);
+    if (key !== HANDLER_REQUEST) return this.contains(key, shadow);
     // oxlint-disable-next-line no-this-alias
     answer = this;
     return true;
@@ -60,8 +60,8 @@ export abstract class Handler {
 /** The view of a Date is no Proxy and has no `has` trap, so it keeps its handler in this mark. */
 export const DATE_VIEW: Mark<Handler> = /* @__PURE__ */ createMark();
 
-/** The handler of a proxy that this copy of nestbox made. Call it right after `PROBE in value` was true. */
-export function probedHandler(value: object): Handler | undefined {
+/** The handler of a proxy that this copy of nestbox made. Call it right after `HANDLER_REQUEST in value` was true. */
+export function answeredHandler(value: object): Handler | undefined {
   const found = answer;
   answer = undefined;
   // An object that inherits from our proxy, or another library's proxy around it, passes the question on.
@@ -70,19 +70,19 @@ export function probedHandler(value: object): Handler | undefined {
 
 /** The same, or the handler of the proxy that another library has put its own Proxy round. */
 export function handlerBehind(value: unknown): Handler | undefined {
-  if (!isReference(value) || !(PROBE in value)) return undefined;
+  if (!isReference(value) || !(HANDLER_REQUEST in value)) return undefined;
   const found = answer;
   // An object that inherits from our proxy has another prototype.
   const isWrapper =
     found !== undefined &&
     found.proxy !== value &&
     Object.getPrototypeOf(found.proxy) === Object.getPrototypeOf(value);
-  return probedHandler(value) ?? (isWrapper ? found : undefined);
+  return answeredHandler(value) ?? (isWrapper ? found : undefined);
 }
 
 /** A quick no for most objects. */
 export function mayBeProxy(value: object): boolean {
-  if (!(PROBE in value)) return false;
+  if (!(HANDLER_REQUEST in value)) return false;
   answer = undefined;
   return true;
 }

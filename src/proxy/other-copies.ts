@@ -1,9 +1,9 @@
 import { copyBytes, isBinary } from '../core/bytes.js';
 import { isFrozenCopy } from '../core/frozen-mark.js';
 import { isReference, methodOf } from '../core/objects.js';
-import { type Handler, mayBeProxy, PROBE, probedHandler } from './handler.js';
+import { type Handler, mayBeProxy, HANDLER_REQUEST, answeredHandler } from './handler.js';
 
-// A program may have two copies of nestbox installed. Each proxy describes itself to the other copy under `PROBE`.
+// A program may have two copies of nestbox installed. Each proxy describes itself to the other copy under `HANDLER_REQUEST`.
 
 /** Released versions read these names, so later ones may only add to them. */
 interface ProxyInfo extends Pick<Handler, 'source' | 'role' | 'isContainerRoot' | 'path' | 'asValue'> {
@@ -12,7 +12,7 @@ interface ProxyInfo extends Pick<Handler, 'source' | 'role' | 'isContainerRoot' 
 }
 
 export function describeForOtherCopy(proxy: unknown): ProxyInfo | undefined {
-  const handler = isReference(proxy) && PROBE in proxy ? probedHandler(proxy) : undefined;
+  const handler = isReference(proxy) && HANDLER_REQUEST in proxy ? answeredHandler(proxy) : undefined;
   if (handler === undefined) return undefined;
   const { role, isContainerRoot } = handler;
   return {
@@ -34,7 +34,7 @@ function protectedSource({ source, proxy }: Handler): unknown {
 /** What a proxy from any copy of nestbox says about itself. */
 export function infoFrom(value: object): ProxyInfo | undefined {
   if (!mayBeProxy(value)) return undefined;
-  const info = methodOf(value, PROBE)?.(value) as ProxyInfo | undefined;
+  const info = methodOf(value, HANDLER_REQUEST)?.(value) as ProxyInfo | undefined;
   // A mock may claim to have every key.
   return info?.face === value ? info : undefined;
 }

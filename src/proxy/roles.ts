@@ -1,14 +1,14 @@
 import { isFrozenCopy } from '../core/frozen-mark.js';
 import { isReference } from '../core/objects.js';
-import { PROBE, probedHandler } from './handler.js';
+import { HANDLER_REQUEST, answeredHandler } from './handler.js';
 import { infoFrom } from './other-copies.js';
 import { handlerOf } from './unwrap.js';
 
 /** Whether a value is frozen data or a view. */
 export function isProtected(value: unknown): boolean {
   if (isFrozenCopy(value)) return true;
-  if (!isReference(value) || !(PROBE in value)) return false;
-  const handler = probedHandler(value) ?? infoFrom(value);
+  if (!isReference(value) || !(HANDLER_REQUEST in value)) return false;
+  const handler = answeredHandler(value) ?? infoFrom(value);
   return handler?.role === 'view';
 }
 

@@ -1,11 +1,11 @@
 import { isReference } from '../core/objects.js';
 import type { Extension } from './container.js';
-import { type Handler, PROBE, probedHandler } from './handler.js';
+import { type Handler, HANDLER_REQUEST, answeredHandler } from './handler.js';
 import { foreignHandlerOf } from './other-copies.js';
 
 export function handlerOf(value: unknown): Handler | undefined {
-  if (!isReference(value) || !(PROBE in value)) return undefined;
-  return probedHandler(value) ?? foreignHandlerOf(value);
+  if (!isReference(value) || !(HANDLER_REQUEST in value)) return undefined;
+  return answeredHandler(value) ?? foreignHandlerOf(value);
 }
 
 /** A container inside other read-only data is behind a second proxy, which this passes. */

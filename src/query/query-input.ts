@@ -87,7 +87,9 @@ function decode(text: string): string {
 /** It stops at the first parameter too many, and never splits the rest. */
 function addQueryText(tree: ParameterTree, query: string, keepsEmpty: boolean): void {
   // The next of each character is looked for only once it has been passed, so plain parameters cost no search.
-  let [equals, plus, percent] = [-1, -1, -1];
+  let equals = -1;
+  let plus = -1;
+  let percent = -1;
   for (let start = query[0] === '?' ? 1 : 0, end; start < query.length; start = end + 1) {
     end = indexOrEnd(query, '&', start);
     if (end === start) continue;

@@ -77,7 +77,8 @@ class QueryWriter {
     // Below an index, a repeated name would be read as one value.
     const hasIndexes = this.lists === 'indexes' || name === '' || /%5B\d+%5D$/.test(name);
     if (hasIndexes) return this.writeItems(items, name);
-    const [outer, pairs] = [this.held, [] as Pair[]];
+    const outer = this.held;
+    const pairs: Pair[] = [];
     this.held = pairs;
     this.writeItems(items, name);
     this.held = outer;
@@ -98,7 +99,8 @@ class QueryWriter {
 
   /** The numbers count only what is written, since a gap would be read as an object. */
   private writeItems(items: Set<unknown> | unknown[], name: string): void {
-    let [position, written] = [0, 0];
+    let position = 0;
+    let written = 0;
     items.forEach((item: unknown) => {
       const before = this.count;
       this.write(item, position++, name === '' ? `${written}` : `${name}%5B${written}%5D`);

@@ -64,7 +64,8 @@ export function binaryAsText(this: object): string {
   const view = viewOf(this);
   const source = view?.source ?? this;
   const text = source.toString();
-  const [bytes, sent] = [bytesOf(source), new TextEncoder().encode(text)];
+  const bytes = bytesOf(source);
+  const sent = new TextEncoder().encode(text);
   if (sent.length === bytes.length && sent.every((byte, index) => byte === bytes[index])) return text;
   const reason = 'that would change its bytes; pass toOptions(value) instead';
   throw new ReadOnlyError('make text of', view?.path() ?? [], reason);

@@ -1,6 +1,6 @@
 import { classNameOf } from '../core/classes.js';
 import { isFrozenCopy } from '../core/frozen-mark.js';
-import { enumerableKeys, hasOwn, isObject, put } from '../core/objects.js';
+import { enumerableKeys, hasOwn, ownKeys, put } from '../core/objects.js';
 import { unwrap } from '../proxy/unwrap.js';
 import { kindOf } from '../values/kinds.js';
 import { hasPrivateState } from '../values/private-state.js';
@@ -28,20 +28,12 @@ export function copyWith<T extends object, Fields = T>(
   changes: NoInfer<Changes<Fields>>,
 ): T;
 export function copyWith(value: object, changes: unknown): object {
-  const source = unwrap(value);
-  const kind = isObject(source) ? kindOf(source) : undefined;
-  if ((kind !== 'instance' && kind !== 'object') || !isRecord(changes)) {
-    throw new TypeError(
-      'copyWith takes an instance of a class with no built-in base, and an object of changes',
-    );
-  }
-  const instance = source as object;
-  if (hasPrivateState(instance, kind)) {
-    const advice = `write a method that calls new ${classNameOf(Object.getPrototypeOf(instance))}(…) instead`;
-    throw new TypeError(`copyWith cannot copy an instance with private state; ${advice}`);
-  }
-  const isSafe = isFrozenCopy(instance) || isValueObject(instance);
-  const fields = isSafe ? fieldsOf(instance) : fieldsOf(freeze(fieldsOf(instance)) as object);
+  const instance = Object(unwrap(value) ?? 0);
+  const keys = ownKeys(instance);
+  const isSafe = isValueObject(instance, keys);
+  if (!isSafe) checkCopyable(instance);
+  if (!isRecord(changes)) throw new TypeError('copyWith takes the changes as a plain object');
+  const fields = fieldsOf(isSafe ? instance : freeze(fieldsOf(instance)), keys);
   let hasChanged = false;
   for (const key of enumerableKeys(changes)) {
     if (!hasOwn(fields, key)) throw noSuchField([key]);
@@ -50,8 +42,20 @@ export function copyWith(value: object, changes: unknown): object {
     put(fields, key, next);
     hasChanged = true;
   }
-  if (isSafe && !hasChanged) return instance;
-  return kind === 'object' ? (freeze(fields) as object) : withFields(instance, fields, []);
+  if (!hasChanged && (isSafe || isFrozenCopy(instance))) return instance;
+  return isSafe || !isRecord(instance) ? withFields(instance, fields, [], keys) : (freeze(fields) as object);
+}
+
+function checkCopyable(source: object): void {
+  const kind = kindOf(source);
+  if (kind !== 'instance' && kind !== 'object') {
+    throw new TypeError(
+      'copyWith takes an instance of a class with no built-in base; for other data, use update',
+    );
+  }
+  if (!hasPrivateState(source, kind)) return;
+  const advice = `write a method that calls new ${classNameOf(Object.getPrototypeOf(source))}(…) instead`;
+  throw new TypeError(`copyWith cannot copy an instance with private state; ${advice}`);
 }
 
 /** Lets the compiler find the fields of `this`, whose own type is left open in a class. */

@@ -4,7 +4,7 @@ import { type Dictionary, enumerableKeys, isObject, isReference, type Key, put }
 import { mayBeProxy, VUE_SKIP } from '../proxy/handler.js';
 import { isProtected } from '../proxy/roles.js';
 import { holdsPlatformState, isHandleClass } from '../values/handles.js';
-import { kindOf } from '../values/kinds.js';
+import { kindOf, kindOfClass } from '../values/kinds.js';
 import { isImmutable, noteSafeFields } from '../values/value-objects.js';
 import type { WithFields } from './copy-with.js';
 import { freeze } from './frozen.js';
@@ -12,6 +12,9 @@ import { freeze } from './frozen.js';
 /** Where an EventEmitter keeps its listeners, which must go on changing. */
 const EMITTER_FIELD = /^(_events(Count)?|_maxListeners|Symbol\((shapeMode|kCapture)\))$/;
 
+type Field = { key: Key; descriptor: PropertyDescriptor; lock: PropertyDescriptor };
+
+const LOCK = { writable: false, configurable: false };
 const NO_FIELD = 'it is not a data field of the instance; correct the name, or set the field first';
 const LOCKED = 'the field is locked already; call freezeFields before Object.freeze';
 
@@ -42,71 +45,64 @@ export function freezeFields(instance: object, names?: readonly Key[]): object {
   if (names !== undefined && !Array.isArray(names)) {
     throw new TypeError('freezeFields takes the names as an array');
   }
-  const keys = names ?? keysToFreeze(instance);
-  const fields: [Key, PropertyDescriptor][] = [];
-  for (const key of keys) {
+  let fields: Field[] = [];
+  for (const key of names ?? enumerableKeys(instance)) {
     const descriptor = Object.getOwnPropertyDescriptor(instance, key);
-    if (descriptor?.writable !== undefined) fields.push([key, descriptor]);
+    if (descriptor?.writable !== undefined) fields.push({ key, descriptor, lock: LOCK });
     else if (names !== undefined) throw new PathError('freeze', [key], NO_FIELD);
   }
-  if (fields.some(([, { value }]) => isReference(value))) freezeValues(fields);
-
-  for (const [key, { value }] of fields) {
-    Object.defineProperty(instance, key, { value, writable: false, configurable: false });
+  // Most classes have only numbers and strings, and no base class of the platform's.
+  const isSimple = fields.every(
+    ({ key, descriptor }) => typeof key === 'string' && !isReference(descriptor.value),
+  );
+  if (names === undefined && (!isSimple || kindOfClass(instance) === 'handle')) {
+    fields = withoutBaseFields(instance, fields);
   }
+  if (!isSimple) freezeValues(fields);
+  for (const { key, lock } of fields) Object.defineProperty(instance, key, lock);
   // A name may have been given twice, so those are counted when it matters.
   noteSafeFields(instance, names === undefined ? fields.length : 0);
   return instance;
 }
 
-/** Puts the frozen value into each descriptor. All go into one copy, so that two fields that held one object still do. */
-function freezeValues(fields: [Key, PropertyDescriptor][]): void {
+/** All values go into one copy, so that two fields that held one object still do. */
+function freezeValues(fields: Field[]): void {
   const values = {};
-  for (const [key, { value }] of fields) put(values, key, value);
+  for (const { key, descriptor } of fields) put(values, key, descriptor.value);
   const copies = freeze(values) as Dictionary;
-  for (const [key, descriptor] of fields) {
-    const isLocked = !descriptor.writable && !descriptor.configurable;
-    if (isLocked && !Object.is(copies[key], descriptor.value)) {
-      throw new ReadOnlyError('freeze', [key], LOCKED);
+  for (const field of fields) {
+    const { writable, configurable, value: old } = field.descriptor;
+    const value = copies[field.key];
+    if (!writable && !configurable && !Object.is(value, old)) {
+      throw new ReadOnlyError('freeze', [field.key], LOCKED);
     }
-    descriptor.value = copies[key];
-    keepVueFromWrapping(descriptor.value);
+    field.lock = { ...LOCK, value };
+    if (isObject(value) && !isProtected(value) && !(VUE_SKIP in value)) keepVueFromWrapping(value);
   }
 }
 
-function keysToFreeze(instance: object): readonly Key[] {
-  if (
-    kindOf(instance) === 'handle' &&
-    (holdsPlatformState(instance) || classPrototypes(instance).some(isHandleClass))
-  ) {
+function withoutBaseFields(instance: object, fields: Field[]): Field[] {
+  const isHandle = kindOf(instance) === 'handle';
+  if (isHandle && (holdsPlatformState(instance) || classPrototypes(instance).some(isHandleClass))) {
     throw new TypeError('freezeFields needs the names of your fields: this base class has state of its own');
   }
-  const keys = enumerableKeys(instance);
-  if (!('emit' in instance || 'dispatchEvent' in instance || 'stopPropagation' in instance)) return keys;
+  if (!('emit' in instance || 'dispatchEvent' in instance || 'stopPropagation' in instance)) return fields;
   // Node keeps the state of an Event or an EventTarget in fields, which a new one shows.
   const Base = classPrototypes(instance).filter(isPlatformClass).map(constructorOf)[0];
-  const baseKeys = /Event/.test(Base?.name ?? '') ? Reflect.ownKeys(Reflect.construct(Base!, [''])) : [];
-  return keys.filter(
-    (key) => !baseKeys.includes(key) && !('emit' in instance && EMITTER_FIELD.test(String(key))),
+  const baseKeys: Key[] = /Event/.test(Base?.name ?? '')
+    ? Reflect.ownKeys(Reflect.construct(Base!, ['']))
+    : [];
+  return fields.filter(
+    ({ key }) => !baseKeys.includes(key) && !('emit' in instance && EMITTER_FIELD.test(String(key))),
   );
 }
 
-/** The answer comes from the class, so that no instance gets another key. Each instance still answers for itself. */
-function keepVueFromWrapping(value: unknown): void {
-  if (
-    !isObject(value) ||
-    isProtected(value) ||
-    VUE_SKIP in value ||
-    !Object.isExtensible(value) ||
-    !isImmutable(value)
-  ) {
-    return;
-  }
-  const descriptor: PropertyDescriptor = {
-    configurable: true,
-    get() {
-      return isImmutable(this);
-    },
-  };
-  Reflect.defineProperty(Object.getPrototypeOf(value), VUE_SKIP, descriptor);
+/** The engine forbids Vue's Proxy in a locked field. The answer is on the class, so that no instance gets another key. */
+function keepVueFromWrapping(value: object): void {
+  if (!Object.isExtensible(value) || !isImmutable(value)) return;
+  Reflect.defineProperty(Object.getPrototypeOf(value), VUE_SKIP, { configurable: true, get: answerToVue });
+}
+
+function answerToVue(this: object): boolean {
+  return isImmutable(this);
 }

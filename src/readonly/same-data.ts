@@ -1,6 +1,6 @@
 import { bytesOf } from '../core/bytes.js';
 import { SHALLOW } from '../core/limits.js';
-import { type Dictionary, enumerableKeys, isObject, type Key } from '../core/objects.js';
+import { type Dictionary, enumerableKeys, isObject, isReference, type Key } from '../core/objects.js';
 import { isContainerRoot, unwrap } from '../proxy/unwrap.js';
 import { builtinOf, entriesOf, hasOwnInternals } from '../values/builtins.js';
 import { isKept, type Kind, kindOf } from '../values/kinds.js';
@@ -10,6 +10,7 @@ import { isKept, type Kind, kindOf } from '../values/kinds.js';
  * of keys and the sign of zero can be seen, and it runs none of the program's code. In doubt it says no.
  */
 export function isSameData(old: unknown, next: unknown, depth = 0, seen?: Map<object, object>): boolean {
+  if (!isReference(old) && !isReference(next)) return Object.is(old, next);
   const left = unwrap(old);
   const right = unwrap(next);
   if (Object.is(left, right)) return true;
@@ -19,7 +20,8 @@ export function isSameData(old: unknown, next: unknown, depth = 0, seen?: Map<ob
   if (kind !== kindOf(right) || Object.getPrototypeOf(left) !== Object.getPrototypeOf(right)) return false;
   if (kind === 'error' || isKept(left, kind)) return false;
   const pairs = (seen ?? new Map()).set(left, right);
-  const [ours, theirs] = [partsOf(left, kind), partsOf(right, kind)];
+  const ours = partsOf(left, kind);
+  const theirs = partsOf(right, kind);
   return (
     ours.length === theirs.length &&
     ours.every((part, index) => isSameData(part, theirs[index], depth + 1, pairs))

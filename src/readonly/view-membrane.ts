@@ -41,7 +41,8 @@ export class ViewMembrane implements Membrane {
     if (!isObject(source)) return source;
     const proxy = this.protect(source, parent, key);
     const view = this.views.get(source);
-    if (view !== undefined) (this.aliases ??= new WeakMap()).set(view, value);
+    this.aliases ??= new WeakMap();
+    if (view !== undefined) this.aliases.set(view, value);
     return proxy;
   }
 

@@ -4,7 +4,7 @@ import { isFrozenCopy } from '../core/frozen-mark.js';
 import { define, type Dictionary, hasOwn, isObject, type Key, remember } from '../core/objects.js';
 import type { PathNode } from '../core/path-node.js';
 import type { Container } from '../proxy/container.js';
-import { Handler, handlerBehind, INSPECT, PROBE, VUE_RAW, VUE_SKIP } from '../proxy/handler.js';
+import { Handler, handlerBehind, INSPECT, HANDLER_REQUEST, VUE_RAW, VUE_SKIP } from '../proxy/handler.js';
 import { type Adapter, adapterFor, type Call } from '../proxy/methods.js';
 import { describeForOtherCopy } from '../proxy/other-copies.js';
 import { proxyOverShadow, reportableDescriptor } from '../proxy/shadow-target.js';
@@ -41,7 +41,7 @@ export function readProperty(this: View, shadow: object, key: string | symbol, r
     return isBackDoor ? answerToLibrary(this, key) : this.childObject(value, key);
   }
   if (value !== undefined && typeof value !== 'function') return value;
-  if (key === PROBE) return describeForOtherCopy;
+  if (key === HANDLER_REQUEST) return describeForOtherCopy;
   // A frozen shadow target may have this of its own, and the engine then insists on it.
   if (key === INSPECT && hasOwn(shadow, key)) return (shadow as Dictionary)[key];
   const answer = value === undefined && !hasOwn(this.source, key) ? answerToLibrary(this, key) : undefined;

@@ -63,7 +63,7 @@ export class SchemaPart {
   ) {
     this.tally = above?.tally ?? { parts: 0 };
     this.tally.parts++;
-    this.isVague = reader.isProbed === true;
+    this.isVague = reader.isWatched === true;
     this.catches = above?.catches ?? false;
     this.isBelowPreprocess = above?.isBelowPreprocess === true || above?.preprocess !== undefined;
     for (const node of nodes) this.learn(node, false);

@@ -5,7 +5,7 @@ import { isObject, methodOf, toIndex } from '../core/objects.js';
 import type { PathNode } from '../core/path-node.js';
 import type { Handler } from '../proxy/handler.js';
 import { handlerOf, isContainerRoot, unwrap } from '../proxy/unwrap.js';
-import { stateKeysOf } from '../values/evidence.js';
+import { stateKeysOf } from '../values/class-equality.js';
 import { isLive, type Kind } from '../values/kinds.js';
 import { hasPrivateState } from '../values/private-state.js';
 import { childrenOf } from '../values/records.js';

@@ -3,7 +3,7 @@ import { classDescriptor } from '../core/classes.js';
 import { hasOwn, isEnumerable, isObject, type Key, ownValue, remember, tagOf } from '../core/objects.js';
 import { unwrap } from '../proxy/unwrap.js';
 import { builtinOf } from '../values/builtins.js';
-import { jsonFormOf, stateKeysOf, verdictOf, withCachesFilled } from '../values/evidence.js';
+import { jsonFormOf, stateKeysOf, verdictOf, withCachesFilled } from '../values/class-equality.js';
 import { isRawJson } from '../values/handles.js';
 import { isKeptKind, isLive, type Kind, kindOf } from '../values/kinds.js';
 import { hasPrivateState, twinOf } from '../values/private-state.js';
@@ -18,7 +18,8 @@ type Entry = [key: unknown, value: unknown];
 
 /** Compares two unwrapped objects of which one at least is no plain data. */
 export function* compareOthers(left: object, right: object, fingerprints: Fingerprints): Trial {
-  const [kind, rightKind] = [kindOf(left), kindOf(right)];
+  const kind = kindOf(left);
+  const rightKind = kindOf(right);
   const isSameClass = Object.getPrototypeOf(left) === Object.getPrototypeOf(right);
   if (isRawJson(left) && isRawJson(right)) return left.rawJSON === right.rawJSON;
   if (isSecret(left) && isSecret(right)) return yield [left.reveal(), right.reveal()];
@@ -47,7 +48,8 @@ function* compareInstances(left: object, right: object, kind: Kind, fingerprints
   // The difference may be a cache that only one has filled. Filling both tells.
   const mayBeCache = isEmptyAt(left, key) !== isEmptyAt(right, key);
   if (isPrivate || !mayBeCache || !(yield* compareJsonForms(left, right))) return false;
-  const [ours, theirs] = [withCachesFilled(left, kind), withCachesFilled(right, kind)];
+  const ours = withCachesFilled(left, kind);
+  const theirs = withCachesFilled(right, kind);
   return (yield* differingKey(ours, theirs, kind)) === undefined;
 }
 

@@ -58,7 +58,8 @@ class Comparison {
     const kind = commonKindOf(left);
     if (kind === undefined || kind !== commonKindOf(right)) return this.compareAny(left, right, depth);
     if (kind === 'date') return isSameScalar((left as Date).getTime(), (right as Date).getTime());
-    if ((++this.nodes % SAMPLE_INTERVAL === 0 && this.isRepeat(left)) || depth >= SHALLOW) {
+    this.nodes++;
+    if ((this.nodes % SAMPLE_INTERVAL === 0 && this.isRepeat(left)) || depth >= SHALLOW) {
       this.isCareful = true;
     }
     if (this.isCareful) {

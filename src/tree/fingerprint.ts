@@ -3,7 +3,7 @@ import { isObject, remember } from '../core/objects.js';
 import { sparseIndexes } from '../core/sparse.js';
 import { unwrap } from '../proxy/unwrap.js';
 import { builtinOf } from '../values/builtins.js';
-import { jsonFormOf } from '../values/evidence.js';
+import { jsonFormOf } from '../values/class-equality.js';
 import { isKept, isKeptKind, kindOf } from '../values/kinds.js';
 import { childrenOf } from '../values/records.js';
 import { isSecret } from '../values/secret.js';

@@ -1,4 +1,5 @@
 import { classNameOf, classPrototypes, constructorOf, storedValue } from '../core/classes.js';
+import { SAFE_FIELDS } from '../core/frozen-mark.js';
 import { type Dictionary, isObject, ownValue, remember } from '../core/objects.js';
 import { isNative } from '../core/source-text.js';
 import { mayBeProxy } from '../proxy/handler.js';
@@ -67,7 +68,7 @@ export function kindOf(source: object): Kind {
   if (registry()?.values?.has(source)) return 'opaque';
   const prototype: object | null = Object.getPrototypeOf(source);
   const isUsual = prototype === Object.prototype || prototype === Array.prototype || prototype === null;
-  const kind = isUsual ? 'object' : kindOfClass(source, prototype);
+  const kind = isUsual ? 'object' : kindOfInstance(source);
   if (kind !== 'handle' && Array.isArray(source)) return 'array';
   return kind === 'object' && isPlainHandle(source, prototype) ? 'handle' : kind;
 }
@@ -125,15 +126,21 @@ export function isKept(source: object, kind: Kind): boolean {
   return isKeptKind(kind) || isLive(source, kind);
 }
 
-function kindOfClass(source: object, prototype: object): Kind {
+export function kindOfClass(source: object): Kind {
   // A class that has been marked since may be among those that are known.
   const markedClasses = registry()?.classCount ?? 0;
   if (classCount !== markedClasses) {
     kindByPrototype = new WeakMap();
     classCount = markedClasses;
   }
-  const kind = remember(kindByPrototype, prototype, () => classify(classPrototypes(source)));
-  if (kind === 'instance') return holdsPlatformState(source) ? 'handle' : kind;
+  return remember(kindByPrototype, Object.getPrototypeOf(source) ?? Object.prototype, () =>
+    classify(classPrototypes(source)),
+  );
+}
+
+function kindOfInstance(source: object): Kind {
+  const kind = kindOfClass(source);
+  if (kind === 'instance') return !SAFE_FIELDS.noteOn(source) && holdsPlatformState(source) ? 'handle' : kind;
   return works(source, kind) ? kind : 'weak';
 }
 

@@ -1,6 +1,6 @@
 import { classPrototypes } from '../core/classes.js';
-import { createMark, type Mark } from '../core/mark.js';
-import { isObject, remember } from '../core/objects.js';
+import { SAFE_FIELDS } from '../core/frozen-mark.js';
+import { isObject, type Key, ownKeys, remember } from '../core/objects.js';
 import { mayBeProxy } from '../proxy/handler.js';
 import { isProtected } from '../proxy/roles.js';
 import { isKeptKind, kindOf } from './kinds.js';
@@ -9,13 +9,7 @@ import { isOfImmutableClass } from './registry.js';
 
 // A value object is a class instance that cannot change, and so needs no view.
 
-/**
- * On an instance that `freezeFields` was called on: how many of its fields are known to be locked and safe. A locked
- * field cannot be deleted. So as long as it has no more keys than that, nothing below it is looked at again.
- */
-const SAFE_FIELDS: Mark<number> = /* @__PURE__ */ createMark();
-
-/** The same for an instance that can take no mark. */
+/** `SAFE_FIELDS` for an instance that can take no mark. */
 const safeFieldsOfSealed = new WeakMap<object, number>();
 
 export function noteSafeFields(instance: object, count: number): void {
@@ -23,26 +17,25 @@ export function noteSafeFields(instance: object, count: number): void {
   else safeFieldsOfSealed.set(instance, count);
 }
 
-function isKnownSafe(instance: object): boolean {
-  const count = SAFE_FIELDS.noteOn(instance) ?? safeFieldsOfSealed.get(instance);
-  return count === Reflect.ownKeys(instance).length;
-}
+const safeFieldsOf = (instance: object): number | undefined =>
+  SAFE_FIELDS.noteOn(instance) ?? safeFieldsOfSealed.get(instance);
 
-export function isValueObject(value: unknown): boolean {
+/** A caller that has listed the own keys passes them. */
+export function isValueObject(value: unknown, keys?: Key[]): boolean {
   if (!mayBeValueObject(value)) return false;
-  if (isKnownSafe(value)) return true;
+  if (safeFieldsOf(value) === (keys ?? ownKeys(value)).length) return true;
   // A list and no recursion, since instances may form a long chain or a cycle.
   const instances = new Set([value]);
   for (const instance of instances) {
-    for (const key of Reflect.ownKeys(instance)) {
+    for (const key of ownKeys(instance)) {
       const { value: field, writable, configurable } = Object.getOwnPropertyDescriptor(instance, key)!;
       if (writable !== false || configurable) return false;
       if (isSafeAsItIs(field)) continue;
       if (!mayBeValueObject(field)) return false;
-      if (!isKnownSafe(field)) instances.add(field);
+      if (safeFieldsOf(field) !== ownKeys(field).length) instances.add(field);
     }
   }
-  for (const instance of instances) noteSafeFields(instance, Reflect.ownKeys(instance).length);
+  for (const instance of instances) noteSafeFields(instance, ownKeys(instance).length);
   return true;
 }
 

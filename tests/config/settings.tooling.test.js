@@ -171,8 +171,9 @@ test('a schema that does not show its keys is refused, and a recursive one comes
     endless(),
   ];
   for (const schema of hidden) {
-    for (const list of [listSettings, envExample])
+    for (const list of [listSettings, envExample]) {
       throws(() => list({ schema, layers }), TypeError, { message: /does not show its keys/ });
+    }
   }
   const Node = z.lazy(() => z.object({ name: z.string(), next: Node.optional() }));
   same(
@@ -275,8 +276,9 @@ test('a default value that is uncommented is read back by env and by dotenv', ()
       const content = paragraphs.with(index, opened).join('\n');
       const from = dotenv.parse(content);
       if (typeof expected === 'string') is(from[variable], expected, content);
-      for (const loaded of [loadText(options, content), loadFrom(options, from)])
+      for (const loaded of [loadText(options, content), loadFrom(options, from)]) {
         same(get(loaded, path), expected, content);
+      }
     });
   });
   yes(written > 0.8 * all, `only ${written} of ${all} default values were written`);

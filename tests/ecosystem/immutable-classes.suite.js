@@ -38,8 +38,9 @@ const LIBRARIES = {
 for (const [name, [make, next]] of Object.entries(LIBRARIES)) {
   test(`${name}: its values are themselves everywhere, and still compare and export`, () => {
     const value = make(1);
-    for (const hold of [frozen, readonly, clone, (data) => new ReadOnlyMap(data)])
+    for (const hold of [frozen, readonly, clone, (data) => new ReadOnlyMap(data)]) {
       is(hold({ value }).value, value);
+    }
     same([equals(next(value), make(2)), equals(value, make(2))], [true, false]);
     same([toArray({ value }), stringify(value)], [{ value: value.toJSON() }, JSON.stringify(value)]);
 

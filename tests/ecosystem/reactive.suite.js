@@ -51,8 +51,9 @@ function watching(watch, read) {
 
 for (const [name, [reactive, watch]] of Object.entries(LIBRARIES)) {
   test(`${name}: its state is copied and frozen`, () => {
-    for (const copy of [clone, toOptions, merge, ...HOLDERS])
+    for (const copy of [clone, toOptions, merge, ...HOLDERS]) {
       same(readAll(copy(reactive(sample()))), readAll(sample()));
+    }
   });
 
   test(`${name}: a view of its state is tracked, also inside other state, and refuses writes`, () => {
@@ -65,12 +66,13 @@ for (const [name, [reactive, watch]] of Object.entries(LIBRARIES)) {
     );
     const changes = [(data) => data.tags.push('b'), (data) => data.user.n++];
     // Solid does not track a Map or a Set.
-    if (name !== 'Solid')
+    if (name !== 'Solid') {
       changes.push(
         (data) => data.byId.set(2, {}),
         (data) => data.byId.get(1).n++,
         (data) => data.ids.add(2),
       );
+    }
     for (const change of changes) {
       for (const data of [state, plain]) change(data);
       for (const seen of watchers) same(seen(), readAll(plain));
@@ -111,8 +113,9 @@ test('Vue and Solid do not get a write through a view in their state', () => {
   for (const reactive of [vue.reactive, solid.createMutable]) {
     const source = sample();
     const { view } = reactive({ view: readonly(source) });
-    for (const write of [() => view.user.n++, () => view.tags.push('b'), () => view.byId.clear()])
+    for (const write of [() => view.user.n++, () => view.tags.push('b'), () => view.byId.clear()]) {
       throws(write, ReadOnlyError);
+    }
     same([source, Reflect.ownKeys(source)], [sample(), Object.keys(source)]);
   }
 });
@@ -174,8 +177,9 @@ test('MobX: a box reads through a view, and freezeFields leaves observable field
 
 test('Solid: a container cannot be a store, and the error says what to pass', () => {
   const bag = new RecursiveArrayAccess({ filter: {} });
-  for (const data of [bag, bag.filter])
+  for (const data of [bag, bag.filter]) {
     throws(() => solid.createStore(data), PathError, { message: /toArray\(bag\)/ });
+  }
   same([Reflect.ownKeys(bag), Reflect.ownKeys(bag.filter)], [['filter'], []]);
   throws(() => solid.createStore(new ReadOnlyMap({})), ReadOnlyError, { message: /toOptions/ });
 

@@ -30,8 +30,9 @@ test('copyWith gives a frozen instance of the same class, and runs no constructo
 
 test('no change gives the same value object', () => {
   const order = sampleOrder();
-  for (const changes of [{}, { status: Status.Open }, { lines: [...order.lines] }])
+  for (const changes of [{}, { status: Status.Open }, { lines: [...order.lines] }]) {
     is(copyWith(order, changes), order);
+  }
   is(copyWith(readonly(order), {}), order);
   is(
     update(order, 'lines[0].price.cents', (cents) => cents),
@@ -75,8 +76,9 @@ test('what cannot be copied is refused, with advice', () => {
     [1, {}],
     [order, null],
     [order, []],
-  ])
+  ]) {
     throws(() => copyWith(...args), TypeError);
+  }
 });
 
 test('a function that is tied to the old instance is not copied in silence', () => {

@@ -155,8 +155,9 @@ test('null under the key 0 prints as null, however often and after a freeze', ()
       readonly(data),
       new RecursiveArrayAccess({ data }).data,
     ]) {
-      for (const customInspect of [false, false, true])
+      for (const customInspect of [false, false, true]) {
         is(bare(inspect(view, { customInspect })), inspect(data));
+      }
     }
     const locked = Object.freeze(new ReadOnlyMap({ data }).data);
     same(

@@ -204,8 +204,9 @@ test('an instance of an immutable class is itself everywhere, and is still a val
   );
   isNot(toArray(data).pair.items, data.pair.items);
   is(flatten(data).pair, data.pair);
-  for (const argument of [{}, Object, Array])
+  for (const argument of [{}, Object, Array]) {
     throws(() => immutableClass(argument), TypeError, { message: /immutableClass/ });
+  }
 });
 
 test.run();

@@ -32,8 +32,9 @@ const HOLDERS = [
 test('a built-in behind a Proxy is copied, frozen, compared and viewed', () => {
   for (const make of MAKERS) {
     const data = { value: forwarding(make(1)) };
-    for (const hold of HOLDERS)
+    for (const hold of HOLDERS) {
       same([equals(hold(data).value, make(1)), equals(hold(data).value, make(2))], [true, false]);
+    }
     same([toArray(data), stringify(data)], [toArray({ value: make(1) }), stringify({ value: make(1) })]);
   }
   is(stringifyQuery({ at: forwarding(new Date(1)) }), stringifyQuery({ at: new Date(1) }));

@@ -71,7 +71,8 @@ export class EnvReader {
     const rival = byPath.get(place);
     // A template often leaves one variable blank beside another for the same key.
     if (rival === undefined || (isBlank(rival.value) && !isBlank(value))) {
-      return void byPath.set(place, assignment);
+      byPath.set(place, assignment);
+      return;
     }
     if (isBlank(value) || (rival.isFile === isFile && rival.value === value)) return;
     this.loading.draft.report({ path, origin, message: `${rival.origin} sets it too; remove one of them` });

@@ -157,14 +157,15 @@ export class KeyFinder {
   }
 
   private get names(): NameIndex {
-    return (this.index ??= new NameIndex(this.shape.keys()));
+    this.index ??= new NameIndex(this.shape.keys());
+    return this.index;
   }
 
   private get isOpen(): boolean {
     const { shape } = this;
     // A schema that cannot be inspected is only guessed to be open, which is no reason to take in the whole shell.
     const isShell = !this.hasPrefix && this.path.length === 0;
-    const isGuess = isShell && shape.schema?.reader.isProbed && shape.schema.keys.size > 1;
+    const isGuess = isShell && shape.schema?.reader.isWatched && shape.schema.keys.size > 1;
     this.takesNewKeys ??= (shape.isOpen && !isGuess) || (this.isBelowNewKey && shape.isUnknown);
     return this.takesNewKeys;
   }

@@ -14,7 +14,8 @@ const SHORTEST_PART = 4;
 
 /** Refuses an output that shows a secret of the input at a path that is not masked. */
 export function checkNoEscape(output: object, { data, shape }: Draft, secrets: SecretPaths): void {
-  const [before, after] = [leavesOf(data, secrets), leavesOf(output, secrets)];
+  const before = leavesOf(data, secrets);
+  const after = leavesOf(output, secrets);
   const showsSecret = secretTest(before);
   const openTexts = new Set(before.flatMap((leaf) => (leaf.isSecret ? [] : textsIn(leaf.value))));
   const openKeys = new Set(before.flatMap((leaf) => leaf.path));

@@ -36,7 +36,8 @@ export function nearMisses({ data, shape: root, origins }: Draft, secrets: Secre
     if (!isBranch(value) || paths.isSecret) return;
     const names = new NameIndex(paths.names().filter((name) => lettersOf(name).length >= SHORTEST_NEAR_MISS));
     for (const key of keysOf(value)) {
-      const [below, here] = [paths.below(key), [...path, key]];
+      const below = paths.below(key);
+      const here = [...path, key];
       if (below !== undefined) search(value[key], below, shape.child(key), here);
       if (typeof key !== 'string' || shape.names(key) || (below && holdsSecret(value[key], below))) continue;
 

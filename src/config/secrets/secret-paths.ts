@@ -17,7 +17,10 @@ class Step {
   every: Step | undefined;
 
   next(key: Key, isOpen: boolean): Step {
-    if (isWildcard(key)) return (this.every ??= new Step());
+    if (isWildcard(key)) {
+      this.every ??= new Step();
+      return this.every;
+    }
     const name = nameOf(key);
     const letters = isOpen && typeof name === 'string' ? lettersOf(name) : '';
     const step = this.byKey.get(name) ?? this.byLetters.get(letters) ?? new Step();
@@ -55,7 +58,8 @@ export class SecretPaths {
   }
 
   add(keys: readonly Key[], maker: string, root: Shape): void {
-    let [step, shape] = [this.steps[0]!, root];
+    let step = this.steps[0]!;
+    let shape = root;
     step.users.add(maker);
     for (const key of keys) {
       step = step.next(key, shape.isOpen || shape.isUnknown);

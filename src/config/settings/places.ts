@@ -107,7 +107,7 @@ function refusedWithoutValues(defaults: object, root: Shape, schema: StandardSch
 }
 
 function checkReadable({ schema }: Shape, path: readonly Key[]): void {
-  if (schema?.reader.isProbed || schema?.isIncomplete || path.length > MOST_LEVELS) throw unreadable(path);
+  if (schema?.reader.isWatched || schema?.isIncomplete || path.length > MOST_LEVELS) throw unreadable(path);
 }
 
 function unreadable(path: readonly Key[]): TypeError {

@@ -2,7 +2,7 @@ import { classDescriptor } from '../../core/classes.js';
 import { PathError } from '../../core/errors.js';
 import { define, type Dictionary, hasOwn, isObject, type Key, ownValue, put } from '../../core/objects.js';
 import type { Container } from '../../proxy/container.js';
-import { Handler, handlerBehind, PROBE } from '../../proxy/handler.js';
+import { Handler, handlerBehind, HANDLER_REQUEST } from '../../proxy/handler.js';
 import { describeForOtherCopy } from '../../proxy/other-copies.js';
 import { proxyOverShadow, reportableDescriptor } from '../../proxy/shadow-target.js';
 import { BagPath } from './bag-path.js';
@@ -53,7 +53,7 @@ export class BagHandler extends Handler implements ProxyHandler<object> {
     const value = key === '__proto__' ? ownValue(this.source, key) : (this.source as Dictionary)[key];
     if (typeof value === 'object') return value === null ? null : this.childObject(value, key);
     if (value !== undefined && typeof value !== 'function') return value;
-    if (key === PROBE) return describeForOtherCopy;
+    if (key === HANDLER_REQUEST) return describeForOtherCopy;
     const isPresent = hasOwn(this.source, key) && (value !== undefined || !this.isSection(key));
     return isPresent ? value : this.bag.missing(this, key, value, receiver);
   }

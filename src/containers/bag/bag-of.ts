@@ -26,7 +26,7 @@ export function bagOf<Schema extends StandardSchema>(
 ): SchemaBag<TypesOf<Schema>['input']>;
 export function bagOf(schema: StandardSchema, data?: unknown): object {
   const root = Shape.of(undefined, schema).schema;
-  if (root === undefined || root.reader.isProbed) {
+  if (root === undefined || root.reader.isWatched) {
     const advice = 'use zod, valibot, arktype, Effect 4, or a library with Standard JSON Schema';
     throw new TypeError(`bagOf needs a schema that it can inspect: ${advice}`);
   }

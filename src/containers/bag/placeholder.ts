@@ -2,7 +2,7 @@ import { classNameOf } from '../../core/classes.js';
 import { MissingKeyError } from '../../core/errors.js';
 import { hasOwn, isObject, type Key, type Method, methodOf, toIndex } from '../../core/objects.js';
 import { formatPath } from '../../core/path-format.js';
-import { Handler, INSPECT, PROBE } from '../../proxy/handler.js';
+import { Handler, INSPECT, HANDLER_REQUEST } from '../../proxy/handler.js';
 import { describeForOtherCopy } from '../../proxy/other-copies.js';
 import { handlerOf, unwrap } from '../../proxy/unwrap.js';
 import { nodeMember } from '../members.js';
@@ -80,7 +80,7 @@ export class Placeholder extends Handler implements ProxyHandler<object> {
   }
 
   get(_shadow: object, key: string | symbol): unknown {
-    if (key === PROBE) return describeForOtherCopy;
+    if (key === HANDLER_REQUEST) return describeForOtherCopy;
     const value = this.current();
     if (key === Symbol.toPrimitive && !isObject(value) && !this.isArray) return () => this.asPrimitive();
     if (value !== undefined && value !== null) return readFrom(value, key);

@@ -12,7 +12,7 @@ import { isPlainData } from '../../values/kinds.js';
 import { isClassMember, nodeMember } from '../members.js';
 import { constructSubclass, needsConstructor } from '../subclass.js';
 import { FrozenView } from './frozen-view.js';
-import { isProbe, missingKeyError } from './strict.js';
+import { isReadByTools, missingKeyError } from './strict.js';
 
 /** Adds a ReadOnlyMap's members and strictness to the rules of plain objects and arrays. */
 export class MapRules implements Rules, Container<Handler> {
@@ -32,7 +32,7 @@ export class MapRules implements Rules, Container<Handler> {
     }
     const member =
       nodeMember(key) ?? RULES[Array.isArray(source) ? 'array' : 'object'].member(view, key, found, receiver);
-    if (member === undefined && this.membrane.strict === true && !isProbe(source, key)) {
+    if (member === undefined && this.membrane.strict === true && !isReadByTools(source, key)) {
       this.onMissing(view, [key]);
     }
     return member;

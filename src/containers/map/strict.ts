@@ -6,12 +6,12 @@ import { unwrap } from '../../proxy/unwrap.js';
 import type { View } from '../../readonly/view.js';
 
 // What await, JSON, loggers, frameworks and test matchers read to learn what a value is.
-const PROBES =
+const READ_BY_TOOLS =
   /^(then|toJSON|inspect|length|href|nodeType|tagName|hasAttribute|asymmetricMatch|_isMockFunction|(@@|\$\$|__|isMobX).*)$/;
 
-export function isProbe(source: object, key: string | symbol): boolean {
+export function isReadByTools(source: object, key: string | symbol): boolean {
   if (Array.isArray(source)) return toIndex(key) === undefined;
-  return typeof key === 'symbol' || PROBES.test(key);
+  return typeof key === 'symbol' || READ_BY_TOOLS.test(key);
 }
 
 /** The error for `keys` below `view`, with a suggestion for the first of them that is missing. */
@@ -35,7 +35,9 @@ function nearestName(wanted: string, names: string[]): string | undefined {
   for (const name of names) {
     if (Math.abs(name.length - wanted.length) >= limit) continue;
     const distance = editDistance(wanted.toLowerCase(), name.toLowerCase());
-    if (distance < limit) [nearest, limit] = [name, distance];
+    if (distance >= limit) continue;
+    nearest = name;
+    limit = distance;
   }
   return nearest;
 }

@@ -51,7 +51,7 @@ export interface SchemaReader {
   /** What the program has written about a node, for people. */
   noteOn?(node: SchemaNode): string | undefined;
   /** The schema could not be inspected, so its keys were found by watching it validate. */
-  readonly isProbed?: true;
+  readonly isWatched?: true;
 }
 
 /** A node that no library made. */
@@ -72,7 +72,7 @@ export function describeUnknown(): Description {
 
 /** A step of a pipe that runs the program's own code. */
 export const codeStep = (run: Description['preprocess']): SchemaNode =>
-  new OwnNode({ ...VAGUE, preprocess: run });
+  new OwnNode({ ...ANYTHING, preprocess: run });
 
 /** For a node that says no more than the name of its type or class. */
 export function describeByName(given: unknown): Description {

@@ -7,6 +7,7 @@ import {
   OwnNode,
   type SchemaDefault,
   type SchemaNode,
+  VAGUE,
 } from './description.js';
 
 type Annotations = { description?: string; representation?: { id: string } };
@@ -37,7 +38,9 @@ export function describeEffect(given: SchemaNode): Description {
   const decode = transformation?.decode;
   if (/^(Unknown|Any)$/.test(input._tag)) {
     const code = decode?._tag === 'Passthrough' ? [] : [codeStep(HIDDEN_PREPROCESS)];
-    return { steps: [input, ...code, new OwnNode(describeInput(node))] };
+    const output = describeInput(node);
+    // Code that makes anything of anything is mostly there to read one value.
+    return { steps: [input, ...code, new OwnNode(code.length > 0 && output.takesAnything ? VAGUE : output)] };
   }
   // A default and a fallback are such steps too. If a union comes out of one, it was hardly written to read text.
   const transforms = node._tag !== 'Union';

@@ -44,7 +44,7 @@ export function describeJsonSchema(given: SchemaNode, document: object): Descrip
   const type = literals === undefined && !Array.isArray(node.type) ? typeNamed(node.type) : undefined;
   const saysNothing = members.length === 0 && literals === undefined && type === undefined;
   const preprocess = node.transforms && saysNothing ? HIDDEN_PREPROCESS : undefined;
-  if (preprocess && isObject(node.out)) members.push(node.out);
+  if (preprocess && isObject(node.out) && Object.keys(node.out).length > 0) members.push(node.out);
   return {
     type,
     literals,

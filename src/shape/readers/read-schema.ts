@@ -10,7 +10,7 @@ import {
 } from './description.js';
 import { describeEffect, noteOnEffect } from './effect.js';
 import { ARKTYPE_OPTIONS, describeJsonSchema, noteOnJsonSchema } from './json-schema.js';
-import { probe } from './probe.js';
+import { watchSchema } from './watch-schema.js';
 import { describeValibot, noteOnValibot } from './valibot.js';
 import { describeZod, noteOnZod } from './zod.js';
 import { describeZod3 } from './zod3.js';
@@ -40,7 +40,9 @@ export function readSchema(schema: StandardSchema): SchemaReader {
   if (!isReference(schema) || typeof schema['~standard']?.validate !== 'function') {
     throw new TypeError('The schema must be a Standard Schema, such as one from zod, valibot or arktype');
   }
-  return fromNodes(schema) ?? fromJsonSchema(schema) ?? probe((value) => schema['~standard'].validate(value));
+  return (
+    fromNodes(schema) ?? fromJsonSchema(schema) ?? watchSchema((value) => schema['~standard'].validate(value))
+  );
 }
 
 const valibotReader = (root: SchemaNode): SchemaReader => ({

@@ -73,7 +73,7 @@ function learnFrom(issues: readonly SchemaIssue[], root: Trace, visited: Trace[]
   }
 }
 
-export function probe(validate: (value: unknown) => unknown): SchemaReader {
+export function watchSchema(validate: (value: unknown) => unknown): SchemaReader {
   const root = new Trace();
   for (let count = 0; count < ROUNDS; count++) {
     const visited: Trace[] = [];
@@ -82,7 +82,7 @@ export function probe(validate: (value: unknown) => unknown): SchemaReader {
     Promise.resolve(result).catch(() => {});
     learnFrom(result?.issues ?? [], root, visited);
   }
-  return { root, describe: describeTrace, isProbed: true };
+  return { root, describe: describeTrace, isWatched: true };
 }
 
 function describeTrace(node: SchemaNode): Description {
