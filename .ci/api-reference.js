@@ -74,12 +74,10 @@ function callOf(name, overloads) {
     const parameters = /\((.*?)\)/s.exec(flat)[1].match(/(?:\.\.\.)?\w+\??(?=:)/g) ?? [];
     return parameters.filter((parameter) => parameter !== 'this');
   });
-  const [shortest, longest] = [
-    lists.toSorted((a, b) => a.length - b.length)[0],
-    lists.toSorted((a, b) => b.length - a.length)[0],
-  ];
+  const [longest] = lists.toSorted((a, b) => b.length - a.length);
+  const isOptional = (index) => lists.some((list) => list[index]?.endsWith('?') ?? true);
   const parameters = longest.map((parameter, index) =>
-    index < shortest.length ? parameter : parameter.replace(/\??$/, '?'),
+    isOptional(index) ? parameter.replace(/\??$/, '?') : parameter,
   );
   // A rest parameter with a singular name stands for one optional argument.
   return `${name}(${parameters.join(', ').replace(/\.\.\.(\w*[^s\W])$/, '$1?')})`;
@@ -105,7 +103,7 @@ const valuesOf = (entry) =>
   exported.filter((item) => item.entry === entry && !item.isType).map(({ name }) => name);
 
 function exampleBlock(example) {
-  const code = example.replace(/\/\/.*|'[^']*'/g, '');
+  const code = example.replace(/\/\/.*|'[^']*'|\breadonly (?=\w)/g, '');
   const imports = Object.keys(ENTRIES).flatMap((entry) => {
     const used = valuesOf(entry).filter((name) =>
       new RegExp(String.raw`(?<![.\w])${name}\b(?![:?])`).test(code),

@@ -58,8 +58,12 @@ export interface ConfigOptions<
  */
 export function loadConfig<
   Defaults extends object,
-  Schema extends StandardSchema,
-  const SecretPath extends SecretPathOf<InputData<Defaults, Schema>, Call> = never,
+  Schema extends StandardSchema = never,
+  // An editor completes paths from this overload, even where there is no schema.
+  const SecretPath extends SecretPathOf<
+    InputData<Defaults, [Schema] extends [never] ? undefined : Schema>,
+    Call
+  > = never,
   Call = unknown,
 >(
   options: ConfigOptions<Defaults, Schema, SecretPath> & { schema: Schema },

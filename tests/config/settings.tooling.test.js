@@ -1,3 +1,6 @@
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import dotenv from 'dotenv';
 import { buildSync } from 'esbuild';
 import fc from 'fast-check';
@@ -320,6 +323,27 @@ test('a program that imports neither function does not bundle them', () => {
     ),
     [false, true],
   );
+});
+
+test("the guide's script writes the example file, and its test fails once that is out of date", () => {
+  const guide = readFileSync(join(ROOT, 'docs/guide-configuration.md'), 'utf8');
+  const [script, check] = guide.match(/(?<=:\n\n)( {4}.*\n)+/g);
+  const project = join(ROOT, 'build/env-example');
+  mkdirSync(project, { recursive: true });
+  const writeConfig = (port) =>
+    writeFileSync(
+      join(project, 'config.js'),
+      `import { env } from 'nestbox/config'; export const options = { defaults: { port: ${port} }, layers: [env('APP')] };`,
+    );
+  const imports = `import assert from 'node:assert'; import { readFileSync } from 'node:fs'; import { test } from 'node:test';
+    import { envExample } from 'nestbox/config'; import { options } from './config.js';`;
+  writeFileSync(join(project, 'write.js'), script);
+  writeFileSync(join(project, 'check.js'), imports + check);
+  const statusOf = (program) => spawnSync(process.execPath, [program], { cwd: project }).status;
+  writeConfig(80);
+  same([statusOf('write.js'), statusOf('check.js')], [0, 0]);
+  writeConfig(81);
+  is(statusOf('check.js'), 1);
 });
 
 test.run();

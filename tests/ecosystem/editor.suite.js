@@ -7,16 +7,21 @@ import { completionsIn5, completionsIn7 } from './language-server.js';
 
 const folder = join(ROOT, 'build/editor');
 const file = join(folder, 'state.ts');
-const START = `import { freezeFields, frozen, update, without } from 'nestbox';
+const START = `import { ensure, freezeFields, frozen, update, without } from 'nestbox';
+import { loadConfig } from 'nestbox/config';
 const state = frozen({ filter: 'all', cart: { count: 1, lines: [{ sku: 'a' }] }, at: new Date() });
 `;
 mkdirSync(folder, { recursive: true });
-writeFileSync(file, `${START}update(state, 'cart.cuont', (old) => old);\nwithout(state, ['cart', 'cuont']);`);
+writeFileSync(
+  file,
+  `${START}update(state, 'cart.cuont', (old) => old);\nwithout(state, ['cart', 'cuont']);\nensure({ page: {} }, 'pgae');`,
+);
 const compilerOptions = { strict: true, target: 'es2022', module: 'nodenext', noEmit: true, types: [] };
 writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
 
 const OFFERS = {
   "class A { lines = []; note = ''; constructor() { freezeFields(this, ['|']); } }": ['lines', 'note'],
+  "loadConfig({ defaults: { db: { pw: '' } }, secrets: ['|'] })": ['db', 'db.pw'],
   "update(state, '|')": ['filter', 'cart', 'cart.count', 'at'],
   "update(state, 'ca|', (old) => old)": ['cart', 'cart.lines'],
   "update(state, 'cart.|', (old) => old)": ['cart.count', 'cart.lines', 'cart.lines[0]'],
@@ -72,6 +77,7 @@ for (const [version, [completionsIn, home]] of Object.entries(VERSIONS)) {
     const { report } = compile(folder, home);
     match(report, /"cart\.cuont".* not assignable .*"cart\.count"/);
     match(report, /"cuont".* not assignable .*"count"/);
+    match(report, /"pgae".* not assignable .*"page"/);
   });
 
   test(`TypeScript ${version} accepts and refuses what the type tests say`, () => {

@@ -149,7 +149,13 @@ for (const { title, file, count } of programs) {
   test(`${title} gives its stated results`, () => expectStatedResults(`${file}.js`, count));
 }
 
-for (const example of ['layered-config.js', 'class-state.js', 'query-server.js', 'search-request.js']) {
+for (const example of [
+  'layered-config.js',
+  'class-state.js',
+  'domain-model.js',
+  'query-server.js',
+  'search-request.js',
+]) {
   test(`examples/${example} gives its stated results`, () => {
     const { code, count } = withChecks(read(`examples/${example}`));
     cpSync(join(ROOT, 'examples'), join(OUT, 'examples'), { recursive: true });
