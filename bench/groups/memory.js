@@ -6,12 +6,12 @@ import { PROXY_PEERS } from '../peers.js';
 import { released } from '../release.js';
 import { printHead, printRow, ratio, verdict } from '../timing.js';
 
-function bytesPerNode(wrap, visits = 1) {
+function bytesPerNode(wrap) {
   const data = Array.from({ length: 10 }, DATA.countries);
   const nodes = countNodes(data);
   const bytes = retainedBy(() => {
     const view = wrap(data);
-    for (let visit = 0; visit < visits; visit++) assert.equal(countNodes(view), nodes);
+    assert.equal(countNodes(view), nodes);
     return view;
   });
   return Math.round(bytes / countNodes(data));
@@ -22,15 +22,10 @@ printHead('Heap', 'readonly', ...Object.keys(PROXY_PEERS), 'Target');
 printRow('bytes for each visited node', ours, ...peers, `160: ${verdict(ours <= 160)}`);
 
 printHead('Bytes for each node of a ReadOnlyMap, with its data', 'Now', 'Release', 'Ratio', 'Target');
-for (const [visited, visits] of [
-  ['visited once', 1],
-  ['visited 40 times', 40],
-]) {
-  const [now, before] = [ReadOnlyMap, released.ReadOnlyMap].map((Class) =>
-    bytesPerNode((data) => new Class(data), visits),
-  );
-  printRow(visited, now, before, ratio(now / before), `1.5x: ${verdict(now <= 1.5 * before)}`);
-}
+const [now, before] = [ReadOnlyMap, released.ReadOnlyMap].map((Class) =>
+  bytesPerNode((data) => new Class(data)),
+);
+printRow('each node visited', now, before, ratio(now / before), `1.1x: ${verdict(now <= 1.1 * before)}`);
 
 async function peakWhileStreaming(count) {
   function* records() {

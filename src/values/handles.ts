@@ -8,7 +8,6 @@ import {
 import { nodeModule } from '../core/host.js';
 import { hasOwn, isObject, type Key, type Method, ownValue } from '../core/objects.js';
 import { isNative } from '../core/source-text.js';
-import { mayBeProxy } from '../proxy/handler.js';
 
 // A handle is an object of the platform that only works as itself. Each test here asks about its classes or
 // for a symbol, so no parsed data can pass one.
@@ -100,7 +99,7 @@ function isIteration(prototype: object, key: symbol): boolean {
 
 /** What Node's classes keep of their C++ side: an object of a native class that is not the language's. */
 function isBinding(value: unknown): boolean {
-  if (!isObject(value) || mayBeProxy(value)) return false;
+  if (!isObject(value)) return false;
   const prototype: object | null = Object.getPrototypeOf(value);
   if (prototype === null || Symbol.toStringTag in prototype) return false;
   const Class = constructorOf(prototype);

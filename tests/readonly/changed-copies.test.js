@@ -205,4 +205,13 @@ test('hydrate merges into a changed copy of a value object', () => {
   });
 });
 
+test('a fromFields that returns nothing is an error', () => {
+  for (const nothing of [undefined, null]) {
+    class Price {
+      static fromFields = () => nothing;
+    }
+    throws(() => hydrate(Price, {}), PathError, { message: new RegExp(`returned ${nothing};`) });
+  }
+});
+
 test.run();

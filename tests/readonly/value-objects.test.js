@@ -209,4 +209,28 @@ test('an instance of an immutable class is itself everywhere, and is still a val
   }
 });
 
+test('a field that can be deleted makes an instance no value object', () => {
+  const point = freezeFields(
+    new (class Point {
+      x = 1;
+    })(),
+  );
+  Object.defineProperty(point, 'y', { value: 1, configurable: true });
+  no(isReadonly(point));
+});
+
+test('methods, hidden members and symbols on a prototype are no way to write', () => {
+  const withMember = (key, descriptor) => {
+    class Point {
+      x = 1;
+    }
+    Object.defineProperty(Point.prototype, key, descriptor);
+    return isReadonly(freezeFields(new Point()));
+  };
+  yes(withMember('method', { value() {}, enumerable: true }));
+  yes(withMember('metadata', { value: {} }));
+  yes(withMember(Symbol('metadata'), { value: {}, enumerable: true }));
+  no(withMember('defaults', { value: {}, enumerable: true }));
+});
+
 test.run();

@@ -244,4 +244,32 @@ test('Sets are matched by fingerprint, whatever their members are', () => {
   yes(reads < 30_000, `${reads} reads`);
 });
 
+test("a symbol on a URL is one of the platform's internals, and is not compared", () => {
+  const internals = Symbol('internals');
+  class Link extends URL {
+    [internals] = {};
+  }
+  const [first, second] = [new Link('https://example.com'), new Link('https://example.com')];
+  first[internals].cache = 1;
+  yes(equals(first, second));
+});
+
+test("a named property counts on a program's subclass, and not on a plain typed array", () => {
+  const named = (make) => compared((n) => Object.assign(make(), { n }));
+  class Bytes extends Uint8Array {}
+  class Buffer extends Array {}
+  same(
+    named(() => new Uint8Array(1)),
+    [true, true],
+  );
+  same(
+    named(() => new Bytes(1)),
+    [true, false],
+  );
+  same(
+    named(() => new Buffer()),
+    [true, false],
+  );
+});
+
 test.run();

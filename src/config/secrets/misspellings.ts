@@ -39,7 +39,7 @@ export function nearMisses({ data, shape: root, origins }: Draft, secrets: Secre
       const below = paths.below(key);
       const here = [...path, key];
       if (below !== undefined) search(value[key], below, shape.child(key), here);
-      if (typeof key !== 'string' || shape.names(key) || (below && holdsSecret(value[key], below))) continue;
+      if (typeof key !== 'string' || shape.names(key) || holdsSecret(value[key], below)) continue;
 
       const origin = origins.at(here);
       // A layer that has a `Secret` beside this key has told the two apart.

@@ -61,11 +61,10 @@ export function secretsIn(value: unknown, seen = new Set<object>(), depth = 0): 
 
   // What no item has in the open is secret in every item, those of later layers too.
   const isGeneral = new Map<string, boolean>();
-  return [...value.keys()].flatMap(below).flatMap(([index, ...keys]) => {
+  return [...value.keys()].flatMap(below).map(([index, ...keys]) => {
     const id = idOf(keys);
-    if (isGeneral.get(id) === true) return [];
     if (!isGeneral.has(id)) isGeneral.set(id, !isOpenAt(value, [APPEND, ...keys]));
-    return [[isGeneral.get(id) ? APPEND : index!, ...keys]];
+    return [isGeneral.get(id) ? APPEND : index!, ...keys];
   });
 }
 
