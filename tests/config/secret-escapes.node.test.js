@@ -47,7 +47,8 @@ test('a transform that drops a secret may change values, and add one with no tex
 
 test('a transform that drops a secret may not add a text, unless it makes a new secret', () => {
   const two = z.object({ pw: z.string(), key: z.string() });
-  const encoding = (wrap) => two.transform(({ pw, key }) => ({ pw, header: wrap(btoa(key)) }));
+  const encoding = (wrap) =>
+    two.transform(({ pw, key }) => ({ pw, header: wrap(btoa(key)), scheme: 'Basic' }));
   const data = { pw: 'hunter2', key: 'sesame' };
   escapes(() => load(encoding(String), data, ['pw', 'key']), ['header']);
   is(load(encoding(secret), data, ['pw', 'key']).header.reveal(), btoa('sesame'));
@@ -106,7 +107,11 @@ test('a message that quotes a secret is left out, be the secret short or the iss
 });
 
 test('a message stays if it is our own, or names only what the schema spells out', () => {
-  const numeric = { defaults: { pin: 0 }, layers: [{ pin: 'a number' }], secrets: ['pin'] };
+  const numeric = {
+    defaults: { port: 0, pw: 'it must be a number' },
+    layers: [{ port: 'x' }],
+    secrets: ['pw'],
+  };
   no(/left out/.test(messageOf(() => loadConfig(numeric))));
 
   const schema = z.object({

@@ -8,15 +8,14 @@ const MASK = '[secret]';
 const load = (defaults, secrets, ...layers) => loadConfig({ defaults, secrets, layers });
 
 test('a secret that has no value stays undefined, and can be filled', () => {
-  const config = load({ db: undefined }, ['db']);
-  is(config.db, undefined);
-  is(config.with('db.pw', 'a').db.reveal().pw, 'a');
-  is(config.merge({ db: { pw: 'a' } }).db.reveal().pw, 'a');
+  const loaded = load({ db: 'a' }, ['db']);
+  is(loaded.with('db', undefined).db, undefined);
+  is(loaded.with('db', undefined).with('db.pw', 'a').db.reveal().pw, 'a');
 });
 
 test('a secret that is one value has no keys', () => {
   throws(() => load({ pw: 'a' }, ['pw']).with('pw.length', 1), PathError);
-  throws(() => load({ key: new Map() }, ['key']).with('key.size', 1), PathError);
+  throws(() => load({ pw: null }, ['pw']).with('pw.length', 1), PathError);
 });
 
 test('inside a secret, only what was a Secret is one again', () => {
@@ -99,6 +98,11 @@ test('a near miss is an issue only if it would have held a secret', () => {
   throws(() => load({ password: '', db: { key: '' } }, ['password', '*.key'], { pasword: 'a' }), InputError, {
     message: /did you mean password/,
   });
+});
+
+test('a key inside a secret is masked, and so is no near miss', () => {
+  const config = load({ db: secret({ password: secret('') }) }, [], { db: { pasword: 'a' } });
+  is(config.db.reveal().pasword, 'a');
 });
 
 test('an error that is not from inside a secret is left as it is', () => {

@@ -214,4 +214,8 @@ test('a fromFields that returns nothing is an error', () => {
   }
 });
 
+test('copyWith takes an object with no prototype', () => {
+  is(copyWith(Object.assign(Object.create(null), { n: 1 }), { n: 2 }).n, 2);
+});
+
 test.run();

@@ -233,4 +233,9 @@ test('methods, hidden members and symbols on a prototype are no way to write', (
   no(withMember('defaults', { value: {}, enumerable: true }));
 });
 
+test('a primitive is not read-only, whatever classes have been declared', () => {
+  immutableClass(class Id {});
+  same([null, undefined, 1].map(isReadonly), [false, false, false]);
+});
+
 test.run();

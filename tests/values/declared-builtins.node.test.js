@@ -10,15 +10,15 @@ test('opaqueClass and immutableClass keep a Date as itself', () => {
     ({ opaqueClass, ...nestbox }) => {
       opaqueClass(Date);
       const at = new Date();
-      return ['clone', 'frozen', 'toOptions'].map((copy) => nestbox[copy]({ at }).at === at);
+      return ['clone', 'frozen', 'toOptions', 'merge'].map((copy) => nestbox[copy]({ at }).at === at);
     },
     ({ immutableClass, ...nestbox }) => {
       immutableClass(Date);
       const at = new Date();
-      return ['clone', 'frozen', 'toOptions'].map((copy) => nestbox[copy]({ at }).at === at);
+      return ['clone', 'frozen', 'toOptions', 'merge'].map((copy) => nestbox[copy]({ at }).at === at);
     },
   ];
-  for (const task of tasks) same(inChild(task), [true, true, true]);
+  for (const task of tasks) same(inChild(task), [true, true, true, true]);
 });
 
 test("a class of Node's that is only data stays behind a view", () => {

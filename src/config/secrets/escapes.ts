@@ -64,7 +64,7 @@ function transformOver(path: Key[], root: Shape): string | undefined {
 function isSchemaDefault({ path, value }: DataLeaf, root: Shape): boolean {
   return path.some((_, depth) => {
     const fallback = root.at(path.slice(0, depth + 1)).schema!.makeDefault();
-    return fallback !== undefined && Object.is(get(fallback, path.slice(depth + 1)), value);
+    return Object.is(get(fallback, path.slice(depth + 1)), value);
   });
 }
 
