@@ -1,5 +1,4 @@
 import { classNameOf, classPrototypes, constructorOf, storedValue } from '../core/classes.js';
-import { SAFE_FIELDS } from '../core/frozen-mark.js';
 import { type Dictionary, isObject, ownValue, remember } from '../core/objects.js';
 import { isNative } from '../core/source-text.js';
 import { mayBeProxy } from '../proxy/handler.js';
@@ -140,7 +139,7 @@ export function kindOfClass(source: object): Kind {
 
 function kindOfInstance(source: object): Kind {
   const kind = kindOfClass(source);
-  if (kind === 'instance') return !SAFE_FIELDS.noteOn(source) && holdsPlatformState(source) ? 'handle' : kind;
+  if (kind === 'instance') return holdsPlatformState(source) ? 'handle' : kind;
   return works(source, kind) ? kind : 'weak';
 }
 
