@@ -21,9 +21,13 @@ const {
 /** A copy of a package that no other suite has, since the declaration holds for the whole program. */
 function ownCopyOf(name) {
   const require = createRequire(import.meta.url);
-  delete require.cache[require.resolve(name)];
+  const file = require.resolve(name);
+  const shared = require.cache[file];
+  delete require.cache[file];
   const exported = require(name);
-  delete require.cache[require.resolve(name)];
+  // Another suite's import may be waiting for the entry that was there.
+  if (shared === undefined) delete require.cache[file];
+  else require.cache[file] = shared;
   return exported;
 }
 
