@@ -1,5 +1,6 @@
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import * as config from '../dist/cjs/config/index.mjs';
@@ -93,7 +94,7 @@ for (const [version, tsc] of Object.entries(COMPILERS)) {
       [...flags, '--declaration', '--isolatedDeclarations', '--outDir', 'compiled', 'isolated.ts'],
       project,
     );
-    assert.is(run('node', ['compiled/isolated.js'], project), '5\n');
+    assert.is(stripVTControlCharacters(run('node', ['compiled/isolated.js'], project)), '5\n');
   });
 }
 
