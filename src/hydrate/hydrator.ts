@@ -135,7 +135,7 @@ export class Hydrator {
         const current = this.options.merge && isRecord(data[name]) ? read() : undefined;
         writes.push([name, write, this.overlay(current, type, data[name], name)]);
       } else {
-        this.refuseUnknown(this.walk.pathTo(name));
+        this.refuseUnknown(name);
       }
     }
     for (const [name, write, value] of writes) {
@@ -153,7 +153,7 @@ export class Hydrator {
     const instance = checkMadeBy(type, result, this.walk.pathTo(key));
     // Only the result shows which fields the class has.
     for (const name of Object.keys(fields)) {
-      if (!(name in instance)) this.refuseUnknown([...this.walk.pathTo(key), name]);
+      if (!(name in instance)) this.refuseUnknown(key, name);
     }
     return instance;
   }
@@ -162,7 +162,7 @@ export class Hydrator {
   private changedCopy(current: object, data: unknown, key: Key): object {
     const fields = this.fieldsFrom(data, key, current);
     for (const name of Object.keys(fields).filter((each) => !hasOwn(current, each))) {
-      this.refuseUnknown([...this.walk.pathTo(key), name]);
+      this.refuseUnknown(key, name);
       delete fields[name];
     }
     return this.attempt(key, 'its changed copy could not be made', () => copyWith(current, fields));
@@ -178,8 +178,9 @@ export class Hydrator {
     return fields as Dictionary;
   }
 
-  private refuseUnknown(path: Key[]): void {
+  private refuseUnknown(key: Key, ...below: Key[]): void {
     if (this.options.unknown !== 'error') return;
+    const path = [...this.walk.pathTo(key), ...below];
     throw new PathError('hydrate', path, 'the class has no setter or field for it; remove it or declare it');
   }
 

@@ -48,8 +48,9 @@ let hasNullBug: boolean | undefined;
 
 /** Some versions of Node print a proxy as revoked if its target has `null` under the key 0. */
 function takesNullForRevoked(): boolean {
+  if (hasNullBug !== undefined) return hasNullBug;
   const inspect = nodeModule('util')?.inspect as Method | undefined;
-  hasNullBug ??= String(inspect?.(new Proxy([null], {}))).includes('Revoked');
+  hasNullBug = String(inspect?.(new Proxy([null], {}))).includes('Revoked');
   return hasNullBug;
 }
 

@@ -61,7 +61,8 @@ export function withFields(
   }
   const result = checkMadeBy(Class, Class.fromFields(fields), path);
   if (isValueObject(result)) return Object.freeze(result);
-  return assembled(result, freezeAt(path, fieldsOf(result)) as Dictionary, ownKeys(result));
+  const resultKeys = ownKeys(result);
+  return assembled(result, freezeAt(path, fieldsOf(result, resultKeys)) as Dictionary, resultKeys);
 }
 
 /** No constructor and no setter runs. A field that is hidden in `model` stays hidden. */

@@ -33,7 +33,7 @@ export function copyWith(value: object, changes: unknown): object {
   const isSafe = isValueObject(instance, keys);
   if (!isSafe) checkCopyable(instance);
   if (!isRecord(changes)) throw new TypeError('copyWith takes the changes as a plain object');
-  const fields = fieldsOf(isSafe ? instance : freeze(fieldsOf(instance)), keys);
+  const fields = fieldsOf(isSafe ? instance : freeze(fieldsOf(instance, keys)), keys);
   let hasChanged = false;
   for (const key of enumerableKeys(changes)) {
     if (!hasOwn(fields, key)) throw noSuchField([key]);

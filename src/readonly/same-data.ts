@@ -2,7 +2,7 @@ import { bytesOf } from '../core/bytes.js';
 import { SHALLOW } from '../core/limits.js';
 import { type Dictionary, enumerableKeys, isObject, isReference, type Key } from '../core/objects.js';
 import { isContainerRoot, unwrap } from '../proxy/unwrap.js';
-import { builtinOf, entriesOf, hasOwnInternals } from '../values/builtins.js';
+import { builtinOf, copiedKeysOf, entriesOf } from '../values/builtins.js';
 import { isKept, type Kind, kindOf } from '../values/kinds.js';
 
 /**
@@ -41,6 +41,6 @@ function partsOf(source: object, kind: Kind): unknown[] | Uint8Array {
   }
   const state =
     kind === 'map' || kind === 'set' ? [...entriesOf(source, kind)] : builtinOf(kind).essence!(source);
-  const keys = hasOwnInternals(kind) ? Object.keys(source) : Reflect.ownKeys(source);
+  const keys = copiedKeysOf(source, kind);
   return [state, ...keys.map((key) => [key, Object.getOwnPropertyDescriptor(source, key)])];
 }

@@ -1,9 +1,9 @@
 import { SHALLOW } from '../core/limits.js';
 import { type Dictionary, enumerableKeys, isObject, isReference, type Key, put } from '../core/objects.js';
 import { entryKey, PathNode, pathNodeFor } from '../core/path-node.js';
-import { isSparse, sparseIndexes } from '../core/sparse.js';
+import { sparseIndexes } from '../core/sparse.js';
 import { handlerOf } from '../proxy/unwrap.js';
-import { builtinOf, entriesOf, hasOwnInternals } from '../values/builtins.js';
+import { builtinOf, copiedKeysOf, entriesOf } from '../values/builtins.js';
 import { commonKindOf, isKept, isPlainData, isPlainKind, type Kind, kindOf } from '../values/kinds.js';
 import { copyItems, copyProperties, isBestSpread, spread, withPrototypeOf } from '../values/shallow-copy.js';
 
@@ -100,15 +100,15 @@ export class GraphCopy {
   /** `keys` are those of an object. An array has none. */
   private fillPlain(from: object, keys: Key[] | undefined, copy: object, path: PathNode): void {
     this.depth++;
-    if (keys !== undefined) this.copyFields(from, keys, copy, path);
-    else if (isSparse(copy as unknown[])) {
-      this.copyFields(copy, sparseIndexes(copy as unknown[])!, copy, path);
-    } else this.fillItems(copy as unknown[], path);
+    if (keys === undefined) this.fillItems(copy as unknown[], path);
+    else this.copyFields(from, keys, copy, path);
     this.rules.finish?.(copy, from, path, this);
     this.depth--;
   }
 
   private fillItems(items: unknown[], path: PathNode): void {
+    const indexes = sparseIndexes(items);
+    if (indexes !== undefined) return this.copyFields(items, indexes, items, path);
     for (let index = 0; index < items.length; index++) {
       const value = items[index];
       if (isReference(value)) items[index] = this.copyChild(value, path, index);
@@ -126,7 +126,6 @@ export class GraphCopy {
         Set.prototype.add.call(copy, this.copy(item, path, index++));
       }
     }
-    const keys = hasOwnInternals(kind) ? Object.keys(source) : Reflect.ownKeys(source);
-    copyProperties(source, keys, copy, (value, key) => this.copy(value, path, key));
+    copyProperties(source, copiedKeysOf(source, kind), copy, (value, key) => this.copy(value, path, key));
   }
 }

@@ -47,6 +47,11 @@ export function hasOwnInternals(kind: Kind): boolean {
   return builtinOf(kind).exported !== undefined;
 }
 
+/** The own properties that a copy of a built-in or an instance keeps. */
+export function copiedKeysOf(source: object, kind: Kind): (string | symbol)[] {
+  return hasOwnInternals(kind) ? Object.keys(source) : Reflect.ownKeys(source);
+}
+
 /** The entries of a Map or Set. It asks the built-in's own method, since a subclass may have overridden that. */
 export function entriesOf(collection: object, kind: 'map' | 'set'): IterableIterator<[unknown, unknown]> {
   const { entries } = (kind === 'map' ? Map.prototype : Set.prototype) as Map<unknown, unknown>;

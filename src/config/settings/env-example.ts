@@ -11,9 +11,8 @@ import { equals } from '../../tree/equals.js';
 import { hasKeys } from '../../values/records.js';
 import { readDotEnv } from '../env/dotenv.js';
 import type { AnyOptions } from '../load-config.js';
-import { ConfigLayer } from '../loading.js';
 import { VARIABLE } from '../notations.js';
-import { type Entry, survey } from './list-settings.js';
+import { type Entry, lastEnvLayer, survey } from './list-settings.js';
 
 /** All that some reader of a file takes for the end of a line. */
 const LINE_BREAK = /\r\n|[\n\r\v\f\x85\u2028\u2029]/;
@@ -29,7 +28,7 @@ const LINE_BREAK = /\r\n|[\n\r\v\f\x85\u2028\u2029]/;
  */
 export function envExample(options: AnyOptions): string {
   const entries = survey(options);
-  if (!options.layers?.some((layer) => layer instanceof ConfigLayer && layer.namesFor)) {
+  if (lastEnvLayer(options) === undefined) {
     throw new TypeError('envExample needs a layer from env() in the option layers, to name the variables');
   }
   return entries

@@ -55,6 +55,11 @@ export interface Entry extends Place {
   readonly takesFile: boolean;
 }
 
+/** The layer that names the variables. */
+export function lastEnvLayer({ layers }: AnyOptions): ConfigLayer | undefined {
+  return layers?.filter((layer) => layer instanceof ConfigLayer).findLast((layer) => layer.namesFor);
+}
+
 export function survey(options: AnyOptions): Entry[] {
   const { loading, named } = beginLoading(options);
   const { draft, secrets } = loading;
@@ -62,8 +67,7 @@ export function survey(options: AnyOptions): Entry[] {
   for (const keys of named) {
     if (!(options.schema && draft.shape.transformAbove(keys))) checkSecretPath(keys, draft.shape, {});
   }
-  const layer = options.layers?.findLast((each) => each instanceof ConfigLayer && each.namesFor);
-  const names = (layer as ConfigLayer | undefined)?.namesFor!(loading);
+  const names = lastEnvLayer(options)?.namesFor!(loading);
 
   return placesOfSettings(loading, options.schema).map((place) => {
     const { path, shape, fallback, isRequired } = place;

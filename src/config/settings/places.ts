@@ -32,7 +32,8 @@ export function placesOfSettings({ draft, secrets }: Loading, schema: StandardSc
       const place = childOf(section, key, data);
       const { path, shape } = place;
       checkReadable(shape, path);
-      const isGiven = get(data, path) !== undefined && get(data, path) !== null;
+      const given = get(data, path);
+      const isGiven = given !== undefined && given !== null;
       place.isRequired ||= refused.has(idOf(path));
       const isAgain =
         shape.schema?.branchCount && above.some((each) => each.schema!.hasSameBranches(shape.schema!));
