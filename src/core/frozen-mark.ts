@@ -8,31 +8,25 @@ export interface Extent {
   readonly nodes: number;
   /** Properties and items. */
   readonly values: number;
+  /** The `opaqueFrozenCount` at which it was measured. */
+  readonly era?: number;
 }
-
-let era = 0;
 
 /** The mark of an object that nestbox froze, and so everything below it. */
 export class FrozenMark extends ReturnsArgument {
   // A private field can be written on a frozen object. A second one would turn many objects into hash tables in V8.
-  #measured: (Extent & { readonly era: number }) | undefined;
+  #extent: Extent | undefined;
 
   static isOn(value: object): boolean {
-    return #measured in value;
+    return #extent in value;
   }
 
   static extentOf(copy: object): Extent | undefined {
-    const measured = (copy as FrozenMark).#measured;
-    return measured?.era === era ? measured : undefined;
+    return (copy as FrozenMark).#extent;
   }
 
-  static record(copy: object, { height, nodes, values }: Extent): void {
-    (copy as FrozenMark).#measured = { height, nodes, values, era };
-  }
-
-  /** For when a frozen object becomes opaque. Nothing tells which data holds it, so all is measured again. */
-  static forgetExtents(): void {
-    era++;
+  static record(copy: object, extent: Extent): void {
+    (copy as FrozenMark).#extent = extent;
   }
 }
 

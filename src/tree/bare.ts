@@ -1,7 +1,7 @@
 import { type Extent, FrozenMark } from '../core/frozen-mark.js';
 import { SHALLOW } from '../core/limits.js';
 import { type Dictionary, isObject, isReference, put } from '../core/objects.js';
-import { registry } from '../values/registry.js';
+import { opaqueFrozenCount, registry } from '../values/registry.js';
 
 // Frozen data is bare if it is nothing but plain objects, arrays and primitives, with no cycle, hole, `undefined` or
 // symbol key. It cannot change, so it is checked once and its mark keeps the answer. An update makes new objects,
@@ -26,7 +26,7 @@ function extentOf(value: object, depth: number): Extent {
   if (!FrozenMark.isOn(value)) return NOT_BARE;
   if (depth > SHALLOW) return TOO_DEEP;
   const known = FrozenMark.extentOf(value);
-  if (known !== undefined) return known;
+  if (known?.height === Infinity || known?.era === opaqueFrozenCount) return known;
   const extent = measure(value, depth);
   if (depth === 0 || (extent !== TOO_DEEP && extent.values > FEW_VALUES)) FrozenMark.record(value, extent);
   return extent;
@@ -35,7 +35,7 @@ function extentOf(value: object, depth: number): Extent {
 function measure(source: object, depth: number): Extent {
   const children = childrenIfBare(source);
   if (children === undefined || registry()?.values?.has(source)) return NOT_BARE;
-  const extent = { height: 1, nodes: 1, values: children.length };
+  const extent = { height: 1, nodes: 1, values: children.length, era: opaqueFrozenCount };
   for (let index = 0; index < children.length; index++) {
     const child = children[index];
     if (child === undefined) return NOT_BARE;

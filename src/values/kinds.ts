@@ -3,7 +3,7 @@ import { type Dictionary, isObject, ownValue, remember } from '../core/objects.j
 import { isNative } from '../core/source-text.js';
 import { mayBeProxy } from '../proxy/handler.js';
 import { holdsPlatformState, isHandleClass, isPlainHandle } from './handles.js';
-import { isOfImmutableClass, registry } from './registry.js';
+import { isOfImmutableClass, isOfOpaqueClass, registry } from './registry.js';
 
 /**
  * What an unwrapped object is. `object` is plain data, and `instance` is of a program's own class.
@@ -59,8 +59,7 @@ const SIMPLEST_READ: { readonly [K in Kind]?: string } = {
   boxed: 'valueOf',
 };
 
-let kindByPrototype = new WeakMap<object, Kind>();
-let classCount = 0;
+const kindByPrototype = new WeakMap<object, Kind>();
 
 /** The one place that decides what a value is. */
 export function kindOf(source: object): Kind {
@@ -81,8 +80,8 @@ export function commonKindOf(value: unknown): 'object' | 'array' | 'date' | unde
   const prototype: object | null = Object.getPrototypeOf(value);
   if (Array.isArray(value)) return prototype === Array.prototype ? 'array' : undefined;
   if (prototype === Object.prototype) return isPlainHandle(value, prototype) ? undefined : 'object';
-  if (prototype !== Date.prototype || registry()?.prototypes?.has(prototype)) return undefined;
-  return isOfImmutableClass(value) || !works(value, 'date') ? undefined : 'date';
+  if (prototype !== Date.prototype || isOfImmutableClass(value)) return undefined;
+  return isOfOpaqueClass(value) || !works(value, 'date') ? undefined : 'date';
 }
 
 /** Whether values of this kind are passed on as they are. */
@@ -126,15 +125,9 @@ export function isKept(source: object, kind: Kind): boolean {
 }
 
 export function kindOfClass(source: object): Kind {
-  // A class that has been marked since may be among those that are known.
-  const markedClasses = registry()?.classCount ?? 0;
-  if (classCount !== markedClasses) {
-    kindByPrototype = new WeakMap();
-    classCount = markedClasses;
-  }
-  return remember(kindByPrototype, Object.getPrototypeOf(source) ?? Object.prototype, () =>
-    classify(classPrototypes(source)),
-  );
+  if (isOfOpaqueClass(source)) return 'handle';
+  const prototype: object = Object.getPrototypeOf(source) ?? Object.prototype;
+  return remember(kindByPrototype, prototype, () => classify(classPrototypes(source)));
 }
 
 function kindOfInstance(source: object): Kind {
@@ -161,7 +154,6 @@ function works(source: object, kind: Kind): boolean {
 
 /** Only what is true of every instance, since the answer is kept for the class. */
 function classify(chain: object[]): Kind {
-  if (chain.some((prototype) => registry()?.prototypes?.has(prototype))) return 'handle';
   // Some query-string parsers give their results an empty prototype.
   if (chain.every((prototype) => Reflect.ownKeys(prototype).length === 0)) return 'object';
   const builtin = ownValue(KIND_BY_CLASS, builtinNameOf(chain.at(-1)!)) as Kind | undefined;

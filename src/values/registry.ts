@@ -1,4 +1,4 @@
-import { FrozenMark, isFrozenCopy } from '../core/frozen-mark.js';
+import { isFrozenCopy } from '../core/frozen-mark.js';
 import { isObject } from '../core/objects.js';
 
 /** What programs have declared, in all installed copies of nestbox. Released versions read these names. */
@@ -6,11 +6,15 @@ interface Registry {
   values?: WeakSet<object>;
   prototypes?: WeakSet<object>;
   immutablePrototypes?: WeakSet<object>;
+  /** Released versions cache what they know of a class until this changes. */
   classCount: number;
 }
 
 const REGISTRY: unique symbol = /* @__PURE__ */ Symbol.for('nestbox.marks');
 let known: Registry | undefined;
+
+/** How often frozen data has become opaque. Nothing tells which data holds it, so all is then measured again. */
+export let opaqueFrozenCount = 0;
 
 /** Nothing until the first declaration, which puts the record on the global object. */
 export function registry(): Registry | undefined {
@@ -49,7 +53,7 @@ export function opaque<T extends object>(value: T): Opaque<T> {
   const record = registryToWrite();
   record.values ??= new WeakSet();
   record.values.add(value);
-  if (isFrozenCopy(value)) FrozenMark.forgetExtents();
+  if (isFrozenCopy(value)) opaqueFrozenCount++;
   return value as Opaque<T>;
 }
 
@@ -65,13 +69,7 @@ export function opaque<T extends object>(value: T): Opaque<T> {
  * frozen({ log }).log === log; // => true
  */
 export function opaqueClass(...classes: Function[]): void {
-  const prototypes = prototypesOf(classes, 'opaqueClass');
-  const record = registryToWrite();
-  record.prototypes ??= new WeakSet();
-  for (const prototype of prototypes) {
-    if (!record.prototypes.has(prototype)) record.classCount++;
-    record.prototypes.add(prototype);
-  }
+  declareClasses(classes, 'prototypes', 'opaqueClass');
 }
 
 /**
@@ -85,25 +83,34 @@ export function opaqueClass(...classes: Function[]): void {
  * readonly({ id: new Id() }).id.text(); // => 'id-1'
  */
 export function immutableClass(...classes: Function[]): void {
-  const prototypes = prototypesOf(classes, 'immutableClass');
-  const record = registryToWrite();
-  record.immutablePrototypes ??= new WeakSet();
-  for (const prototype of prototypes) record.immutablePrototypes.add(prototype);
+  declareClasses(classes, 'immutablePrototypes', 'immutableClass');
 }
 
-export function isOfImmutableClass(source: object): boolean {
-  const prototypes = registry()?.immutablePrototypes;
+type ClassList = 'prototypes' | 'immutablePrototypes';
+
+function declareClasses(classes: Function[], list: ClassList, caller: string): void {
+  const prototypes = classes.map((Class, index) => {
+    const prototype: unknown = typeof Class === 'function' ? Class.prototype : undefined;
+    const isPlain = prototype === Object.prototype || prototype === Array.prototype;
+    if (isObject(prototype) && !isPlain) return prototype;
+    throw new TypeError(`Argument ${index + 1} of ${caller} must be a class, other than Object and Array`);
+  });
+  const record = registryToWrite();
+  record[list] ??= new WeakSet();
+  for (const prototype of prototypes) {
+    if (!record[list].has(prototype)) record.classCount++;
+    record[list].add(prototype);
+  }
+}
+
+function inheritsFromAny(source: object, prototypes: WeakSet<object> | undefined): boolean {
   if (prototypes === undefined) return false;
   let link: object | null = Object.getPrototypeOf(source);
   while (link !== null && !prototypes.has(link)) link = Object.getPrototypeOf(link);
   return link !== null;
 }
 
-function prototypesOf(classes: Function[], caller: string): object[] {
-  return classes.map((Class, index) => {
-    const prototype: unknown = typeof Class === 'function' ? Class.prototype : undefined;
-    const isPlain = prototype === Object.prototype || prototype === Array.prototype;
-    if (isObject(prototype) && !isPlain) return prototype;
-    throw new TypeError(`Argument ${index + 1} of ${caller} must be a class, other than Object and Array`);
-  });
-}
+export const isOfOpaqueClass = (source: object): boolean => inheritsFromAny(source, registry()?.prototypes);
+
+export const isOfImmutableClass = (source: object): boolean =>
+  inheritsFromAny(source, registry()?.immutablePrototypes);
