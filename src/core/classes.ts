@@ -20,6 +20,9 @@ export function classNameOf(prototype: object): string {
   return constructorOf(prototype)?.name ?? '';
 }
 
+/** What a message calls a class. A mixin often makes one with no name. */
+export const labelOf = (Class: Function | undefined): string => Class?.name || '(anonymous)';
+
 /** What the classes of `value` declare under `key`, without running a getter. */
 export function classDescriptor(value: object, key: Key): PropertyDescriptor | undefined {
   if (!(key in (Object.getPrototypeOf(value) ?? {}))) return undefined;

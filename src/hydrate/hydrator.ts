@@ -1,3 +1,4 @@
+import { labelOf } from '../core/classes.js';
 import { LimitError, PathError, ReadOnlyError } from '../core/errors.js';
 import { isStackOverflow, type Limits } from '../core/limits.js';
 import { type Dictionary, hasOwn, isObject, type Key, methodOf, ownValue, put } from '../core/objects.js';
@@ -112,10 +113,10 @@ export class Hydrator {
       return value;
     }
     const fromJSON = methodOf(type, 'fromJSON');
-    const threw = `${type.name}.fromJSON threw an error for it`;
+    const threw = `${labelOf(type)}.fromJSON threw an error for it`;
     if (fromJSON !== undefined) return this.attempt(key, threw, () => fromJSON.call(type, data));
     if (hasFromFields(type)) return this.fromFields(type, data, key);
-    const reason = `new ${type.name}() failed; give the class a static fromJSON or fromFields`;
+    const reason = `new ${labelOf(type)}() failed; give the class a static fromJSON or fromFields`;
     const instance: object = this.attempt(key, reason, () => Reflect.construct(type, []));
     return this.fill(instance, data, key);
   }
@@ -148,7 +149,7 @@ export class Hydrator {
 
   private fromFields(type: Function, data: unknown, key: Key): object {
     const fields = this.fieldsFrom(data, key, {});
-    const threw = `${type.name}.fromFields threw an error for it`;
+    const threw = `${labelOf(type)}.fromFields threw an error for it`;
     const result = this.attempt(key, threw, () => methodOf(type, 'fromFields')!.call(type, { ...fields }));
     const instance = checkMadeBy(type, result, this.walk.pathTo(key));
     // Only the result shows which fields the class has.

@@ -1,4 +1,4 @@
-import { classDescriptor, classNameOf, classPrototypes, constructorOf } from '../core/classes.js';
+import { classDescriptor, classPrototypes, constructorOf, labelOf } from '../core/classes.js';
 import { PathError } from '../core/errors.js';
 import { SAFE_FIELDS } from '../core/frozen-mark.js';
 import {
@@ -37,9 +37,9 @@ export const hasFromFields = (Class: unknown): boolean => methodOf(Object(Class)
 export function checkMadeBy(Class: Function, result: unknown, path: Key[]): object {
   const prototype: object | null = isObject(result) ? Object.getPrototypeOf(result) : null;
   if (prototype === Class.prototype) return result as object;
-  const found = prototype === null ? nounFor(result) : `an instance of ${classNameOf(prototype)}`;
-  const advice = `write new this(…) in it, or give ${Class.name} its own fromFields`;
-  throw new PathError('build', path, `${Class.name}.fromFields returned ${found}; ${advice}`);
+  const found = prototype === null ? nounFor(result) : `an instance of ${labelOf(constructorOf(prototype))}`;
+  const advice = `write new this(…) in it, or give ${labelOf(Class)} its own fromFields`;
+  throw new PathError('build', path, `${labelOf(Class)}.fromFields returned ${found}; ${advice}`);
 }
 
 const STALE =

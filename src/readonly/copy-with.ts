@@ -1,4 +1,4 @@
-import { classNameOf } from '../core/classes.js';
+import { labelOf } from '../core/classes.js';
 import { isFrozenCopy } from '../core/frozen-mark.js';
 import { enumerableKeys, hasOwn, ownKeys, put } from '../core/objects.js';
 import { unwrap } from '../proxy/unwrap.js';
@@ -54,7 +54,7 @@ function checkCopyable(source: object): void {
     );
   }
   if (!hasPrivateState(source, kind)) return;
-  const advice = `write a method that calls new ${classNameOf(Object.getPrototypeOf(source))}(…) instead`;
+  const advice = `write a method that calls new ${labelOf(source.constructor)}(…) instead`;
   throw new TypeError(`copyWith cannot copy an instance with private state; ${advice}`);
 }
 

@@ -218,4 +218,22 @@ test('copyWith takes an object with no prototype', () => {
   is(copyWith(Object.assign(Object.create(null), { n: 1 }), { n: 2 }).n, 2);
 });
 
+test('a message has a word for a class with no name', () => {
+  const mixin = (Base) => class extends Base {};
+  class Price {
+    static fromFields = () => new Price();
+    n = 1;
+  }
+  class Vault {
+    #key = 1;
+    key() {
+      return this.#key;
+    }
+  }
+  const message = /\(anonymous\)\.fromFields returned an instance of Price/;
+  throws(() => copyWith(freezeFields(new (mixin(Price))()), { n: 2 }), PathError, { message });
+  throws(() => copyWith(new (mixin(Vault))(), {}), TypeError, { message: /new \(anonymous\)\(/ });
+  throws(() => hydrate(mixin(WeakRef), {}), PathError, { message: /new \(anonymous\)\(\) failed/ });
+});
+
 test.run();
