@@ -54,13 +54,13 @@ const arrayMethod: MethodRule = (view, key, method) => {
 
 /** Allows a built-in's listed readers and refuses the rest. What a subclass adds is a class's method. */
 function builtinRules(kind: Kind, allowed: Pick<MethodTable, 'get'>, additions?: Dictionary): Rules {
-  return rules(({ source }, key, method) => {
+  return rules((view, key, method) => {
+    const { source } = view;
     const chain = classPrototypes(source);
     const owner = chain.findIndex((prototype) => hasOwn(prototype, key));
     if (owner < 0) return method;
-    if (isNamedReader(source, key)) return asReader(method, key);
-    if (kind === 'binary' || owner === chain.length - 1) return (allowed.get(key) ?? refused)(method, key);
-    return (key === 'toJSON' ? asReader : explained)(method, key);
+    const isOwnCode = (kind !== 'binary' && owner < chain.length - 1) || isNamedReader(source, key);
+    return isOwnCode ? classMethod(view, key, method) : (allowed.get(key) ?? refused)(method, key);
   }, additions);
 }
 

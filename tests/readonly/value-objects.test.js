@@ -238,4 +238,21 @@ test('a primitive is not read-only, whatever classes have been declared', () => 
   same([null, undefined, 1].map(isReadonly), [false, false, false]);
 });
 
+test('a view that is older than the declaration of its class can call its methods', () => {
+  for (const declare of [immutableClass, nestbox.opaqueClass]) {
+    for (const Base of [Object, Array, Map, Set]) {
+      class Labelled extends Base {
+        #label = 'a';
+        label() {
+          return this.#label;
+        }
+      }
+      const view = nestbox.readonly(new Labelled());
+      throws(() => view.label(), nestbox.ReadOnlyError);
+      declare(Labelled);
+      is(view.label(), 'a');
+    }
+  }
+});
+
 test.run();
