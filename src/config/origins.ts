@@ -25,10 +25,13 @@ export function rememberOrigins(config: object, { data: input, origins }: Draft)
   const { membrane, source } = viewOf(config)!;
   const places = new WeakMap<object, PathNode>();
   loaded.set(membrane, { data: source, input, origins, places });
-  notePlaces(source, places);
-  (membrane as MapMembrane).onNewRoot = (data) => notePlaces(data, places);
+  (membrane as MapMembrane).onNewRoot = (data) => {
+    notePlaces(source, places);
+    notePlaces(data, places);
+  };
 }
 
+/** It passes over what it knows. Loading does not call it, since most programs never need the places. */
 function notePlaces(root: object, places: Loaded['places']): void {
   const found: [unknown, PathNode?, Key?][] = [[root]];
   for (const [value, parent, key] of found) {
@@ -62,6 +65,7 @@ export function originOf(config: object, path: Path): string | undefined {
   const view = viewOf(config);
   const record = view && loaded.get(view.membrane);
   if (record === undefined) throw new TypeError('originOf takes what loadConfig gave, or a section of it');
+  notePlaces(record.data, record.places);
   const start = view!.isContainerRoot ? [] : record.places.get(view!.source)?.path();
   const keys = [...(start ?? []), ...toKeys(path)];
   if (start === undefined || !has(config, path) || !has(record.data, keys)) return undefined;
