@@ -1,6 +1,6 @@
 import { CycleError, JsonError, LimitError, reasonOf } from '../core/errors.js';
 import type { Dictionary } from '../core/objects.js';
-import { choiceOption } from '../core/options.js';
+import { checkOption, choiceOption } from '../core/options.js';
 import { parse } from '../json/parse.js';
 import { isBlank } from '../json/scanner.js';
 import { get } from '../paths/access.js';
@@ -69,9 +69,8 @@ function adviceOnFormat(name: string, text: string): string | undefined {
     return 'it is not JSON; to read a .env file, put it in the option files of env';
   }
   const isMeantAsJson = /\.jsonc?$/i.test(name) || (/^\s*[{/]/.test(text) && !/\.(ya?ml|json5)$/i.test(name));
-  return isMeantAsJson
-    ? undefined
-    : 'it is not JSON; to read another format, pass its parser in the option parse';
+  if (isMeantAsJson) return undefined;
+  return 'it is not JSON; to read another format, pass its parser in the option parse';
 }
 
 /** Some parsers do not end a line at CR alone, so that a first comment swallows the file. */
@@ -102,9 +101,7 @@ function lineOf(error: Dictionary): number | string | undefined {
  */
 export function file(path: FilePath, options: FileOptions = {}): ConfigLayer {
   checkFilePath(path, 'file takes a path');
-  if (options.parse !== undefined && typeof options.parse !== 'function') {
-    throw new TypeError('The option parse must be a function');
-  }
+  checkOption('parse', options.parse === undefined || typeof options.parse === 'function', 'be a function');
   choiceOption('unknown', options.unknown, ['keep', 'error']);
   return new ConfigLayer((loading) => addFile(path, options, loading));
 }

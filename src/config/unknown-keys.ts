@@ -2,6 +2,7 @@ import type { Key } from '../core/objects.js';
 import { formatPath } from '../core/path-format.js';
 import type { Problem } from '../input/draft.js';
 import { has } from '../paths/access.js';
+import type { SchemaPart } from '../shape/schema-part.js';
 import type { Shape } from '../shape/shape.js';
 import { hasKeys, isList, isRecord } from '../values/records.js';
 import type { Loading } from './loading.js';
@@ -33,28 +34,35 @@ export function takeUnknownKeys(value: unknown, shape: Shape, path: Key[] = []):
 export function keysOfOtherBranches({ draft, givers }: Loading, output: unknown): Problem[] {
   const giverOf = (path: Key[]) => givers.get(draft.origins.at(path));
 
-  function search(value: unknown, shape: Shape, path: Key[]): Problem[] {
+  const isDropped = (path: Key[]): boolean =>
+    output !== undefined && !has(output, path) && !draft.shape.transformAbove(path);
+
+  function foreignKeysOf(value: object, schema: SchemaPart, path: Key[]): Set<Key> {
+    const allowed = schema.branchesFor(value).map((index) => schema.branch(index));
+    if (allowed.length === 0) return new Set();
+    const tags = keysOf(value).filter((key) => schema.child(key).literals.length > 0);
+    function isForeign(key: Key): boolean {
+      const giver = giverOf([...path, key]);
+      if (!schema.keys.has(key as string) || !giver?.isStrict) return false;
+      // A later layer may well choose another branch.
+      if (tags.some((tag) => (giverOf([...path, tag])?.position ?? 0) > giver.position)) return false;
+      const isAllowed = allowed.some((branch) => branch.takesAnyKey || branch.keys.has(key as string));
+      return !isAllowed || isDropped([...path, key]);
+    }
+    return new Set(keysOf(value).filter(isForeign));
+  }
+
+  function search(value: unknown, schema: SchemaPart, path: Key[]): Problem[] {
     if (!hasKeys(value)) return [];
-    const schema = shape.schema!;
-    const allowed =
-      schema.branchCount > 1 ? schema.branchesFor(value).map((index) => schema.branch(index)) : [];
-    const tags =
-      allowed.length === 0 ? [] : keysOf(value).filter((key) => schema.child(key).literals.length > 0);
+    const foreign = schema.branchCount > 1 ? foreignKeysOf(value, schema, path) : undefined;
     return keysOf(value).flatMap((key) => {
       const here = [...path, key];
-      const isAllowed = allowed.some((branch) => branch.takesAnyKey || branch.keys.has(key as string));
-      const mayBeForeign = allowed.length > 0 && schema.keys.has(key as string) && giverOf(here)?.isStrict;
-      const isDropped =
-        mayBeForeign && output !== undefined && !has(output, here) && !draft.shape.transformAbove(here);
-      // A later layer may well choose another branch.
-      const isOverruled = (tag: Key): boolean =>
-        (giverOf([...path, tag])?.position ?? 0) > giverOf(here)!.position;
-      if (!mayBeForeign || (isAllowed && !isDropped) || tags.some(isOverruled)) {
-        return search(value[key], shape.child(key), here);
-      }
+      if (!foreign?.has(key)) return search(value[key], schema.child(key), here);
       const message = 'only another branch of the union has this key; remove it, or choose that branch';
       return [{ path: here, origin: draft.origins.at(here), message }];
     });
   }
-  return [...givers.values()].some(({ isStrict }) => isStrict) ? search(draft.data, draft.shape, []) : [];
+
+  const hasStrictLayer = [...givers.values()].some(({ isStrict }) => isStrict);
+  return hasStrictLayer ? search(draft.data, draft.shape.schema!, []) : [];
 }

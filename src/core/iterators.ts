@@ -18,10 +18,10 @@ function relaying(iterator: object, prototype: object, change: (step: never) => 
   return relay;
 }
 
-const changed = (step: Step, change: (value: never) => unknown): Step =>
-  step.done && step.value === undefined
-    ? step
-    : ({ value: change(step.value as never), done: step.done } as Step);
+function changed(step: Step, change: (value: never) => unknown): Step {
+  if (step.done && step.value === undefined) return step;
+  return { value: change(step.value as never), done: step.done } as Step;
+}
 
 /** An iterator that behaves like `iterator`, but gives `change(value)` for each value. */
 export function mapIterator<From, To>(

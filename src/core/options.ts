@@ -6,18 +6,23 @@ export function choiceOption<T extends string>(name: string, given: T | undefine
 }
 
 export function flagOption(name: string, given: boolean | undefined): boolean {
-  if (given === undefined || typeof given === 'boolean') return given === true;
-  throw new TypeError(`The option ${name} must be true or false`);
+  checkOption(name, given === undefined || typeof given === 'boolean', 'be true or false');
+  return given === true;
 }
 
 export function limitOption(name: string, given: number | undefined, standard: number): number {
   if (given === undefined) return standard;
-  if (typeof given === 'number' && given >= 0) return given;
-  throw new TypeError(`The option ${name} must be a number, 0 or more`);
+  checkOption(name, typeof given === 'number' && given >= 0, 'be a number, 0 or more');
+  return given;
 }
 
 export function separatorOption(given: string | undefined, standard: string): string {
   if (given === undefined) return standard;
-  if (typeof given === 'string' && /^[^[\]\\]+$/.test(given)) return given;
-  throw new TypeError('The option separator must be a non-empty string without brackets or backslashes');
+  const isValid = typeof given === 'string' && /^[^[\]\\]+$/.test(given);
+  checkOption('separator', isValid, 'be a non-empty string without brackets or backslashes');
+  return given;
+}
+
+export function checkOption(name: string, isValid: boolean, demand: string): asserts isValid {
+  if (!isValid) throw new TypeError(`The option ${name} must ${demand}`);
 }

@@ -38,10 +38,10 @@ export class PathNode {
     return below;
   }
 
-  private root(): PathNode | undefined {
-    let node: PathNode | undefined = this.parent;
-    while (node?.parent !== undefined) node = node.parent;
-    return node ?? this;
+  private root(): PathNode {
+    let node = this.parent ?? this;
+    while (node.parent !== undefined) node = node.parent;
+    return node;
   }
 
   private spell(key: Key): Key {

@@ -42,7 +42,6 @@ export function conversionTo(type: unknown): Conversion | undefined {
   return type === Set ? toSet : undefined;
 }
 
-const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
 const MONTH =
   /\b(jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|sep(?:t|tember)?|oct(?:ober)?|(?:nov|dec)(?:ember)?)(?![a-z])/i;
 
@@ -63,7 +62,7 @@ function readLooseDate(text: string): Date | undefined {
   const monthName = MONTH.exec(day)?.[1];
   if (/\p{L}/u.test(day.replace(MONTH, ''))) return undefined;
   const numbers = (day.match(/\d+/g) ?? []).map(Number);
-  if (monthName !== undefined) numbers.push(MONTHS.indexOf(monthName.slice(0, 3).toLowerCase()) + 1);
+  if (monthName !== undefined) numbers.push(new Date(`15 ${monthName} 2000`).getMonth() + 1);
   const noon = new Date(`${day.replaceAll('-', ' ').trim()} 12:00`);
   // With only a year and a month there is no day to check.
   if (numbers.length === 2) return numbers.some((number) => number > 31) ? date : undefined;

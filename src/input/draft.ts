@@ -162,12 +162,8 @@ export class Draft {
     const keys = fields instanceof Children ? fields.keys : enumerableKeys(fields);
     for (let index = 0; index < keys.length; index++) {
       const key = keys[index]!;
-      this.lay(
-        section,
-        key,
-        fields instanceof Children ? fields.values[index] : fields[key],
-        destination.below(key),
-      );
+      const value = fields instanceof Children ? fields.values[index] : fields[key];
+      this.lay(section, key, value, destination.below(key));
     }
   }
 

@@ -23,12 +23,9 @@ function readNumber(text: string): number | undefined {
   if (!DECIMAL.test(text) || !Number.isFinite(number)) return undefined;
   if (Math.abs(number) <= Number.MAX_SAFE_INTEGER) return number;
   const [, whole, fraction = '', exponent] = DECIMAL.exec(text)!;
+  if (exponent === undefined) return BigInt(whole!) === BigInt(Math.abs(number)) ? number : undefined;
   // With an exponent and few digits, nobody means an exact integer.
-  const isExact =
-    exponent === undefined
-      ? BigInt(whole!) === BigInt(Math.abs(number))
-      : whole!.length + fraction.length <= 15 || String(number) === text;
-  return isExact ? number : undefined;
+  return whole!.length + fraction.length <= 15 || String(number) === text ? number : undefined;
 }
 
 function readBigInt(text: string): bigint | undefined {

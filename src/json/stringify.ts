@@ -1,5 +1,6 @@
 import type { Limits } from '../core/limits.js';
 import { type Dictionary, isEnumerable, type Key } from '../core/objects.js';
+import { checkOption } from '../core/options.js';
 import { handlerOf, unwrap } from '../proxy/unwrap.js';
 import { type Omission, omitTest } from '../tree/omit.js';
 import { gettersOf } from '../values/class-members.js';
@@ -68,13 +69,10 @@ export function checkStringifyOptions(options: StringifyOptions): void {
   if (typeof options !== 'object' || options === null || Array.isArray(options)) {
     throw new TypeError('stringify takes options, as in stringify(value, { space: 2, replacer })');
   }
-  const { circular, replacer = null } = options;
-  if (circular !== undefined && circular !== 'omit' && typeof circular !== 'function') {
-    throw new TypeError("The option circular must be 'omit' or a function");
-  }
-  if (replacer !== null && typeof replacer !== 'function' && !Array.isArray(replacer)) {
-    throw new TypeError('The option replacer must be a function or an array of names');
-  }
+  const { circular = 'omit', replacer } = options;
+  checkOption('circular', circular === 'omit' || typeof circular === 'function', "be 'omit' or a function");
+  const isReplacer = typeof replacer === 'function' || Array.isArray(replacer ?? []);
+  checkOption('replacer', isReplacer, 'be a function or an array of names');
 }
 
 /** Turns the options of `stringify` into hooks for the writer. */

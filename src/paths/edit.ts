@@ -81,13 +81,9 @@ export function remove(data: object, path: Path): boolean {
   if (keys.length === 0) throw emptyPathError('delete', pathFrom(data, keys));
   const holder = holderOf(data, keys);
   if (holder === undefined) return false;
-  const key = keys.at(-1)!;
-  const source = unwrap(holder);
-  const index = Array.isArray(source) ? toIndex(key) : undefined;
-  const isRemoved =
-    !isProtected(holder) &&
-    (index === undefined ? Reflect.deleteProperty(holder, key) : closeGap(source as unknown[], index));
-  if (!isRemoved) throw new ReadOnlyError('delete', pathFrom(data, keys));
+  if (isProtected(holder) || !deleteFrom(holder, keys.at(-1)!)) {
+    throw new ReadOnlyError('delete', pathFrom(data, keys));
+  }
   return true;
 }
 
@@ -102,10 +98,13 @@ export function writeOwn(holder: object, key: Key, value: unknown, pathOf: () =>
   if (!isWritten) throw new ReadOnlyError('set', pathOf());
 }
 
-function closeGap(array: unknown[], index: number): boolean {
+function deleteFrom(holder: object, key: Key): boolean {
+  const source = unwrap(holder);
+  const index = Array.isArray(source) ? toIndex(key) : undefined;
+  if (index === undefined) return Reflect.deleteProperty(holder, key);
   // On a sealed array splice would shift the elements first and fail afterwards.
-  if (Object.isSealed(array)) return false;
-  Array.prototype.splice.call(array, index, 1);
+  if (Object.isSealed(source)) return false;
+  Array.prototype.splice.call(source, index, 1);
   return true;
 }
 

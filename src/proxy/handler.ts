@@ -72,12 +72,10 @@ export function answeredHandler(value: object): Handler | undefined {
 export function handlerBehind(value: unknown): Handler | undefined {
   if (!isReference(value) || !(HANDLER_REQUEST in value)) return undefined;
   const found = answer;
+  const own = answeredHandler(value);
+  if (own !== undefined || found === undefined) return own;
   // An object that inherits from our proxy has another prototype.
-  const isWrapper =
-    found !== undefined &&
-    found.proxy !== value &&
-    Object.getPrototypeOf(found.proxy) === Object.getPrototypeOf(value);
-  return answeredHandler(value) ?? (isWrapper ? found : undefined);
+  return Object.getPrototypeOf(found.proxy) === Object.getPrototypeOf(value) ? found : undefined;
 }
 
 /** A quick no for most objects. */

@@ -1,6 +1,6 @@
 import { storedValue } from '../core/classes.js';
 import { nodeModule } from '../core/host.js';
-import { type Dictionary, isEnumerable, isObject, type Method, ownValue, put } from '../core/objects.js';
+import { type Dictionary, isEnumerable, type Method, ownValue, put } from '../core/objects.js';
 import { type Handler, INSPECT } from './handler.js';
 import { unwrap } from './unwrap.js';
 
@@ -92,8 +92,8 @@ export function proxyOverShadow(handler: Handler & ProxyHandler<object>): object
 }
 
 /** An own property of `source`, as the engine lets a proxy over a shadow target report it. */
-export function reportableDescriptor(source: unknown, key: string | symbol): PropertyDescriptor | undefined {
-  const descriptor = isObject(source) ? Reflect.getOwnPropertyDescriptor(source, key) : undefined;
+export function reportableDescriptor(source: object, key: string | symbol): PropertyDescriptor | undefined {
+  const descriptor = Reflect.getOwnPropertyDescriptor(source, key);
   if (descriptor === undefined) return undefined;
   if (key === 'length' && Array.isArray(source)) descriptor.writable = true;
   else descriptor.configurable = true;

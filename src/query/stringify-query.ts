@@ -1,9 +1,9 @@
-import { isObject, isReference, type Key, methodOf } from '../core/objects.js';
+import { isObject, isReference, type Key } from '../core/objects.js';
 import { flagOption } from '../core/options.js';
 import { entryKey } from '../core/path-node.js';
 import { TextBuilder } from '../core/text-builder.js';
 import { fieldsOfForm } from '../flat/parameter-tree.js';
-import { JSON_EXPORT } from '../json/writer.js';
+import { applyToJson, JSON_EXPORT } from '../json/writer.js';
 import { unwrap } from '../proxy/unwrap.js';
 import { Walk } from '../tree/walk.js';
 import { timeOf } from '../values/builtins.js';
@@ -56,13 +56,9 @@ class QueryWriter {
     if (!isObject(source)) return this.writePair(name, this.textOf(source, key), key);
     if (isSecret(source)) throw this.walk.refusal(key, 'it is a secret; call reveal() to send it');
     const kind = kindOf(source);
-    if (kind === 'date') {
-      return this.write(new Date(timeOf(source as Date)).toJSON() ?? NaN, key, name);
-    }
+    if (kind === 'date') return this.write(new Date(timeOf(source as Date)).toJSON() ?? NaN, key, name);
     if (kind === 'boxed') return this.write(source.valueOf(), key, name);
-    const toJSON =
-      kind === 'binary' || kind === 'params' || kind === 'headers' ? undefined : methodOf(source, 'toJSON');
-    const form = toJSON === undefined ? source : unwrap(toJSON.call(source, String(key)));
+    const form = kind === 'binary' ? source : unwrap(applyToJson(source, key));
     if (form !== source) return this.walk.replacing(key, () => this.write(form, key, name));
     if (kind === 'params') return this.write(String(source), key, name);
     if (!isCollectionKind(kind) && kind !== 'instance') throw this.walk.refusal(key, NO_TEXT);
@@ -161,10 +157,8 @@ export function stringifyQuery(data: object, options?: StringifyQueryOptions): s
 /** For `records.map(stringifyQuery)`, whose second argument is no options. */
 export function stringifyQuery(data: object): string;
 export function stringifyQuery(data: object, options?: StringifyQueryOptions): string {
-  const writer = new QueryWriter(
-    listStyleOption(options?.lists),
-    flagOption('keepEmpty', options?.keepEmpty),
-  );
+  const lists = listStyleOption(options?.lists);
+  const writer = new QueryWriter(lists, flagOption('keepEmpty', options?.keepEmpty));
   return writer.walk.run(data, () => {
     writer.write(isForm(data) ? fieldsOfForm(data) : data, '', '');
     return writer.text.toString().slice(1);

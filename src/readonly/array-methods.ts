@@ -6,7 +6,7 @@ import { adapter, refused, type View } from './view.js';
 // Methods that are not listed run on the view, whose traps protect what they read and refuse what they write.
 // Iteration, forEach, map and reduce are written out, since skipping the traps makes them several times faster.
 
-class Elements implements IterableIterator<unknown> {
+class Elements implements Iterator<unknown> {
   private index = 0;
 
   constructor(private readonly view: View) {}
@@ -20,13 +20,9 @@ class Elements implements IterableIterator<unknown> {
     const value = done ? undefined : this.view.child(array[index], index);
     return { value, done } as IteratorResult<unknown>;
   }
-
-  [Symbol.iterator](): this {
-    return this;
-  }
 }
 
-// The engine's iterator prototype has the helpers, where they exist.
+// The engine's iterator prototype makes it iterable, and has the helpers where they exist.
 Object.setPrototypeOf(Elements.prototype, Object.getPrototypeOf([].values()));
 
 const iterate = adapter((view) => new Elements(view));

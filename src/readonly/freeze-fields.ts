@@ -89,12 +89,10 @@ function withoutBaseFields(instance: object, fields: Field[]): Field[] {
   if (!('emit' in instance || 'dispatchEvent' in instance || 'stopPropagation' in instance)) return fields;
   // Node keeps the state of an Event or an EventTarget in fields, which a new one shows.
   const Base = classPrototypes(instance).filter(isPlatformClass).map(constructorOf)[0];
-  const baseKeys: Key[] = /Event/.test(Base?.name ?? '')
-    ? Reflect.ownKeys(Reflect.construct(Base!, ['']))
-    : [];
-  return fields.filter(
-    ({ key }) => !baseKeys.includes(key) && !('emit' in instance && EMITTER_FIELD.test(String(key))),
-  );
+  const isEventClass = Base !== undefined && Base.name.includes('Event');
+  const baseKeys: Key[] = isEventClass ? Reflect.ownKeys(Reflect.construct(Base, [''])) : [];
+  const isListenerField = (key: Key): boolean => 'emit' in instance && EMITTER_FIELD.test(String(key));
+  return fields.filter(({ key }) => !baseKeys.includes(key) && !isListenerField(key));
 }
 
 /** The engine forbids Vue's Proxy in a locked field. The answer is on the class, so that no instance gets another key. */

@@ -18,17 +18,15 @@ function needsRealObject(view: View, name: string | symbol, cause?: unknown): Re
 }
 
 function explain(error: unknown, view: View, name: string | symbol): never {
-  if (!(error instanceof ReadOnlyError)) {
-    throw isErrorNamed(error, 'TypeError') && WRONG_RECEIVER.test(error.message)
-      ? needsRealObject(view, name, error)
-      : error;
-  }
-  const { message } = error;
-  if (!message.includes(WAYS_ROUND)) {
+  if (error instanceof ReadOnlyError) {
+    const { message } = error;
+    if (message.includes(WAYS_ROUND)) throw error;
     error.message += `. A method of the instance itself made this write. ${WAYS_ROUND}`;
     error.stack = error.stack?.replace(message, () => error.message);
+    throw error;
   }
-  throw error;
+  const isWrongReceiver = isErrorNamed(error, 'TypeError') && WRONG_RECEIVER.test(error.message);
+  throw isWrongReceiver ? needsRealObject(view, name, error) : error;
 }
 
 type Watch = (result: unknown, fail: (error: unknown) => never) => unknown;

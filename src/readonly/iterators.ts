@@ -1,7 +1,7 @@
 import { mapAsyncIterator, mapIterator } from '../core/iterators.js';
 import { isObject, type Key, methodOf } from '../core/objects.js';
 
-type Protect = (value: unknown) => unknown;
+export type Protect = (value: unknown) => unknown;
 
 /**
  * An iterator that gives read-only values, if `value` is an iterator. Having a `next` is not enough for that:

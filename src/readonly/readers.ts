@@ -1,7 +1,7 @@
 import { classPrototypes } from '../core/classes.js';
 import { type Key, type Method, ownValue, remember, tagOf } from '../core/objects.js';
 import type { Adapter } from '../proxy/methods.js';
-import { guardedIterator } from './iterators.js';
+import { guardedIterator, type Protect } from './iterators.js';
 import { adapter, type Rules, View, viewOf } from './view.js';
 
 /**
@@ -52,11 +52,7 @@ export const asReader: Adapter = adapter((view, method, args, name) => {
 });
 
 /** An ordinary method may return a promise that its owner keeps and handles. A caller who ignores that is not at fault. */
-function guardedPromise(
-  promise: Promise<unknown>,
-  method: Method,
-  protect: (value: unknown) => unknown,
-): object {
+function guardedPromise(promise: Promise<unknown>, method: Method, protect: Protect): object {
   const guarded = promise.then(protect);
   if (tagOf(method) !== 'AsyncFunction') guarded.catch(() => {});
   return guarded;

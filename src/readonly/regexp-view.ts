@@ -1,11 +1,10 @@
 import { type MethodTable, methodTable } from '../proxy/methods.js';
+import { copyRegExp } from '../values/builtins.js';
 import { adapter, readProperty, View } from './view.js';
 
 /** Matching with `g` or `y` moves `lastIndex`, so it is done on a twin, and the source's never moves. */
 export class RegExpView extends View {
-  readonly twin = Object.assign(new RegExp(this.source as RegExp), {
-    lastIndex: (this.source as RegExp).lastIndex,
-  });
+  readonly twin = copyRegExp(this.source as RegExp);
 
   override get = (shadow: object, key: string | symbol, receiver: unknown): unknown =>
     key === 'lastIndex' && Object.isExtensible(shadow)
@@ -14,9 +13,8 @@ export class RegExpView extends View {
 
   override getOwnPropertyDescriptor(shadow: object, key: string | symbol): PropertyDescriptor | undefined {
     const descriptor = super.getOwnPropertyDescriptor(shadow, key);
-    return key === 'lastIndex' && descriptor!.configurable
-      ? { ...descriptor, value: this.twin.lastIndex }
-      : descriptor;
+    if (key === 'lastIndex' && descriptor!.configurable) descriptor!.value = this.twin.lastIndex;
+    return descriptor;
   }
 }
 

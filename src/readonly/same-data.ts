@@ -22,10 +22,8 @@ export function isSameData(old: unknown, next: unknown, depth = 0, seen?: Map<ob
   const pairs = (seen ?? new Map()).set(left, right);
   const ours = partsOf(left, kind);
   const theirs = partsOf(right, kind);
-  return (
-    ours.length === theirs.length &&
-    ours.every((part, index) => isSameData(part, theirs[index], depth + 1, pairs))
-  );
+  if (ours.length !== theirs.length) return false;
+  return ours.every((part, index) => isSameData(part, theirs[index], depth + 1, pairs));
 }
 
 /** All that a frozen copy keeps of an object. */
@@ -35,9 +33,8 @@ function partsOf(source: object, kind: Kind): unknown[] | Uint8Array {
   if (kind === 'binary') return bytesOf(source);
   if (Array.isArray(source)) {
     // A hole is not the same as `undefined`.
-    return source.includes(undefined)
-      ? [source.length, ...fields(Object.keys(source))]
-      : [undefined, ...source];
+    if (source.includes(undefined)) return [source.length, ...fields(Object.keys(source))];
+    return [undefined, ...source];
   }
   const state =
     kind === 'map' || kind === 'set' ? [...entriesOf(source, kind)] : builtinOf(kind).essence!(source);

@@ -54,11 +54,8 @@ export function update(given: object, path: Path, change: (old: unknown) => unkn
     const value = change(old);
     // The root of a container is always plain data.
     const staysContainer = keys.length === 0 && (isContainerRoot(state) || extensionOf(state) !== undefined);
-    return withChange(
-      data,
-      keys,
-      staysContainer && isValueObject(unwrap(value)) ? { ...(value as object) } : value,
-    );
+    const isTakenApart = staysContainer && isValueObject(unwrap(value));
+    return withChange(data, keys, isTakenApart ? { ...(value as object) } : value);
   });
 }
 

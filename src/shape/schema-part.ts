@@ -9,6 +9,9 @@ import type { Type } from './value-types.js';
 /** A recursive schema has a part for each path that any input has taken, so not all can be kept. */
 const MOST_PARTS_KEPT = 10_000;
 
+/** A part has each of these if any of its nodes has. */
+const FLAGS = ['isVague', 'takesAnything', 'isIncomplete', 'isOptional', 'hidesDefault', 'catches'] as const;
+
 const roots = new WeakMap<object, SchemaPart>();
 
 /**
@@ -126,9 +129,8 @@ export class SchemaPart {
 
   /** Whether both say the same about all that is below them. */
   hasSameBranches({ branches }: SchemaPart): boolean {
-    return (
-      branches.size === this.branchCount && [...branches.keys()].every((node) => this.branches.has(node))
-    );
+    if (branches.size !== this.branchCount) return false;
+    return [...branches.keys()].every((node) => this.branches.has(node));
   }
 
   /** The part that is left if one object or list of a union is chosen. */
@@ -157,12 +159,7 @@ export class SchemaPart {
     }
     if (isTransformed && (said.type === 'string' || said.isVague)) this.transformsText = true;
     if (isTransformed || said.preprocess) this.transforms = true;
-    if (said.isVague) this.isVague = true;
-    if (said.takesAnything) this.takesAnything = true;
-    if (said.isIncomplete) this.isIncomplete = true;
-    if (said.isOptional) this.isOptional = true;
-    if (said.hidesDefault) this.hidesDefault = true;
-    if (said.catches) this.catches = true;
+    for (const flag of FLAGS) if (said[flag]) this[flag] = true;
     this.default ??= said.default;
     this.preprocess ??= said.preprocess;
 

@@ -87,9 +87,8 @@ export class Budget {
     if (!Array.isArray(source) || !isSparse(source)) return undefined;
     this.holes += source.length - Object.keys(source).length;
     const limit = Math.max(this.maxNodes, MAX_NODES);
-    return this.holes > limit
-      ? `its arrays have more than ${limit} holes; use an object for sparse keys`
-      : undefined;
+    if (this.holes <= limit) return undefined;
+    return `its arrays have more than ${limit} holes; use an object for sparse keys`;
   }
 
   private sample(source: object): string | undefined {

@@ -46,16 +46,12 @@ export class Fingerprints {
     if (kind === 'array') {
       const items = source as unknown[];
       // A hole equals `undefined`, so neither counts.
-      const present = (sparseIndexes(items)?.map((index) => items[index]) ?? items).filter(
-        (item) => item !== undefined,
-      );
+      const stored = sparseIndexes(items)?.map((index) => items[index]) ?? items;
+      const present = stored.filter((item) => item !== undefined);
       return present.map((item) => this.of(item, level)).reduce(mix, items.length);
     }
-    if (kind === 'binary') {
-      return isFloatArray(source) && source.length > 0
-        ? this.of([...source], level)
-        : bytesOf(source).reduce(mix, 2);
-    }
+    if (kind === 'binary' && isFloatArray(source) && source.length > 0) return this.of([...source], level);
+    if (kind === 'binary') return bytesOf(source).reduce(mix, 2);
     const { essence } = builtinOf(kind);
     if (essence !== undefined || isKeptKind(kind)) return this.of(essence?.(source));
     // A sum, since the order does not matter.

@@ -46,9 +46,8 @@ export class Merger {
 
   run(layers: object[], base?: object): object {
     const root = layers.reduce<unknown>((before, layer) => this.layOver(before, layer, ''), undefined);
-    return root instanceof Pending
-      ? (this.walk.run(layers, () => this.resolve(root, base)) as object)
-      : (base ?? {});
+    if (!(root instanceof Pending)) return base ?? {};
+    return this.walk.run(layers, () => this.resolve(root, base)) as object;
   }
 
   /** The rule, for one key. A placeholder is like `undefined`. */

@@ -1,5 +1,6 @@
 import { attempt } from '../core/calls.js';
 import type { Key } from '../core/objects.js';
+import { checkOption } from '../core/options.js';
 import { APPEND } from '../core/path-format.js';
 import { parsePath } from '../paths/path-parser.js';
 import type { Walk } from './walk.js';
@@ -13,7 +14,7 @@ export type OmitTest = (key: Key, walk: Walk) => boolean;
 export function omitTest(omit: Omission | undefined): OmitTest | undefined {
   if (omit === undefined) return undefined;
   if (typeof omit === 'function') return (key, walk) => omit(walk.pathTo(key));
-  if (!Array.isArray(omit)) throw new TypeError('The option omit must be an array of names or a function');
+  checkOption('omit', Array.isArray(omit), 'be an array of names or a function');
   const names = new Set<Key>(omit);
   // A name need not be a well-formed path.
   const parsed = omit.map((entry) => (typeof entry === 'string' && attempt(() => parsePath(entry))) || []);

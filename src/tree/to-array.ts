@@ -27,6 +27,8 @@ export interface ToArrayOptions extends Limits {
   omit?: Omission;
 }
 
+const NOT_LISTED = 'a WeakMap or WeakSet cannot be listed, nor a built-in behind a bare Proxy';
+
 // Instances whose own export method is running. One that calls toArray(this) gets its fields.
 const converting = new Set<object>();
 
@@ -60,12 +62,7 @@ function exportByKind(source: object, kind: Kind, key: Key, tree: TreeCopy): unk
   if (isCollectionKind(kind) || kind === 'instance') return tree.copyCollection(source, kind, key, source);
   if (isKeptKind(kind)) return source;
   if (kind === 'error') return exportError(source as Error, key, tree);
-  if (kind === 'weak') {
-    throw tree.walk.refusal(
-      key,
-      'a WeakMap or WeakSet cannot be listed, nor a built-in behind a bare Proxy; leave it out with omit',
-    );
-  }
+  if (kind === 'weak') throw tree.walk.refusal(key, `${NOT_LISTED}; leave it out with omit`);
   const { copy, exported = copy } = builtinOf(kind);
   return exported(source);
 }

@@ -20,7 +20,7 @@ const BUILTINS: { readonly [K in Kind]?: Builtin } = {
   set: { copy: () => new Set() },
   date: { copy: (date: Date) => new Date(timeOf(date)), essence: timeOf },
   regexp: {
-    copy: (regexp: RegExp) => Object.assign(new RegExp(regexp), { lastIndex: regexp.lastIndex }),
+    copy: copyRegExp,
     essence: (regexp: RegExp) => `${regexp.source}/${regexp.flags}`,
   },
   binary: { copy: copyBytes },
@@ -62,6 +62,10 @@ export function entriesOf(collection: object, kind: 'map' | 'set'): IterableIter
 /** A Date's view from another installed copy catches up with its source only when asked. A Proxy has to be asked too. */
 export function timeOf(date: Date): number {
   return (mayBeProxy(date) ? undefined : attempt(() => Date.prototype.getTime.call(date))) ?? date.getTime();
+}
+
+export function copyRegExp(regexp: RegExp): RegExp {
+  return Object.assign(new RegExp(regexp), { lastIndex: regexp.lastIndex });
 }
 
 // A real Error, so that native checks know it, without the stack of this line.

@@ -34,18 +34,18 @@ export function writerOf(instance: object, key: string): Writer | undefined {
   const own = Object.getOwnPropertyDescriptor(instance, key);
   const assign: Writer = (value) => ((instance as Dictionary)[key] = value);
   if ((own ?? classDescriptor(instance, key))?.set !== undefined) return assign;
-  const suffix = capitalised(key);
+  const suffix = capitalised(camelCased(key));
   const isDeclared = suffix !== '' && classDescriptor(instance, `set${suffix}`) !== undefined;
   const setMethod = isDeclared ? methodOf(instance, `set${suffix}`) : undefined;
   if (setMethod !== undefined) return (value) => setMethod.call(instance, value);
   return own !== undefined && 'value' in own && typeof own.value !== 'function' ? assign : undefined;
 }
 
-/** `first_name` gives `FirstName`. */
-function capitalised(key: string): string {
-  if (!/[_-]/.test(key)) return key.charAt(0).toUpperCase() + key.slice(1);
-  return key.replace(/(?:^|[_-])([^_-])/g, (_, letter: string) => letter.toUpperCase());
-}
+/** `first_name` gives `firstName`. */
+const camelCased = (key: string): string =>
+  key.replace(/[_-]([^_-])/g, (_, letter: string) => letter.toUpperCase());
+
+const capitalised = (name: string): string => name.charAt(0).toUpperCase() + name.slice(1);
 
 /** A writer for a field that the instance does not have yet, unless the name is taken by a method or accessor. */
 export function newFieldWriter(instance: object, key: string): Writer | undefined {
@@ -61,7 +61,6 @@ export function declaresFields(instance: object): boolean {
 
 /** What an instance holds under `key`, which `writerOf` may take by a `setX()` method. */
 export function readField(instance: object, key: string): unknown {
-  const name =
-    key in instance ? key : key.replace(/[_-]([^_-])/g, (_, letter: string) => letter.toUpperCase());
+  const name = key in instance ? key : camelCased(key);
   return hasOwn(instance, name) ? (instance as Dictionary)[name] : gettersOf(instance).get(name)?.();
 }

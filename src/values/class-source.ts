@@ -4,6 +4,7 @@ import { codeOf } from '../core/source-text.js';
 import { VUE_SKIP } from '../proxy/handler.js';
 
 // The language has no way to ask for private state, so a class's source is read for hints of it.
+// The patterns are for what `codeOf` gives, which has a space only between two words.
 
 /** `map.get(this)` and `map.set(this, …)`, but not the functions that take any object first. */
 const KEYED_BY_THIS =
@@ -11,10 +12,10 @@ const KEYED_BY_THIS =
 
 /** The `name` of `helper(this, name)` and `helper(name, this)`. */
 const BESIDE_THIS =
-  /(?<!freezeFields\)?|\.(?:call|apply|bind)|(?:Object|Reflect)\.\w+)\(\s*(?:this,\s*([a-z_$][\w$]*)|([a-z_$][\w$]*),\s*this)\s*[,)]/gi;
+  /(?<!freezeFields\)?|\.(?:call|apply|bind)|(?:Object|Reflect)\.\w+)\((?:this,([a-z_$][\w$]*)|([a-z_$][\w$]*),this)[,)]/gi;
 
 const PRIVATE_NAME = /(#[\p{ID_Continue}$\\]+)/gu;
-const STATIC_PRIVATE_NAME = /\bstatic\s*(?:(?:async|get|set)\s*)?\*?\s*(#[\p{ID_Continue}$\\]+)/gu;
+const STATIC_PRIVATE_NAME = /\bstatic(?: (?:async|get|set))?\*?(#[\p{ID_Continue}$\\]+)/gu;
 
 /** What the code of one class says about state outside its instances' properties. */
 export interface Hint {
@@ -38,7 +39,7 @@ export function hintOf(prototype: object): Hint {
       if (typeof member !== 'function') continue;
       const code = codeOf(member);
       const isReader = member === get || key === 'toJSON' || key === 'toString' || key === 'valueOf';
-      if (isReader && /[(,]\s*this\s*[,)]/.test(code)) readers.push(member);
+      if (isReader && /[(,]this[,)]/.test(code)) readers.push(member);
       members.push(code);
     }
   }
@@ -68,16 +69,16 @@ function hasPrivateNames(code: string): boolean {
  */
 function hasCompiledFields(setup: string, members: string[], className?: string): boolean {
   // `hidden(this).field = value` is the same thing written by hand.
-  if (/(?<![\w$.])[\w$]+\(this\)\.[\w$]+\s*=[^=]/.test(setup)) return true;
+  if (/(?<![\w$.])[\w$]+\(this\)\.[\w$]+=[^=]/.test(setup)) return true;
   const maps = [setup, ...members].flatMap((code) =>
     namesIn(code, BESIDE_THIS).filter((name) => name !== className && !declares(code, name)),
   );
   return maps.some((map) => {
     const name = escaped(map);
     // In a subclass for ES5 the call of the base class stands in place of `this`, and a helper may be inlined.
-    if (new RegExp(`\\),\\s*${name}\\s*[,)]`).test(setup)) return true;
-    if (/\.(set|add)\(/.test(setup) && new RegExp(`[(,=]\\s*${name}\\s*[,)]`).test(setup)) return true;
-    const asArgument = `([\\w$]+|[)}])\\(\\s*(?:[\\w$]+,\\s*)?${name}\\s*[,)]`;
+    if (new RegExp(`\\),${name}[,)]`).test(setup)) return true;
+    if (/\.(set|add)\(/.test(setup) && new RegExp(`[(,=]${name}[,)]`).test(setup)) return true;
+    const asArgument = `([\\w$]+|[)}])\\((?:[\\w$]+,)?${name}[,)]`;
     const passing = new RegExp(`${asArgument}|(?<![\\w$.])${name}\\.(set|add)\\(`, 'g');
     return namesIn(setup, passing).length > 0 && new Set(namesIn(setup + members, passing)).size > 1;
   });
@@ -88,6 +89,6 @@ const escaped = (name: string): string => name.replaceAll('$', '\\$');
 /** Whether `name` is a keyword, or a parameter or variable of this code. */
 function declares(code: string, name: string): boolean {
   const word = `(?<![\\w$.])${escaped(name)}(?![\\w$])`;
-  const declaration = new RegExp(`${word}(?:[^()]*\\)\\s*(?:\\{|=>)|\\s*=[^=])|(?:const|let|var)\\s+${word}`);
+  const declaration = new RegExp(`${word}(?:[^()]*\\)(?:\\{|=>)|=[^=])|(?:const|let|var) ${word}`);
   return /^(this|true|false|null|undefined|arguments)$/.test(name) || declaration.test(code);
 }

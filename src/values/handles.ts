@@ -49,9 +49,8 @@ const INTERNAL_FIELDS = ['_handle', 'context', '_readableState', '_writableState
 export function isPlainHandle(source: object, prototype: object | null): boolean {
   // Reading a key that is absent is slow in data of many shapes, and asking for it is not.
   const type = ownValue(source, '$$typeof');
-  return typeof type === 'symbol'
-    ? /^react\./.test(type.description!)
-    : prototype === null && isRawJson(source);
+  if (typeof type === 'symbol') return /^react\./.test(type.description!);
+  return prototype === null && isRawJson(source);
 }
 
 export function isRawJson(value: object): value is { rawJSON: string } {

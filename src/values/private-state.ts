@@ -41,10 +41,10 @@ function hintOfClasses(instance: object, kind: Kind): Hint {
   if (chain.some(isClosed)) return { strength: 'state', readers: [] };
 
   const hints = chain.filter((link) => !isEmitter(link)).map(hintOf);
-  const strongest = (['state', 'cache'] as const).find((each) =>
-    hints.some((hint) => hint.strength === each),
-  );
-  return { strength: strongest ?? 'none', readers: hints.flatMap((hint) => hint.readers) };
+  const readers = hints.flatMap((hint) => hint.readers);
+  const strengths = hints.map((hint) => hint.strength);
+  if (strengths.includes('state')) return { strength: 'state', readers };
+  return { strength: strengths.includes('cache') ? 'cache' : 'none', readers };
 }
 
 /** Only readers run: any other method may have effects. */

@@ -68,6 +68,8 @@ for (const [library, s] of Object.entries(DIALECTS)) {
     const earlier = file(saved('s3.json', '{"storage":{"kind":"s3","bucket":"b"}}'), STRICT);
     const later = env('APP', { from: { ...from, APP_STORAGE__BUCKET: undefined }, ...STRICT });
     is(loadConfig({ schema, layers: [earlier, later] }).storage.kind, 'disk');
+    const lenient = env('APP', { from: { APP_STORAGE__BUCKET: 'b' } });
+    is(loadConfig({ schema, layers: [later, lenient] }).storage.path, '/a');
   });
 }
 

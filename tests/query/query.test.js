@@ -172,6 +172,7 @@ test('stringifyQuery writes brackets, and text that it writes stays text', () =>
     map: new Map([['a b', '&=+']]),
     url: new URL('https://example.com'),
     boxed: Object(1),
+    params: new URLSearchParams('a=1'),
   });
   same(parseQuery(stringifyQuery(bag)), {
     at: '1970-01-01T00:00:00.000Z',
@@ -181,6 +182,7 @@ test('stringifyQuery writes brackets, and text that it writes stays text', () =>
     map: { 'a b': '&=+' },
     url: 'https://example.com/',
     boxed: '1',
+    params: 'a=1',
   });
   same([stringifyQuery({}), stringifyQuery(new URLSearchParams('a[b]=1'))], ['', 'a%5Bb%5D=1']);
   const typed = { ...defaults, page: 1e21, debug: true, tags: ['1', ' a,b '], price: { min: -0.5 } };

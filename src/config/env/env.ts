@@ -1,6 +1,6 @@
 import { hostProcess } from '../../core/host.js';
 import { isObject } from '../../core/objects.js';
-import { choiceOption } from '../../core/options.js';
+import { checkOption, choiceOption } from '../../core/options.js';
 import { isRecord } from '../../values/records.js';
 import { ConfigLayer, type Loading } from '../loading.js';
 import { checkFilePath, type FilePath, readText } from '../read-text.js';
@@ -59,21 +59,17 @@ function variablesIn(path: FilePath, { draft }: Loading): VariableSet {
  */
 export function env(prefix: string, options: EnvOptions = {}): ConfigLayer {
   if (typeof prefix !== 'string') throw new TypeError('env takes the prefix of the variables, such as APP');
-  if (options.from !== undefined && !isObject(options.from)) {
-    throw new TypeError('The option from must be an object of variables');
-  }
+  checkOption('from', options.from === undefined || isObject(options.from), 'be an object of variables');
   if (options.from === undefined && !isObject(hostProcess()?.env)) {
     const examples = "such as import.meta.env or a Worker's bindings";
     throw new TypeError(`This host has no process.env, so env needs the option from, ${examples}`);
   }
   const { files = [], names = {} } = options;
-  if (!Array.isArray(files)) throw new TypeError('The option files must be an array of paths');
+  checkOption('files', Array.isArray(files), 'be an array of paths');
   for (const path of files) checkFilePath(path, 'The option files takes each path');
-  if (!isRecord(names) || !Object.values(names).every((name) => typeof name === 'string' && name !== '')) {
-    throw new TypeError(
-      "The option names must give each path a variable's name, as in { 'http.port': 'PORT' }",
-    );
-  }
+  const isName = (name: unknown): boolean => typeof name === 'string' && name !== '';
+  const hasNames = isRecord(names) && Object.values(names).every(isName);
+  checkOption('names', hasNames, "give each path a variable's name, as in { 'http.port': 'PORT' }");
   choiceOption('unknown', options.unknown, ['error', 'ignore']);
   const start = prefix === '' ? '' : prefix.replace(/_*$/, '_');
   const namesFor = (loading: Loading): VariableNames =>

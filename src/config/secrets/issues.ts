@@ -11,6 +11,8 @@ import { leavesOf, Pieces, textsIn } from './texts.js';
 /** Libraries shorten and escape what they quote, so any run of this many characters counts as a quotation. */
 const RUN = 4;
 
+const WITHHELD = 'the schema rejects it; its message is left out, since it may quote a secret';
+
 /** Whether a path has a key inside a secret branch, other than those that the schema spells out for all to read. */
 export function hasSecretKey(path: readonly Key[], secrets: SecretPaths, root: Shape): boolean {
   const start = secrets.secretOn(path)?.length;
@@ -39,10 +41,8 @@ export function withoutSecrets(problems: Problem[], draft: Draft, secrets: Secre
   return problems.map((problem) => {
     const path = secrets.secretOn(problem.path) ?? problem.path;
     const advice = hasSecretKey(problem.path, secrets, draft.shape) ? undefined : problem.advice;
-    const message =
-      problem.isFromSchema && mayQuote(problem.message, path)
-        ? 'the schema rejects it; its message is left out, since it may quote a secret'
-        : problem.message;
+    const isWithheld = problem.isFromSchema && mayQuote(problem.message, path);
+    const message = isWithheld ? WITHHELD : problem.message;
     return { path, origin: problem.origin, message, advice };
   });
 }

@@ -5,7 +5,7 @@ import type { Draft, Problem } from '../../input/draft.js';
 import type { Shape } from '../../shape/shape.js';
 import { lettersOf, NameIndex, SHORTEST_NEAR_MISS } from '../name-index.js';
 import { isBranch, keysOf } from './masking.js';
-import { isWildcard, SecretPaths } from './secret-paths.js';
+import { isWildcard, nameOf, SecretPaths } from './secret-paths.js';
 
 // One typo, in the option `secrets` or in a file, would leave the real value in the open.
 
@@ -21,9 +21,7 @@ function canExist(shape: Shape, [key, ...rest]: readonly Key[]): boolean {
   if (key === undefined || shape.isUnknown) return true;
   const index = isWildcard(key) ? 0 : toIndex(key);
   if (shape.takesItems && index !== undefined && canExist(shape.child(index), rest)) return true;
-  const names = isWildcard(key)
-    ? [...new Set(shape.keys()), '*']
-    : [typeof key === 'number' ? `${key}` : key];
+  const names = isWildcard(key) ? [...new Set(shape.keys()), '*'] : [nameOf(key)];
   const isKey = (name: Key): boolean => shape.isOpen || shape.names(name as string);
   return names.some((name) => isKey(name) && canExist(shape.child(name), rest));
 }

@@ -37,7 +37,7 @@ class Step {
   }
 }
 
-const nameOf = (key: Key): string | symbol => (typeof key === 'number' ? String(key) : key);
+export const nameOf = (key: Key): string | symbol => (typeof key === 'number' ? String(key) : key);
 
 /** The patterns of secret paths, as seen from one path in a configuration. */
 export class SecretPaths {

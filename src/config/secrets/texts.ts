@@ -42,11 +42,8 @@ export function textsIn(value: unknown, seen = new Set<unknown>()): string[] {
   const kind = kindOf(source);
   if (kind === 'binary') return [new TextDecoder().decode(bytesOf(source))];
   if (kind === 'url' || kind === 'params') return [String(source)];
-  const children =
-    kind === 'headers' || kind === 'map'
-      ? [...(source as Map<unknown, unknown>)]
-      : (childrenOf(source) ?? []).map(([, child]) => child);
-  return children.flatMap((child) => textsIn(child, seen));
+  if (kind === 'headers' || kind === 'map') return textsIn([...(source as Map<unknown, unknown>)], seen);
+  return (childrenOf(source) ?? []).flatMap(([, child]) => textsIn(child, seen));
 }
 
 /** Finds pieces of many texts in another, in a time that does not grow with their number. */

@@ -70,9 +70,8 @@ export class BagHandler extends Handler implements ProxyHandler<object> {
 
   private childObject(value: object, key: Key): unknown {
     const known = this.bag.handlers.get(value);
-    return known === undefined
-      ? this.bag.present(value, this.bagPath, key)
-      : known.reachedFrom(this.bagPath, key);
+    if (known === undefined) return this.bag.present(value, this.bagPath, key);
+    return known.reachedFrom(this.bagPath, key);
   }
 
   /** A proxy takes the path by which it was read last, but never another schema. */
@@ -124,16 +123,10 @@ export class BagHandler extends Handler implements ProxyHandler<object> {
   }
 
   defineProperty(_shadow: object, key: string | symbol, descriptor: PropertyDescriptor): boolean {
-    if (
-      typeof key === 'symbol' &&
-      descriptor.value !== this.proxy &&
-      handlerBehind(descriptor.value) === this
-    ) {
-      throw new PathError(
-        'wrap',
-        this.path(),
-        'another library would store its own Proxy in the bag; pass toArray(bag)',
-      );
+    const mayBeWrapper = typeof key === 'symbol' && descriptor.value !== this.proxy;
+    if (mayBeWrapper && handlerBehind(descriptor.value) === this) {
+      const reason = 'another library would store its own Proxy in the bag; pass toArray(bag)';
+      throw new PathError('wrap', this.path(), reason);
     }
     // The engine would refuse to report such a property, and only after it was written.
     if (descriptor.configurable === false) return false;

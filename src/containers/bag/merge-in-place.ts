@@ -31,12 +31,8 @@ function lastingPart(value: unknown, later: unknown[], key: Key, tree: TreeCopy)
   const copy = {};
   tree.walk.enter(unwrap(value) as object, key);
   for (const name of enumerableKeys(value)) {
-    const child = lastingPart(
-      value[name],
-      rivals.map((rival) => ownValue(rival, name)),
-      name,
-      tree,
-    );
+    const laterValues = rivals.map((rival) => ownValue(rival, name));
+    const child = lastingPart(value[name], laterValues, name, tree);
     if (child !== undefined) put(copy, name, child);
   }
   tree.walk.leave();
@@ -55,9 +51,8 @@ function overlayAllOrNone(data: object, layers: object[]): void {
       } else if (!Object.is(current, value)) {
         const before = Reflect.getOwnPropertyDescriptor(holder, key);
         writeOwn(holder, key, value, () => [...path, key]);
-        undos.push(() =>
-          before ? Reflect.defineProperty(holder, key, before) : Reflect.deleteProperty(holder, key),
-        );
+        if (before) undos.push(() => Reflect.defineProperty(holder, key, before));
+        else undos.push(() => Reflect.deleteProperty(holder, key));
       }
     }
   }

@@ -1,4 +1,5 @@
 import { hasOwn, isReference } from '../../core/objects.js';
+import { checkOption } from '../../core/options.js';
 import { remove, set } from '../../paths/edit.js';
 import type { Path } from '../../paths/path.js';
 import { handlerOf, unwrap } from '../../proxy/unwrap.js';
@@ -12,9 +13,11 @@ import { mergeInPlace } from './merge-in-place.js';
 class RecursiveArrayAccessRoot extends RootMembers {
   constructor(data?: object, options: BagOptions = {}) {
     super();
-    if (isReference(options.default)) {
-      throw new TypeError('The option default must be a primitive, or all missing keys would share it');
-    }
+    checkOption(
+      'default',
+      !isReference(options.default),
+      'be a primitive, or all missing keys would share it',
+    );
     const kept: BagOptions = hasOwn(options, 'default') ? { default: options.default } : {};
     if (options.autoArrays === true) kept.autoArrays = true;
     const copy = data === undefined ? {} : copyForBag(containerData(data, 'RecursiveArrayAccess'));

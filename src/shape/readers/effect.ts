@@ -45,20 +45,14 @@ export function describeEffect(given: SchemaNode): Description {
   // A default and a fallback are such steps too. If a union comes out of one, it was hardly written to read text.
   const transforms = node._tag !== 'Union';
   const hidesDefault = input.context?.isOptional === true;
-  return {
-    members: [input],
-    transforms,
-    hidesDefault,
-    default: hidesDefault ? defaultOf(decode) : undefined,
-  };
+  const fallback = hidesDefault ? defaultOf(decode) : undefined;
+  return { members: [input], transforms, hidesDefault, default: fallback };
 }
 
 /** Only a constant shows here. Anything else takes Effect's runtime to work out. */
 function defaultOf(decode: Decoder | undefined): SchemaDefault | undefined {
-  const result =
-    decode?._tag === 'TransformOptionalEffect'
-      ? attempt(() => decode.transform!({ _tag: 'None' }))
-      : undefined;
+  if (decode?._tag !== 'TransformOptionalEffect') return undefined;
+  const result = attempt(() => decode.transform!({ _tag: 'None' }));
   const value = result?._tag === 'Success' ? result.value?.value : undefined;
   return value === undefined ? undefined : { make: () => value };
 }

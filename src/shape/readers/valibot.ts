@@ -44,9 +44,8 @@ export function describeValibot(given: SchemaNode): Description {
 
 function stepsOf(item: ValibotNode): SchemaNode[] {
   if (item.kind === 'schema') return [item];
-  return item.kind === 'transformation' && !TIDYING.test(item.type)
-    ? [codeStep(item.operation ?? String)]
-    : [];
+  const changesText = item.kind === 'transformation' && !TIDYING.test(item.type);
+  return changesText ? [codeStep(item.operation ?? String)] : [];
 }
 
 /** A getter may choose by its input, so one that takes it is asked about a value of each sort. */
