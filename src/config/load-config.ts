@@ -1,6 +1,6 @@
 import type { ReadOnlyMapOptions } from '../containers/map/read-only-map-types.js';
 import { createMap } from '../containers/map/read-only-map.js';
-import type { Key } from '../core/objects.js';
+import { checkOption } from '../core/options.js';
 import type { Problem } from '../input/draft.js';
 import { inputError } from '../input/refusals.js';
 import { resolveDraft } from '../input/resolve.js';
@@ -77,13 +77,13 @@ export function loadConfig<
   options?: ConfigOptions<Defaults, Schema, SecretPath>,
 ): NoInfer<ConfigOf<SchemaElse<Schema, Defaults>, SecretPath>>;
 export function loadConfig(options: AnyOptions = {}): object {
-  const { loading, steps, named } = beginLoading(options);
+  const { loading, steps } = beginLoading(options);
   for (const step of steps) {
     loading.position++;
     step();
   }
 
-  const output = outputOf(loading, options.schema, named);
+  const output = outputOf(loading);
   const masks = loading.secrets.isEmpty ? undefined : new ConfigMasks(loading.secrets);
   const config = createMap(masked(output, loading.secrets) as object, options, masks);
   rememberOrigins(config, loading.draft);
@@ -93,18 +93,13 @@ export function loadConfig(options: AnyOptions = {}): object {
 export type AnyOptions = ConfigOptions<object, StandardSchema | undefined, Path>;
 
 /** Checks the options, and reads nothing from outside. Each step then lays one layer. */
-export function beginLoading(options: AnyOptions): {
-  loading: Loading;
-  steps: (() => void)[];
-  named: (readonly Key[])[];
-} {
+export function beginLoading(options: AnyOptions): { loading: Loading; steps: (() => void)[] } {
   const { layers = [], schema, secrets = [] } = options;
   if (!Array.isArray(layers) || !Array.isArray(secrets)) {
     throw new TypeError('The options layers and secrets must be arrays');
   }
-  if (options.defaults instanceof ConfigLayer) {
-    throw new TypeError('The option defaults must be data; put file() and env() in the option layers');
-  }
+  const isLayer = options.defaults instanceof ConfigLayer;
+  checkOption('defaults', !isLayer, 'be data; put file() and env() in the option layers');
   const named = secrets.map(toKeys);
   const loading = new Loading(defaultsOption(options.defaults), schema, named);
   // Plain layers are opened first, so that each variable knows whether its key is secret.
@@ -115,12 +110,12 @@ export function beginLoading(options: AnyOptions): {
     const data = loading.open(asRootRecord(layer, `The layer ${origin}`), origin);
     return () => loading.addData(data, origin);
   });
-  return { loading, steps, named };
+  return { loading, steps };
 }
 
 /** The data of the configuration, with its secrets still open. Throws if anything is wrong. */
-function outputOf(loading: Loading, schema: StandardSchema | undefined, named: (readonly Key[])[]): object {
-  const { draft, secrets, dataLayers } = loading;
+function outputOf(loading: Loading): object {
+  const { draft, schema, secrets, named, dataLayers } = loading;
   const { value, problems } = resolveDraft(draft, schema);
   const misspelt = nearMisses(draft, secrets);
   const all = [...problems, ...(schema === undefined ? [] : keysOfOtherBranches(loading, value))];

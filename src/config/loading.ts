@@ -37,7 +37,12 @@ export class Loading {
   /** The variable that would set a key, in the last layer of variables. */
   variableFor: ((path: readonly Key[]) => string) | undefined;
 
-  constructor(defaults: object | undefined, schema: StandardSchema | undefined, named: (readonly Key[])[]) {
+  constructor(
+    defaults: object | undefined,
+    readonly schema: StandardSchema | undefined,
+    /** The paths in the option `secrets`. */
+    readonly named: (readonly Key[])[],
+  ) {
     // The named paths count before anything is known of the keys, since copying the defaults may fail on one.
     const early = new SecretPaths();
     for (const keys of named) early.add(keys, 'secrets', Shape.of(undefined, undefined));

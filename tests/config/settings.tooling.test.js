@@ -319,7 +319,7 @@ test('a program that imports neither function does not bundle them', () => {
   };
   same(
     [bundleOf('loadConfig, env, file, originOf'), bundleOf('envExample')].map((code) =>
-      /list the settings|One of:/.test(code),
+      /list the settings|One of:|__zod_globalRegistry/.test(code),
     ),
     [false, true],
   );

@@ -4,6 +4,7 @@ import { ownValue } from '../../core/objects.js';
 import { Draft } from '../../input/draft.js';
 import { Text } from '../../input/readings.js';
 import { validate } from '../../input/validate.js';
+import { unicodeEscape } from '../../json/stringify.js';
 import { writeJson } from '../../json/write-json.js';
 import { Shape } from '../../shape/shape.js';
 import type { StandardSchema } from '../../shape/standard-schema.js';
@@ -16,6 +17,8 @@ import { type Entry, lastEnvLayer, survey } from './list-settings.js';
 
 /** All that some reader of a file takes for the end of a line. */
 const LINE_BREAK = /\r\n|[\n\r\v\f\x85\u2028\u2029]/;
+
+const BAD_NAME = 'a .env file cannot hold its name; give it another in the option names';
 
 /**
  * Returns the text of a `.env.example` file. Only the required variables are not commented out. It takes the options of
@@ -39,52 +42,35 @@ export function envExample(options: AnyOptions): string {
 
 function paragraphFor(entry: Entry): string {
   const { variable, description, choices, required, secret } = entry.setting;
-  if (!/^[\w.-]+$/.test(variable!)) {
-    throw new PathError(
-      'write',
-      entry.path,
-      'a .env file cannot hold its name; give it another in the option names',
-    );
-  }
+  if (!/^[\w.-]+$/.test(variable!)) throw new PathError('write', entry.path, BAD_NAME);
   const hasDefault = entry.setting.default !== undefined && entry.setting.default !== null;
   const value = hasDefault ? defaultText(entry) : '';
-  const notes = [
-    description?.trim(),
-    choices && `One of: ${choices.map(String).join(', ')}`,
-    required && 'Required.',
-    secret &&
-      (entry.takesFile ? `Secret. You can also name a file in ${variable}_FILE.` : 'It holds a secret.'),
-    value === undefined && 'It has a default value that cannot be written here.',
-  ];
+  const notes = description?.trim() ? description.trim().split(LINE_BREAK) : [];
+  if (choices) notes.push(...`One of: ${choices.map(String).join(', ')}`.split(LINE_BREAK));
+  if (required) notes.push('Required.');
+  if (entry.takesFile) notes.push(`Secret. You can also name a file in ${variable}_FILE.`);
+  else if (secret) notes.push('It holds a secret.');
+  if (value === undefined) notes.push('It has a default value that cannot be written here.');
   const assignment = `${variable}=${value ?? ''}`;
-  const lines = [
-    // A note that looks like a variable stays a comment even if someone uncomments it.
-    ...notes
-      .flatMap((note) => (note ? note.split(LINE_BREAK) : []))
-      .map((line) => (/^\s*(export\s+)?[\w.-]+\s*=/.test(line) ? `# # ${line}` : `# ${line}`.trimEnd())),
-    ...(required ? [assignment] : assignment.split('\n').map((line) => `# ${line}`)),
-  ];
-  return `${lines.join('\n')}\n`;
+  const lines = required ? [assignment] : assignment.split('\n').map((line) => `# ${line}`);
+  return `${[...notes.map(asComment), ...lines].join('\n')}\n`;
+}
+
+/** A note that looks like a variable stays a comment even if someone uncomments it. */
+function asComment(note: string): string {
+  return /^\s*(export\s+)?[\w.-]+\s*=/.test(note) ? `# # ${note}` : `# ${note}`.trimEnd();
 }
 
 /** The default value as a `.env` file has it. Nothing unless it is read back as the same value. */
 function defaultText(entry: Entry): string | undefined {
-  const { fallback } = entry;
-  const text = attempt(() =>
-    hasKeys(fallback)
-      ? asJson(fallback)
-      : fallback instanceof Date
-        ? fallback.toISOString()
-        : String(fallback),
-  );
+  const text = attempt(() => textOf(entry.fallback));
   return text !== undefined && isReadBack(text, entry) ? quoted(text) : undefined;
 }
 
-const asJson = (data: object): string | undefined =>
-  writeJson('write', data, {})?.replace(
-    /[\x85\u2028\u2029]/g,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
+function textOf(value: unknown): string | undefined {
+  if (hasKeys(value)) return writeJson('write', value, {})?.replace(/[\x85\u2028\u2029]/g, unicodeEscape);
+  return value instanceof Date ? value.toISOString() : String(value);
+}
 
 function isReadBack(text: string, { path, shape, parent, fallback, isOutput }: Entry): boolean {
   const key = path.at(-1)!;
@@ -93,10 +79,8 @@ function isReadBack(text: string, { path, shape, parent, fallback, isOutput }: E
   const input = ownValue(draft.data, key);
   // Such a default skips the schema's own steps, and a variable does not.
   const [node] = isOutput && input !== undefined ? shape.schema!.nodes : [];
-  return equals(
-    node === undefined ? input : validate(node as StandardSchema, input as object).value,
-    fallback,
-  );
+  const output = node === undefined ? input : validate(node as StandardSchema, input as object).value;
+  return equals(output, fallback);
 }
 
 function quoted(text: string): string | undefined {

@@ -2,6 +2,7 @@ import { attempt } from '../../core/calls.js';
 import { PathError } from '../../core/errors.js';
 import type { Key } from '../../core/objects.js';
 import { appendKey, idOf } from '../../core/path-format.js';
+import { noteOn } from '../../shape/readers/read-schema.js';
 import type { Shape } from '../../shape/shape.js';
 import { typeOf } from '../../shape/value-types.js';
 import { copyOf } from '../../tree/layer-copy.js';
@@ -61,21 +62,22 @@ export function lastEnvLayer({ layers }: AnyOptions): ConfigLayer | undefined {
 }
 
 export function survey(options: AnyOptions): Entry[] {
-  const { loading, named } = beginLoading(options);
-  const { draft, secrets } = loading;
+  const { loading } = beginLoading(options);
+  const { draft, schema, secrets, named } = loading;
   // With a typo in `secrets`, a default value would be printed.
   for (const keys of named) {
-    if (!(options.schema && draft.shape.transformAbove(keys))) checkSecretPath(keys, draft.shape, {});
+    if (!(schema && draft.shape.transformAbove(keys))) checkSecretPath(keys, draft.shape, {});
   }
   const names = lastEnvLayer(options)?.namesFor!(loading);
 
-  return placesOfSettings(loading, options.schema).map((place) => {
+  return placesOfSettings(loading).map((place) => {
     const { path, shape, fallback, isRequired } = place;
     const takesFile = secrets.secretOn(path) !== undefined;
     const isSecret = takesFile || secrets.at(path) !== undefined || secretsIn(fallback).length > 0;
     const literals = shape.schema?.literals ?? [];
     const types = new Set([...shape.types, ...literals.flatMap((literal) => typeOf(literal) ?? [])]);
     const type = [...types].join(' | ') || (shape.schema ? 'unknown' : 'string');
+    const hasChoices = shape.schema?.isDescribed && shape.types.length === 0 && !shape.schema.takesAnything;
     const fields: Record<keyof Setting, unknown> = {
       path: path.reduce<string>((text, key) => appendKey(text, key), ''),
       variable: names && type !== 'other' ? variableOf(path, names) : undefined,
@@ -84,10 +86,7 @@ export function survey(options: AnyOptions): Entry[] {
       required: isRequired,
       secret: isSecret,
       description: descriptionOf(shape),
-      choices:
-        shape.schema?.isDescribed && shape.types.length === 0 && !shape.schema.takesAnything
-          ? [...new Set(literals)]
-          : undefined,
+      choices: hasChoices ? [...new Set(literals)] : undefined,
     };
     const setting = Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined));
     return { ...place, takesFile, setting: setting as unknown as Setting };
@@ -95,23 +94,19 @@ export function survey(options: AnyOptions): Entry[] {
 }
 
 function descriptionOf({ schema }: Shape): string | undefined {
-  const notes = [...(schema?.nodes ?? [])].map((node) => attempt(() => schema!.reader.noteOn?.(node)));
+  const notes = [...(schema?.nodes ?? [])].map((node) => attempt(() => noteOn(schema!.reader, node)));
   return notes.find((note) => typeof note === 'string');
 }
 
 /** Two keys may have the same usual name. Their exact spellings then tell them apart. */
 function variableOf(path: readonly Key[], names: VariableNames): string {
-  const setsOnlyThis = (name: string): boolean =>
-    names
-      .targetsOf(name, '{')
-      .map((target) => idOf(target.path))
-      .join() === idOf(path);
-  const variable =
-    names.aliasOf(path) ?? [names.prefixed(path), names.prefix + path.join('__')].find(setsOnlyThis);
+  function setsOnlyThis(name: string): boolean {
+    const targets = names.targetsOf(name, '{');
+    return targets.length === 1 && idOf(targets[0]!.path) === idOf(path);
+  }
+  const spellings = [names.prefixed(path), names.prefix + path.join('__')];
+  const variable = names.aliasOf(path) ?? spellings.find(setsOnlyThis);
   if (variable !== undefined) return variable;
-  throw new PathError(
-    'name a variable for',
-    path,
-    'no name fits this key alone; give it one in the option names',
-  );
+  const reason = 'no name fits this key alone; give it one in the option names';
+  throw new PathError('name a variable for', path, reason);
 }

@@ -3,6 +3,7 @@ import { formatPath, idOf } from '../../core/path-format.js';
 import { validate } from '../../input/validate.js';
 import { get } from '../../paths/access.js';
 import { set } from '../../paths/edit.js';
+import type { SchemaPart } from '../../shape/schema-part.js';
 import type { Shape } from '../../shape/shape.js';
 import type { StandardSchema } from '../../shape/standard-schema.js';
 import { copyOf } from '../../tree/layer-copy.js';
@@ -15,14 +16,14 @@ export interface Place {
   readonly shape: Shape;
   readonly parent: Shape;
   /** Its default value, and whether that is what the schema gives out and not what it takes in. */
-  readonly fallback: unknown;
+  readonly fallback?: unknown;
   readonly isOutput: boolean;
   isRequired: boolean;
 }
 
 const MOST_LEVELS = 32;
 
-export function placesOfSettings({ draft, secrets }: Loading, schema: StandardSchema | undefined): Place[] {
+export function placesOfSettings({ draft, schema, secrets }: Loading): Place[] {
   const { data, shape: root } = draft;
   checkReadable(root, []);
   const refused = schema === undefined ? new Set() : refusedWithoutValues(data, root, schema);
@@ -49,23 +50,20 @@ export function placesOfSettings({ draft, secrets }: Loading, schema: StandardSc
       return inside;
     });
   }
-  const start = {
-    path: [],
-    shape: root,
-    parent: root,
-    fallback: undefined,
-    isOutput: false,
-    isRequired: true,
-  };
+
   if (schema !== undefined && fieldNames(root).length === 0 && (root.isOpen || !root.wants('object'))) {
     throw unreadable([]);
   }
-  return placesIn(start, [root]);
+  return placesIn({ path: [], shape: root, parent: root, isOutput: false, isRequired: true }, [root]);
+}
+
+function fieldsByBranch(schema: SchemaPart | undefined): object[] {
+  return Array.from(schema?.branches.values() ?? [], ({ fields = {} }) => fields);
 }
 
 /** A record has no fields, whatever its default value holds. */
 function fieldNames({ schema, defaults }: Shape): string[] {
-  const named = [...(schema?.branches.values() ?? [])].flatMap(({ fields = {} }) => Object.keys(fields));
+  const named = fieldsByBranch(schema).flatMap(Object.keys);
   const isBySchema = schema?.isDescribed && (named.length === 0 || !schema.takesAnyKey);
   return [...new Set(isBySchema ? named : [...named, ...defaults.keys()])];
 }
@@ -74,16 +72,18 @@ function childOf(section: Place, key: string, data: object): Place {
   const path = [...section.path, key];
   const shape = section.shape.child(key);
   const { schema } = shape;
-  const given = get(data, path);
+  let fallback: unknown = get(data, path);
+  let isOutput = false;
   // The schema uses its default for a section only if the whole section is missing.
-  const inherited =
-    given === undefined && !isRecord(get(data, section.path)) ? get(section.fallback, [key]) : given;
-  const fallback = inherited === undefined ? schema?.makeDefault() : inherited;
-  const isOutput =
-    given === undefined && (inherited === undefined ? schema?.default?.isOutput === true : section.isOutput);
-  const isInAll = [...(section.shape.schema?.branches.values() ?? [])].every(({ fields = {} }) =>
-    hasOwn(fields, key),
-  );
+  if (fallback === undefined && !isRecord(get(data, section.path))) {
+    fallback = get(section.fallback, [key]);
+    isOutput = section.isOutput;
+  }
+  if (fallback === undefined) {
+    fallback = schema?.makeDefault();
+    isOutput = schema?.default?.isOutput === true;
+  }
+  const isInAll = fieldsByBranch(section.shape.schema).every((fields) => hasOwn(fields, key));
   const mayBeMissing =
     !schema || schema.isOptional || schema.catches || schema.takesAnything || schema.preprocess !== undefined;
   const isRequired = section.isRequired && isInAll && !mayBeMissing && fallback === undefined;
@@ -98,9 +98,8 @@ function refusedWithoutValues(defaults: object, root: Shape, schema: StandardSch
     const paths = (validate(schema, data).refusals ?? []).map(({ path }) => path);
     const missing = paths.filter((path) => get(data, path) === undefined);
     for (const path of paths) if (!isRecord(get(data, path))) refused.add(idOf(path));
-    const sections = missing.filter(
-      (path) => fieldNames(root.at(path)).length > 0 && isRecord(get(data, path.slice(0, -1))),
-    );
+    const hasParent = (path: readonly Key[]): boolean => isRecord(get(data, path.slice(0, -1)));
+    const sections = missing.filter((path) => fieldNames(root.at(path)).length > 0 && hasParent(path));
     if (sections.length === 0) break;
     for (const path of sections) set(data, path, {});
   }
@@ -113,7 +112,6 @@ function checkReadable({ schema }: Shape, path: readonly Key[]): void {
 
 function unreadable(path: readonly Key[]): TypeError {
   const advice = 'use fixed keys, in zod, valibot, arktype, Effect 4 or a library with Standard JSON Schema';
-  return new TypeError(
-    `Cannot list the settings of ${formatPath(path)}: the schema does not show its keys; ${advice}`,
-  );
+  const reason = `the schema does not show its keys; ${advice}`;
+  return new TypeError(`Cannot list the settings of ${formatPath(path)}: ${reason}`);
 }

@@ -48,8 +48,6 @@ export interface Description {
 export interface SchemaReader {
   readonly root: SchemaNode;
   describe(node: SchemaNode): Description;
-  /** What the program has written about a node, for people. */
-  noteOn?(node: SchemaNode): string | undefined;
   /** The schema could not be inspected, so its keys were found by watching it validate. */
   readonly isWatched?: true;
 }

@@ -22,7 +22,6 @@ interface JsonSchema {
   prefixItems?: SchemaNode[];
   items?: SchemaNode;
   default?: unknown;
-  description?: string;
   /** Ours: JSON Schema has no words for these. */
   transforms?: boolean;
   out?: SchemaNode;
@@ -63,8 +62,6 @@ export function describeJsonSchema(given: SchemaNode, document: object): Descrip
     default: 'default' in node ? { make: () => node.default } : undefined,
   };
 }
-
-export const noteOnJsonSchema = (node: SchemaNode): string | undefined => (node as JsonSchema).description;
 
 function literalsOf(node: JsonSchema): unknown[] | undefined {
   if ('const' in node) return [node.const];

@@ -9,9 +9,9 @@ import {
   type SchemaReader,
 } from './description.js';
 import { describeEffect, noteOnEffect } from './effect.js';
-import { ARKTYPE_OPTIONS, describeJsonSchema, noteOnJsonSchema } from './json-schema.js';
-import { watchSchema } from './watch-schema.js';
+import { ARKTYPE_OPTIONS, describeJsonSchema } from './json-schema.js';
 import { describeValibot, noteOnValibot } from './valibot.js';
+import { watchSchema } from './watch-schema.js';
 import { describeZod, noteOnZod } from './zod.js';
 import { describeZod3 } from './zod3.js';
 
@@ -45,21 +45,20 @@ export function readSchema(schema: StandardSchema): SchemaReader {
   );
 }
 
-const valibotReader = (root: SchemaNode): SchemaReader => ({
-  root,
-  describe: describeValibot,
-  noteOn: noteOnValibot,
-});
+/** What the program has written about a node, for people. It is no part of a reader, or every bundle would have it. */
+export function noteOn({ describe }: SchemaReader, node: SchemaNode): string | undefined {
+  if (describe === describeZod) return noteOnZod(node);
+  if (describe === describeValibot) return noteOnValibot(node);
+  return describe === describeEffect ? noteOnEffect(node) : (node as { description?: string }).description;
+}
 
 function fromNodes(schema: KnownParts): SchemaReader | undefined {
   const { vendor } = schema['~standard'];
-  if (vendor === 'zod' && schema._zod) return { root: schema, describe: describeZod, noteOn: noteOnZod };
-  if (vendor === 'zod' && schema._def?.typeName) {
-    return { root: schema, describe: describeZod3, noteOn: noteOnZod };
-  }
-  if (vendor === 'valibot' && schema.kind === 'schema') return valibotReader(schema);
+  if (vendor === 'zod' && schema._zod) return { root: schema, describe: describeZod };
+  if (vendor === 'zod' && schema._def?.typeName) return { root: schema, describe: describeZod3 };
+  if (vendor === 'valibot' && schema.kind === 'schema') return { root: schema, describe: describeValibot };
   const isEffect4 = vendor === 'effect' && schema.ast && 'encoding' in schema.ast;
-  return isEffect4 ? { root: schema.ast, describe: describeEffect, noteOn: noteOnEffect } : undefined;
+  return isEffect4 ? { root: schema.ast, describe: describeEffect } : undefined;
 }
 
 function fromJsonSchema(schema: KnownParts): SchemaReader | undefined {
@@ -73,11 +72,11 @@ function fromJsonSchema(schema: KnownParts): SchemaReader | undefined {
   };
   const libraryOptions =
     vendor === 'valibot' ? { errorMode: 'ignore', overrideSchema } : { unrepresentable: 'any' };
-  const document =
-    vendor === 'arktype' && schema.toJsonSchema
-      ? attempt(() => schema.toJsonSchema!(ARKTYPE_OPTIONS))
-      : attempt(() => jsonSchema.input({ target: 'draft-2020-12', libraryOptions }));
+  const document = attempt(() => {
+    if (vendor === 'arktype' && schema.toJsonSchema) return schema.toJsonSchema(ARKTYPE_OPTIONS);
+    return jsonSchema.input({ target: 'draft-2020-12', libraryOptions });
+  });
   if (!isObject(document)) return undefined;
-  if (root !== undefined) return valibotReader(root);
-  return { root: document, describe: (node) => describeJsonSchema(node, document), noteOn: noteOnJsonSchema };
+  if (root !== undefined) return { root, describe: describeValibot };
+  return { root: document, describe: (node) => describeJsonSchema(node, document) };
 }
