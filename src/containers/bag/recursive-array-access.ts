@@ -13,11 +13,8 @@ import { mergeInPlace } from './merge-in-place.js';
 class RecursiveArrayAccessRoot extends RootMembers {
   constructor(data?: object, options: BagOptions = {}) {
     super();
-    checkOption(
-      'default',
-      !isReference(options.default),
-      'be a primitive, or all missing keys would share it',
-    );
+    const isPrimitive = !isReference(options.default);
+    checkOption('default', isPrimitive, 'be a primitive, or all missing keys would share it');
     const kept: BagOptions = hasOwn(options, 'default') ? { default: options.default } : {};
     if (options.autoArrays === true) kept.autoArrays = true;
     const copy = data === undefined ? {} : copyForBag(containerData(data, 'RecursiveArrayAccess'));
