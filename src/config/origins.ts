@@ -46,6 +46,11 @@ function notePlaces(root: object, places: Loaded['places']): void {
   }
 }
 
+function pathOfSection(section: object, { data, places }: Loaded): Key[] | undefined {
+  notePlaces(data, places);
+  return places.get(section)?.path();
+}
+
 /** Whether the layers gave the parent of a value and not the value. Below a scalar, the schema has transformed that. */
 function isSchemaDefault(input: object, path: readonly Key[]): boolean {
   const depth = path.findIndex((_, index) => !has(input, path.slice(0, index + 1)));
@@ -65,8 +70,7 @@ export function originOf(config: object, path: Path): string | undefined {
   const view = viewOf(config);
   const record = view && loaded.get(view.membrane);
   if (record === undefined) throw new TypeError('originOf takes what loadConfig gave, or a section of it');
-  notePlaces(record.data, record.places);
-  const start = view!.isContainerRoot ? [] : record.places.get(view!.source)?.path();
+  const start = view!.isContainerRoot ? [] : pathOfSection(view!.source, record);
   const keys = [...(start ?? []), ...toKeys(path)];
   if (start === undefined || !has(config, path) || !has(record.data, keys)) return undefined;
   if (!Object.is(unwrap(get(config, path)), unwrap(get(record.data, keys)))) return undefined;

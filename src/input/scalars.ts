@@ -79,7 +79,6 @@ export function complaintAbout(text: string, shape: Shape): string {
 export function isForSchemaToSay(shape: Shape): boolean {
   const { schema } = shape;
   if (schema === undefined) return false;
-  const hasWords = schema.literals.some((literal) => literal !== null);
   const runsCode = schema.preprocess !== undefined || schema.isBelowPreprocess || schema.catches;
-  return hasWords || runsCode || schema.isVague || shape.isUnknown || shape.wants('string');
+  return schema.namesValues || runsCode || schema.isVague || shape.isUnknown || shape.wants('string');
 }

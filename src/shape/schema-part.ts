@@ -74,7 +74,12 @@ export class SchemaPart {
 
   /** Whether the schema names a type or a value here, other than `null`. */
   get isDescribed(): boolean {
-    return this.types.length > 0 || this.literals.some((literal) => literal !== null);
+    return this.types.length > 0 || this.namesValues;
+  }
+
+  /** Whether it takes particular single values, other than `null`. */
+  get namesValues(): boolean {
+    return this.literals.some((literal) => literal !== null);
   }
 
   /** The schema's default value. The program's code makes it, and that may fail without the input. */

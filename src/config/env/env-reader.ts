@@ -7,15 +7,13 @@ import { readText } from '../read-text.js';
 import { hasSecretKey } from '../secrets/issues.js';
 import { needsKeys } from './key-finder.js';
 import { isCommonName, serviceLinksIn } from './service-links.js';
-import type { Misfit, Target, VariableNames } from './variable-names.js';
+import { type Misfit, NO_KEY, type Target, type VariableNames } from './variable-names.js';
 
 /** The variables of one `.env` file, or of the environment. */
 export interface VariableSet {
   readonly variables: ReadonlyMap<string, unknown>;
   readonly file?: string;
 }
-
-const NO_KEY: Misfit = { path: [], message: 'the name fits no key' };
 
 /** Lays the variables of one layer over a draft. */
 export class EnvReader {

@@ -20,6 +20,8 @@ export interface Target {
 /** What is wrong with a name. */
 export type Misfit = Omit<Problem, 'origin'>;
 
+export const NO_KEY: Misfit = { path: [], message: 'the name fits no key' };
+
 const FILE_SUFFIX = /_+FILE$/i;
 
 const toReadFile = (name: string, path: readonly Key[]): string =>
@@ -82,13 +84,13 @@ export class VariableNames {
     const path = this.finder.findNear(rest) ?? this.nearSecretFile(rest);
     if (path === undefined) return undefined;
     const suffix = FILE_SUFFIX.test(rest) && !FILE_SUFFIX.test(this.prefixed(path)) ? '_FILE' : '';
-    return { path, message: 'the name fits no key', advice: `did you mean ${this.prefixed(path)}${suffix}?` };
+    return { ...NO_KEY, path, advice: `did you mean ${this.prefixed(path)}${suffix}?` };
   }
 
   /** For a name that would give the file of a key, if that were a secret. */
   fileOfOpenKey(name: string): Misfit | undefined {
     const [path] = FILE_SUFFIX.test(name) ? this.find(name.replace(FILE_SUFFIX, ''), '{').paths : [];
-    return path && { path, message: 'the name fits no key', advice: toReadFile(name, path) };
+    return path && { ...NO_KEY, path, advice: toReadFile(name, path) };
   }
 
   /** As much of a path as a name fits, and then the rest of the name. */

@@ -42,8 +42,7 @@ export function placesOfSettings({ draft, schema, secrets }: Loading): Place[] {
       const hidesKeys = secrets.secretOn(path) !== undefined && !shape.schema?.keys.size;
       if (fieldNames(shape).length === 0 || isAgain || hidesKeys) return [place];
       const inside = placesIn({ ...place, isRequired: place.isRequired || isGiven }, [...above, shape]);
-      const takesOneValue =
-        shape.types.length > 1 || shape.schema?.literals.some((literal) => literal !== null);
+      const takesOneValue = shape.types.length > 1 || shape.schema?.namesValues;
       if (takesOneValue) return [place, ...inside.map((each) => ({ ...each, isRequired: false }))];
       // A section that must be there takes at least one key.
       if (place.isRequired && !inside.some((each) => each.isRequired)) inside[0]!.isRequired = true;
