@@ -49,9 +49,11 @@ test('fastify takes its options and its address', async () => {
   const config = strictly({ server: { bodyLimit: 100 }, listen: { host: '127.0.0.1', port: 0 } });
   const fastify = Fastify(toOptions(config.server)).get('/', () => toOptions(config.server));
   const address = await fastify.listen(toOptions(config.listen));
-  const body = await (await fetch(address)).text();
-  await fastify.close();
-  is(body, '{"bodyLimit":100}');
+  try {
+    is(await (await fetch(address)).text(), '{"bodyLimit":100}');
+  } finally {
+    await fastify.close();
+  }
 });
 
 test('pino and winston take their options, and log no secret', async () => {

@@ -1,5 +1,5 @@
 // Goes through every class that Node's modules export, and uses an instance of each inside read-only data.
-import { EventEmitter } from 'node:events';
+import { EventEmitter, once } from 'node:events';
 import fs from 'node:fs';
 import http2 from 'node:http2';
 import { builtinModules, createRequire } from 'node:module';
@@ -98,22 +98,26 @@ test('a StringDecoder is a handle, and so are the objects whose classes Node doe
   const { decoder } = frozen({ decoder: new StringDecoder() });
   is(decoder.write(Buffer.of(0xc3)) + decoder.write(Buffer.of(0xa9)), 'é');
 
-  const server = http2.createServer();
-  await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
-  const session = http2.connect(`http://127.0.0.1:${server.address().port}`);
   const active = channel('nestbox.test');
   active.subscribe(() => {});
-  const [watcher, file] = [fs.watch(tmpdir()), await fs.promises.open(import.meta.filename)];
-  const [folder, poller] = [fs.opendirSync(tmpdir()), fs.watchFile(import.meta.filename, () => {})];
-  const handles = [session, active, watcher, file, folder, poller, setImmediate(() => {})];
-  const viewed = handles.filter((value) => readonly({ value }).value !== value);
-  await new Promise((resolve) => session.once('connect', resolve));
-  fs.unwatchFile(import.meta.filename);
-  for (const handle of [session, server, watcher, file, folder]) await handle.close();
-  same(
-    viewed.map((value) => value.constructor.name),
-    [],
-  );
+  const [server, file] = [http2.createServer(), await fs.promises.open(import.meta.filename)];
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const session = http2.connect(`http://127.0.0.1:${server.address().port}`);
+  const [watcher, folder] = [fs.watch(tmpdir()), fs.opendirSync(tmpdir())];
+  const poller = fs.watchFile(import.meta.filename, () => {});
+  try {
+    // This must be the first wait after `connect`, or the event can pass unseen.
+    await once(session, 'connect');
+    const handles = [session, active, watcher, file, folder, poller, setImmediate(() => {})];
+    const viewed = handles.filter((value) => readonly({ value }).value !== value);
+    same(
+      viewed.map((value) => value.constructor.name),
+      [],
+    );
+  } finally {
+    fs.unwatchFile(import.meta.filename);
+    for (const handle of [session, server, watcher, file, folder]) await handle.close();
+  }
 });
 
 test('an instance that holds a native object does not decide for the others of its class', () => {
