@@ -2,21 +2,31 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 
-// The last release, built from this repository's history. RELEASE names another commit.
-const commit = process.env.RELEASE ?? '73e1429';
-const root = join(import.meta.dirname, '..');
-const folder = join(root, 'build', `release-${commit}`);
+/** The last release. The benchmark and the release check both compare with it. */
+export const RELEASED_COMMIT = '0250d16';
 
-if (!existsSync(join(folder, 'dist'))) {
+const root = join(import.meta.dirname, '..');
+
+/** Builds a commit from this repository's history, and gives its folder. */
+export function buildCommit(commit) {
+  const folder = join(root, 'build', `release-${commit}`);
+  // Rollup writes this file last, so a build that was cut short is made again.
+  if (existsSync(join(folder, 'dist/cjs/index.mjs'))) return folder;
   mkdirSync(folder, { recursive: true });
   const archive = execFileSync('git', ['archive', commit], { cwd: root, maxBuffer: 2 ** 28 });
   execFileSync('tar', ['-x'], { cwd: folder, input: archive });
   execFileSync('npm', ['run', '-s', 'build'], { cwd: folder });
+  return folder;
 }
 
-export { folder as releaseFolder };
+/** All the exports of the package that is built in a folder. */
+export async function libraryIn(folder) {
+  const entries = ['index', 'config/index', 'php/index'].map((name) => join(folder, `dist/cjs/${name}.mjs`));
+  return Object.assign({}, ...(await Promise.all(entries.map((entry) => import(entry)))));
+}
 
-export const released = {
-  ...(await import(join(folder, 'dist/cjs/index.mjs'))),
-  ...(await import(join(folder, 'dist/cjs/config/index.mjs'))),
-};
+/** RELEASE names another commit to compare with. */
+export const buildRelease = () => buildCommit(process.env.RELEASE ?? RELEASED_COMMIT);
+
+/** Today's build. COMMIT names an earlier one to check in its place. */
+export const libraryToCheck = () => libraryIn(process.env.COMMIT ? buildCommit(process.env.COMMIT) : root);

@@ -3,8 +3,10 @@ import { countNodes, DATA } from '../data.js';
 import { heapUsed, retainedBy } from '../heap.js';
 import { parseLines, ReadOnlyMap, readonly, stringifyLines } from '../nestbox.js';
 import { PROXY_PEERS } from '../peers.js';
-import { released } from '../release.js';
+import { buildRelease, libraryIn } from '../release.js';
 import { printHead, printRow, ratio, verdict } from '../timing.js';
+
+const released = await libraryIn(buildRelease());
 
 function bytesPerNode(wrap) {
   const data = Array.from({ length: 10 }, DATA.countries);

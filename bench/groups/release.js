@@ -3,7 +3,9 @@ import { runContests } from '../contests.js';
 import { DATA, leafPaths, manyShapes, scatteredPaths } from '../data.js';
 import { defaults, QUERY, settings } from '../inputs.js';
 import * as current from '../nestbox.js';
-import { released } from '../release.js';
+import { buildRelease, libraryIn } from '../release.js';
+
+const released = await libraryIn(buildRelease());
 
 /** `make(library, data)` gives the function to time, so that each library works on what it has made itself. */
 function beside(target, make, sets) {

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { releaseFolder } from '../release.js';
+import { buildRelease } from '../release.js';
 import { median, printHead, printRow, ratio, verdict } from '../timing.js';
 
 const root = join(import.meta.dirname, '../..');
@@ -53,7 +53,7 @@ function compile(library, compiler, program) {
 printHead('Instantiations', 'Now', 'Release', 'Ratio', 'Target');
 for (const [name, program] of Object.entries(PROGRAMS)) {
   for (const [version, compiler] of Object.entries(COMPILERS)) {
-    const [now, before] = [root, releaseFolder].map(
+    const [now, before] = [root, buildRelease()].map(
       (library) => compile(library, compiler, updatesOf(program)).instantiations,
     );
     printRow(
