@@ -3,7 +3,7 @@ import { isObject, ownValue, put } from '../core/objects.js';
 import { Choice } from '../input/choice.js';
 import type { Shape } from '../shape/shape.js';
 import { hasKeys, isRecord } from '../values/records.js';
-import { keysOf } from './secrets/masking.js';
+import { keysOf } from './secrets/branches.js';
 
 // A YAML parser gives `null` for a heading with nothing below it, as it does for a `null` that is written out.
 // To tell the two apart, the parser is asked again, with a word written after each such heading.

@@ -12,9 +12,10 @@ import type { ConfigOf, SchemaElse, SecretPathOf } from './config-types.js';
 import { ConfigLayer, Loading } from './loading.js';
 import { withVariableToSet } from './missing-keys.js';
 import { rememberOrigins } from './origins.js';
+import { ConfigMasks } from './secrets/config-masks.js';
 import { checkNoEscape } from './secrets/escapes.js';
 import { withoutSecrets } from './secrets/issues.js';
-import { ConfigMasks, masked } from './secrets/masking.js';
+import { masked } from './secrets/masking.js';
 import { checkSecretPath, nearMisses } from './secrets/misspellings.js';
 import { secretsIn } from './secrets/opening.js';
 import { keysOfOtherBranches } from './unknown-keys.js';
@@ -92,7 +93,7 @@ export function loadConfig(options: AnyOptions = {}): object {
 
 export type AnyOptions = ConfigOptions<object, StandardSchema | undefined, Path>;
 
-/** Checks the options, and reads nothing from outside. Each step then lays one layer. */
+/** Checks the options, and reads nothing from outside. Each step then applies one layer. */
 export function beginLoading(options: AnyOptions): { loading: Loading; steps: (() => void)[] } {
   const { layers = [], schema, secrets = [] } = options;
   if (!Array.isArray(layers) || !Array.isArray(secrets)) {

@@ -25,7 +25,7 @@ export class ConfigLayer {
   ) {}
 }
 
-/** A configuration while its layers are laid over one another. */
+/** A configuration while its layers are being merged. */
 export class Loading {
   readonly draft: Draft;
   readonly secrets = new SecretPaths();
@@ -58,7 +58,7 @@ export class Loading {
     return this.draft.shape.after(copyOf(this.draft.data) as object);
   }
 
-  /** A copy of a layer with its secrets laid open. Their paths are secret from now on. */
+  /** A copy of a layer with the real value in place of each secret. Their paths are secret from now on. */
   open(layer: object, origin: string): object {
     const { data, secrets } = openLayer(layer, this.secrets);
     for (const keys of secrets) this.secrets.add(keys, origin, this.draft.shape);
@@ -71,7 +71,7 @@ export class Loading {
     return get(this.open(layer, origin), path);
   }
 
-  /** Lays what `open` gave over the draft. */
+  /** Adds what `open` gave to the draft. */
   addData(data: object, origin: string, isStrict = false): void {
     this.givers.set(origin, { position: this.position, isStrict });
     this.dataLayers.push(data);

@@ -5,10 +5,11 @@ import type { Draft } from '../input/draft.js';
 import type { Origins } from '../input/origins.js';
 import { get, has } from '../paths/access.js';
 import { type Path, toKeys } from '../paths/path.js';
+import { isSnapshot } from '../proxy/roles.js';
 import { unwrap } from '../proxy/unwrap.js';
-import { isUnchangeable } from '../readonly/copy-membrane.js';
 import { type Membrane, viewOf } from '../readonly/view.js';
 import { childrenOf, isRecord } from '../values/records.js';
+import { originalOf } from './secrets/section-paths.js';
 
 interface Loaded {
   readonly data: object;
@@ -36,10 +37,10 @@ function notePlaces(root: object, places: Loaded['places']): void {
   const found: [unknown, PathNode?, Key?][] = [[root]];
   for (const [value, parent, key] of found) {
     const source = unwrap(value);
-    if (!isObject(source) || places.has(source)) continue;
+    if (!isObject(source) || places.has(originalOf(source) as object)) continue;
     const place = pathNodeFor(source, parent, key);
-    places.set(source, place);
-    const children = isUnchangeable(source) ? childrenOf(source) : undefined;
+    places.set(originalOf(source) as object, place);
+    const children = isSnapshot(source) ? childrenOf(source) : undefined;
     for (const [name, child] of children ?? []) {
       if (isObject(child)) found.push([child, place, entryKey(name)]);
     }
@@ -48,7 +49,7 @@ function notePlaces(root: object, places: Loaded['places']): void {
 
 function pathOfSection(section: object, { data, places }: Loaded): Key[] | undefined {
   notePlaces(data, places);
-  return places.get(section)?.path();
+  return places.get(originalOf(section) as object)?.path();
 }
 
 /** Whether the layers gave the parent of a value and not the value. Below a scalar, the schema has transformed that. */
@@ -73,6 +74,7 @@ export function originOf(config: object, path: Path): string | undefined {
   const start = view!.isContainerRoot ? [] : pathOfSection(view!.source, record);
   const keys = [...(start ?? []), ...toKeys(path)];
   if (start === undefined || !has(config, path) || !has(record.data, keys)) return undefined;
-  if (!Object.is(unwrap(get(config, path)), unwrap(get(record.data, keys)))) return undefined;
+  const [now, loadedValue] = [get(config, path), get(record.data, keys)].map(unwrap).map(originalOf);
+  if (!Object.is(now, loadedValue)) return undefined;
   return isSchemaDefault(record.input, keys) ? 'defaults' : record.origins.at(keys);
 }

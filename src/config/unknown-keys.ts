@@ -7,7 +7,7 @@ import type { Shape } from '../shape/shape.js';
 import { hasKeys, isList, isRecord } from '../values/records.js';
 import type { Loading } from './loading.js';
 import { NameIndex } from './name-index.js';
-import { keysOf } from './secrets/masking.js';
+import { keysOf } from './secrets/branches.js';
 
 /** Deletes the keys that nothing declares, so that a strict schema does not report them again, and lists them. */
 export function takeUnknownKeys(value: unknown, shape: Shape, path: Key[] = []): Omit<Problem, 'origin'>[] {

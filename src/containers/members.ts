@@ -1,4 +1,4 @@
-import { isFrozenCopy } from '../core/frozen-mark.js';
+import { isFrozenData } from '../core/frozen-mark.js';
 import { isObject } from '../core/objects.js';
 import type { JsonInput } from '../json/decode.js';
 import { parse, type ParseOptions } from '../json/parse.js';
@@ -29,7 +29,7 @@ class NodeMembers {
     const handler = handlerOf(this);
     // Jest prints a lookalike that it makes from the prototype, and takes `this` for a cycle.
     if (handler === undefined) return { ...this };
-    return handler.role !== 'view' || isFrozenCopy(handler.source) ? handler.source : this;
+    return handler.role !== 'view' || isFrozenData(handler.source) ? handler.source : this;
   }
 }
 

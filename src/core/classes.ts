@@ -1,10 +1,16 @@
+import { nodeModule } from './host.js';
+import { createMark, type Mark } from './mark.js';
 import { hasOwn, isEnumerable, type Key, type Method, ownValue } from './objects.js';
 import { isNative } from './source-text.js';
+
+/** The mark of a prototype that nestbox has put into a class's chain. It is no class, so no function looks at it. */
+export const ADDED_PROTOTYPE: Mark = /* @__PURE__ */ createMark();
 
 /** The prototypes of `value`, nearest first, without the `Object.prototype` that ends the chain. */
 export function classPrototypes(value: object): object[] {
   const chain: object[] = [];
   for (let link = Object.getPrototypeOf(value); link !== null; link = Object.getPrototypeOf(link)) {
+    if (ADDED_PROTOTYPE.isOn(link)) continue;
     if (Object.getPrototypeOf(link) !== null || classNameOf(link) !== 'Object') chain.push(link);
   }
   return chain;
@@ -45,4 +51,13 @@ export function isPlatformClass(prototype: object): boolean {
   if (Class === undefined || Reflect.get(globalThis, Class.name) !== Class) return isNative(Class);
   // A script's own functions are global too, but they are enumerable and have no tag.
   return hasOwn(prototype, Symbol.toStringTag) || !isEnumerable(globalThis, Class.name);
+}
+
+/** The same, and also for the classes that Node writes in JavaScript and exports from these modules. */
+export function belongsToPlatform(prototype: object): boolean {
+  const Class = constructorOf(prototype);
+  const exportsIt = (module: string): boolean => nodeModule(module)?.[Class!.name] === Class;
+  return (
+    isPlatformClass(prototype) || (Class !== undefined && ['events', 'url', 'util', 'vm'].some(exportsIt))
+  );
 }

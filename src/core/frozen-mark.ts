@@ -40,7 +40,7 @@ export function freezeAndMark(copy: object, original?: object): void {
   Object.freeze(new FrozenMark(copy));
 }
 
-export function isFrozenCopy(value: unknown): boolean {
+export function isFrozenData(value: unknown): boolean {
   return isObject(value) && FrozenMark.isOn(value);
 }
 

@@ -4,7 +4,7 @@ import { type Dictionary, type Method, methodOf } from './objects.js';
 const prototypeAbove = (value: object): object => Object.getPrototypeOf(Object.getPrototypeOf(value));
 const ITERATOR = /* @__PURE__ */ prototypeAbove(/* @__PURE__ */ [].values());
 
-type Step = IteratorResult<unknown>;
+type Yielded = IteratorResult<unknown>;
 
 /** Passes each call on. A generator would not do: it ends when a loop is left, and a Map's iterator does not. */
 function relaying(iterator: object, prototype: object, change: (step: never) => unknown): object {
@@ -18,9 +18,9 @@ function relaying(iterator: object, prototype: object, change: (step: never) => 
   return relay;
 }
 
-function changed(step: Step, change: (value: never) => unknown): Step {
+function changed(step: Yielded, change: (value: never) => unknown): Yielded {
   if (step.done && step.value === undefined) return step;
-  return { value: change(step.value as never), done: step.done } as Step;
+  return { value: change(step.value as never), done: step.done } as Yielded;
 }
 
 /** An iterator that behaves like `iterator`, but gives `change(value)` for each value. */
@@ -28,10 +28,10 @@ export function mapIterator<From, To>(
   iterator: Iterator<From>,
   change: (value: From) => To,
 ): IterableIterator<To> {
-  return relaying(iterator, ITERATOR, (step: Step) => changed(step, change)) as IterableIterator<To>;
+  return relaying(iterator, ITERATOR, (step: Yielded) => changed(step, change)) as IterableIterator<To>;
 }
 
 export function mapAsyncIterator(iterator: object, change: (value: unknown) => unknown): object {
   const prototype = prototypeAbove(async function* () {}.prototype);
-  return relaying(iterator, prototype, async (step: Promise<Step>) => changed(await step, change));
+  return relaying(iterator, prototype, async (step: Promise<Yielded>) => changed(await step, change));
 }

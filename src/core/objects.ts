@@ -48,6 +48,12 @@ export function put(holder: object, key: Key, value: unknown): void {
   Object.defineProperty(holder, key, dataDescriptor(value));
 }
 
+/** Whether an own field can neither be assigned nor deleted. */
+export function isLockedField(holder: object, key: Key): boolean {
+  const descriptor = Object.getOwnPropertyDescriptor(holder, key);
+  return descriptor?.writable === false && !descriptor.configurable;
+}
+
 export function isEnumerable(holder: object, key: Key): boolean {
   return Object.prototype.propertyIsEnumerable.call(holder, key);
 }

@@ -1,7 +1,7 @@
 import type { Key } from '../core/objects.js';
 import { idOf, idsAlong } from '../core/path-format.js';
-import { get } from '../paths/access.js';
-import { set } from '../paths/edit.js';
+import { valueAt } from '../paths/access.js';
+import { setAt } from '../paths/edit.js';
 import type { StandardSchema } from '../shape/standard-schema.js';
 import { typeOf } from '../shape/value-types.js';
 import { copyOf } from '../tree/layer-copy.js';
@@ -21,15 +21,15 @@ type Change = readonly [path: readonly Key[], value: unknown];
 export function convertAcceptedTexts(verdict: Verdict, draft: Draft, schema: StandardSchema): Verdict {
   if (verdict.refusals !== undefined) return verdict;
   const isTakenAsText = ({ choice, path }: AppliedChoice): boolean =>
-    typeof choice.current === 'string' && get(draft.data, path) === choice.current;
+    typeof choice.current === 'string' && valueAt(draft.data, path) === choice.current;
   const texts = draft.origins.choicesWithin().filter(isTakenAsText);
   const junk = texts.map(({ path }): Change => [path, JUNK]);
   const withJunk = tryChanges(junk, draft, schema);
 
   const conversions = texts.flatMap(({ choice, path }): Change[] => {
     const text = choice.current as string;
-    const output = get(verdict.value, path);
-    const fallback = get(withJunk.value, path);
+    const output = valueAt(verdict.value, path);
+    const fallback = valueAt(withJunk.value, path);
     const takesJunk = withJunk.accepted.has(path);
     const mayBeUnion = !takesJunk && output === text;
     const mayBeFallback = takesJunk && output !== text && fallback !== JUNK && isSameOutput(output, fallback);
@@ -50,7 +50,7 @@ type Outcome = { value?: unknown; accepted: Set<readonly Key[]> };
 function tryChanges(changes: Change[], draft: Draft, schema: StandardSchema): Outcome {
   for (let round = 0; round < MAX_ROUNDS && changes.length > 0; round++) {
     const data = copyOf(draft.data) as object;
-    for (const [path, value] of changes) set(data, path, value);
+    for (const [path, value] of changes) setAt(data, path, value);
     const { value, refusals } = validate(schema, data);
     if (refusals === undefined) return { value, accepted: new Set(changes.map(([path]) => path)) };
 

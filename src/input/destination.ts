@@ -8,7 +8,7 @@ export interface Giver {
   readonly gives: 'data' | 'keys' | 'defaults';
 }
 
-/** Where a value is being laid. Most values never need their path or their record of origins, so those are made on demand. */
+/** Where a value is being assigned. Most values never need their path or their record of origins, so those are made on demand. */
 export class Destination {
   constructor(
     readonly giver: Giver,

@@ -1,7 +1,7 @@
 import type { Issue } from '../core/errors.js';
 import { type Dictionary, enumerableKeys, type Key, ownValue, put, remember } from '../core/objects.js';
 import { formatPath, idOf } from '../core/path-format.js';
-import { get } from '../paths/access.js';
+import { valueAt } from '../paths/access.js';
 import { leavesGap } from '../paths/refusals.js';
 import type { Shape } from '../shape/shape.js';
 import { mismatch, typeOf } from '../shape/value-types.js';
@@ -44,7 +44,7 @@ interface Statement extends Giver {
   readonly value: unknown;
 }
 
-/** The input laid over its defaults. It keeps the statements, to lay them again when a text gets another reading. */
+/** The input, merged over its defaults. It keeps the statements, to apply them again when a text gets another reading. */
 export class Draft {
   data!: Dictionary;
   origins!: Origins;
@@ -92,14 +92,14 @@ export class Draft {
   private apply(statement: Statement, root: Shape): void {
     const { path, value, origin, gives } = statement;
     let destination = this.chooseBranch(new Destination(statement, root, this.origins), this.data);
-    if (path.length === 0) return this.layFields(this.data, value as Dictionary | Children, destination);
+    if (path.length === 0) return this.assignFields(this.data, value as Dictionary | Children, destination);
 
     // Blank text makes no parents.
     const isBlank = value instanceof Text && value.text.trim() === '';
     if (isBlank && value.isNotGivenAt(root.at(path))) {
-      const parent: object = Object(get(this.data, path.slice(0, -1)));
+      const parent: object = Object(valueAt(this.data, path.slice(0, -1)));
       for (const key of path) destination = destination.below(key);
-      return this.lay(parent, path.at(-1)!, value, destination);
+      return this.assign(parent, path.at(-1)!, value, destination);
     }
     let holder: object = this.data;
     for (const [depth, key] of path.entries()) {
@@ -107,7 +107,7 @@ export class Draft {
         return this.refuse({ path, origin, message: leavesGap(holder.length) });
       }
       destination = destination.below(key);
-      if (depth === path.length - 1) return this.lay(holder, key, value, destination);
+      if (depth === path.length - 1) return this.assign(holder, key, value, destination);
 
       const kind = typeof path[depth + 1] === 'number' ? 'array' : 'object';
       const child =
@@ -123,18 +123,22 @@ export class Draft {
   }
 
   /** The rules of `merge`, with a record of who gave what. */
-  private lay(holder: object, key: Key, given: unknown, destination: Destination): void {
+  private assign(holder: object, key: Key, given: unknown, destination: Destination): void {
     const read = given instanceof Text ? given.readAt(destination.shape) : given;
-    if (read instanceof Choice) return this.layChoice(holder, key, read, destination);
-    const value = read === undefined ? read : this.fitted(read, destination);
+    if (read instanceof Choice) return this.assignChoice(holder, key, read, destination);
+    const value = read === undefined ? read : this.withCheckedType(read, destination);
     if (value === undefined) return;
 
     const kind = value instanceof Children ? value.kind : commonKindOf(value);
-    if (kind === 'array') return this.layItems(holder, key, value as unknown[] | Children, destination);
+    if (kind === 'array') return this.assignItems(holder, key, value as unknown[] | Children, destination);
     if (kind === 'object') {
       const current = ownValue(holder, key);
       const section = current && isRecord(current) ? current : this.begin(holder, key, kind, destination);
-      return this.layFields(section, value as Dictionary | Children, this.chooseBranch(destination, section));
+      return this.assignFields(
+        section,
+        value as Dictionary | Children,
+        this.chooseBranch(destination, section),
+      );
     }
     put(holder, key, value);
     this.noteOrigin(destination);
@@ -145,29 +149,29 @@ export class Draft {
     if (origin !== this.baseOrigin || this.origins.hasChildren) destination.origins.replace(origin);
   }
 
-  private layChoice(holder: object, key: Key, choice: Choice, destination: Destination): void {
+  private assignChoice(holder: object, key: Key, choice: Choice, destination: Destination): void {
     const { path, shape } = destination;
     const { origin } = destination.giver;
     if (choice.current === UNREADABLE) {
       return this.refuse({ path, origin, message: choice.complaint!()! });
     }
-    this.lay(holder, key, choice.current, destination);
+    this.assign(holder, key, choice.current, destination);
     const isInEffect = choice.current !== undefined || ownValue(holder, key) === undefined;
     if (shape.schema && isInEffect) {
       destination.origins.add({ choice, path, origin, isVague: shape.schema.isVague });
     }
   }
 
-  private layFields(section: object, fields: Dictionary | Children, destination: Destination): void {
+  private assignFields(section: object, fields: Dictionary | Children, destination: Destination): void {
     const keys = fields instanceof Children ? fields.keys : enumerableKeys(fields);
     for (let index = 0; index < keys.length; index++) {
       const key = keys[index]!;
       const value = fields instanceof Children ? fields.values[index] : fields[key];
-      this.lay(section, key, value, destination.below(key));
+      this.assign(section, key, value, destination.below(key));
     }
   }
 
-  private layItems(
+  private assignItems(
     holder: object,
     key: Key,
     given: unknown[] | Children,
@@ -180,7 +184,7 @@ export class Draft {
     for (let index = 0; index < values.length; index++) {
       const indexGiven = given instanceof Children ? given.keys[index]! : index;
       if (values[index] === undefined) items.push(undefined);
-      else this.lay(items, items.length, values[index], destination.below(indexGiven, items.length));
+      else this.assign(items, items.length, values[index], destination.below(indexGiven, items.length));
     }
     if (items.length > 0 || values === given) put(holder, key, items);
   }
@@ -197,14 +201,14 @@ export class Draft {
 
     const asDefaults = destination.with({ origin: this.baseOrigin, gives: 'defaults' });
     for (const [name, value] of Array.isArray(start) ? start.entries() : Object.entries(start as object)) {
-      const isKept = giver.gives === 'keys' || start === own || shape.schema!.keys.has(name as string);
-      if (isKept) this.lay(section, name, value, asDefaults.below(name));
+      const isInherited = giver.gives === 'keys' || start === own || shape.schema!.keys.has(name as string);
+      if (isInherited) this.assign(section, name, value, asDefaults.below(name));
     }
     return section;
   }
 
   /** Without a schema, a value that is no text must have the type of a default. Gives `undefined` if it has not. */
-  private fitted(value: unknown, destination: Destination): unknown {
+  private withCheckedType(value: unknown, destination: Destination): unknown {
     const { shape } = destination;
     const type = value instanceof Children ? value.kind : typeOf(value);
     if (type === undefined || shape.isOnlyGuide || shape.wants(type)) return value;

@@ -1,5 +1,5 @@
 import { type Dictionary, type Key, ownValue, put } from '../core/objects.js';
-import { get } from '../paths/access.js';
+import { valueAt } from '../paths/access.js';
 import type { StandardSchema } from '../shape/standard-schema.js';
 import { hasKeys, isList } from '../values/records.js';
 import type { Draft } from './draft.js';
@@ -44,5 +44,5 @@ function onlyTransformed({ origins, shape, data }: Draft): readonly Key[] | unde
   if (suspects.length !== 1) return undefined;
   const { path } = suspects[0]!;
   const isInTransform = shape.transformAbove(path) !== undefined;
-  return isInTransform || get(data, path) === undefined ? undefined : path;
+  return isInTransform || valueAt(data, path) === undefined ? undefined : path;
 }

@@ -1,7 +1,7 @@
 import { remember } from '../core/objects.js';
 import { idOf } from '../core/path-format.js';
-import { get, has } from '../paths/access.js';
-import { set } from '../paths/edit.js';
+import { hasValueAt, valueAt } from '../paths/access.js';
+import { setAt } from '../paths/edit.js';
 import type { StandardSchema } from '../shape/standard-schema.js';
 import { typeOf } from '../shape/value-types.js';
 import { copyOf } from '../tree/layer-copy.js';
@@ -16,10 +16,12 @@ const LONGEST_WORD = 1000;
 
 /** The messages, without the values that they are about. */
 export function withoutValues(refusals: readonly Refusal[], data: object, schema: StandardSchema): string[] {
-  const paths = new Map(refusals.filter(({ path }) => has(data, path)).map(({ path }) => [idOf(path), path]));
+  const paths = new Map(
+    refusals.filter(({ path }) => hasValueAt(data, path)).map(({ path }) => [idOf(path), path]),
+  );
   const isWhole = paths.has(idOf([]));
   const altered = (isWhole ? otherThan(data) : copyOf(data)) as object;
-  for (const path of isWhole ? [] : paths.values()) set(altered, path, otherThan(get(data, path)));
+  for (const path of isWhole ? [] : paths.values()) setAt(altered, path, otherThan(valueAt(data, path)));
   const answers = new Map<string, Set<string>>();
   for (const { path, message } of (paths.size > 0 && validate(schema, altered).refusals) || []) {
     remember(answers, idOf(path), () => new Set()).add(withoutEnding(message));
@@ -30,7 +32,7 @@ export function withoutValues(refusals: readonly Refusal[], data: object, schema
     const others = answers.get(idOf(path)) ?? new Set();
     if (others.has(said) || !paths.has(idOf(path))) return said;
     const [other = ''] = others;
-    return commonPart(said, other) ?? withoutSpellings(said, get(data, path));
+    return commonPart(said, other) ?? withoutSpellings(said, valueAt(data, path));
   });
 }
 

@@ -1,7 +1,7 @@
 import { InputError } from '../core/errors.js';
 import type { Key } from '../core/objects.js';
 import { idOf, idsAlong } from '../core/path-format.js';
-import { get } from '../paths/access.js';
+import { valueAt } from '../paths/access.js';
 import type { StandardSchema } from '../shape/standard-schema.js';
 import type { Draft, Problem } from './draft.js';
 import type { Origins } from './origins.js';
@@ -21,7 +21,7 @@ export function inputError(operation: string, problems: readonly Problem[]): Inp
 export function problemsFrom(verdict: Verdict, draft: Draft, schema: StandardSchema): Problem[] {
   const { data, origins } = draft;
   const problems = [...draft.problems];
-  // A value that could not be laid is missing now, which is no second problem.
+  // A value that could not be assigned is missing now, which is no second problem.
   const reported = new Set(problems.flatMap(({ path }) => idsAlong(path).slice(1)));
   const searched = new Set<Origins>();
   const others: Refusal[] = [];
@@ -32,7 +32,7 @@ export function problemsFrom(verdict: Verdict, draft: Draft, schema: StandardSch
       if (message !== undefined) problems.push({ path, origin, message });
     }
     const isExplained = record?.choices?.some(({ choice }) => choice.complaint?.() !== undefined);
-    const isConsequence = reported.has(idOf(refusal.path)) && get(data, refusal.path) === undefined;
+    const isConsequence = reported.has(idOf(refusal.path)) && valueAt(data, refusal.path) === undefined;
     if (!isExplained && !isConsequence) others.push(refusal);
   }
 
@@ -40,7 +40,7 @@ export function problemsFrom(verdict: Verdict, draft: Draft, schema: StandardSch
   others.forEach(({ path }, index) => {
     const isUntold = verdict.hasThrown && path.length === 0;
     const origin = isUntold ? 'schema' : origins.at(path);
-    const isMissing = get(data, path) === undefined;
+    const isMissing = valueAt(data, path) === undefined;
     const message = messages[index]! + secondOpinion(draft, path, messages[index]!);
     problems.push({ path, origin, message, isMissing, isFromSchema: true });
   });
@@ -50,7 +50,7 @@ export function problemsFrom(verdict: Verdict, draft: Draft, schema: StandardSch
 /** Where no type is known, "it must be a number" may be said of `"700"` when the fault is that 700 is too large. */
 function secondOpinion({ origins, shape, data }: Draft, path: readonly Key[], first: string): string {
   const second = origins.find(path)?.choices?.[0]?.choice.secondRefusal;
-  const text = get(data, path);
+  const text = valueAt(data, path);
   if (second === undefined || typeof text !== 'string') return '';
   if (!shape.at(path).isUnknown || !/^\s*[\d.+-]/.test(text) || Number.isNaN(Number(text))) return '';
   const message = withoutSpellings(withoutEnding(second), Number(text));

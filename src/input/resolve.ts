@@ -1,14 +1,14 @@
 import type { Key } from '../core/objects.js';
 import { idOf } from '../core/path-format.js';
-import { get } from '../paths/access.js';
-import { remove } from '../paths/edit.js';
+import { valueAt } from '../paths/access.js';
+import { removeAt } from '../paths/edit.js';
 import type { StandardSchema } from '../shape/standard-schema.js';
 import { convertAcceptedTexts } from './accepted-texts.js';
 import type { Choice } from './choice.js';
 import type { Draft, Problem } from './draft.js';
+import { locateThrow } from './locate-throw.js';
 import type { AppliedChoice, Origins } from './origins.js';
 import { problemsFrom } from './refusals.js';
-import { locateThrow } from './locate-throw.js';
 import { MAX_ROUNDS, type Refusal, validate, type Verdict } from './validate.js';
 
 // The schema chooses among the readings of each text. All the refused values move on at once, so the number of
@@ -33,7 +33,7 @@ export function resolveDraft(draft: Draft, schema: StandardSchema | undefined): 
 function chooseReadings(draft: Draft, schema: StandardSchema, leftOut: (readonly Key[])[] = []): Verdict {
   const leftOutIds = new Set(leftOut.map(idOf));
   for (let round = 1; ; round++) {
-    for (const path of leftOut) remove(draft.data, path);
+    for (const path of leftOut) removeAt(draft.data, path);
     let verdict = validate(schema, draft.data);
     if (verdict.hasThrown) verdict = locateThrow(verdict, draft, schema);
     if (verdict.refusals === undefined || round === MAX_ROUNDS) return verdict;
@@ -103,7 +103,7 @@ function learnHiddenDefaults(draft: Draft, schema: StandardSchema): void {
     const required = leftOut.filter((path) => refused.has(idOf(path)));
     // With the required ones put back, the next turn may get an output for the rest.
     for (const path of required.length > 0 ? required : leftOut) {
-      sections.learn(path, shape.at(path), get(value, path));
+      sections.learn(path, shape.at(path), valueAt(value, path));
     }
     draft.redo();
   }

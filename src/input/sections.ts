@@ -1,7 +1,7 @@
 import type { Key } from '../core/objects.js';
 import { idOf } from '../core/path-format.js';
-import { get, has } from '../paths/access.js';
-import { set } from '../paths/edit.js';
+import { hasValueAt, valueAt } from '../paths/access.js';
+import { setAt } from '../paths/edit.js';
 import type { Shape } from '../shape/shape.js';
 import { typeOf } from '../shape/value-types.js';
 import { copyOf } from '../tree/layer-copy.js';
@@ -59,7 +59,7 @@ export class Sections {
   dropOtherBranches(data: object): boolean {
     const others = this.unions.filter(({ path, shape }) => {
       const before = shape.schemaDefault;
-      const after = get(data, path);
+      const after = valueAt(data, path);
       if (!isRecord(before) || !isRecord(after)) return false;
       const allowedBefore = shape.schema!.branchesFor(before);
       return !shape.schema!.branchesFor(after).some((index) => allowedBefore.includes(index));
@@ -73,7 +73,7 @@ export class Sections {
     if (!this.hasOutputs) return output;
     const restored = copyOf(output) as object;
     for (const { choice, path } of origins.choicesWithin()) {
-      if (choice instanceof Output && has(restored, path)) set(restored, path, choice.value);
+      if (choice instanceof Output && hasValueAt(restored, path)) setAt(restored, path, choice.value);
     }
     return restored;
   }

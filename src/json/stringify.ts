@@ -3,8 +3,9 @@ import { type Dictionary, isEnumerable, type Key } from '../core/objects.js';
 import { checkOption } from '../core/options.js';
 import { handlerOf, unwrap } from '../proxy/unwrap.js';
 import { type Omission, omitTest } from '../tree/omit.js';
+import type { Kind } from '../values/class-facts.js';
 import { gettersOf } from '../values/class-members.js';
-import { isClassInstance, type Kind } from '../values/kinds.js';
+import { isClassInstance } from '../values/kinds.js';
 import { writeJson } from './write-json.js';
 import type { Member, WriterHooks } from './writer.js';
 

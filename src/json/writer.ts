@@ -5,8 +5,9 @@ import { unwrap } from '../proxy/unwrap.js';
 import type { Export } from '../tree/budget.js';
 import type { OmitTest } from '../tree/omit.js';
 import { cycle, pathOf, type Walk } from '../tree/walk.js';
-import { isRawJson } from '../values/handles.js';
-import { type Kind, kindOf } from '../values/kinds.js';
+import type { Kind } from '../values/class-facts.js';
+import { kindOf } from '../values/kinds.js';
+import { isRawJson } from '../values/plain-handles.js';
 import { kindBehind } from '../values/records.js';
 
 export const JSON_EXPORT: Export = { formOf: (source) => applyToJson(source, ''), output: 'json' };
@@ -82,7 +83,7 @@ export class Writer {
   /** The path of the ancestor that a link leads back to, if it does. */
   private pathBackTo(source: unknown, owner: unknown): Key[] | undefined {
     if (!isObject(source)) return undefined;
-    const step = this.walk.stepInto(source);
+    const step = this.walk.levelOf(source);
     return step === undefined ? this.owners.get(owner)?.[0] : pathOf(step);
   }
 

@@ -33,6 +33,16 @@ export function holderOf(
   return undefined;
 }
 
+/** `get` for a path that is keys already. Code that uses it does not bundle the parser. */
+export function valueAt(root: unknown, keys: readonly Key[]): unknown {
+  return keys.length === 0 ? root : holderOf(root, keys, holds)?.[keys.at(-1)!];
+}
+
+/** `has` for a path that is keys already. */
+export function hasValueAt(root: unknown, keys: readonly Key[]): boolean {
+  return keys.length > 0 ? holderOf(root, keys, holds) !== undefined : root !== undefined && !isMissing(root);
+}
+
 export type Found<T, P extends Path> = T extends { with: unknown; without: unknown }
   ? DeepReadonly<At<DataOf<T>, P>>
   : At<T, P>;
@@ -76,7 +86,5 @@ export function get(data: unknown, path: Path, fallback?: unknown): unknown {
  * has({}, 'constructor'); // => false
  */
 export function has(data: unknown, path: Path): boolean {
-  const keys = toKeys(path);
-  if (keys.length > 0) return holderOf(data, keys, holds) !== undefined;
-  return data !== undefined && !isMissing(data);
+  return hasValueAt(data, toKeys(path));
 }

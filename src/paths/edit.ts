@@ -1,11 +1,12 @@
 import { PathError, ReadOnlyError } from '../core/errors.js';
-import { define, type Dictionary, hasOwn, type Key, put, toIndex } from '../core/objects.js';
+import { define, type Dictionary, hasOwn, isObject, type Key, put, toIndex } from '../core/objects.js';
 import { APPEND } from '../core/path-format.js';
-import { isProtected } from '../proxy/roles.js';
+import { mayBeProxy } from '../proxy/handler.js';
+import { isViewOrFrozen } from '../proxy/roles.js';
 import { asValue, handlerOf, unwrap } from '../proxy/unwrap.js';
-import { commonKindOf, isPlainKind } from '../values/kinds.js';
-import { holderOf, holdsForWriting } from './access.js';
+import { holdsForWriting } from './access.js';
 import { type Path, toKeys } from './path.js';
+import { isReadOnlyStep } from './read-only-steps.js';
 import { canTakeKey, checkArrayGrowth, emptyPathError, whyNoKey } from './refusals.js';
 
 /**
@@ -18,28 +19,30 @@ import { canTakeKey, checkArrayGrowth, emptyPathError, whyNoKey } from './refusa
  * set({}, 'filter.tags[]', 'new'); // => { filter: { tags: ['new'] } }
  */
 export function set<T extends object>(data: T, path: Path, value: unknown): T {
-  setBelow([], data, toKeys(path), value);
+  setAt(data, toKeys(path), value);
   return data;
 }
 
-/** `set` on data that is at the path `above`, which its errors start with. */
-export function setBelow(above: readonly Key[], data: object, keys: readonly Key[], value: unknown): void {
+/** `set` for a path that is keys already. `above` is the path of `data`, which its errors start with. */
+export function setAt(data: object, keys: readonly Key[], value: unknown, above: readonly Key[] = []): void {
   if (keys.length === 0) throw emptyPathError('set', pathFrom(data, above));
   storeIn(deepestParent(data, keys), keys, value, () => pathFrom(data, above));
 }
 
 /** The last parent on a path that exists, and the position of the key that leads on from it. */
-type Parent = { holder: unknown; depth: number };
+type Parent = { holder: unknown; depth: number; isReadOnly: boolean };
 
 export function deepestParent(data: object, keys: readonly Key[]): Parent {
   let holder: unknown = data;
   let depth = 0;
+  let isReadOnly = false;
   for (; depth < keys.length - 1; depth++) {
     const child: unknown = holdsForWriting(holder, keys[depth]!) ? holder[keys[depth]!] : undefined;
     if (child === undefined || child === null) break;
+    isReadOnly = isObject(child) && isReadOnlyStep(holder as object, keys[depth]!, child, isReadOnly);
     holder = child;
   }
-  return { holder, depth };
+  return { holder, depth, isReadOnly };
 }
 
 /** Writes `value` below a parent. Missing parents are built apart, so that a failure changes nothing. */
@@ -57,6 +60,7 @@ export function storeIn(parent: Parent, keys: readonly Key[], value: unknown, ro
   }
   if (Array.isArray(source)) checkArrayGrowth(source, key, value, path);
   const stored = asValue(value);
+  if (parent.isReadOnly) throw new ReadOnlyError('set', path());
   const spelt = handler?.spellForSet?.([key, ...keys.slice(depth + 1)]);
   writeOwn(holder as object, key, spelt ? nest(spelt, 0, stored) : nest(keys, depth, stored), path);
 }
@@ -77,11 +81,14 @@ export function writtenChild(holder: object, key: Key): object {
  * data.tags; // => ['a', 'c']
  */
 export function remove(data: object, path: Path): boolean {
-  const keys = toKeys(path);
+  return removeAt(data, toKeys(path));
+}
+
+export function removeAt(data: object, keys: readonly Key[]): boolean {
   if (keys.length === 0) throw emptyPathError('delete', pathFrom(data, keys));
-  const holder = holderOf(data, keys);
-  if (holder === undefined) return false;
-  if (isProtected(holder) || !deleteFrom(holder, keys.at(-1)!)) {
+  const { holder, depth, isReadOnly } = deepestParent(data, keys);
+  if (depth < keys.length - 1 || !holdsForWriting(holder, keys[depth]!)) return false;
+  if (isReadOnly || isViewOrFrozen(holder) || !deleteFrom(holder, keys.at(-1)!)) {
     throw new ReadOnlyError('delete', pathFrom(data, keys));
   }
   return true;
@@ -91,10 +98,12 @@ export function remove(data: object, path: Path): boolean {
 export function writeOwn(holder: object, key: Key, value: unknown, pathOf: () => Key[]): void {
   // Assignment is several times faster than Reflect, and cannot fail for a new key of an open object.
   const isOwn = hasOwn(holder, key);
-  const isOpen = !isOwn && isPlainKind(commonKindOf(holder)) && Object.isExtensible(holder);
+  const prototype: object | null = mayBeProxy(holder) ? null : Object.getPrototypeOf(holder);
+  const isPlain = prototype === Object.prototype || prototype === Array.prototype;
+  const isOpen = !isOwn && isPlain && Object.isExtensible(holder);
   if (isOpen) return put(holder, key, value);
   const isWritten =
-    !isProtected(holder) && (isOwn ? Reflect.set(holder, key, value) : define(holder, key, value));
+    !isViewOrFrozen(holder) && (isOwn ? Reflect.set(holder, key, value) : define(holder, key, value));
   if (!isWritten) throw new ReadOnlyError('set', pathOf());
 }
 

@@ -1,10 +1,10 @@
 import { PathError } from '../core/errors.js';
-import { toIndex } from '../core/objects.js';
-import { isProtected } from '../proxy/roles.js';
+import { isObject, toIndex } from '../core/objects.js';
+import { isViewOrFrozen } from '../proxy/roles.js';
 import { unwrap } from '../proxy/unwrap.js';
 import { nounFor } from '../values/builtins.js';
 import type { Atom, HasMethods, Primitive } from '../values/kind-types.js';
-import { isRecord } from '../values/records.js';
+import { roughKindOf } from '../values/kinds.js';
 import type { DataOf } from '../values/types.js';
 import { holdsForWriting } from './access.js';
 import { deepestParent, pathFrom, storeIn, writtenChild } from './edit.js';
@@ -32,7 +32,8 @@ export function ensure<Data extends object, const P extends Path, Initial extend
 ): Ensured<Declared<Data, P>, Initial>;
 export function ensure(data: object, path: Path, initial: unknown = {}): unknown {
   const keys = toKeys(path);
-  const { holder, depth } = deepestParent(data, keys);
+  const parent = deepestParent(data, keys);
+  const { holder, depth } = parent;
   const key = keys[depth]!;
   let existing: unknown = keys.length === 0 ? data : undefined;
   if (depth === keys.length - 1 && holdsForWriting(holder, key)) existing = holder[key];
@@ -46,8 +47,8 @@ export function ensure(data: object, path: Path, initial: unknown = {}): unknown
 
   if (keys.length === 0) throw emptyPathError('ensure', pathFrom(data, keys));
   const isGap = Array.isArray(holder) && (toIndex(key) ?? 0) > holder.length;
-  if (isGap && !isProtected(holder)) throw gapError(pathFrom(data, keys), holder.length);
-  storeIn({ holder, depth }, keys, initial, () => pathFrom(data, []));
+  if (isGap && !isViewOrFrozen(holder)) throw gapError(pathFrom(data, keys), holder.length);
+  storeIn(parent, keys, initial, () => pathFrom(data, []));
   // The value is read back, because a bag hands out a proxy for it.
   let value = holder as object;
   for (let at = depth; at < keys.length; at++) value = writtenChild(value, keys[at]!);
@@ -57,7 +58,9 @@ export function ensure(data: object, path: Path, initial: unknown = {}): unknown
 /** An instance of a class counts as an object, since it takes keys too. */
 function fits(source: unknown, initial: unknown): boolean {
   if (Array.isArray(initial)) return Array.isArray(source);
-  return (!Array.isArray(source) && canTakeKey(source, '')) || !isRecord(initial);
+  const wanted = unwrap(initial);
+  const wantsObject = isObject(wanted) && roughKindOf(wanted) === 'object';
+  return !wantsObject || (!Array.isArray(source) && canTakeKey(source, ''));
 }
 
 type Present<T> = unknown extends T ? T : NonNullable<T>;

@@ -67,7 +67,7 @@ export type KeyLike<T, K, Own = keyof T> = Own extends keyof T & (string | numbe
   : never;
 
 // A key that the type only allows, by an index signature, may be absent.
-type Step<T, K, Use> = unknown extends T
+type ValueUnder<T, K, Use> = unknown extends T
   ? T
   : T extends null | undefined
     ? undefined
@@ -90,7 +90,7 @@ export type Element<T extends readonly unknown[], K> = `${K & (string | number)}
 type Follow<T, Keys, Use> = Keys extends readonly []
   ? T
   : Keys extends readonly [infer First, ...infer Rest]
-    ? Follow<Step<T, First, Use>, Rest, Use>
+    ? Follow<ValueUnder<T, First, Use>, Rest, Use>
     : unknown;
 
 /** The type at a literal path, and `unknown` where the compiler cannot tell. Any value may be written under a `KeyLike`. */

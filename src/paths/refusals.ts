@@ -2,7 +2,7 @@ import { LimitError, PathError } from '../core/errors.js';
 import { hasOwn, isObject, type Key, toIndex } from '../core/objects.js';
 import { APPEND, formatPath } from '../core/path-format.js';
 import { nounFor } from '../values/builtins.js';
-import { isKeptKind, isPlainKind, kindOf } from '../values/kinds.js';
+import { isPlainKind, roughKindOf } from '../values/kinds.js';
 
 const MAX_INDEX_GAP = 1000;
 
@@ -11,9 +11,9 @@ export function canTakeKey(source: unknown, key: Key): boolean {
   if (!isObject(source)) return false;
   if (key === APPEND) return Array.isArray(source);
   if (Array.isArray(source) && /^-?[\d.]+$/.test(String(key))) return toIndex(key) !== undefined;
-  const kind = kindOf(source);
+  const kind = roughKindOf(source);
   if (kind === 'binary') return hasOwn(source, key);
-  return isPlainKind(kind) || kind === 'instance' || kind === 'error' || isKeptKind(kind);
+  return isPlainKind(kind) || kind === 'instance' || kind === 'error' || kind === 'handle';
 }
 
 /** Why `source`, which is at `path`, cannot take `key`. */

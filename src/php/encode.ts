@@ -46,7 +46,7 @@ class Encoder {
     const source = unwrap(value);
     if (isFloat(source)) return this.writeFloat(source.value);
     if (!isObject(source)) return this.writeScalar(source);
-    if (this.walk.stepInto(source)) return this.fail(Code.JSON_ERROR_RECURSION, 'null');
+    if (this.walk.levelOf(source)) return this.fail(Code.JSON_ERROR_RECURSION, 'null');
     const serialize = serializerOf(value as object);
     const serialized =
       serialize === undefined ? source : serialize.call(isContainerRoot(value) ? value : source);

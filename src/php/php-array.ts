@@ -1,7 +1,7 @@
 import type { Dictionary } from '../core/objects.js';
 import { sparseIndexes } from '../core/sparse.js';
 import { unwrap } from '../proxy/unwrap.js';
-import type { Kind } from '../values/kinds.js';
+import type { Kind } from '../values/class-facts.js';
 
 /** An object or array as PHP would hold it. A list has no names. */
 export interface PhpArray {

@@ -5,11 +5,15 @@ export type Edit = (data: object, oldValue?: unknown) => object;
 
 /** Lets whoever makes a `ReadOnlyMap` take part in every change that is derived from it. */
 export interface Extension {
-  /** Notes the extension of each object in `data` that needs one. An object that has one already gets both in one. */
-  attachTo(data: object, extensions: WeakMap<object, Extension>): void;
-  /** Runs an edit of the value at `keys`. */
+  /** The extension of one object in this map, or in a map that is derived from it. */
+  of(source: object): Extension | undefined;
+  /** Frozen data like `data`, which `of` then knows. An object that belongs elsewhere is copied, and not taken over. */
+  claim(data: object): object;
+  /** Lets a copy of this object's level stand for it. */
+  passTo(copy: object): void;
+  /** Runs an edit of the value at `keys`, and claims the result. */
   edit(data: object, keys: readonly Key[], edit: Edit): object;
-  /** Runs a merge. `base` is the map's own data, if the result is to share with it. */
+  /** Runs a merge. `base` is the map's own data, if the result is to be a new version of it. */
   merge(layers: readonly unknown[], merge: (layers: unknown[]) => object, base?: object): object;
 }
 
@@ -18,10 +22,13 @@ export interface Container<Handler> {
   /** The class's prototype, for a root. */
   readonly prototype?: object | undefined;
   /** A container of the same kind over `data`: a writable copy of what `handler` holds, or frozen data to share. */
-  rebuild(data: object, handler: Handler): object;
-  /** What an edit at `keys` makes of a `ReadOnlyMap`, or of a part of one. */
-  derive?(handler: Handler, keys: readonly Key[], edit: Edit): object;
-  extensionOf?(handler: Handler): Extension | undefined;
+  rebuild(data: object, handler: Handler, copiedValueObjects?: readonly object[]): object;
   /** Called when `get` has no fallback and finds nothing at `keys`. */
   onMissing?(handler: Handler, keys: readonly Key[]): void;
+}
+
+/** The same for a `ReadOnlyMap`. */
+export interface MapContainer<Handler> extends Container<Handler> {
+  /** What an edit at `keys` makes of the map, or of a part of it. */
+  derive(handler: Handler, keys: readonly Key[], edit: Edit): object;
 }

@@ -1,12 +1,8 @@
 import { createMark, type Mark } from '../core/mark.js';
 import { isReference, type Key } from '../core/objects.js';
-import type { Container } from './container.js';
+import type { Container, Extension } from './container.js';
 
 export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
-
-/** Vue puts its own Proxy round an object, unless that has a value under one of these keys. */
-export const VUE_SKIP = '__v_skip';
-export const VUE_RAW = '__v_raw';
 
 /**
  * To find the handler of a proxy, we ask `HANDLER_REQUEST in proxy`, and the `has` trap puts its handler in `answer`.
@@ -37,6 +33,12 @@ export abstract class Handler {
     return this.proxy;
   }
 
+  /** For a view: who takes part in the changes that are derived from it. */
+  extension?(): Extension | undefined;
+
+  /** For a view of what another proxy stands for: that proxy, which the data holds. */
+  innerProxy?(): object | undefined;
+
   /** Lets a bag's schema tell `set` which of the missing parents are arrays. */
   spellForSet?(keys: readonly Key[]): readonly Key[];
 
@@ -57,15 +59,15 @@ export abstract class Handler {
   }
 }
 
-/** The view of a Date is no Proxy and has no `has` trap, so it keeps its handler in this mark. */
-export const DATE_VIEW: Mark<Handler> = /* @__PURE__ */ createMark();
+/** A read-only Date, and a frozen Map or Set, is no Proxy. It has no `has` trap, so it keeps its handler in this mark. */
+export const STAND_IN: Mark<Handler> = /* @__PURE__ */ createMark();
 
 /** The handler of a proxy that this copy of nestbox made. Call it right after `HANDLER_REQUEST in value` was true. */
 export function answeredHandler(value: object): Handler | undefined {
   const found = answer;
   answer = undefined;
   // An object that inherits from our proxy, or another library's proxy around it, passes the question on.
-  return found?.proxy === value ? found : DATE_VIEW.noteOn(value);
+  return found?.proxy === value ? found : STAND_IN.noteOn(value);
 }
 
 /** The same, or the handler of the proxy that another library has put its own Proxy round. */

@@ -1,5 +1,5 @@
 import { copyBytes, isBinary } from '../core/bytes.js';
-import { isFrozenCopy } from '../core/frozen-mark.js';
+import { isFrozenData } from '../core/frozen-mark.js';
 import { isReference, methodOf } from '../core/objects.js';
 import { type Handler, mayBeProxy, HANDLER_REQUEST, answeredHandler } from './handler.js';
 
@@ -27,7 +27,7 @@ export function describeForOtherCopy(proxy: unknown): ProxyInfo | undefined {
 
 /** A view never gives a writable source away. The other copy gets a copy of bytes, or reads through the proxy. */
 function protectedSource({ source, proxy }: Handler): unknown {
-  if (isFrozenCopy(source) || infoFrom(source as object)?.role === 'view') return source;
+  if (isFrozenData(source) || infoFrom(source as object)?.role === 'view') return source;
   return isBinary(source as object) ? copyBytes(source as object) : proxy;
 }
 

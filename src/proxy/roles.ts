@@ -1,15 +1,26 @@
-import { isFrozenCopy } from '../core/frozen-mark.js';
+import { isFrozenData } from '../core/frozen-mark.js';
+import { createMark, type Mark } from '../core/mark.js';
 import { isReference } from '../core/objects.js';
-import { HANDLER_REQUEST, answeredHandler } from './handler.js';
+import { answeredHandler, HANDLER_REQUEST } from './handler.js';
 import { infoFrom } from './other-copies.js';
-import { handlerOf } from './unwrap.js';
+import { handlerOf, isContainerRoot } from './unwrap.js';
 
 /** Whether a value is frozen data or a view. */
-export function isProtected(value: unknown): boolean {
-  if (isFrozenCopy(value)) return true;
+export function isViewOrFrozen(value: unknown): boolean {
+  if (isFrozenData(value)) return true;
   if (!isReference(value) || !(HANDLER_REQUEST in value)) return false;
   const handler = answeredHandler(value) ?? infoFrom(value);
   return handler?.role === 'view';
+}
+
+/** The mark of a copied built-in that nobody else holds, so that it cannot change although it is not frozen. */
+export const PRIVATE_COPY: Mark = /* @__PURE__ */ createMark();
+
+/** Whether this is a copy that nestbox made, and that nobody can change. */
+export function isSnapshot(source: object): boolean {
+  return (
+    isFrozenData(source) || PRIVATE_COPY.isOn(source) || (isContainerRoot(source) && isViewOrFrozen(source))
+  );
 }
 
 /**

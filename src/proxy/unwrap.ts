@@ -1,6 +1,6 @@
-import { isReference } from '../core/objects.js';
-import type { Extension } from './container.js';
-import { type Handler, HANDLER_REQUEST, answeredHandler } from './handler.js';
+import { isReference, type Key } from '../core/objects.js';
+import type { Edit, Extension, MapContainer } from './container.js';
+import { answeredHandler, type Handler, HANDLER_REQUEST } from './handler.js';
 import { foreignHandlerOf } from './other-copies.js';
 
 export function handlerOf(value: unknown): Handler | undefined {
@@ -8,10 +8,10 @@ export function handlerOf(value: unknown): Handler | undefined {
   return answeredHandler(value) ?? foreignHandlerOf(value);
 }
 
-/** A container inside other read-only data is behind a second proxy, which this passes. */
+/** A container inside other read-only data, and each part of it, has a second proxy there. This finds the first. */
 export function innermostHandlerOf(value: unknown): Handler | undefined {
   const handler = handlerOf(value);
-  return handler && (innermostHandlerOf(handler.source) ?? handler);
+  return handler && (innermostHandlerOf(handler.innerProxy?.() ?? handler.source) ?? handler);
 }
 
 /** The data behind any proxies, or `undefined` for a placeholder. It may be writable: never hand it to users. */
@@ -30,7 +30,19 @@ export function isContainerRoot(value: unknown): boolean {
   return handlerOf(value)?.isContainerRoot === true;
 }
 
+/** Whether this is the handler of a `ReadOnlyMap`, or of an object or array inside one. */
+export function isInReadOnlyMap(
+  handler: Handler | undefined,
+): handler is Handler & { container: MapContainer<Handler> } {
+  return handler?.role === 'view' && handler.container !== undefined;
+}
+
 export function extensionOf(value: unknown): Extension | undefined {
-  const handler = innermostHandlerOf(value);
-  return handler?.container?.extensionOf?.(handler);
+  return innermostHandlerOf(value)?.extension?.();
+}
+
+/** The changed data of a view, after its extension has had its say. */
+export function editSource(view: Handler, keys: readonly Key[], edit: Edit): object {
+  const source = view.source as object;
+  return view.extension?.()?.edit(source, keys, edit) ?? edit(source);
 }

@@ -3,7 +3,7 @@ import { type MethodTable, methodTable } from '../proxy/methods.js';
 import { unwrap } from '../proxy/unwrap.js';
 import { adapter, refused, type View } from './view.js';
 
-// Methods that are not listed run on the view, whose traps protect what they read and refuse what they write.
+// Methods that are not listed run on the view, whose traps readOnlyOf what they read and refuse what they write.
 // Iteration, forEach, map and reduce are written out, since skipping the traps makes them several times faster.
 
 class Elements implements Iterator<unknown> {

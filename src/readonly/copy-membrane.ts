@@ -1,24 +1,13 @@
-import { isFrozenCopy } from '../core/frozen-mark.js';
-import { createMark, type Mark } from '../core/mark.js';
+import { isFrozenData } from '../core/frozen-mark.js';
 import type { PathNode } from '../core/path-node.js';
 import { INSPECT } from '../proxy/handler.js';
-import { isProtected } from '../proxy/roles.js';
+import { isSnapshot, PRIVATE_COPY } from '../proxy/roles.js';
 import { fillShadow, inspectSource } from '../proxy/shadow-target.js';
-import { isContainerRoot, unwrap } from '../proxy/unwrap.js';
+import { unwrap } from '../proxy/unwrap.js';
 import { DATE_SETTERS, DateView } from './date-view.js';
 import { RULES, type ViewedKind } from './rules.js';
 import { ViewMembrane } from './view-membrane.js';
 import type { View } from './view.js';
-
-/** The mark of a copied built-in that nobody else holds, so that it cannot change although it is not frozen. */
-export const PRIVATE_COPY: Mark = /* @__PURE__ */ createMark();
-
-/** Whether nothing can change this source any more. */
-export function isUnchangeable(source: object): boolean {
-  return (
-    isFrozenCopy(source) || PRIVATE_COPY.isOn(source) || (isContainerRoot(source) && isProtected(source))
-  );
-}
 
 /** A copy's Date has no source to follow, so it needs only its setters replaced, which is several times faster. */
 class FixedDateView extends DateView {
@@ -29,15 +18,19 @@ class FixedDateView extends DateView {
 
 /** The views over a frozen copy. Unlike those of `readonly`, they let `Object.freeze` succeed. */
 export class CopyMembrane extends ViewMembrane {
-  lock(view: View, shadow: object): boolean {
+  override get isLive(): boolean {
+    return false;
+  }
+
+  override lockShadowTarget(view: View, shadow: object): boolean {
     if (!Object.isExtensible(shadow)) return true;
     const { source, proxy } = view;
     // No typed array can be frozen.
-    if (!isUnchangeable(source) || ArrayBuffer.isView(source)) return false;
+    if (!isSnapshot(source) || ArrayBuffer.isView(source)) return false;
     fillShadow(shadow, source, proxy);
     const prototype = view.getPrototypeOf();
     // The shadow target loses its inspect hook with its prototype. Only plain data prints rightly without.
-    if (!isFrozenCopy(unwrap(source))) Object.defineProperty(shadow, INSPECT, { value: inspectSource });
+    if (!isFrozenData(unwrap(source))) Object.defineProperty(shadow, INSPECT, { value: inspectSource });
     Object.freeze(Object.setPrototypeOf(shadow, prototype));
     return true;
   }

@@ -1,5 +1,5 @@
 import { labelOf } from '../core/classes.js';
-import { isFrozenCopy } from '../core/frozen-mark.js';
+import { isFrozenData } from '../core/frozen-mark.js';
 import { enumerableKeys, hasOwn, ownKeys, put } from '../core/objects.js';
 import { unwrap } from '../proxy/unwrap.js';
 import { kindOf } from '../values/kinds.js';
@@ -42,7 +42,7 @@ export function copyWith(value: object, changes: unknown): object {
     put(fields, key, next);
     hasChanged = true;
   }
-  if (!hasChanged && (isSafe || isFrozenCopy(instance))) return instance;
+  if (!hasChanged && (isSafe || isFrozenData(instance))) return instance;
   return isSafe || !isRecord(instance) ? withFields(instance, fields, [], keys) : (freeze(fields) as object);
 }
 

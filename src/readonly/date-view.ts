@@ -1,7 +1,7 @@
 import { classPrototypes } from '../core/classes.js';
 import { hasOwn, isEnumerable, type Key, type Method, methodOf } from '../core/objects.js';
 import type { PathNode } from '../core/path-node.js';
-import { DATE_VIEW, INSPECT, HANDLER_REQUEST } from '../proxy/handler.js';
+import { STAND_IN, INSPECT, HANDLER_REQUEST } from '../proxy/handler.js';
 import { describeForOtherCopy } from '../proxy/other-copies.js';
 import { timeOf } from '../values/builtins.js';
 import { asReader } from './readers.js';
@@ -40,7 +40,7 @@ export class DateView extends View {
       Object.getPrototypeOf(this.source),
     );
     this.defineMembers(proxy);
-    Object.defineProperty(DATE_VIEW.putOn(proxy, this), HANDLER_REQUEST, { value: describeForOtherCopy });
+    Object.defineProperty(STAND_IN.putOn(proxy, this), HANDLER_REQUEST, { value: describeForOtherCopy });
     return Object.freeze(proxy);
   }
 

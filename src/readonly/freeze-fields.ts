@@ -1,11 +1,21 @@
 import { classPrototypes, constructorOf, isPlatformClass } from '../core/classes.js';
 import { PathError, ReadOnlyError } from '../core/errors.js';
-import { type Dictionary, enumerableKeys, isObject, isReference, type Key, put } from '../core/objects.js';
-import { mayBeProxy, VUE_SKIP } from '../proxy/handler.js';
-import { isProtected } from '../proxy/roles.js';
+import {
+  type Dictionary,
+  enumerableKeys,
+  isObject,
+  isReference,
+  type Key,
+  ownKeys,
+  put,
+} from '../core/objects.js';
+import { mayBeProxy } from '../proxy/handler.js';
+import { keepVueFromWrapping } from '../proxy/reactive-libraries.js';
+import { isViewOrFrozen } from '../proxy/roles.js';
 import { holdsPlatformState, isHandleClass } from '../values/handles.js';
-import { kindOf, kindOfClass } from '../values/kinds.js';
-import { isImmutable, noteSafeFields } from '../values/value-objects.js';
+import { extendsHandleClass, kindOf, roughKindOf } from '../values/kinds.js';
+import { isOpaqueValue } from '../values/registry.js';
+import { isImmutableInstance, noteSafeFields, safeFieldsOf } from '../values/value-objects.js';
 import type { WithFields } from './copy-with.js';
 import { freeze } from './frozen.js';
 
@@ -55,14 +65,21 @@ export function freezeFields(instance: object, names?: readonly Key[]): object {
   const isSimple = fields.every(
     ({ key, descriptor }) => typeof key === 'string' && !isReference(descriptor.value),
   );
-  if (names === undefined && (!isSimple || kindOfClass(instance) === 'handle')) {
+  if (names === undefined && (!isSimple || extendsHandleClass(instance))) {
     fields = withoutBaseFields(instance, fields);
   }
   if (!isSimple) freezeValues(fields);
   for (const { key, lock } of fields) Object.defineProperty(instance, key, lock);
-  // A name may have been given twice, so those are counted when it matters.
-  noteSafeFields(instance, names === undefined ? fields.length : 0);
+  if (names === undefined) noteSafeFields(instance, fields.length);
+  else if (kindOf(instance) !== 'handle')
+    noteSafeFields(instance, safeFieldsOf(instance) + countNewlyLocked(fields));
   return instance;
+}
+
+/** A name may be given twice, or in a second call. */
+function countNewlyLocked(fields: Field[]): number {
+  const wereOpen = fields.filter(({ descriptor }) => descriptor.writable || descriptor.configurable);
+  return new Set(wereOpen.map(({ key }) => (typeof key === 'number' ? String(key) : key))).size;
 }
 
 /** All values go into one copy, so that two fields that held one object still do. */
@@ -77,12 +94,12 @@ function freezeValues(fields: Field[]): void {
       throw new ReadOnlyError('freeze', [field.key], LOCKED);
     }
     field.lock = { ...LOCK, value };
-    if (isObject(value) && !isProtected(value) && !(VUE_SKIP in value)) keepVueFromWrapping(value);
+    shieldFromVue(value);
   }
 }
 
 function withoutBaseFields(instance: object, fields: Field[]): Field[] {
-  const isHandle = kindOf(instance) === 'handle';
+  const isHandle = kindOf(instance) === 'handle' && !isOpaqueValue(instance);
   if (isHandle && (holdsPlatformState(instance) || classPrototypes(instance).some(isHandleClass))) {
     throw new TypeError('freezeFields needs the names of your fields: this base class has state of its own');
   }
@@ -95,12 +112,22 @@ function withoutBaseFields(instance: object, fields: Field[]): Field[] {
   return fields.filter(({ key }) => !baseKeys.includes(key) && !isListenerField(key));
 }
 
-/** The engine forbids Vue's Proxy in a locked field. The answer is on the class, so that no instance gets another key. */
-function keepVueFromWrapping(value: object): void {
-  if (!Object.isExtensible(value) || !isImmutable(value)) return;
-  Reflect.defineProperty(Object.getPrototypeOf(value), VUE_SKIP, { configurable: true, get: answerToVue });
+/** Call it for each value that goes into a locked field. A handle is left alone, since its class is not the program's. */
+export function shieldFromVue(value: unknown): void {
+  const isInstance = isObject(value) && !isViewOrFrozen(value) && roughKindOf(value) !== 'handle';
+  if (isInstance) keepVueFromWrapping(value, isImmutableInstance);
 }
 
-function answerToVue(this: object): boolean {
-  return isImmutable(this);
+/** Makes value objects of writable copies of some. They may hold each other, so all count as such from the start. */
+export function freezeCopies(copies: readonly object[]): void {
+  for (const copy of copies) noteSafeFields(copy, ownKeys(copy).length);
+  for (const copy of copies) {
+    const fields = ownKeys(copy).map((key): Field => ({
+      key,
+      descriptor: Object.getOwnPropertyDescriptor(copy, key)!,
+      lock: LOCK,
+    }));
+    freezeValues(fields);
+    for (const { key, lock } of fields) Object.defineProperty(copy, key, lock);
+  }
 }

@@ -1,12 +1,12 @@
 import { PathError, ReadOnlyError } from '../core/errors.js';
-import { freezeAndMark, isFrozenCopy } from '../core/frozen-mark.js';
+import { freezeAndMark, isFrozenData } from '../core/frozen-mark.js';
 import { type Dictionary, hasOwn, isObject, type Key, ownValue, put } from '../core/objects.js';
 import { formatPath } from '../core/path-format.js';
 import { holderOf } from '../paths/access.js';
-import { remove, setBelow, writtenChild } from '../paths/edit.js';
-import { isProtected } from '../proxy/roles.js';
-import { innermostHandlerOf, unwrap } from '../proxy/unwrap.js';
-import { isKeptKind, kindOf } from '../values/kinds.js';
+import { remove, setAt, writtenChild } from '../paths/edit.js';
+import { isViewOrFrozen } from '../proxy/roles.js';
+import { innermostHandlerOf, isInReadOnlyMap, unwrap } from '../proxy/unwrap.js';
+import { kindOf } from '../values/kinds.js';
 import { copyLevel } from '../values/shallow-copy.js';
 import { isValueObject } from '../values/value-objects.js';
 import { fieldsOf, noSuchField, withFields } from './changed-copy.js';
@@ -25,7 +25,7 @@ function editAlong(source: object, keys: readonly Key[], edit: DraftEdit, depth 
   const edited = isObject(child) ? editChild(child, keys, edit, depth + 1) : undefined;
   if (edited !== undefined && edited === child) return source;
 
-  const isInstance = !isFrozenCopy(source);
+  const isInstance = !isFrozenData(source);
   if (isInstance && !hasOwn(source, key)) throw noSuchField(keys.slice(0, depth + 1));
   const draft = isInstance ? fieldsOf(source) : copyLevel(source);
   if (edited === undefined) edit(draft, depth);
@@ -37,19 +37,19 @@ function editAlong(source: object, keys: readonly Key[], edit: DraftEdit, depth 
 
 /** Nothing for a view of an instance or built-in, which refuses the edit by itself. */
 function editChild(child: object, keys: readonly Key[], edit: DraftEdit, depth: number): object | undefined {
-  if (isFrozenCopy(child)) return editAlong(child, keys, edit, depth);
+  if (isFrozenData(child)) return editAlong(child, keys, edit, depth);
   const path = keys.slice(0, depth);
   const inner = innermostHandlerOf(child);
-  if (inner?.container?.derive !== undefined) {
+  if (isInReadOnlyMap(inner)) {
     const derived = inner.container.derive(inner, keys.slice(depth), (data) =>
       editAlong(data, keys, edit, depth),
     );
     return derived === inner.proxy ? child : (freezeAt(path, derived) as object);
   }
   const source = unwrap(child);
-  if (isFrozenCopy(source) || isValueObject(source)) return editAlong(source as object, keys, edit, depth);
-  if (isProtected(child)) return undefined;
-  if (!isKeptKind(kindOf(child))) {
+  if (isFrozenData(source) || isValueObject(source)) return editAlong(source as object, keys, edit, depth);
+  if (isViewOrFrozen(child)) return undefined;
+  if (kindOf(child) !== 'handle') {
     throw new ReadOnlyError('change', keys, `${formatPath(path)} is no value object; replace it whole`);
   }
   const reason = `${formatPath(path)} is a handle, which is never copied; replace it whole`;
@@ -72,7 +72,7 @@ export function withValue(data: object, keys: readonly Key[], value: unknown): o
   return editAlong(data, keys, (draft, depth) => {
     const key = keys[depth]!;
     if (holder !== undefined && depth === keys.length - 1 && key !== 'length') return put(draft, key, stored);
-    setBelow(keys.slice(0, depth), draft, keys.slice(depth), stored);
+    setAt(draft, keys.slice(depth), stored, keys.slice(0, depth));
     freezeNewParents(draft, keys.slice(depth));
   });
 }

@@ -1,44 +1,45 @@
-import { freezeAndMark, isFrozenCopy } from '../core/frozen-mark.js';
+import { freezeAndMark, isFrozenData } from '../core/frozen-mark.js';
 import { isObject, isReference, type Key } from '../core/objects.js';
 import { PathNode } from '../core/path-node.js';
 import type { Handler } from '../proxy/handler.js';
-import { isProtected } from '../proxy/roles.js';
+import { isSnapshot, isViewOrFrozen, PRIVATE_COPY } from '../proxy/roles.js';
 import { asValue, handlerOf, isContainerRoot, unwrap } from '../proxy/unwrap.js';
 import { GraphCopy, USUAL_COPY } from '../tree/graph-copy.js';
-import { isKept, isKeptKind, isLive, isPlainData, type Kind, kindOf } from '../values/kinds.js';
+import type { Kind } from '../values/class-facts.js';
+import { isPlainData, keepsIdentity, kindOf } from '../values/kinds.js';
 import type { HolderOf, ReadonlyData } from '../values/types.js';
-import { isImmutable } from '../values/value-objects.js';
-import { CopyMembrane, isUnchangeable, PRIVATE_COPY } from './copy-membrane.js';
+import { isImmutableInstance } from '../values/value-objects.js';
+import { CopyMembrane } from './copy-membrane.js';
 import { View, viewOf } from './view.js';
 
 /** Guards what `Object.freeze` cannot: the built-ins and class instances inside a frozen copy. */
 class FrozenMembrane extends CopyMembrane {
-  override admit(value: object, parent?: PathNode, key?: Key): unknown {
-    return isFrozenCopy(value) || isGuard(handlerOf(value)) ? value : super.admit(value, parent, key);
+  override wrap(value: object, parent?: PathNode, key?: Key): unknown {
+    return isFrozenData(value) || isGuard(handlerOf(value)) ? value : super.wrap(value, parent, key);
   }
 
   protected override needsNoView(source: object, kind: Kind): boolean {
-    return isKeptKind(kind) || isImmutable(source);
+    return kind === 'handle' || isImmutableInstance(source);
   }
 }
 
 /** Whether this is the view that some frozen copy holds for a built-in or an instance. Another copy can share it. */
 function isGuard(handler: Handler | undefined): boolean {
   if (!(handler instanceof View && handler.membrane instanceof FrozenMembrane)) return false;
-  return isUnchangeable(handler.source) || isLive(handler.source, kindOf(handler.source));
+  return isSnapshot(handler.source) || keepsIdentity(handler.source, kindOf(handler.source));
 }
 
 /** A frozen copy shares all that is frozen already. */
-const shortCut = (source: object): object | undefined => (isFrozenCopy(source) ? source : undefined);
+const shortCut = (source: object): object | undefined => (isFrozenData(source) ? source : undefined);
 
 const finish = (copy: object): void => freezeAndMark(copy);
 
 function replace(value: object, kind: Kind | 'proxy', path: PathNode, graph: GraphCopy): unknown {
   if (kind === 'proxy') {
-    const isNestedMap = path.parent !== undefined && isContainerRoot(value) && isProtected(value);
+    const isNestedMap = path.parent !== undefined && isContainerRoot(value) && isViewOrFrozen(value);
     return isNestedMap || isGuard(handlerOf(value)) ? value : USUAL_COPY;
   }
-  if (isKept(value, kind) || isUnchangeable(value)) return value;
+  if (keepsIdentity(value, kind) || isSnapshot(value)) return value;
   return PRIVATE_COPY.putOn(graph.copyWithState(value, kind, path));
 }
 
@@ -50,11 +51,14 @@ export function freeze(value: unknown, parent?: PathNode, key?: Key): unknown {
   function guard(copy: unknown, holder?: PathNode, name?: Key): unknown {
     if (!isObject(copy)) return copy;
     const kind = kindOf(copy);
-    if (handlerOf(copy) === undefined && (isKeptKind(kind) || isPlainData(copy, kind) || isImmutable(copy))) {
+    if (
+      handlerOf(copy) === undefined &&
+      (kind === 'handle' || isPlainData(copy, kind) || isImmutableInstance(copy))
+    ) {
       return copy;
     }
     membrane ??= new FrozenMembrane();
-    return membrane.protect(copy, holder, name);
+    return membrane.readOnlyOf(copy, holder, name);
   }
   const graph = new GraphCopy({ shortCut, replace, guard, finish });
   return guard(graph.run(value, parent, key), parent, key);
@@ -71,7 +75,7 @@ export function freezeAt(keys: readonly Key[], value: unknown): unknown {
 /** Frozen data for an object or array. For a view of such data, that is the data itself. */
 export function freezeRoot(root: object): object {
   const source = unwrap(root);
-  return (isFrozenCopy(source) ? source : freeze(root)) as object;
+  return (isFrozenData(source) ? source : freeze(root)) as object;
 }
 
 /**

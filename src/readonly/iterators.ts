@@ -1,16 +1,16 @@
 import { mapAsyncIterator, mapIterator } from '../core/iterators.js';
 import { isObject, type Key, methodOf } from '../core/objects.js';
 
-export type Protect = (value: unknown) => unknown;
+export type MakeReadOnly = (value: unknown) => unknown;
 
 /**
  * An iterator that gives read-only values, if `value` is an iterator. Having a `next` is not enough for that:
  * it is what the method `name` was asked for, or it iterates over itself.
  */
-export function guardedIterator(value: unknown, protect: Protect, name?: Key): object | undefined {
+export function guardedIterator(value: unknown, makeReadOnly: MakeReadOnly, name?: Key): object | undefined {
   if (!isObject(value) || !('next' in value) || !methodOf(value, 'next')) return undefined;
   const follows = (protocol: symbol): boolean =>
     name === protocol || methodOf(value, protocol)?.call(value) === value;
-  if (follows(Symbol.asyncIterator)) return mapAsyncIterator(value, protect);
-  return follows(Symbol.iterator) ? mapIterator(value as Iterator<unknown>, protect) : undefined;
+  if (follows(Symbol.asyncIterator)) return mapAsyncIterator(value, makeReadOnly);
+  return follows(Symbol.iterator) ? mapIterator(value as Iterator<unknown>, makeReadOnly) : undefined;
 }

@@ -1,7 +1,7 @@
 import { classPrototypes } from '../core/classes.js';
 import { type Key, type Method, ownValue, remember, tagOf } from '../core/objects.js';
 import type { Adapter } from '../proxy/methods.js';
-import { guardedIterator, type Protect } from './iterators.js';
+import { guardedIterator, type MakeReadOnly } from './iterators.js';
 import { adapter, type Rules, View, viewOf } from './view.js';
 
 /**
@@ -30,10 +30,10 @@ export const asReader: Adapter = adapter((view, method, args, name) => {
   const step = `${String(name)}()`;
   // What the caller handed in, such as an accumulator, comes back as it is.
   const callersOwn = new Set<unknown>(args);
-  const protect = (value: unknown): unknown => (callersOwn.has(value) ? value : view.child(value, step));
+  const makeReadOnly = (value: unknown): unknown => (callersOwn.has(value) ? value : view.child(value, step));
   const shield: ProxyHandler<Method> = {
     apply(callback, self, values) {
-      const result = Reflect.apply(callback, protect(self), values.map(protect));
+      const result = Reflect.apply(callback, makeReadOnly(self), values.map(makeReadOnly));
       callersOwn.add(result);
       return result;
     },
@@ -42,18 +42,18 @@ export const asReader: Adapter = adapter((view, method, args, name) => {
     typeof arg === 'function' ? new Proxy(arg as Method, shield) : peerOf(view, arg);
 
   const result = method.apply(view.source, args.map(prepare));
-  if (tagOf(result) === 'Promise') return guardedPromise(result as Promise<unknown>, method, protect);
-  const iterator = guardedIterator(result, protect, name);
+  if (tagOf(result) === 'Promise') return guardedPromise(result as Promise<unknown>, method, makeReadOnly);
+  const iterator = guardedIterator(result, makeReadOnly, name);
   if (iterator !== undefined) return iterator;
-  const proxy = protect(result);
+  const proxy = makeReadOnly(result);
   const resultView = viewOf(proxy);
   const hasNext = resultView !== undefined && typeof ownValue(resultView.source, 'next') === 'function';
   return hasNext ? remember(cursors, resultView, () => cursorOver(resultView)) : proxy;
 });
 
 /** An ordinary method may return a promise that its owner keeps and handles. A caller who ignores that is not at fault. */
-function guardedPromise(promise: Promise<unknown>, method: Method, protect: Protect): object {
-  const guarded = promise.then(protect);
+function guardedPromise(promise: Promise<unknown>, method: Method, makeReadOnly: MakeReadOnly): object {
+  const guarded = promise.then(makeReadOnly);
   if (tagOf(method) !== 'AsyncFunction') guarded.catch(() => {});
   return guarded;
 }

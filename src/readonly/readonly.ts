@@ -1,5 +1,5 @@
 import { isObject } from '../core/objects.js';
-import { isProtected } from '../proxy/roles.js';
+import { isViewOrFrozen } from '../proxy/roles.js';
 import { unwrap } from '../proxy/unwrap.js';
 import type { HolderOf, ReadonlyData } from '../values/types.js';
 import { rootViewOf } from './view-membrane.js';
@@ -16,7 +16,7 @@ import { rootViewOf } from './view-membrane.js';
  */
 export function readonly<T, Data = never>(value: T | HolderOf<Data>): ReadonlyData<T, Data>;
 export function readonly(value: unknown): unknown {
-  if (isProtected(value)) return value;
+  if (isViewOrFrozen(value)) return value;
   const source = unwrap(value);
   return isObject(source) ? rootViewOf(source) : source;
 }

@@ -1,7 +1,9 @@
 import { classPrototypes } from '../core/classes.js';
 import { type Dictionary, hasOwn, type Method, methodOf, ownValue } from '../core/objects.js';
 import { type Adapter, type MethodTable, methodTable } from '../proxy/methods.js';
-import { isClassInstance, isKeptKind, type KeptKind, type Kind, kindOf } from '../values/kinds.js';
+import { isMobxCollection, MOBX_READERS, MOBX_WRITERS } from '../proxy/reactive-libraries.js';
+import type { Kind } from '../values/class-facts.js';
+import { isClassInstance, kindOf } from '../values/kinds.js';
 import { isOfImmutableClass } from '../values/registry.js';
 import { ARRAY_METHODS } from './array-methods.js';
 import { BINARY_READERS, binaryAsText, BOXED_METHODS, boxedAsJson, WEB_METHODS } from './builtin-methods.js';
@@ -24,23 +26,13 @@ function rules(methodRule: MethodRule, additions: Dictionary = {}): Rules {
   };
 }
 
-/** MobX's collections note each read on the real object. And a write that is refused halfway would leave MobX stuck. */
-const MOBX_MARKS = [
-  'isMobXObservableMap',
-  'isMobXObservableSet',
-  'isMobXObservableValue',
-  'isMobXComputedValue',
-];
-const MOBX_METHODS = methodTable(
-  [asReader, '@iterator get has keys values entries forEach'],
-  [refused, 'set add delete clear merge replace'],
-);
+const MOBX_METHODS = methodTable([asReader, MOBX_READERS], [refused, MOBX_WRITERS]);
 
 export const classMethod: MethodRule = ({ source }, key, method) => {
   // The view may be older than the call of `opaque` or the like that its error advised.
-  if (isKeptKind(kindOf(source)) || isOfImmutableClass(source)) return onSource(method, key);
+  if (kindOf(source) === 'handle' || isOfImmutableClass(source)) return onSource(method, key);
   if (key === 'toJSON' || isNamedReader(source, key)) return asReader(method, key);
-  const forMobx = MOBX_MARKS.some((mark) => mark in source) ? MOBX_METHODS.get(key) : undefined;
+  const forMobx = isMobxCollection(source) ? MOBX_METHODS.get(key) : undefined;
   if (forMobx !== undefined) return forMobx(method, key);
   return method === Reflect.get(Object.prototype, key) ? method : explained(method, key);
 };
@@ -79,7 +71,7 @@ export const NESTED_CONTAINER_RULES: Rules = rules((view, key, method) => {
 
 const OBJECT_RULES: Rules = { member: (_view, _key, found) => found };
 
-export type ViewedKind = Exclude<Kind, KeptKind>;
+export type ViewedKind = Exclude<Kind, 'handle'>;
 
 // The additions make up for what the engine gives these by their internals, which a proxy lacks.
 export const RULES: Record<ViewedKind, Rules> = {

@@ -3,7 +3,8 @@ import { SHALLOW } from '../core/limits.js';
 import { type Dictionary, enumerableKeys, isObject, isReference, type Key } from '../core/objects.js';
 import { isContainerRoot, unwrap } from '../proxy/unwrap.js';
 import { builtinOf, copiedKeysOf, entriesOf } from '../values/builtins.js';
-import { isKept, type Kind, kindOf } from '../values/kinds.js';
+import type { Kind } from '../values/class-facts.js';
+import { keepsIdentity, kindOf } from '../values/kinds.js';
 
 /**
  * Whether `next` would be no change from the frozen value `old`. It is stricter than `equals`, since the order
@@ -18,7 +19,7 @@ export function isSameData(old: unknown, next: unknown, depth = 0, seen?: Map<ob
   if (seen?.get(left) === right) return true;
   const kind = kindOf(left);
   if (kind !== kindOf(right) || Object.getPrototypeOf(left) !== Object.getPrototypeOf(right)) return false;
-  if (kind === 'error' || isKept(left, kind)) return false;
+  if (kind === 'error' || keepsIdentity(left, kind)) return false;
   const pairs = (seen ?? new Map()).set(left, right);
   const ours = partsOf(left, kind);
   const theirs = partsOf(right, kind);

@@ -1,12 +1,19 @@
 import { PathError } from '../core/errors.js';
-import { isFrozenCopy } from '../core/frozen-mark.js';
+import { isFrozenData } from '../core/frozen-mark.js';
 import { isObject, type Key, ownValue, toIndex } from '../core/objects.js';
 import { formatPath } from '../core/path-format.js';
 import { get, has } from '../paths/access.js';
 import type { KnownPath } from '../paths/known-path.js';
 import { type At, type Path, toKeys } from '../paths/path.js';
 import type { Edit } from '../proxy/container.js';
-import { extensionOf, innermostHandlerOf, isContainerRoot, unwrap } from '../proxy/unwrap.js';
+import {
+  editSource,
+  extensionOf,
+  innermostHandlerOf,
+  isContainerRoot,
+  isInReadOnlyMap,
+  unwrap,
+} from '../proxy/unwrap.js';
 import { asRootData } from '../values/root-data.js';
 import type { DataOf, DeepReadonly } from '../values/types.js';
 import { isValueObject } from '../values/value-objects.js';
@@ -79,13 +86,13 @@ export function without(given: object, path: Path): unknown {
 
 /** Frozen data or a view of it, or a value object. */
 function frozenState(state: object): object {
-  return isFrozenCopy(state) || isFrozenCopy(unwrap(state)) ? state : frozenRoot(state);
+  return isFrozenData(state) || isFrozenData(unwrap(state)) ? state : frozenRoot(state);
 }
 
 function edited(state: object, keys: readonly Key[], edit: Edit): object {
-  const view = isFrozenCopy(state) ? undefined : innermostHandlerOf(state);
+  const view = isFrozenData(state) ? undefined : innermostHandlerOf(state);
   if (view === undefined) return edit(state);
-  const next = view.container?.derive?.(view, keys, edit) ?? edit(view.source as object);
+  const next = isInReadOnlyMap(view) ? view.container.derive(view, keys, edit) : editSource(view, keys, edit);
   return next === view.proxy || next === view.source ? state : next;
 }
 

@@ -1,9 +1,10 @@
 import { isObject, type Key, remember } from '../core/objects.js';
 import { type PathNode, pathNodeFor } from '../core/path-node.js';
 import { mayBeProxy } from '../proxy/handler.js';
-import { isProtected } from '../proxy/roles.js';
+import { isViewOrFrozen } from '../proxy/roles.js';
 import { handlerOf } from '../proxy/unwrap.js';
-import { isKeptKind, type Kind, kindOf } from '../values/kinds.js';
+import type { Kind } from '../values/class-facts.js';
+import { kindOf } from '../values/kinds.js';
 import { isOfImmutableClass } from '../values/registry.js';
 import { DateView } from './date-view.js';
 import { RegExpView } from './regexp-view.js';
@@ -13,7 +14,7 @@ import { type Membrane, View, viewOf } from './view.js';
 const roots = new WeakMap<object, unknown>();
 
 export function rootViewOf(source: object): unknown {
-  const proxy = remember(roots, source, () => new ViewMembrane().admit(source));
+  const proxy = remember(roots, source, () => new ViewMembrane().wrap(source));
   const view = viewOf(proxy);
   return view instanceof DateView ? view.refresh() : proxy;
 }
@@ -24,13 +25,21 @@ export class ViewMembrane implements Membrane {
   readonly rootViewOf = rootViewOf;
   aliases: WeakMap<View, object> | undefined;
 
-  admit(value: object, parent?: PathNode, key?: Key): unknown {
+  get isLive(): boolean {
+    return true;
+  }
+
+  lockShadowTarget(_view: View, _shadow: object): boolean {
+    return false;
+  }
+
+  wrap(value: object, parent?: PathNode, key?: Key): unknown {
     const isProxy = mayBeProxy(value);
     const handler = isProxy ? handlerOf(value) : undefined;
     if (handler === undefined) {
       const kind = kindOf(value);
       // A live view from another installed copy guards itself.
-      if (this.needsNoView(value, kind) || (isProxy && isProtected(value))) return value;
+      if (this.needsNoView(value, kind) || (isProxy && isViewOrFrozen(value))) return value;
       return this.add(this.createView(value, kind as ViewedKind, pathNodeFor(value, parent, key))).proxy;
     }
     if (handler.role === 'view' && handler.isContainerRoot) {
@@ -39,21 +48,21 @@ export class ViewMembrane implements Membrane {
     // Another root's view would report that root's paths, so its source is wrapped anew.
     const { source } = handler;
     if (!isObject(source)) return source;
-    const proxy = this.protect(source, parent, key);
+    const proxy = this.readOnlyOf(source, parent, key);
     const view = this.views.get(source);
     this.aliases ??= new WeakMap();
     if (view !== undefined) this.aliases.set(view, value);
     return proxy;
   }
 
-  protect(value: object, parent?: PathNode, key: Key = ''): unknown {
+  readOnlyOf(value: object, parent?: PathNode, key: Key = ''): unknown {
     const known = this.views.get(value);
-    if (known === undefined) return this.admit(value, parent, key);
+    if (known === undefined) return this.wrap(value, parent, key);
     return parent === undefined ? known.proxy : known.reachedFrom(parent, key);
   }
 
   protected needsNoView(source: object, kind: Kind): boolean {
-    return isKeptKind(kind) || (kind !== 'object' && isOfImmutableClass(source));
+    return kind === 'handle' || (kind !== 'object' && isOfImmutableClass(source));
   }
 
   protected add(view: View): View {

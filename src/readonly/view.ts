@@ -1,14 +1,14 @@
 import { storedValue } from '../core/classes.js';
 import { ReadOnlyError } from '../core/errors.js';
-import { isFrozenCopy } from '../core/frozen-mark.js';
 import { define, type Dictionary, hasOwn, isObject, type Key, remember } from '../core/objects.js';
 import type { PathNode } from '../core/path-node.js';
-import type { Container } from '../proxy/container.js';
-import { Handler, handlerBehind, INSPECT, HANDLER_REQUEST, VUE_RAW, VUE_SKIP } from '../proxy/handler.js';
+import type { Container, Extension } from '../proxy/container.js';
+import { Handler, HANDLER_REQUEST, handlerBehind, INSPECT } from '../proxy/handler.js';
 import { type Adapter, adapterFor, type Call } from '../proxy/methods.js';
 import { describeForOtherCopy } from '../proxy/other-copies.js';
+import { answerToLibrary, isVueRawKey } from '../proxy/reactive-libraries.js';
 import { proxyOverShadow, reportableDescriptor } from '../proxy/shadow-target.js';
-import { handlerOf } from '../proxy/unwrap.js';
+import { extensionOf, handlerOf } from '../proxy/unwrap.js';
 import { guardedIterator } from './iterators.js';
 
 /** What differs from one kind of value to another. */
@@ -22,13 +22,16 @@ export interface Rules {
 export interface Membrane {
   readonly views: WeakMap<object, View>;
   /** The read-only form of an object that `views` does not know. */
-  admit(value: object, parent: PathNode, key: Key): unknown;
+  wrap(value: object, parent: PathNode, key: Key): unknown;
   /** What `readonly` gives for a source. A bag calls it here, and so need not bundle the views. */
   rootViewOf(source: object): unknown;
   /** For a view, the proxy that the data holds in place of its source, if it holds one. */
   readonly aliases: WeakMap<View, object> | undefined;
+  readonly extension?: Extension | undefined;
+  /** Whether these are the views of `readonly`, which follow data that goes on changing. */
+  readonly isLive: boolean;
   /** Freezes the shadow target of a view whose source cannot change, and tells whether it is such a view. */
-  lock?(view: View, shadow: object): boolean;
+  lockShadowTarget(view: View, shadow: object): boolean;
 }
 
 /** The hot path of every read: whatever is rare is left to the rules. */
@@ -36,8 +39,7 @@ export function readProperty(this: View, shadow: object, key: string | symbol, r
   const value = (this.source as Dictionary)[key];
   if (typeof value === 'object') {
     if (value === null) return null;
-    // What is behind Vue's own Proxy is not tracked, and so is not handed out.
-    const isBackDoor = key === VUE_RAW && !hasOwn(this.source, key);
+    const isBackDoor = isVueRawKey(key) && !hasOwn(this.source, key);
     return isBackDoor ? answerToLibrary(this, key) : this.childObject(value, key);
   }
   if (value !== undefined && typeof value !== 'function') return value;
@@ -48,26 +50,7 @@ export function readProperty(this: View, shadow: object, key: string | symbol, r
   return answer ?? this.rules.member(this, key, value, receiver);
 }
 
-const vueTwins = new WeakMap<View, object>();
-
-/**
- * Keeps the Proxies of Vue and Solid away from a view. Vue's cannot read a Map through one, the engine forbids it in a
- * locked field, and Solid would store its own on the view.
- */
-function answerToLibrary(view: View, key: string | symbol): unknown {
-  const { source, membrane, pathNode, rules } = view;
-  if (typeof key === 'symbol') {
-    const isPlain =
-      !view.isContainerRoot && (Array.isArray(source) || Object.getPrototypeOf(source) === Object.prototype);
-    return key.description === 'solid-proxy' && isPlain ? view.proxy : undefined;
-  }
-  if (!key.startsWith('__v_') || isFrozenCopy(source)) return undefined;
-  // `VUE_SKIP` also stops a deep watcher. So a live view claims to be Vue's Proxy for a twin, which reads the same source.
-  const hasTwin = membrane.lock === undefined && membrane.views.get(source) === view;
-  if (!hasTwin) return key === VUE_SKIP || undefined;
-  if (key !== VUE_RAW) return key === '__v_isReadonly' || undefined;
-  return remember(vueTwins, view, () => new View(source, membrane, pathNode, rules).proxy);
-}
+const twins = new WeakMap<View, object>();
 
 /** The traps of one read-only object. */
 export class View extends Handler implements ProxyHandler<object> {
@@ -93,6 +76,23 @@ export class View extends Handler implements ProxyHandler<object> {
     return this.rules.container;
   }
 
+  override extension(): Extension | undefined {
+    return this.membrane.extension?.of(this.source);
+  }
+
+  override innerProxy(): object | undefined {
+    const held = this.membrane.aliases?.get(this);
+    return extensionOf(held) === undefined ? undefined : held;
+  }
+
+  get hasTwin(): boolean {
+    return this.membrane.isLive && this.membrane.views.get(this.source) === this;
+  }
+
+  twinProxy(): object {
+    return remember(twins, this, () => new View(this.source, this.membrane, this.pathNode, this.rules).proxy);
+  }
+
   path(): Key[] {
     return this.pathNode.path();
   }
@@ -108,7 +108,7 @@ export class View extends Handler implements ProxyHandler<object> {
   }
 
   private newChild(value: object, key: Key): unknown {
-    const child = this.membrane.admit(value, this.pathNode, key);
+    const child = this.membrane.wrap(value, this.pathNode, key);
     // A stored iterator is a handle. One that a getter makes leads to the children.
     const isFromGetter =
       child === value && 'next' in value && key in this.source && !storedValue(this.source, key);
@@ -175,11 +175,11 @@ export class View extends Handler implements ProxyHandler<object> {
 
   /** Asking is enough to lock it: immer patches the methods of a Map that does not say it is frozen. */
   isExtensible(shadow: object): boolean {
-    return !this.membrane.lock?.(this, shadow);
+    return !this.membrane.lockShadowTarget(this, shadow);
   }
 
   preventExtensions(shadow: object): true {
-    if (this.membrane.lock?.(this, shadow)) return true;
+    if (this.membrane.lockShadowTarget(this, shadow)) return true;
     throw this.refusal('freeze or seal');
   }
 }

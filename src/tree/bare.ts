@@ -1,7 +1,7 @@
 import { type Extent, FrozenMark } from '../core/frozen-mark.js';
 import { SHALLOW } from '../core/limits.js';
 import { type Dictionary, isObject, isReference, put } from '../core/objects.js';
-import { opaqueFrozenCount, registry } from '../values/registry.js';
+import { isOpaqueValue, opaqueFrozenCount } from '../values/registry.js';
 
 // Frozen data is bare if it is nothing but plain objects, arrays and primitives, with no cycle, hole, `undefined` or
 // symbol key. It cannot change, so it is checked once and its mark keeps the answer. An update makes new objects,
@@ -34,7 +34,7 @@ function extentOf(value: object, depth: number): Extent {
 
 function measure(source: object, depth: number): Extent {
   const children = childrenIfBare(source);
-  if (children === undefined || registry()?.values?.has(source)) return NOT_BARE;
+  if (children === undefined || isOpaqueValue(source)) return NOT_BARE;
   const extent = { height: 1, nodes: 1, values: children.length, era: opaqueFrozenCount };
   for (let index = 0; index < children.length; index++) {
     const child = children[index];

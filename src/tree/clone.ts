@@ -4,9 +4,10 @@ import { SHALLOW } from '../core/limits.js';
 import { isObject, methodOf, toIndex } from '../core/objects.js';
 import type { PathNode } from '../core/path-node.js';
 import type { Handler } from '../proxy/handler.js';
-import { handlerOf, isContainerRoot, unwrap } from '../proxy/unwrap.js';
+import { handlerOf, isContainerRoot, isInReadOnlyMap, unwrap } from '../proxy/unwrap.js';
 import { stateKeysOf } from '../values/class-equality.js';
-import { isLive, type Kind } from '../values/kinds.js';
+import type { Kind } from '../values/class-facts.js';
+import { keepsIdentity } from '../values/kinds.js';
 import { hasPrivateState } from '../values/private-state.js';
 import { childrenOf } from '../values/records.js';
 import { isOfImmutableClass } from '../values/registry.js';
@@ -14,17 +15,25 @@ import type { DataOf, Writable } from '../values/types.js';
 import { isValueObject } from '../values/value-objects.js';
 import { bareExtentOf } from './bare.js';
 import { Buffers } from './buffers.js';
+import { partsThatFollowOwners } from './changing-parts.js';
 import { GraphCopy, type GraphRules, USUAL_COPY } from './graph-copy.js';
 
 // Instances whose own clone() is running, in case it calls back.
 const delegating = new Set<object>();
+
+interface OpenContainer {
+  readonly handler: Handler;
+  /** The copies of value objects in a `ReadOnlyMap`, which it must freeze again. */
+  readonly valueObjects: object[];
+  following?: Set<object>;
+}
 
 /** The rules of one call of `clone`. Each container's data is copied by itself, since the container owns it. */
 class Cloning implements GraphRules {
   /** By proxy. One that is being cloned has no clone yet, so that two which hold each other come to an end. */
   private readonly containers = new Map<object, object | undefined>();
   /** The containers that are being cloned, the innermost last. */
-  private readonly open: Handler[] = [];
+  private readonly open: OpenContainer[] = [];
 
   constructor(private readonly buffers: Buffers) {}
 
@@ -34,7 +43,7 @@ class Cloning implements GraphRules {
   }
 
   private get isInMap(): boolean {
-    return this.open.length > 0 && this.open.at(-1)!.role === 'view';
+    return this.open.length > 0 && this.open.at(-1)!.handler.role === 'view';
   }
 
   cloneContainer(handler: Handler, path?: PathNode): object {
@@ -42,12 +51,13 @@ class Cloning implements GraphRules {
     // Only the copy of nestbox that made a container can make another.
     if (container === undefined) return Object.getPrototypeOf(proxy).clone.call(proxy);
     this.containers.set(proxy, undefined);
-    this.open.push(handler);
+    const valueObjects: object[] = [];
+    this.open.push({ handler, valueObjects });
     for (const inner of this.open.length === SHALLOW ? containersWithin(source, this.containers) : []) {
       if (!this.containers.has(inner.proxy)) this.cloneContainer(inner);
     }
     const data = new GraphCopy(this).run(source, path?.parent, path?.key) as object;
-    const copy = container.rebuild(data, handler);
+    const copy = container.rebuild(data, handler, valueObjects);
     this.open.pop();
     this.containers.set(proxy, copy);
     return copy;
@@ -58,15 +68,24 @@ class Cloning implements GraphRules {
       if (this.containers.has(value)) return this.containers.get(value) ?? USUAL_COPY;
       return isContainerRoot(value) ? this.cloneContainer(handlerOf(value)!, path) : USUAL_COPY;
     }
-    if (isOfImmutableClass(value) || (this.isInMap && isValueObject(value))) return value;
+    if (isOfImmutableClass(value)) return value;
+    const map = this.isInMap && isValueObject(value) ? this.open.at(-1)! : undefined;
+    if (map !== undefined) {
+      map.following ??= partsThatFollowOwners(map.handler.source as object);
+      if (!map.following.has(value)) return value;
+    }
     if (kind === 'binary') {
       const copy = this.buffers.copy(value);
       graph.copies.set(value, copy);
       graph.copyFields(value, stateKeysOf(value, kind), copy, path);
       return copy;
     }
-    if (!isLive(value, kind)) return USUAL_COPY;
-    return hasPrivateState(value) ? cloneByItsMethod(value, path) : graph.copyWithState(value, kind, path);
+    if (kind === 'handle' || !keepsIdentity(value, kind)) return USUAL_COPY;
+    const copy = hasPrivateState(value)
+      ? cloneByItsMethod(value, path)
+      : graph.copyWithState(value, kind, path);
+    map?.valueObjects.push(copy);
+    return copy;
   }
 
   /** Copies an array's named properties. The result of a match has `index` and `groups`, for example. */
@@ -126,7 +145,7 @@ export function clone<T>(value: T): Cloned<T>;
 export function clone(value: unknown): unknown {
   const handler = handlerOf(value);
   // A `ReadOnlyMap` of plain data has nothing to copy.
-  if (handler?.container?.derive !== undefined && bareExtentOf(handler.source as object) !== undefined) {
+  if (isInReadOnlyMap(handler) && bareExtentOf(handler.source as object) !== undefined) {
     return handler.container.rebuild(handler.source as object, handler);
   }
   const buffers = new Buffers();

@@ -4,8 +4,9 @@ import { hasOwn, isEnumerable, isObject, type Key, ownValue, remember, tagOf } f
 import { unwrap } from '../proxy/unwrap.js';
 import { builtinOf } from '../values/builtins.js';
 import { jsonFormOf, stateKeysOf, verdictOf, withCachesFilled } from '../values/class-equality.js';
-import { isRawJson } from '../values/handles.js';
-import { isKeptKind, isLive, type Kind, kindOf } from '../values/kinds.js';
+import type { Kind } from '../values/class-facts.js';
+import { keepsIdentity, kindOf } from '../values/kinds.js';
+import { isRawJson } from '../values/plain-handles.js';
 import { hasPrivateState, twinOf } from '../values/private-state.js';
 import { isSecret } from '../values/secret.js';
 import { copyItems } from '../values/shallow-copy.js';
@@ -23,12 +24,12 @@ export function* compareOthers(left: object, right: object, fingerprints: Finger
   const isSameClass = Object.getPrototypeOf(left) === Object.getPrototypeOf(right);
   if (isRawJson(left) && isRawJson(right)) return left.rawJSON === right.rawJSON;
   if (isSecret(left) && isSecret(right)) return yield [left.reveal(), right.reveal()];
-  if (isKeptKind(kind) || isKeptKind(rightKind)) {
+  if (kind === 'handle' || rightKind === 'handle') {
     // What cannot be seen is equal only on the word of its class.
     return isSameClass && (verdictOf(left, right) ?? (yield* compareJsonForms(left, right)));
   }
   if (kind !== rightKind) return false;
-  if (!isLive(left, kind) && !isLive(right, kind)) {
+  if (!keepsIdentity(left, kind) && !keepsIdentity(right, kind)) {
     return yield* compareContent(left, right, kind, fingerprints);
   }
   return isSameClass && (yield* compareInstances(left, right, kind, fingerprints));

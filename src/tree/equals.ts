@@ -78,7 +78,7 @@ class Comparison {
     if (!isObject(left) || !isObject(right)) return false;
     if (left !== first || right !== second) return this.compare(left, right, depth);
     if (!this.assume(left, right)) return true;
-    this.fingerprints ??= new Fingerprints();
+    this.fingerprints ??= new Fingerprints('sharp');
     return this.postpone(compareOthers(left, right, this.fingerprints));
   }
 

@@ -1,10 +1,10 @@
 import { bytesOf, isFloatArray } from '../core/bytes.js';
-import { isObject, remember } from '../core/objects.js';
+import { isObject, methodOf, remember } from '../core/objects.js';
 import { sparseIndexes } from '../core/sparse.js';
 import { unwrap } from '../proxy/unwrap.js';
 import { builtinOf } from '../values/builtins.js';
 import { jsonFormOf } from '../values/class-equality.js';
-import { isKept, isKeptKind, kindOf } from '../values/kinds.js';
+import { keepsIdentity, kindOf } from '../values/kinds.js';
 import { childrenOf } from '../values/records.js';
 import { isSecret } from '../values/secret.js';
 
@@ -28,6 +28,12 @@ function hashOfText(text: string): number {
 export class Fingerprints {
   private readonly knownByLevel: Map<object, number>[] = [];
 
+  /**
+   * A class's own `equals` may accept instances that look different. `sure` gives all such instances one number. `sharp`
+   * tells them apart, and is for a caller that tries the other groups too.
+   */
+  constructor(private readonly mode: 'sure' | 'sharp') {}
+
   of(value: unknown, level = 0): number {
     const source = unwrap(value);
     if (!isObject(source)) {
@@ -41,7 +47,8 @@ export class Fingerprints {
   private ofObject(source: object, level: number): number {
     if (isSecret(source)) return this.of(source.reveal(), level);
     const kind = kindOf(source);
-    const form = isKept(source, kind) ? jsonFormOf(source) : undefined;
+    if (this.mode === 'sure' && kind !== 'object' && methodOf(source, 'equals')) return 1;
+    const form = keepsIdentity(source, kind) ? jsonFormOf(source) : undefined;
     if (form !== undefined) return this.of(form, level);
     if (kind === 'array') {
       const items = source as unknown[];
@@ -53,7 +60,7 @@ export class Fingerprints {
     if (kind === 'binary' && isFloatArray(source) && source.length > 0) return this.of([...source], level);
     if (kind === 'binary') return bytesOf(source).reduce(mix, 2);
     const { essence } = builtinOf(kind);
-    if (essence !== undefined || isKeptKind(kind)) return this.of(essence?.(source));
+    if (essence !== undefined || kind === 'handle') return this.of(essence?.(source));
     // A sum, since the order does not matter.
     let sum = kind === 'error' ? this.of((source as Error).message, level) : 3;
     for (const [key, child] of childrenOf(source) ?? []) {

@@ -4,7 +4,8 @@ import { entryKey, PathNode, pathNodeFor } from '../core/path-node.js';
 import { sparseIndexes } from '../core/sparse.js';
 import { handlerOf } from '../proxy/unwrap.js';
 import { builtinOf, copiedKeysOf, entriesOf } from '../values/builtins.js';
-import { commonKindOf, isKept, isPlainData, isPlainKind, type Kind, kindOf } from '../values/kinds.js';
+import type { Kind } from '../values/class-facts.js';
+import { commonKindOf, isPlainData, isPlainKind, keepsIdentity, kindOf } from '../values/kinds.js';
 import { copyItems, copyProperties, isBestSpread, spread, withPrototypeOf } from '../values/shallow-copy.js';
 
 /** A proxy is replaced by a copy of its data, a built-in is copied, and a handle or class instance is kept. */
@@ -48,7 +49,8 @@ export class GraphCopy {
     const path = pathNodeFor(source, parent, key);
     let copy = this.rules.replace(source, kind, path, this);
     if (kind === 'proxy') return copy === USUAL_COPY ? this.copy(handler!.source, parent, key) : copy;
-    if (copy === USUAL_COPY) copy = isKept(source, kind) ? source : this.copyWithState(source, kind, path);
+    if (copy === USUAL_COPY)
+      copy = keepsIdentity(source, kind) ? source : this.copyWithState(source, kind, path);
     this.copies.set(source, copy);
     return copy;
   }

@@ -2,7 +2,8 @@ import type { Limits } from '../core/limits.js';
 import { enumerableKeys, isObject } from '../core/objects.js';
 import { unwrap } from '../proxy/unwrap.js';
 import { builtinOf } from '../values/builtins.js';
-import { isClassInstance, isCollectionKind, isKept, type Kind, kindOf } from '../values/kinds.js';
+import type { Kind } from '../values/class-facts.js';
+import { isClassInstance, isCollectionKind, keepsIdentity, kindOf } from '../values/kinds.js';
 import type { Export } from './budget.js';
 import { TreeCopy, type TreeRules } from './tree-copy.js';
 import { Walk } from './walk.js';
@@ -27,7 +28,7 @@ export const LAYER_RULES: TreeRules = {
     if (!isObject(source)) return source;
     const kind = kindOf(source);
     if (isCopiedByLevel(source, kind)) return tree.copyCollection(value, kind, key, source);
-    return kind === 'error' || isKept(source, kind) ? value : builtinOf(kind).copy(source);
+    return kind === 'error' || keepsIdentity(source, kind) ? value : builtinOf(kind).copy(source);
   },
 };
 

@@ -1,11 +1,12 @@
 import type { Limits } from '../core/limits.js';
 import { type Dictionary, enumerableKeys, isReference, type Key, ownValue, put } from '../core/objects.js';
 import { unwrap } from '../proxy/unwrap.js';
-import { commonKindOf, type Kind } from '../values/kinds.js';
+import type { Kind } from '../values/class-facts.js';
+import { commonKindOf } from '../values/kinds.js';
 import { isRecord, kindBehind } from '../values/records.js';
 import { LAYER_EXPORT, LAYER_RULES } from './layer-copy.js';
 import { TreeCopy } from './tree-copy.js';
-import { pathOf, type Step, Walk } from './walk.js';
+import { type Level, pathOf, Walk } from './walk.js';
 
 // The rule of every merge: a plain object is merged into a plain object, `undefined` changes nothing, and any other
 // value replaces what was there. All layers are read at once, level by level, so that a replaced value is never read.
@@ -26,7 +27,7 @@ class Pending {
     readonly kind: Kind | undefined,
     readonly key: Key,
     /** Where the walk is in that layer. Each has its own ancestors, since one layer may hold another. */
-    readonly parent: Step | undefined,
+    readonly parent: Level | undefined,
     /** Whether it has replaced an earlier layer's value. Then the map's own value is gone too. */
     readonly replaces: boolean,
   ) {}
@@ -45,13 +46,13 @@ export class Merger {
   }
 
   run(layers: object[], base?: object): object {
-    const root = layers.reduce<unknown>((before, layer) => this.layOver(before, layer, ''), undefined);
+    const root = layers.reduce<unknown>((before, layer) => this.overlay(before, layer, ''), undefined);
     if (!(root instanceof Pending)) return base ?? {};
     return this.walk.run(layers, () => this.resolve(root, base)) as object;
   }
 
   /** The rule, for one key. A placeholder is like `undefined`. */
-  private layOver(before: unknown, value: object, key: Key): unknown {
+  private overlay(before: unknown, value: object, key: Key): unknown {
     const commonKind = commonKindOf(value);
     const source = commonKind === undefined ? unwrap(value) : value;
     if (source === undefined) return before;
@@ -91,12 +92,12 @@ export class Merger {
     for (let layer: Pending | undefined = first; layer !== undefined; layer = layer.next) {
       this.addFields(layer, merged, waiting, layer === first);
     }
-    const step = this.walk.current;
+    const level = this.walk.current;
     for (const pending of waiting) {
       const { key } = pending;
       if (merged[key] === pending) merged[key] = this.resolve(pending, base && ownValue(base, key));
     }
-    return base === undefined ? merged : this.applyChanges!(base, merged, pathOf(step));
+    return base === undefined ? merged : this.applyChanges!(base, merged, pathOf(level));
   }
 
   private addFields(layer: Pending, merged: Dictionary, waiting: Pending[], isFirst: boolean): void {
@@ -108,7 +109,7 @@ export class Merger {
       let value = (layer.value as Dictionary)[key];
       if (isReference(value)) {
         const before = isFirst ? undefined : ownValue(merged, key);
-        value = this.layOver(before, value, key);
+        value = this.overlay(before, value, key);
         if (value === before) continue;
         waiting.push(value as Pending);
       }

@@ -5,20 +5,26 @@ import { asValue } from '../proxy/unwrap.js';
 import { opaqueClass } from '../values/registry.js';
 import { BRAND, isSecret, MASK, Secret } from '../values/secret.js';
 import { equals } from './equals.js';
+import { Fingerprints } from './fingerprint.js';
 
 // Test runners compare own enumerable properties, and cannot see a private field. So a secret has one such property.
 // It gives the same blank symbol for equal values, which tells a reader nothing. Copies and JSON skip its key.
 const TOKEN: unique symbol = /* @__PURE__ */ Symbol.for('nestbox.token');
 
-/** The values that have been asked for their token. A comparison is synchronous, so they are let go right after it. */
-const tokens = new Map<unknown, symbol>();
+/**
+ * The values that have been asked for their token, in groups that may be equal. A comparison is synchronous, so they are
+ * let go right after it.
+ */
+const tokens = new Map<unknown, [value: unknown, token: symbol][]>();
 
 function token(this: Secret): symbol {
   // A runner prints a lookalike, which has no value.
   const value = attempt(() => this.reveal());
   if (tokens.size === 0) void Promise.resolve().then(() => tokens.clear());
-  const earlier = isObject(value) ? [...tokens.keys()].find((other) => equals(other, value)) : undefined;
-  return remember(tokens, earlier ?? value, () => Symbol());
+  const group = remember(tokens, isObject(value) ? new Fingerprints('sure').of(value) : value, () => []);
+  const earlier = group.find(([other]) => equals(other, value));
+  if (earlier === undefined) group.push([value, Symbol()]);
+  return (earlier ?? group.at(-1)!)[1];
 }
 
 /**

@@ -3,10 +3,11 @@ import type { Limits } from '../core/limits.js';
 import { isObject, type Key, type Method, methodOf } from '../core/objects.js';
 import { unwrap } from '../proxy/unwrap.js';
 import { builtinOf } from '../values/builtins.js';
+import type { Kind } from '../values/class-facts.js';
 import type { Binary, Handle, OwnFields, Untouched } from '../values/kind-types.js';
-import { isClassInstance, isCollectionKind, isKeptKind, type Kind, kindOf } from '../values/kinds.js';
+import { isClassInstance, isCollectionKind, kindOf } from '../values/kinds.js';
 import { hasKeys } from '../values/records.js';
-import type { Opaque } from '../values/registry.js';
+import { isOpaqueValue, type Opaque } from '../values/registry.js';
 import { copyProperties, withPrototypeOf } from '../values/shallow-copy.js';
 import type { DataOf, Writable } from '../values/types.js';
 import { type Omission, omitTest } from './omit.js';
@@ -35,7 +36,7 @@ const converting = new Set<object>();
 function exportMethodOf(source: object, kind: Kind): Method | undefined {
   if (kind === 'date' || converting.has(source)) return undefined;
   // A stream's or an iterator's `toArray` would drain it.
-  if (kind === 'handle') return methodOf(source, 'toJSON');
+  if (kind === 'handle') return isOpaqueValue(source) ? undefined : methodOf(source, 'toJSON');
   if (!isClassInstance(source, kind)) return undefined;
   return methodOf(source, 'toArray') ?? methodOf(source, 'toJSON');
 }
@@ -60,7 +61,7 @@ const EXPORT_RULES: TreeRules = {
 
 function exportByKind(source: object, kind: Kind, key: Key, tree: TreeCopy): unknown {
   if (isCollectionKind(kind) || kind === 'instance') return tree.copyCollection(source, kind, key, source);
-  if (isKeptKind(kind)) return source;
+  if (kind === 'handle') return source;
   if (kind === 'error') return exportError(source as Error, key, tree);
   if (kind === 'weak') throw tree.walk.refusal(key, `${NOT_LISTED}; leave it out with omit`);
   const { copy, exported = copy } = builtinOf(kind);

@@ -1,8 +1,9 @@
 import { PathError } from '../core/errors.js';
 import type { PathNode } from '../core/path-node.js';
-import { isProtected } from '../proxy/roles.js';
+import { isViewOrFrozen } from '../proxy/roles.js';
+import type { Kind } from '../values/class-facts.js';
 import type { Binary, IsNominal, PairList, Untouched } from '../values/kind-types.js';
-import { isLive, type Kind } from '../values/kinds.js';
+import { keepsIdentity } from '../values/kinds.js';
 import { isSecret, type Secret } from '../values/secret.js';
 import type { DataOf, Original } from '../values/types.js';
 import { bareExtentOf, copyBare } from './bare.js';
@@ -12,7 +13,7 @@ import { GraphCopy, USUAL_COPY } from './graph-copy.js';
 function replace(value: object, kind: Kind | 'proxy', path: PathNode, graph: GraphCopy): unknown {
   if (kind === 'proxy') return USUAL_COPY;
   if (isSecret(value)) return graph.copy(value.reveal(), path.parent, path.key);
-  if (!isLive(value, kind) || !isProtected(value)) return USUAL_COPY;
+  if (kind === 'handle' || !keepsIdentity(value, kind) || !isViewOrFrozen(value)) return USUAL_COPY;
   const reason = "it is behind a view from another installed copy of nestbox; use that copy's toOptions()";
   throw new PathError('export', path.path(), reason);
 }

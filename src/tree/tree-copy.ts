@@ -1,6 +1,7 @@
 import { type Dictionary, isReference, type Key, put } from '../core/objects.js';
 import { entryKey } from '../core/path-node.js';
-import { commonKindOf, type Kind } from '../values/kinds.js';
+import type { Kind } from '../values/class-facts.js';
+import { commonKindOf } from '../values/kinds.js';
 import { copyItems } from '../values/shallow-copy.js';
 import { bareExtentOf, copyBare } from './bare.js';
 import type { OmitTest } from './omit.js';

@@ -4,23 +4,23 @@ import type { Key } from '../core/objects.js';
 import { Budget, type Export } from './budget.js';
 
 /** An object or array that a walk is inside. A chain of these is cheap to keep, and a path is rarely needed. */
-export interface Step {
+export interface Level {
   readonly source: object;
   readonly key: Key;
-  readonly parent: Step | undefined;
+  readonly parent: Level | undefined;
   readonly depth: number;
 }
 
-export function pathOf(last: Step | undefined): Key[] {
+export function pathOf(last: Level | undefined): Key[] {
   const keys: Key[] = [];
-  for (let step = last; step?.parent !== undefined; step = step.parent) keys.push(step.key);
+  for (let level = last; level?.parent !== undefined; level = level.parent) keys.push(level.key);
   return keys.reverse();
 }
 
 /** One descent through a tree. It knows its path, and refuses a cycle, too much depth and too large a result. */
 export class Walk {
   /** Where the walk is. A merge goes through several trees at once, and sets this for each. */
-  current: Step | undefined = undefined;
+  current: Level | undefined = undefined;
   readonly budget: Budget;
   readonly maxDepth: number;
   private replacements = 0;
@@ -47,7 +47,7 @@ export class Walk {
   /** Steps into `source`, the child `key` of the current object, which has that many `values` of its own. */
   enter(source: object, key: Key, values = 0): void {
     const { depth } = this;
-    if (this.stepInto(source) !== undefined) throw cycle(this.operation, this.pathTo(key));
+    if (this.levelOf(source) !== undefined) throw cycle(this.operation, this.pathTo(key));
     if (depth >= this.maxDepth) throw tooDeep(this.operation, this.pathTo(key), this.maxDepth);
     this.check(this.budget.spendNode(source, values), key);
     this.current = { source, key, parent: this.current, depth };
@@ -81,11 +81,11 @@ export class Walk {
     return this.current === undefined ? [] : [...pathOf(this.current), key];
   }
 
-  /** The step by which the walk entered `source`, if it is still inside it. */
-  stepInto(source: object): Step | undefined {
-    let step = this.current;
-    while (step !== undefined && step.source !== source) step = step.parent;
-    return step;
+  /** The level by which the walk entered `source`, if it is still inside it. */
+  levelOf(source: object): Level | undefined {
+    let level = this.current;
+    while (level !== undefined && level.source !== source) level = level.parent;
+    return level;
   }
 }
 

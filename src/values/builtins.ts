@@ -2,7 +2,8 @@ import { copyBytes } from '../core/bytes.js';
 import { attempt } from '../core/calls.js';
 import { isObject } from '../core/objects.js';
 import { mayBeProxy } from '../proxy/handler.js';
-import { type Kind, kindOf } from './kinds.js';
+import type { Kind } from './class-facts.js';
+import { isPlainKind, roughKindOf } from './kinds.js';
 
 /** What the functions need to know of a built-in whose state is not in its properties. */
 interface Builtin<Value = never> {
@@ -78,8 +79,8 @@ function blankError(): Error {
 /** What a message calls a value, since it may not quote one. */
 export function nounFor(source: unknown): string {
   if (source === null || source === undefined) return String(source);
-  const kind = isObject(source) ? kindOf(source) : typeof source;
-  const isNamed = kind === 'instance' || kind === 'object' || kind === 'array' || !isObject(source);
+  const kind = isObject(source) ? roughKindOf(source) : typeof source;
+  const isNamed = !isObject(source) || isPlainKind(kind as Kind) || kind === 'instance';
   const noun = isNamed ? kind : Object.prototype.toString.call(source).slice(8, -1);
   return `${/^[aeio]/i.test(noun) ? 'an' : 'a'} ${noun}`;
 }

@@ -4,7 +4,7 @@ import { enumerableKeys, type Method, methodOf, toIndex } from '../core/objects.
 import { isNative } from '../core/source-text.js';
 import { unwrap } from '../proxy/unwrap.js';
 import { hasOwnInternals } from './builtins.js';
-import type { Kind } from './kinds.js';
+import type { Kind } from './class-facts.js';
 import { twinOf } from './private-state.js';
 
 // What a class says about the equality of its own instances.

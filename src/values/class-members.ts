@@ -1,7 +1,6 @@
 import { classDescriptor, classPrototypes, constructorOf, membersOf } from '../core/classes.js';
 import { type Dictionary, hasOwn, type Method, methodOf, put } from '../core/objects.js';
 import { isNative } from '../core/source-text.js';
-import { VUE_SKIP } from '../proxy/handler.js';
 
 /** The readings of an instance that `getters: true` exports: accessors, and `getX()` under the name `x`. */
 export function gettersOf(instance: object): Map<string, () => unknown> {
@@ -10,7 +9,7 @@ export function gettersOf(instance: object): Map<string, () => unknown> {
   for (const [key, { get, value }] of membersOf(classes)) {
     const isGetMethod = typeof value === 'function' && value.length === 0 && /^get[A-Z]/.test(key);
     const name = isGetMethod ? uncapitalised(key.slice(3)) : key;
-    if (getters.has(name) || key === VUE_SKIP) continue;
+    if (getters.has(name)) continue;
     if (isGetMethod) getters.set(name, () => (instance as Record<string, Method>)[key]!());
     else if (get !== undefined) getters.set(name, () => (instance as Dictionary)[key]);
   }

@@ -1,7 +1,6 @@
 import { constructorOf } from '../core/classes.js';
 import type { Method } from '../core/objects.js';
 import { codeOf } from '../core/source-text.js';
-import { VUE_SKIP } from '../proxy/handler.js';
 
 // The language has no way to ask for private state, so a class's source is read for hints of it.
 // The patterns are for what `codeOf` gives, which has a space only between two words.
@@ -35,7 +34,7 @@ export function hintOf(prototype: object): Hint {
   const readers: Method[] = [];
   for (const key of Reflect.ownKeys(prototype)) {
     const { value, get, set } = Object.getOwnPropertyDescriptor(prototype, key)!;
-    for (const member of key === 'constructor' || key === VUE_SKIP ? [] : [value, get, set]) {
+    for (const member of key === 'constructor' ? [] : [value, get, set]) {
       if (typeof member !== 'function') continue;
       const code = codeOf(member);
       const isReader = member === get || key === 'toJSON' || key === 'toString' || key === 'valueOf';

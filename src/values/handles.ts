@@ -25,12 +25,14 @@ const NODE_CLASSES = {
   dns: 'Resolver',
   'dns/promises': 'Resolver',
   fs: 'Dir',
-  http: 'Agent OutgoingMessage',
+  http: 'Agent OutgoingMessage Server',
+  https: 'Server',
   net: 'BlockList BoundSocket Server SocketAddress',
   readline: 'Interface',
   'readline/promises': 'Interface Readline',
   stream: 'Readable Writable',
   string_decoder: 'StringDecoder',
+  tls: 'SecureContext',
   worker_threads: 'Worker',
 };
 
@@ -39,23 +41,14 @@ const CLASSES_BY_FIELD: Record<string, string[] | undefined> = {
   _readableState: ['Readable'],
   _writableState: ['Writable'],
   _stores: ['ActiveChannel'],
+  // In Bun 1.5 these hold no native object that can be told from the program's own.
+  _handle: ['FSWatcher', 'StatWatcher'],
+  'Symbol(kCloseResolve)': ['FileHandle'],
   'Symbol(refed)': ['Timeout', 'Immediate'],
   'Symbol(proxySocket)': ['Http2Session'],
 };
 
 const INTERNAL_FIELDS = ['_handle', 'context', '_readableState', '_writableState', '_stores'];
-
-/** React's elements and contexts and `JSON.rawJSON`, which look like plain objects. */
-export function isPlainHandle(source: object, prototype: object | null): boolean {
-  // Reading a key that is absent is slow in data of many shapes, and asking for it is not.
-  const type = ownValue(source, '$$typeof');
-  if (typeof type === 'symbol') return /^react\./.test(type.description!);
-  return prototype === null && isRawJson(source);
-}
-
-export function isRawJson(value: object): value is { rawJSON: string } {
-  return (JSON as { isRawJSON?(value: unknown): boolean }).isRawJSON?.(value) === true;
-}
 
 /** Whether this one instance is a handle by what it holds. Another of its class may not be. */
 export function holdsPlatformState(instance: object): boolean {
@@ -65,8 +58,12 @@ export function holdsPlatformState(instance: object): boolean {
 
 function isPlatformField(instance: object, key: Key): boolean {
   const names = CLASSES_BY_FIELD[String(key)];
-  if (names === undefined) return isBinding(storedValue(instance, key));
-  return hasOwn(instance, key) && classPrototypes(instance).some((link) => names.includes(classNameOf(link)));
+  if (isBinding(storedValue(instance, key))) return true;
+  return (
+    names !== undefined &&
+    hasOwn(instance, key) &&
+    classPrototypes(instance).some((link) => names.includes(classNameOf(link)))
+  );
 }
 
 /** Whether all the instances of a class are handles. `distance` is the number of subclasses in between. */

@@ -3,8 +3,9 @@ import { classNameOf, classPrototypes, constructorOf, isPlatformClass } from '..
 import { nodeModule } from '../core/host.js';
 import { type Method, methodOf, remember } from '../core/objects.js';
 import { builtinOf } from './builtins.js';
+import type { Kind } from './class-facts.js';
 import { type Hint, hintOf } from './class-source.js';
-import { isClassInstance, type Kind, kindOf } from './kinds.js';
+import { isClassInstance, kindOf } from './kinds.js';
 import { copyProperties, withPrototypeOf } from './shallow-copy.js';
 
 /** Classes whose readers are being tried. A reader may pass its object to nestbox, which then asks again. */

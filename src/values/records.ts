@@ -1,6 +1,7 @@
 import { type Dictionary, enumerableKeys, isObject, type Key, put, tagOf } from '../core/objects.js';
 import { unwrap } from '../proxy/unwrap.js';
-import { commonKindOf, isPlainKind, type Kind, kindOf } from './kinds.js';
+import type { Kind } from './class-facts.js';
+import { commonKindOf, isPlainKind, kindOf } from './kinds.js';
 
 /** The kind of an object, or of the one behind a proxy. Nothing for any other value. */
 export function kindBehind(value: unknown): Kind | undefined {

@@ -1,4 +1,4 @@
-import { isFrozenCopy } from '../core/frozen-mark.js';
+import { isFrozenData } from '../core/frozen-mark.js';
 import { isObject } from '../core/objects.js';
 
 /** What programs have declared, in all installed copies of nestbox. Released versions read these names. */
@@ -15,6 +15,11 @@ let known: Registry | undefined;
 
 /** How often frozen data has become opaque. Nothing tells which data holds it, so all is then measured again. */
 export let opaqueFrozenCount = 0;
+
+let opaqueValueCount = 0;
+
+/** Changes whenever a declaration may have changed what some value is. */
+export const declarationCount = (): number => opaqueValueCount + (registry()?.classCount ?? 0);
 
 /** Nothing until the first declaration, which puts the record on the global object. */
 export function registry(): Registry | undefined {
@@ -53,7 +58,8 @@ export function opaque<T extends object>(value: T): Opaque<T> {
   const record = registryToWrite();
   record.values ??= new WeakSet();
   record.values.add(value);
-  if (isFrozenCopy(value)) opaqueFrozenCount++;
+  opaqueValueCount++;
+  if (isFrozenData(value)) opaqueFrozenCount++;
   return value as Opaque<T>;
 }
 
@@ -109,6 +115,9 @@ function inheritsFromAny(source: object, prototypes: WeakSet<object> | undefined
   while (link !== null && !prototypes.has(link)) link = Object.getPrototypeOf(link);
   return link !== null;
 }
+
+/** Whether `opaque` was called on this very object. */
+export const isOpaqueValue = (source: object): boolean => registry()?.values?.has(source) === true;
 
 export const isOfOpaqueClass = (source: object): boolean => inheritsFromAny(source, registry()?.prototypes);
 

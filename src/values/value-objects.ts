@@ -1,11 +1,13 @@
 import { classPrototypes } from '../core/classes.js';
 import { SAFE_FIELDS } from '../core/frozen-mark.js';
-import { isObject, type Key, ownKeys, remember } from '../core/objects.js';
+import { isObject, type Key, ownKeys } from '../core/objects.js';
 import { mayBeProxy } from '../proxy/handler.js';
-import { isProtected } from '../proxy/roles.js';
-import { isKeptKind, kindOf } from './kinds.js';
+import { instanceBehindVue } from '../proxy/reactive-libraries.js';
+import { isViewOrFrozen } from '../proxy/roles.js';
+import { factsAbout } from './class-facts.js';
+import { kindOf } from './kinds.js';
 import { hasPrivateState } from './private-state.js';
-import { isOfImmutableClass } from './registry.js';
+import { declarationCount, isOfImmutableClass } from './registry.js';
 
 // A value object is a class instance that cannot change, and so needs no view.
 
@@ -17,41 +19,66 @@ export function noteSafeFields(instance: object, count: number): void {
   else safeFieldsOfSealed.set(instance, count);
 }
 
-const safeFieldsOf = (instance: object): number | undefined =>
-  SAFE_FIELDS.noteOn(instance) ?? safeFieldsOfSealed.get(instance);
+export const safeFieldsOf = (instance: object): number =>
+  SAFE_FIELDS.noteOn(instance) ?? safeFieldsOfSealed.get(instance) ?? 0;
+
+/** An instance with a field that can change, and how many declarations there were when that was seen. */
+type Flaw = { readonly instance: object; readonly declarations: number };
+
+/** For an instance that is no value object: the flaw below it. Locked fields lead there, so it stays below it. */
+const flaws = new WeakMap<object, Flaw>();
 
 /** A caller that has listed the own keys passes them. */
 export function isValueObject(value: unknown, keys?: Key[]): boolean {
   if (!mayBeValueObject(value)) return false;
   if (safeFieldsOf(value) === (keys ?? ownKeys(value)).length) return true;
   // A list and no recursion, since instances may form a long chain or a cycle.
-  const instances = new Set([value]);
-  for (const instance of instances) {
-    for (const key of ownKeys(instance)) {
-      const { value: field, writable, configurable } = Object.getOwnPropertyDescriptor(instance, key)!;
-      if (writable !== false || configurable) return false;
-      if (isSafeAsItIs(field)) continue;
-      if (!mayBeValueObject(field)) return false;
-      if (safeFieldsOf(field) !== ownKeys(field).length) instances.add(field);
+  const holders = new Map<object, object | undefined>([[value, undefined]]);
+  for (const instance of holders.keys()) {
+    const below = instancesIn(instance);
+    const flaw =
+      below === undefined ? { instance, declarations: declarationCount() } : lastingFlawOf(instance);
+    if (flaw !== undefined) {
+      for (let above = holders.get(instance); above; above = holders.get(above)) flaws.set(above, flaw);
+      return false;
     }
+    for (const field of below!) if (!holders.has(field)) holders.set(field, instance);
   }
-  for (const instance of instances) noteSafeFields(instance, ownKeys(instance).length);
+  for (const instance of holders.keys()) noteSafeFields(instance, ownKeys(instance).length);
   return true;
 }
 
+/** The instances in its fields that are still to be examined. Nothing if one of its fields can change. */
+function instancesIn(instance: object): object[] | undefined {
+  const found: object[] = [];
+  for (const key of ownKeys(instance)) {
+    const { value: field, writable, configurable } = Object.getOwnPropertyDescriptor(instance, key)!;
+    if (writable !== false || configurable) return undefined;
+    if (isSafeAsItIs(field)) continue;
+    if (!mayBeValueObject(field)) return undefined;
+    if (safeFieldsOf(field) !== ownKeys(field).length) found.push(field);
+  }
+  return found;
+}
+
+/** A later `freezeFields` or declaration may have mended a flaw, so it is looked at again. */
+function lastingFlawOf(instance: object): Flaw | undefined {
+  const flaw = flaws.get(instance);
+  return flaw?.declarations === declarationCount() && !instancesIn(flaw.instance) ? flaw : undefined;
+}
+
 function isSafeAsItIs(field: unknown): boolean {
-  return !isObject(field) || isProtected(field) || isKeptKind(kindOf(field)) || isOfImmutableClass(field);
+  return !isObject(field) || isViewOrFrozen(field) || kindOf(field) === 'handle' || isOfImmutableClass(field);
 }
 
 /** All the conditions but those on its fields. */
 function mayBeValueObject(value: unknown): value is object {
-  if (!isObject(value) || mayBeProxy(value) || kindOf(value) !== 'instance') return false;
-  if (!SAFE_FIELDS.isOn(value) && !Object.isFrozen(value)) return false;
-  const isOpen = remember(isOpenByClass, Object.getPrototypeOf(value), () => inheritsWayToWrite(value));
-  return !isOpen && !hasPrivateState(value, 'instance');
+  if (!isObject(value) || mayBeProxy(value)) return false;
+  if ((!SAFE_FIELDS.isOn(value) && !Object.isFrozen(value)) || kindOf(value) !== 'instance') return false;
+  const facts = factsAbout(value);
+  facts.inheritsWayToWrite ??= inheritsWayToWrite(value);
+  return !facts.inheritsWayToWrite && !hasPrivateState(value, 'instance');
 }
-
-const isOpenByClass = new WeakMap<object, boolean>();
 
 /** A setter, or writable data as `Object.create(defaults)` has it. */
 function inheritsWayToWrite(instance: object): boolean {
@@ -64,7 +91,8 @@ function inheritsWayToWrite(instance: object): boolean {
 }
 
 /** Whether frozen data holds this instance as itself. */
-export const isImmutable = (source: object): boolean => isOfImmutableClass(source) || isValueObject(source);
+export const isImmutableInstance = (source: object): boolean =>
+  isOfImmutableClass(source) || isValueObject(source);
 
 /**
  * Tells whether an object came from `readonly`, `frozen` or a `ReadOnlyMap`, at any depth, or is a value object. It is
@@ -75,5 +103,5 @@ export const isImmutable = (source: object): boolean => isOfImmutableClass(sourc
  * isReadonly(Object.freeze({})); // => false
  */
 export function isReadonly(value: unknown): boolean {
-  return isProtected(value) || (isObject(value) && isImmutable(value));
+  return isViewOrFrozen(value) || (isObject(value) && isImmutableInstance(instanceBehindVue(value)));
 }

@@ -15,7 +15,7 @@ export interface VariableSet {
   readonly file?: string;
 }
 
-/** Lays the variables of one layer over a draft. */
+/** Adds the variables of one layer to a draft. */
 export class EnvReader {
   constructor(
     private readonly loading: Loading,
@@ -119,7 +119,7 @@ interface Assignment extends Omit<Target, 'isAlias'> {
 
 const isBlank = (value: unknown): boolean => typeof value === 'string' && value.trim() === '';
 
-/** The assignments that count, in the order in which to lay them. */
+/** The assignments that count, in the order in which to apply them. */
 function inOrder(all: readonly Assignment[]): Assignment[] {
   if (all.every(({ rank }) => rank === all[0]!.rank)) return all.toSorted(parentsFirst);
 

@@ -4,7 +4,7 @@ import type { Draft, Problem } from '../../input/draft.js';
 import { get } from '../../paths/access.js';
 import type { Shape } from '../../shape/shape.js';
 import { isRecord } from '../../values/records.js';
-import { isBranch, keysOf } from './masking.js';
+import { isBranch, keysOf } from './branches.js';
 import type { SecretPaths } from './secret-paths.js';
 import { leavesOf, Pieces, textsIn } from './texts.js';
 

@@ -4,7 +4,7 @@ import { formatPath } from '../../core/path-format.js';
 import type { Draft, Problem } from '../../input/draft.js';
 import type { Shape } from '../../shape/shape.js';
 import { lettersOf, NameIndex, SHORTEST_NEAR_MISS } from '../name-index.js';
-import { isBranch, keysOf } from './masking.js';
+import { isBranch, keysOf } from './branches.js';
 import { isWildcard, nameOf, SecretPaths } from './secret-paths.js';
 
 // One typo, in the option `secrets` or in a file, would leave the real value in the open.

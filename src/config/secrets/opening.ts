@@ -1,15 +1,16 @@
 import { MAX_DEPTH } from '../../core/limits.js';
 import { enumerableKeys, isObject, type Key, ownValue } from '../../core/objects.js';
 import { APPEND, idOf } from '../../core/path-format.js';
+import { unwrap } from '../../proxy/unwrap.js';
 import type { Export } from '../../tree/budget.js';
 import { LAYER_EXPORT, LAYER_RULES } from '../../tree/layer-copy.js';
 import { secret } from '../../tree/secret.js';
 import { TreeCopy } from '../../tree/tree-copy.js';
 import { Walk } from '../../tree/walk.js';
-import { isList, isRecord, mapChildren } from '../../values/records.js';
+import { isList, mapChildren } from '../../values/records.js';
 import { isSecret } from '../../values/secret.js';
+import { canHoldSecretPath, isBranch, partsOf } from './branches.js';
 import { withoutSecretKeys } from './errors.js';
-import { isBranch } from './masking.js';
 import type { SecretPaths } from './secret-paths.js';
 
 const THROUGH_SECRETS: Export = {
@@ -19,11 +20,13 @@ const THROUGH_SECRETS: Export = {
 /** A copy of a layer for conversion and validation, and the patterns of the paths at which it had a `Secret`. */
 export function openLayer(layer: object, known: SecretPaths): { data: object; secrets: Key[][] } {
   let hasSecret = false;
+  let hasOthers = false;
   /** The path of the outermost secret that the copy is inside. */
   let inside: Key[] | undefined;
 
   // What is inside a secret is copied too, so that the limits hold there.
   function copyOther(value: object, key: Key, tree: TreeCopy): unknown {
+    hasOthers = true;
     if (!isSecret(value)) return LAYER_RULES.copyOther(value, key, tree);
     const outer = inside;
     hasSecret = true;
@@ -38,8 +41,7 @@ export function openLayer(layer: object, known: SecretPaths): { data: object; se
   const secretOn = (path: readonly Key[]): readonly Key[] | undefined =>
     known.secretOn(inside ?? path) ?? inside;
   const data = withoutSecretKeys('load', secretOn, () => tree.run(layer) as object);
-  if (!hasSecret) return { data, secrets: [] };
-  return { data: opened(data) as object, secrets: secretsIn(data) };
+  return { data: (hasSecret ? opened(data) : data) as object, secrets: hasOthers ? secretsIn(data) : [] };
 }
 
 /** One in a Map or an instance stays closed, since no path leads there to close it again. */
@@ -54,14 +56,16 @@ export function secretsIn(value: unknown, seen = new Set<object>(), depth = 0): 
   if (isSecret(value)) return [[], ...secretsIn(value.reveal(), seen, depth)];
   if (seen.has(value)) return [];
   seen.add(value);
-  const below = (key: Key): Key[][] =>
-    secretsIn(ownValue(value, key), seen, depth + 1).map((keys) => [key, ...keys]);
-  if (isRecord(value)) return enumerableKeys(value).flatMap(below);
-  if (!isList(value)) return [];
+  const source = unwrap(value);
+  if (!isObject(source) || !canHoldSecretPath(source)) return [];
+  const found = partsOf(source).flatMap(([key, child]) =>
+    secretsIn(child, seen, depth + 1).map((keys) => [key, ...keys]),
+  );
+  if (!isList(value)) return found;
 
   // What no item has in the open is secret in every item, those of later layers too.
   const isGeneral = new Map<string, boolean>();
-  return [...value.keys()].flatMap(below).map(([index, ...keys]) => {
+  return found.map(([index, ...keys]) => {
     const id = idOf(keys);
     if (!isGeneral.has(id)) isGeneral.set(id, !isOpenAt(value, [APPEND, ...keys]));
     return [isGeneral.get(id) ? APPEND : index!, ...keys];

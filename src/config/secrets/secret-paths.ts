@@ -5,35 +5,35 @@ import { lettersOf } from '../name-index.js';
 
 export const isWildcard = (key: Key): boolean => key === APPEND || key === '*';
 
-/** One step of the patterns that start alike. */
-class Step {
+/** One key of the patterns that start alike. */
+class PatternNode {
   /** Who made the value here a secret, if it is one: the option `secrets`, or the layer that had a `Secret`. */
   readonly makers = new Set<string>();
   /** Who made a secret here or below. */
   readonly users = new Set<string>();
-  readonly byKey = new Map<string | symbol, Step>();
+  readonly byKey = new Map<string | symbol, PatternNode>();
   /** Below an open object, where a variable gives a key another spelling than a file does. */
-  readonly byLetters = new Map<string, Step>();
-  every: Step | undefined;
+  readonly byLetters = new Map<string, PatternNode>();
+  every: PatternNode | undefined;
 
-  next(key: Key, isOpen: boolean): Step {
+  next(key: Key, isOpen: boolean): PatternNode {
     if (isWildcard(key)) {
-      this.every ??= new Step();
+      this.every ??= new PatternNode();
       return this.every;
     }
     const name = nameOf(key);
     const letters = isOpen && typeof name === 'string' ? lettersOf(name) : '';
-    const step = this.byKey.get(name) ?? this.byLetters.get(letters) ?? new Step();
-    this.byKey.set(name, step);
-    if (letters !== '') this.byLetters.set(letters, step);
-    return step;
+    const node = this.byKey.get(name) ?? this.byLetters.get(letters) ?? new PatternNode();
+    this.byKey.set(name, node);
+    if (letters !== '') this.byLetters.set(letters, node);
+    return node;
   }
 
-  following(key: Key): Step[] {
+  following(key: Key): PatternNode[] {
     const name = nameOf(key);
     const isLoose = typeof name === 'string' && this.byLetters.size > 0;
     const named = this.byKey.get(name) ?? (isLoose ? this.byLetters.get(lettersOf(name)) : undefined);
-    return [named, this.every].filter((step) => step !== undefined);
+    return [named, this.every].filter((node) => node !== undefined);
   }
 }
 
@@ -43,56 +43,67 @@ export const nameOf = (key: Key): string | symbol => (typeof key === 'number' ? 
 export class SecretPaths {
   /** Within a secret branch, only a `Secret` that a layer had there is one again. */
   constructor(
-    private readonly steps: readonly Step[] = [new Step()],
+    private readonly nodes: readonly PatternNode[] = [new PatternNode()],
     private readonly isInSecret = false,
   ) {}
 
   /** Whether the value here is a secret. */
   get isSecret(): boolean {
     const counts = (maker: string): boolean => !this.isInSecret || maker !== 'secrets';
-    return this.steps.some(({ makers }) => [...makers].some(counts));
+    return this.nodes.some(({ makers }) => [...makers].some(counts));
   }
 
   get isEmpty(): boolean {
-    return this.steps.every(({ users }) => users.size === 0);
+    return this.nodes.every(({ users }) => users.size === 0);
   }
 
   add(keys: readonly Key[], maker: string, root: Shape): void {
-    let step = this.steps[0]!;
+    let node = this.nodes[0]!;
     let shape = root;
-    step.users.add(maker);
+    node.users.add(maker);
     for (const key of keys) {
-      step = step.next(key, shape.isOpen || shape.isUnknown);
-      step.users.add(maker);
+      node = node.next(key, shape.isOpen || shape.isUnknown);
+      node.users.add(maker);
       const index = isWildcard(key) ? 0 : toIndex(key);
       shape = shape.child(shape.takesItems && index !== undefined ? index : nameOf(key));
     }
-    step.makers.add(maker);
+    node.makers.add(maker);
   }
 
   /** Nothing where no pattern goes on with `key`. */
   below(key: Key): SecretPaths | undefined {
-    const steps = this.steps.flatMap((step) => step.following(key));
-    return steps.length === 0 ? undefined : new SecretPaths(steps, this.isInSecret || this.isSecret);
+    const nodes = this.nodes.flatMap((node) => node.following(key));
+    return nodes.length === 0 ? undefined : new SecretPaths(nodes, this.isInSecret || this.isSecret);
   }
 
   at(path: readonly Key[]): SecretPaths | undefined {
     return path.reduce<SecretPaths | undefined>((paths, key) => paths?.below(key), this);
   }
 
-  /** The patterns of both. It is this very object if `other` adds none. */
-  joinedWith(other: SecretPaths): SecretPaths {
-    const added = other.steps.filter((step) => !this.steps.includes(step));
-    return added.length === 0 ? this : new SecretPaths([...this.steps, ...added]);
+  /** Whether these patterns make secret all that `other` does. */
+  includes(other: SecretPaths): boolean {
+    return other === SECRET_ITSELF ? this.isSecret : other.nodes.every((node) => this.nodes.includes(node));
+  }
+
+  /** These patterns, and those of `other` below `path`. It is this very object if that adds none. */
+  including(path: readonly Key[], other: SecretPaths): SecretPaths {
+    if ((path.length > 0 && this.secretOn(path) !== undefined) || this.at(path)?.includes(other)) return this;
+    const leadingTo = (below: PatternNode, key: Key): PatternNode => {
+      const node = new PatternNode();
+      node.users.add(CHANGE);
+      node.byKey.set(nameOf(key), below);
+      return node;
+    };
+    return new SecretPaths([...this.nodes, ...other.nodes.map((node) => path.reduceRight(leadingTo, node))]);
   }
 
   /** The keys that the patterns name here. */
   names(): string[] {
-    return this.steps.flatMap(({ byKey }) => [...byKey.keys()]).filter((key) => typeof key === 'string');
+    return this.nodes.flatMap(({ byKey }) => [...byKey.keys()]).filter((key) => typeof key === 'string');
   }
 
   isUsedBy(maker: string): boolean {
-    return this.steps.some(({ users }) => users.has(maker));
+    return this.nodes.some(({ users }) => users.has(maker));
   }
 
   /** The start of `path` that leads to a secret, if it passes or ends at one. */
@@ -101,3 +112,13 @@ export class SecretPaths {
     return depth < path.length ? this.below(path[depth]!)?.secretOn(path, depth + 1) : undefined;
   }
 }
+
+/** The maker of a secret that came with a change after loading. */
+const CHANGE = 'a change';
+
+/** The patterns of a value that is a secret as a whole. */
+export const SECRET_ITSELF: SecretPaths = /* @__PURE__ */ (() => {
+  const node = new PatternNode();
+  node.makers.add(CHANGE);
+  return new SecretPaths([node]);
+})();

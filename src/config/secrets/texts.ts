@@ -4,7 +4,7 @@ import { unwrap } from '../../proxy/unwrap.js';
 import { kindOf } from '../../values/kinds.js';
 import { childrenOf } from '../../values/records.js';
 import { isSecret } from '../../values/secret.js';
-import { isBranch, keysOf } from './masking.js';
+import { isBranch, keysOf } from './branches.js';
 import type { SecretPaths } from './secret-paths.js';
 
 /** A value that is a secret or no branch. */

@@ -13,22 +13,22 @@ const itemsOf = (node: BagHandler): unknown[] => node.source as unknown[];
 const stored = (node: BagHandler, items: unknown[]): unknown[] =>
   items.map((item) => node.bag.storable(item));
 
-const presented = (node: BagHandler, item: unknown, index: number): unknown =>
-  node.bag.present(item, node.bagPath, index);
+const itemProxy = (node: BagHandler, item: unknown, index: number): unknown =>
+  node.bag.proxyFor(item, node.bagPath, index);
 
 function elements(node: BagHandler): Iterable<unknown> {
   const items = itemsOf(node);
-  return mapIterator(items.keys(), (index) => presented(node, items[index], index));
+  return mapIterator(items.keys(), (index) => itemProxy(node, items[index], index));
 }
 
 const splice = onData((node, method, args) => {
   const removed = method.call(node.source, ...args.slice(0, 2), ...stored(node, args.slice(2))) as unknown[];
-  return removed.map((item, index) => presented(node, item, index));
+  return removed.map((item, index) => itemProxy(node, item, index));
 });
 
 const at = onData((node, _method, [given]) => {
   const index = Math.trunc(Number(given)) || 0;
-  return presented(node, itemsOf(node).at(index), index < 0 ? itemsOf(node).length + index : index);
+  return itemProxy(node, itemsOf(node).at(index), index < 0 ? itemsOf(node).length + index : index);
 });
 
 const search = onData((node, method, [wanted, ...from]) =>
@@ -41,8 +41,8 @@ const fillHoles = onData((node, method, args) =>
 
 export const BAG_ARRAY_METHODS: MethodTable = methodTable(
   [onData((node, method, items) => method.apply(node.source, stored(node, items))), 'push unshift'],
-  [onData((node) => presented(node, itemsOf(node).pop(), itemsOf(node).length)), 'pop'],
-  [onData((node) => presented(node, itemsOf(node).shift(), 0)), 'shift'],
+  [onData((node) => itemProxy(node, itemsOf(node).pop(), itemsOf(node).length)), 'pop'],
+  [onData((node) => itemProxy(node, itemsOf(node).shift(), 0)), 'shift'],
   [onData((node, method, args) => method.apply(node.source, args)), 'join'],
   [onData(elements), '@iterator values'],
   [splice, 'splice'],

@@ -13,7 +13,7 @@ export interface Bag {
   readonly options: { readonly default?: unknown };
   readonly handlers: WeakMap<object, BagHandler>;
   /** What a read gives for a stored value. */
-  present(value: unknown, parent: BagPath, key: Key): unknown;
+  proxyFor(value: unknown, parent: BagPath, key: Key): unknown;
   /** What an assignment stores for a value. */
   storable(value: unknown): unknown;
   /** What a read gives for a key that `node` does not have. */
@@ -70,7 +70,7 @@ export class BagHandler extends Handler implements ProxyHandler<object> {
 
   private childObject(value: object, key: Key): unknown {
     const known = this.bag.handlers.get(value);
-    if (known === undefined) return this.bag.present(value, this.bagPath, key);
+    if (known === undefined) return this.bag.proxyFor(value, this.bagPath, key);
     return known.reachedFrom(this.bagPath, key);
   }
 

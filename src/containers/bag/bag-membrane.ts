@@ -1,13 +1,15 @@
 import { classDescriptor, constructorOf } from '../../core/classes.js';
-import { isFrozenCopy } from '../../core/frozen-mark.js';
+import { isFrozenData } from '../../core/frozen-mark.js';
 import { isObject, isReference, type Key, type Method } from '../../core/objects.js';
 import type { Container } from '../../proxy/container.js';
-import { type Handler, VUE_RAW } from '../../proxy/handler.js';
-import { isProtected } from '../../proxy/roles.js';
+import type { Handler } from '../../proxy/handler.js';
+import { isVueRawKey } from '../../proxy/reactive-libraries.js';
+import { isViewOrFrozen } from '../../proxy/roles.js';
 import { asValue, handlerOf } from '../../proxy/unwrap.js';
 import type { View } from '../../readonly/view.js';
 import { GraphCopy, USUAL_COPY } from '../../tree/graph-copy.js';
-import { isLive, isPlainData, type Kind, kindOf } from '../../values/kinds.js';
+import type { Kind } from '../../values/class-facts.js';
+import { isPlainData, keepsIdentity, kindOf } from '../../values/kinds.js';
 import { isClassMember, nodeMember } from '../members.js';
 import { constructSubclass, needsConstructor } from '../subclass.js';
 import { BAG_ARRAY_METHODS } from './array-methods.js';
@@ -34,15 +36,15 @@ export class BagMembrane implements Bag, Container<Handler> {
     return new BagMembrane(this.options).openRoot(data, handler.bagPath.layout);
   }
 
-  present(value: unknown, parent: BagPath, key: Key): unknown {
+  proxyFor(value: unknown, parent: BagPath, key: Key): unknown {
     if (!isObject(value)) return value;
     const known = this.handlers.get(value);
     if (known !== undefined) return known.reachedFrom(parent, key);
     const handler = handlerOf(value);
     if (handler !== undefined) {
-      return this.isStoredAsData(handler) ? this.present(handler.source, parent, key) : value;
+      return this.isStoredAsData(handler) ? this.proxyFor(handler.source, parent, key) : value;
     }
-    const isData = isPlainData(value, kindOf(value)) && !isFrozenCopy(value);
+    const isData = isPlainData(value, kindOf(value)) && !isFrozenData(value);
     return isData ? this.open(value, parent.toObject(key, value), this) : value;
   }
 
@@ -56,8 +58,7 @@ export class BagMembrane implements Bag, Container<Handler> {
   missing(node: BagHandler, key: string | symbol, inherited: unknown, receiver: unknown): unknown {
     const { source, proxy } = node;
     const isArray = Array.isArray(source);
-    // Vue would follow this key for ever.
-    if (key === VUE_RAW) return undefined;
+    if (isVueRawKey(key)) return undefined;
     if (isRootMember(node, key)) {
       const member: unknown = Reflect.get(node.container.prototype!, key, receiver);
       const isMethod = typeof member === 'function' && classDescriptor(proxy, key)?.get === undefined;
@@ -109,8 +110,8 @@ export function copyForBag(data: object): object {
 
   // An instance behind a view must stay read-only. Behind another installed copy's view, it is a view already.
   function protectInstance(value: object, kind: Kind | 'proxy'): unknown {
-    if (kind === 'proxy' || !isLive(value, kind)) return USUAL_COPY;
-    return isProtected(value) ? value : (view as View).membrane.rootViewOf(value);
+    if (kind === 'proxy' || kind === 'handle' || !keepsIdentity(value, kind)) return USUAL_COPY;
+    return isViewOrFrozen(value) ? value : (view as View).membrane.rootViewOf(value);
   }
 
   function replace(value: object): unknown {

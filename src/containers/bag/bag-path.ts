@@ -1,8 +1,9 @@
-import { PathError } from '../../core/errors.js';
+import { PathError, ReadOnlyError } from '../../core/errors.js';
 import { MAX_DEPTH, pathTooLong } from '../../core/limits.js';
 import { isObject, type Key, ownValue, put, toIndex } from '../../core/objects.js';
 import { APPEND } from '../../core/path-format.js';
 import { writeOwn } from '../../paths/edit.js';
+import { isReadOnlyStep } from '../../paths/read-only-steps.js';
 import { canTakeKey, checkArrayGrowth, gapError, whyNoKey } from '../../paths/refusals.js';
 import { handlerOf, unwrap } from '../../proxy/unwrap.js';
 import { becomesArray, hasSchema, type Layout, layoutBelow, OBJECTS } from './layout.js';
@@ -98,6 +99,17 @@ export class BagPath {
     const source = unwrap(holder);
     if (!canTakeKey(source, key)) throw new PathError('set', keys(), whyNoKey(source, parent!.keys(), key));
     if (Array.isArray(holder)) parent!.checkArrayWrite(holder, key, value);
+    if (parent!.leadsThroughReadOnly()) throw new ReadOnlyError('set', keys());
     writeOwn(holder as object, key, value, keys);
+  }
+
+  /** A placeholder may be older than the read-only data that is now on its path. */
+  private leadsThroughReadOnly(): boolean {
+    const { parent, key } = this;
+    if (parent === undefined || this.data !== undefined) return false;
+    const value = this.resolve();
+    return (
+      isObject(value) && isReadOnlyStep(parent.resolve() as object, key, value, parent.leadsThroughReadOnly())
+    );
   }
 }

@@ -147,7 +147,7 @@ export class Placeholder extends Handler implements ProxyHandler<object> {
 
   private current(): unknown {
     const { source } = this;
-    return isObject(source) ? this.bag.present(source, this.bagPath.parent!, this.bagPath.key) : source;
+    return isObject(source) ? this.bag.proxyFor(source, this.bagPath.parent!, this.bagPath.key) : source;
   }
 
   private currentObject(): object {

@@ -1,5 +1,6 @@
-import { freezeAndMark, isFrozenCopy } from '../../core/frozen-mark.js';
+import { freezeAndMark, isFrozenData } from '../../core/frozen-mark.js';
 import { type Dictionary, enumerableKeys, isObject, type Key, ownValue, put } from '../../core/objects.js';
+import { checkOption } from '../../core/options.js';
 import { get } from '../../paths/access.js';
 import { type Path, toKeys } from '../../paths/path.js';
 import type { Extension } from '../../proxy/container.js';
@@ -38,7 +39,7 @@ class ReadOnlyMapRoot extends RootMembers {
     const root = rootOf(this);
     const { source, rules } = root;
     const all = [source, ...layers];
-    const merged = rules.extensionOf(root)?.merge(all, mergeLayers, source) ?? mergeLayers(all);
+    const merged = root.extension()?.merge(all, mergeLayers, source) ?? mergeLayers(all);
     return isSameData(source, merged) ? root.proxy : rules.over(freezeRoot(merged), root);
   }
 }
@@ -51,8 +52,9 @@ export function createMap(
   prototype: object = ReadOnlyMapRoot.prototype,
 ): object {
   const frozenData = freezeRoot(containerData(data, 'ReadOnlyMap'));
-  const strict = options.strict === 'get' ? 'get' : options.strict === true;
-  return new MapMembrane(strict).openRoot(frozenData, prototype, extension).proxy;
+  const strict = options.strict || false;
+  checkOption('strict', typeof strict === 'boolean' || strict === 'get', "be true, false or 'get'");
+  return new MapMembrane(strict, extension).openRoot(frozenData, prototype).proxy;
 }
 
 function mergeLayers([base, ...layers]: unknown[]): object {
@@ -66,7 +68,7 @@ function withChanges(base: object, changes: Dictionary, path: Key[]): object {
   const copy = copyLevel(unwrap(base) as object);
   for (const key of keys) {
     const value = changes[key];
-    put(copy, key, isObject(value) && !isFrozenCopy(value) ? freezeAt([...path, key], value) : value);
+    put(copy, key, isObject(value) && !isFrozenData(value) ? freezeAt([...path, key], value) : value);
   }
   freezeAndMark(copy);
   return copy;
@@ -81,8 +83,12 @@ function rootOf(container: object): View & { rules: MapRules } {
 /** A view has one path, so a part of this map that is put at a second one is copied. */
 function forPath(root: View, keys: readonly Key[], value: unknown): unknown {
   const view = viewOf(value);
-  if (view?.membrane !== root.membrane || view.isContainerRoot || !isFrozenCopy(view.source)) return value;
-  return isSameData(get(root.source, keys), value) ? value : copyLevel(view.source);
+  if (view?.membrane !== root.membrane || view.isContainerRoot || !isFrozenData(view.source)) return value;
+  if (isSameData(get(root.source, keys), value)) return value;
+  const copy = copyLevel(view.source);
+  freezeAndMark(copy);
+  view.extension()?.passTo(copy);
+  return copy;
 }
 
 /**

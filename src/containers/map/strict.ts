@@ -2,16 +2,17 @@ import { editDistance } from '../../core/edit-distance.js';
 import { MissingKeyError } from '../../core/errors.js';
 import { hasOwn, isObject, type Key, toIndex } from '../../core/objects.js';
 import { formatPath } from '../../core/path-format.js';
+import { isAskedByLibrary } from '../../proxy/reactive-libraries.js';
 import { unwrap } from '../../proxy/unwrap.js';
 import type { View } from '../../readonly/view.js';
 
 // What await, JSON, loggers, frameworks and test matchers read to learn what a value is.
 const READ_BY_TOOLS =
-  /^(then|toJSON|inspect|length|href|nodeType|tagName|hasAttribute|asymmetricMatch|_isMockFunction|(@@|\$\$|__|isMobX).*)$/;
+  /^(then|toJSON|inspect|length|href|nodeType|tagName|hasAttribute|asymmetricMatch|_isMockFunction|(@@|\$\$|__).*)$/;
 
 export function isReadByTools(source: object, key: string | symbol): boolean {
   if (Array.isArray(source)) return toIndex(key) === undefined;
-  return typeof key === 'symbol' || READ_BY_TOOLS.test(key);
+  return typeof key === 'symbol' || READ_BY_TOOLS.test(key) || isAskedByLibrary(key);
 }
 
 /** The error for `keys` below `view`, with a suggestion for the first of them that is missing. */

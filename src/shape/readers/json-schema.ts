@@ -1,6 +1,6 @@
 import { attempt } from '../../core/calls.js';
 import { isObject, type Key } from '../../core/objects.js';
-import { get } from '../../paths/access.js';
+import { valueAt } from '../../paths/access.js';
 import { mapChildren } from '../../values/records.js';
 import { typeNamed } from '../value-types.js';
 import { ANY_NODE, ANYTHING, type Description, HIDDEN_PREPROCESS, type SchemaNode } from './description.js';
@@ -85,7 +85,7 @@ function otherFieldsOf({ properties, additionalProperties, patternProperties }: 
 function resolve(reference: string, document: object): SchemaNode {
   const [, ...steps] = (attempt(() => decodeURIComponent(reference)) ?? reference).split('/');
   const keys = steps.map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'));
-  return get(document, keys, true);
+  return valueAt(document, keys) ?? true;
 }
 
 /** What arktype tells its fallback about a part that JSON Schema cannot hold. */

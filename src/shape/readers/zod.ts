@@ -1,6 +1,6 @@
 import { describeByName, type Description, enumValues, optional, type SchemaNode } from './description.js';
 
-type Step = (value: unknown, context: object) => unknown;
+type Transform = (value: unknown, context: object) => unknown;
 
 /** The parts of a definition that zod 4 and `zod/mini` publish for libraries. Each type of node has a few. */
 interface Definition {
@@ -21,7 +21,7 @@ interface Definition {
   in: SchemaNode;
   out: SchemaNode;
   defaultValue: unknown;
-  transform: Step;
+  transform: Transform;
   getter(): SchemaNode;
 }
 
@@ -30,7 +30,7 @@ interface ZodNode {
 }
 
 /** Runs a preprocess on its own. The issues that it adds are for the real validation to report. */
-export function outsideValidation(step: Step): (value: unknown) => unknown {
+export function outsideValidation(step: Transform): (value: unknown) => unknown {
   return (value) => step(value, { value, issues: [], path: [], addIssue() {} });
 }
 

@@ -1,0 +1,77 @@
+import { classPrototypes, constructorOf, storedValue } from '../core/classes.js';
+import { ownValue } from '../core/objects.js';
+import { isNative } from '../core/source-text.js';
+
+/**
+ * What an unwrapped object is. `object` is plain data, and `instance` is of a program's own class. The contents of a
+ * `weak` value cannot be listed. A `handle` is never wrapped or copied: it is the platform's, or was declared opaque.
+ */
+export type Kind = 'object' | 'array' | (typeof KIND_BY_CLASS)[keyof typeof KIND_BY_CLASS];
+
+// By name, not by instanceof, so that another realm's values are known too.
+const KIND_BY_CLASS = {
+  Map: 'map',
+  Set: 'set',
+  WeakMap: 'weak',
+  WeakSet: 'weak',
+  Date: 'date',
+  RegExp: 'regexp',
+  TypedArray: 'binary',
+  DataView: 'binary',
+  ArrayBuffer: 'binary',
+  SharedArrayBuffer: 'binary',
+  URL: 'url',
+  URLSearchParams: 'params',
+  Headers: 'headers',
+  Error: 'error',
+  Number: 'boxed',
+  String: 'boxed',
+  Boolean: 'boxed',
+  BigInt: 'boxed',
+  Promise: 'handle',
+  Array: 'instance',
+} as const;
+
+/** Node and polyfills write these in JavaScript. They are known by their tag, together with this member. */
+const MEMBER_BY_TAG: Record<string, string | undefined> = {
+  URL: 'searchParams',
+  URLSearchParams: 'getAll',
+  Headers: 'append',
+  Promise: 'then',
+};
+
+/** What is true of all the instances of a class. Each open question is answered when it is first asked. */
+export class ClassFacts {
+  /** Whether it is a class of the platform's, or extends one, whose instances only work as themselves. */
+  isHandle: boolean | undefined = undefined;
+  /** Whether it has a setter, or writable data on a prototype. */
+  inheritsWayToWrite: boolean | undefined = undefined;
+
+  /** `kind` comes from the built-in class that it extends, if there is one. */
+  constructor(readonly kind: Kind) {}
+}
+
+const factsByPrototype = new WeakMap<object, ClassFacts>();
+
+export function factsAbout(instance: object): ClassFacts {
+  const prototype: object = Object.getPrototypeOf(instance) ?? Object.prototype;
+  let facts = factsByPrototype.get(prototype);
+  if (facts === undefined) {
+    facts = new ClassFacts(kindOfChain(classPrototypes(instance)));
+    factsByPrototype.set(prototype, facts);
+  }
+  return facts;
+}
+
+function kindOfChain(chain: object[]): Kind {
+  // Some query-string parsers give their results an empty prototype.
+  if (chain.every((prototype) => Reflect.ownKeys(prototype).length === 0)) return 'object';
+  return (ownValue(KIND_BY_CLASS, builtinNameOf(chain.at(-1)!)) as Kind | undefined) ?? 'instance';
+}
+
+function builtinNameOf(prototype: object): string {
+  const Class = constructorOf(prototype);
+  if (isNative(Class)) return Class!.name;
+  const tag = storedValue(prototype, Symbol.toStringTag) as string;
+  return MEMBER_BY_TAG[tag]! in prototype ? tag : '';
+}
