@@ -85,3 +85,11 @@ type Masked<T, Paths> = [Paths] extends [never]
           };
 
 type Every = '' | '*';
+
+/** What `Schema` is when nothing shows it: in an editor before the option is written, and for options of the type `any`. */
+export interface NoSchema extends StandardSchema {
+  readonly '~standard': StandardSchema['~standard'] & {
+    readonly vendor: 'none';
+    readonly types: { readonly output: Record<string, unknown> };
+  };
+}

@@ -8,7 +8,7 @@ import { type Path, toKeys } from '../paths/path.js';
 import type { InputData, StandardSchema } from '../shape/standard-schema.js';
 import type { Layer } from '../tree/merge.js';
 import { asRootData, asRootRecord, defaultsOption, isSkippedLayer } from '../values/root-data.js';
-import type { ConfigOf, SchemaElse, SecretPathOf } from './config-types.js';
+import type { ConfigOf, NoSchema, SchemaElse, SecretPathOf } from './config-types.js';
 import { ConfigLayer, Loading } from './loading.js';
 import { withVariableToSet } from './missing-keys.js';
 import { rememberOrigins } from './origins.js';
@@ -59,10 +59,10 @@ export interface ConfigOptions<
  */
 export function loadConfig<
   Defaults extends object,
-  Schema extends StandardSchema = never,
+  Schema extends StandardSchema = NoSchema,
   // An editor completes paths from this overload, even where there is no schema.
   const SecretPath extends SecretPathOf<
-    InputData<Defaults, [Schema] extends [never] ? undefined : Schema>,
+    InputData<Defaults, [Schema] extends [NoSchema] ? undefined : Schema>,
     Call
   > = never,
   Call = unknown,

@@ -1,7 +1,7 @@
 import { classPrototypes } from '../core/classes.js';
 import { PathError } from '../core/errors.js';
 import { remember } from '../core/objects.js';
-import { hintOf } from '../values/class-source.js';
+import { evidenceIn } from '../values/private-state/evidence.js';
 import { RootMembers } from './members.js';
 
 const answers = new WeakMap<object, boolean>();
@@ -14,7 +14,7 @@ export function needsConstructor(prototype: object): boolean {
 
 function addsPrivateState(prototype: object): boolean {
   const isSubclass = Object.getPrototypeOf(prototype) instanceof RootMembers;
-  return isSubclass && hintOf(prototype).strength !== 'none';
+  return isSubclass && evidenceIn([prototype]) !== undefined;
 }
 
 export function constructSubclass(Class: Function, data: object, options: object): object {

@@ -34,10 +34,10 @@ export class FrozenMark extends ReturnsArgument {
 export const NO_HOLES: Mark = /* @__PURE__ */ createMark();
 
 /** `original` is a frozen copy with the same holes as `copy`, which saves looking for them. */
-export function freezeAndMark(copy: object, original?: object): void {
+export function freezeAndMark(copy: object, original?: object): object {
   const hasNoHoles = Array.isArray(copy) && (original ? NO_HOLES.isOn(original) : !copy.includes(undefined));
   if (hasNoHoles) NO_HOLES.putOn(copy);
-  Object.freeze(new FrozenMark(copy));
+  return Object.freeze(new FrozenMark(copy));
 }
 
 export function isFrozenData(value: unknown): boolean {

@@ -1,6 +1,8 @@
 import { isObject } from '../core/objects.js';
 import { copyOf } from '../tree/layer-copy.js';
-import { type HydrateOptions, Hydrator } from './hydrator.js';
+import { delegationOf } from './from-json.js';
+import type { HydrateOptions } from './hydrator.js';
+import { Refiller } from './refiller.js';
 
 /**
  * Puts plain data into a new instance of a class, or into an instance that you pass. It uses the class's `static
@@ -27,10 +29,17 @@ export function hydrate<T>(
   data: unknown,
   options?: HydrateOptions,
 ): T;
+export function hydrate<T>(converter: (data: never) => T, data: unknown, options?: HydrateOptions): T;
 export function hydrate<T extends object>(instance: T, data: unknown, options?: HydrateOptions): T;
 export function hydrate(target: object, data: unknown, options: HydrateOptions = {}): unknown {
   if (typeof target !== 'function' && !isObject(target)) {
     throw new TypeError('hydrate takes a class or an instance first');
   }
-  return new Hydrator(options).run(target, copyOf(data, 'hydrate', options));
+  const delegation = delegationOf(target, data);
+  try {
+    return new Refiller(options).run(target, copyOf(data, 'hydrate', options), delegation !== undefined);
+  } catch (error) {
+    if (delegation !== undefined) delegation.failure = error;
+    throw error;
+  }
 }

@@ -1,19 +1,17 @@
 import { labelOf } from '../core/classes.js';
-import { LimitError, PathError, ReadOnlyError } from '../core/errors.js';
+import { LimitError, PathError, reasonOf } from '../core/errors.js';
 import { isStackOverflow, type Limits } from '../core/limits.js';
-import { type Dictionary, hasOwn, isObject, type Key, methodOf, ownValue, put } from '../core/objects.js';
+import { type Dictionary, isObject, type Key, methodOf, put } from '../core/objects.js';
 import { choiceOption } from '../core/options.js';
-import { checkMadeBy, hasFromFields } from '../readonly/changed-copy.js';
-import { copyWith } from '../readonly/copy-with.js';
+import { entryKey } from '../core/path-node.js';
 import { Walk } from '../tree/walk.js';
-import { declaresFields, newFieldWriter, readField, type Writer, writerOf } from '../values/class-members.js';
+import { declaresFields, newFieldWriter, type Writer, writerOf } from '../values/class-members.js';
+import { callFromFields, checkMadeBy, hasFromFields } from '../values/from-fields.js';
+import { isCollectionKind, keepsIdentity } from '../values/kinds.js';
 import { isRecord, kindBehind, mapChildren } from '../values/records.js';
-import { isReadonly, isValueObject } from '../values/value-objects.js';
 import { conversionTo } from './conversions.js';
-import { restorerOf } from './rollback.js';
-
-/** A class, `[Class]` for an array of them, or an object of these for a branch that stays plain. */
-type FieldType = Function | readonly [FieldType] | { readonly [field: string]: FieldType };
+import { Expected, type FieldTypes, isConverter } from './expected.js';
+import { beginDelegation, endDelegation } from './from-json.js';
 
 /**
  * Options of `hydrate`.
@@ -25,10 +23,11 @@ type FieldType = Function | readonly [FieldType] | { readonly [field: string]: F
  */
 export interface HydrateOptions extends Limits {
   /**
-   * The types of nested values: a class, `[Class]` for an array, or an object of those for plain data. A key is a field
-   * name in any class, or a dotted name such as `owner.address`.
+   * The types of nested values: a class, an arrow function that converts the value, `[Class]` for an array, or an object
+   * of those for plain data. A key is a field name in any class, or a dotted name such as `owner.address`. In a dotted
+   * name, `*` means every value of a record or a Map, and every item of an array or a Set.
    */
-  types?: { readonly [field: string]: FieldType };
+  types?: FieldTypes;
   /**
    * What to do with a key that has no setter, field or entry in `types`: `'ignore'` or `'error'`. Default `'ignore'`.
    */
@@ -39,105 +38,117 @@ export interface HydrateOptions extends Limits {
 
 const LOCKED = 'its field is locked; give the class a static fromFields';
 
+/** Makes instances of data. */
 export class Hydrator {
-  private readonly walk: Walk;
-  /** For the instances that the caller may hold, which a failure must leave as they were. */
-  private readonly restorers: (() => void)[] = [];
+  protected readonly walk: Walk;
 
-  constructor(private readonly options: HydrateOptions) {
+  constructor(protected readonly options: HydrateOptions) {
     choiceOption('unknown', options.unknown, ['ignore', 'error']);
     this.walk = new Walk('hydrate', options);
   }
 
-  run(target: object, data: unknown): unknown {
-    try {
-      return this.walk.run(data, () =>
-        typeof target === 'function' ? this.construct(target, data, '') : this.refill(target, data, ''),
-      );
-    } catch (error) {
-      for (const restore of this.restorers.toReversed()) restore();
-      throw error;
-    }
+  /** `skipsFromJson` is for data that the class's own `fromJSON` has passed on. */
+  create(type: Function, data: unknown, skipsFromJson: boolean): unknown {
+    const expected = Expected.atRoot(type, this.options.types ?? {});
+    return this.walk.run(data, () =>
+      skipsFromJson ? this.build(type, expected, data, '') : this.construct(type, expected, data, ''),
+    );
   }
 
-  private refill(instance: object, data: unknown, key: Key): object {
-    if (isReadonly(instance)) throw new ReadOnlyError('hydrate', this.walk.pathTo(key));
-    this.restorers.push(restorerOf(instance, Object.keys(data ?? {})));
-    return this.fill(instance, data, key);
-  }
-
-  /** What a field that holds `current` gets under the option `merge`. */
-  private overlay(current: unknown, type: FieldType | undefined, data: unknown, key: Key): unknown {
-    if (!isRecord(data)) return this.convert(type, data, key);
-    const isClass = typeof type === 'function';
-    const takesInstance = !isClass || (current instanceof type && !methodOf(type, 'fromJSON'));
-    if (takesInstance && isValueObject(current)) return this.changedCopy(current as object, data, key);
-    if (takesInstance && kindBehind(current) === 'instance') return this.refill(current as object, data, key);
-    if (!isRecord(current) || isClass || Array.isArray(type)) return this.convert(type, data, key);
-    this.walk.enter(data, key);
-    // A new object, since a default may be shared.
-    const merged = { ...(current as object) };
-    for (const name of Object.keys(data)) {
-      const fieldType = type && (ownValue(type, name) as FieldType);
-      put(merged, name, this.overlay(ownValue(merged, name), fieldType, data[name], name));
-    }
-    this.walk.leave();
-    return merged;
-  }
-
-  private convert(type: FieldType | undefined, data: unknown, key: Key): unknown {
-    if (type === undefined || data === null || data === undefined) return data;
-    if (typeof type === 'function') return this.construct(type, data, key);
+  protected convert(expected: Expected, data: unknown, key: Key): unknown {
+    const { type } = expected;
+    if (data === null || data === undefined) return data;
+    if (typeof type === 'function') return this.construct(type, expected, data, key);
+    if (type === undefined)
+      return expected.hasEntriesBelow ? this.convertChildren(expected, data, key) : data;
     if (!isObject(type)) {
-      throw this.walk.refusal(key, 'its entry in types must be a class, a [class] or an object of those');
+      throw this.walk.refusal(
+        key,
+        'its entry in types must be a class, a function, a [class] or an object of those',
+      );
     }
     const isArray = Array.isArray(type);
     if (isArray ? !Array.isArray(data) : !isRecord(data)) {
       throw this.walk.refusal(key, `it must be an ${isArray ? 'array' : 'object'}`);
     }
-    this.walk.enter(data, key);
-    // The data is our own copy, so a plain branch is converted in place.
-    for (const [name, value] of isArray ? (data as unknown[]).entries() : Object.entries(data)) {
-      put(data, name, this.convert(ownValue(type, isArray ? 0 : name) as FieldType, value, name));
-    }
-    this.walk.leave();
-    return data;
+    return this.convertChildren(expected, data, key);
   }
 
-  private construct(type: Function, data: unknown, key: Key): unknown {
+  /** The data is our own copy, so it is converted in place. */
+  private convertChildren(expected: Expected, data: unknown, key: Key): unknown {
+    const kind = kindBehind(data);
+    if (kind === undefined || !isCollectionKind(kind) || keepsIdentity(data as object, kind)) return data;
+    const converted = (value: unknown, name: string | number): unknown =>
+      this.convert(expected.child(name), value, name);
+    this.walk.enter(data as object, key);
+    let result = data as object;
+    if (data instanceof Map)
+      result = new Map(Array.from(data, ([name, value]) => [name, converted(value, String(entryKey(name)))]));
+    else if (data instanceof Set) result = new Set(Array.from(data, converted));
+    else
+      for (const [name, value] of Array.isArray(data) ? data.entries() : Object.entries(result))
+        put(result, name, converted(value, name));
+    this.walk.leave();
+    return result;
+  }
+
+  private construct(type: Function, expected: Expected, given: unknown, key: Key): unknown {
+    const isFunction = isConverter(type);
+    const takesChildren = expected.hasEntriesBelow && (isFunction || type === Map || type === Set);
+    const data = takesChildren ? this.convertChildren(expected, given, key) : given;
+    if (isFunction) return this.attempt(key, 'its converter threw an error for it', () => type(data));
     if (isObject(data) && type.prototype !== undefined && data instanceof type) return data;
     const convert = conversionTo(type);
-    if (convert !== undefined) {
-      const value = convert(data);
-      if (value === undefined) throw this.walk.refusal(key, `it is not a valid ${type.name}`);
-      return value;
+    if (convert === undefined) {
+      return methodOf(type, 'fromJSON')
+        ? this.fromJson(type, data, key)
+        : this.build(type, expected, data, key);
     }
-    const fromJSON = methodOf(type, 'fromJSON');
-    const threw = `${labelOf(type)}.fromJSON threw an error for it`;
-    if (fromJSON !== undefined) return this.attempt(key, threw, () => fromJSON.call(type, data));
-    if (hasFromFields(type)) return this.fromFields(type, data, key);
+    const value = convert(data);
+    if (value === undefined) throw this.walk.refusal(key, `it is not a valid ${type.name}`);
+    return value;
+  }
+
+  protected fromJson(type: Function, data: unknown, key: Key): unknown {
+    const delegation = beginDelegation(type, data);
+    if (delegation === undefined) {
+      const reason = `${labelOf(type)}.fromJSON keeps passing other data to hydrate; pass its own, and convert it with types`;
+      throw new LimitError('hydrate', this.walk.pathTo(key), reason);
+    }
+    try {
+      return methodOf(type, 'fromJSON')!.call(type, data);
+    } catch (error) {
+      if (error !== delegation.failure || !(error instanceof PathError)) {
+        throw this.failure(key, `${labelOf(type)}.fromJSON threw an error for it`, error);
+      }
+      // The class has only passed the data on, so the error is ours, with the whole path.
+      const options = 'cause' in error ? { cause: error.cause } : undefined;
+      throw new PathError('hydrate', [...this.walk.pathTo(key), ...error.path], reasonOf(error), options);
+    } finally {
+      endDelegation();
+    }
+  }
+
+  private build(type: Function, expected: Expected, data: unknown, key: Key): unknown {
+    if (isObject(data) && type.prototype !== undefined && data instanceof type) return data;
+    if (hasFromFields(type)) return this.fromFields(type, expected, data, key);
     const reason = `new ${labelOf(type)}() failed; give the class a static fromJSON or fromFields`;
     const instance: object = this.attempt(key, reason, () => Reflect.construct(type, []));
-    return this.fill(instance, data, key);
+    return this.fill(instance, expected, data, key);
   }
 
   /** Converts every value first, so that bad data is refused before the instance is touched. */
-  private fill(instance: object, data: unknown, key: Key): object {
+  protected fill(instance: object, expected: Expected, data: unknown, key: Key): object {
     if (!isRecord(data)) throw this.walk.refusal(key, 'it must be an object');
     this.walk.enter(data, key);
     const takesAnyKey = this.options.unknown === undefined && !declaresFields(instance);
     const writes: [string, Writer, unknown][] = [];
     for (const name of Object.keys(data)) {
-      const type = this.typeOf(name);
-      const write =
-        writerOf(instance, name) ?? (takesAnyKey || type ? newFieldWriter(instance, name) : undefined);
-      if (write !== undefined) {
-        const read = (): unknown => this.attempt(name, 'its getter failed', () => readField(instance, name));
-        const current = this.options.merge && isRecord(data[name]) ? read() : undefined;
-        writes.push([name, write, this.overlay(current, type, data[name], name)]);
-      } else {
-        this.refuseUnknown(name);
-      }
+      const field = expected.field(name);
+      const isDeclared = takesAnyKey || field.type !== undefined || field.hasEntriesBelow;
+      const write = writerOf(instance, name) ?? (isDeclared ? newFieldWriter(instance, name) : undefined);
+      if (write === undefined) this.refuseUnknown(name);
+      else writes.push([name, write, this.valueFor(instance, name, field, data[name])]);
     }
     for (const [name, write, value] of writes) {
       const isLocked = Object.getOwnPropertyDescriptor(instance, name)?.writable === false;
@@ -147,11 +158,24 @@ export class Hydrator {
     return instance;
   }
 
-  private fromFields(type: Function, data: unknown, key: Key): object {
-    const fields = this.fieldsFrom(data, key, {});
+  /** What a field of an instance gets for its data. */
+  protected valueFor(_instance: object, name: string, expected: Expected, data: unknown): unknown {
+    return this.convert(expected, data, name);
+  }
+
+  private fromFields(type: Function, expected: Expected, data: unknown, key: Key): object {
+    if (!isRecord(data)) throw this.walk.refusal(key, 'it must be an object');
+    this.walk.enter(data, key);
+    const fields = mapChildren(data, (value, name) =>
+      this.convert(expected.field(String(name)), value, name),
+    ) as Dictionary;
+    this.walk.leave();
     const threw = `${labelOf(type)}.fromFields threw an error for it`;
-    const result = this.attempt(key, threw, () => methodOf(type, 'fromFields')!.call(type, { ...fields }));
-    const instance = checkMadeBy(type, result, this.walk.pathTo(key));
+    const instance = checkMadeBy(
+      type,
+      this.attempt(key, threw, () => callFromFields(type, fields)),
+      this.walk.pathTo(key),
+    );
     // Only the result shows which fields the class has.
     for (const name of Object.keys(fields)) {
       if (!(name in instance)) this.refuseUnknown(key, name);
@@ -159,46 +183,24 @@ export class Hydrator {
     return instance;
   }
 
-  /** A value object cannot be merged into, so the field gets a changed copy. */
-  private changedCopy(current: object, data: unknown, key: Key): object {
-    const fields = this.fieldsFrom(data, key, current);
-    for (const name of Object.keys(fields).filter((each) => !hasOwn(current, each))) {
-      this.refuseUnknown(key, name);
-      delete fields[name];
-    }
-    return this.attempt(key, 'its changed copy could not be made', () => copyWith(current, fields));
-  }
-
-  private fieldsFrom(data: unknown, key: Key, current: object): Dictionary {
-    if (!isRecord(data)) throw this.walk.refusal(key, 'it must be an object');
-    this.walk.enter(data, key);
-    const fields = mapChildren(data, (value, name) =>
-      this.overlay(ownValue(current, name), this.typeOf(String(name)), value, name),
-    );
-    this.walk.leave();
-    return fields as Dictionary;
-  }
-
-  private refuseUnknown(key: Key, ...below: Key[]): void {
+  protected refuseUnknown(key: Key, ...below: Key[]): void {
     if (this.options.unknown !== 'error') return;
     const path = [...this.walk.pathTo(key), ...below];
     throw new PathError('hydrate', path, 'the class has no setter or field for it; remove it or declare it');
   }
 
-  private typeOf(name: string): FieldType | undefined {
-    const { types } = this.options;
-    if (types === undefined || types === null) return undefined;
-    const names = this.walk.pathTo(name).filter((step) => typeof step === 'string');
-    return (ownValue(types, names.join('.')) ?? ownValue(types, name)) as FieldType | undefined;
-  }
-
-  /** Runs the user's code. Its own message may quote a value, so it goes in `cause`. */
-  private attempt<Result>(key: Key, reason: string, action: () => Result): Result {
+  /** Runs the user's code. */
+  protected attempt<Result>(key: Key, reason: string, action: () => Result): Result {
     try {
       return action();
     } catch (cause) {
-      if (cause instanceof LimitError || isStackOverflow(cause)) throw cause;
-      throw this.walk.refusal(key, `${reason} (see error.cause)`, { cause });
+      throw this.failure(key, reason, cause);
     }
+  }
+
+  /** The message of the user's own error may quote a value, so that error goes in `cause`. */
+  private failure(key: Key, reason: string, cause: unknown): unknown {
+    if (cause instanceof LimitError || isStackOverflow(cause)) return cause;
+    return this.walk.refusal(key, `${reason} (see error.cause)`, { cause });
   }
 }

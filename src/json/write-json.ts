@@ -44,7 +44,7 @@ function suitsEngine(value: unknown, levels: number, budget: Budget): boolean {
   if (typeof value === 'number') return Number.isFinite(value);
   if (!isObject(value)) return typeof value !== 'bigint' && typeof value !== 'function';
   const { toJSON } = value as Dictionary;
-  if (typeof toJSON === 'function') return toJSON === Date.prototype.toJSON;
+  if (typeof toJSON === 'function') return toJSON === Date.prototype.toJSON && !Number.isNaN(Number(value));
   if (levels < 1) return false;
 
   // Most values are strings, so they are passed over without a call.

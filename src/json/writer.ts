@@ -1,10 +1,20 @@
 import { JsonError } from '../core/errors.js';
-import { type Dictionary, isObject, isReference, type Key, methodOf, remember } from '../core/objects.js';
+import {
+  type Dictionary,
+  isObject,
+  isReference,
+  type Key,
+  type Method,
+  methodOf,
+  remember,
+} from '../core/objects.js';
+import { isNative } from '../core/source-text.js';
 import { TextBuilder } from '../core/text-builder.js';
 import { unwrap } from '../proxy/unwrap.js';
 import type { Export } from '../tree/budget.js';
 import type { OmitTest } from '../tree/omit.js';
 import { cycle, pathOf, type Walk } from '../tree/walk.js';
+import { timeOf } from '../values/builtins.js';
 import type { Kind } from '../values/class-facts.js';
 import { kindOf } from '../values/kinds.js';
 import { isRawJson } from '../values/plain-handles.js';
@@ -66,6 +76,9 @@ export class Writer {
       owner = value === substitute ? undefined : unwrap(substitute);
     }
 
+    if (value === null && form === null && isInvalidDate(original)) {
+      throw this.refusal(key, 'it is an invalid Date; use null or a string');
+    }
     const source = unwrap(value);
     if (source === undefined || typeof source === 'function' || typeof source === 'symbol') return false;
     this.text.add(prefix);
@@ -157,6 +170,13 @@ export class Writer {
   private refusal(key: Key, reason: string): JsonError {
     return new JsonError(this.walk.operation, this.walk.pathTo(key), reason);
   }
+}
+
+/** Its `toJSON` gives `null`. A subclass with a `toJSON` of its own may mean that. */
+function isInvalidDate(value: unknown): boolean {
+  if (kindBehind(value) !== 'date') return false;
+  const date = unwrap(value) as Date;
+  return isNative(date.toJSON as Method) && Number.isNaN(timeOf(date));
 }
 
 /** Applies `toJSON`, which also turns a placeholder into what it stands for. */

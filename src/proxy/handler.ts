@@ -33,6 +33,11 @@ export abstract class Handler {
     return this.proxy;
   }
 
+  /** What another installed copy of nestbox reads, since it may not have the source. */
+  proxyToReadThrough(): object {
+    return this.proxy;
+  }
+
   /** For a view: who takes part in the changes that are derived from it. */
   extension?(): Extension | undefined;
 

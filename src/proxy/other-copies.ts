@@ -26,9 +26,10 @@ export function describeForOtherCopy(proxy: unknown): ProxyInfo | undefined {
 }
 
 /** A view never gives a writable source away. The other copy gets a copy of bytes, or reads through the proxy. */
-function protectedSource({ source, proxy }: Handler): unknown {
+function protectedSource(handler: Handler): unknown {
+  const { source } = handler;
   if (isFrozenData(source) || infoFrom(source as object)?.role === 'view') return source;
-  return isBinary(source as object) ? copyBytes(source as object) : proxy;
+  return isBinary(source as object) ? copyBytes(source as object) : handler.proxyToReadThrough();
 }
 
 /** What a proxy from any copy of nestbox says about itself. */

@@ -1,21 +1,19 @@
-import { labelOf } from '../core/classes.js';
+import { PathError } from '../core/errors.js';
 import { isFrozenData } from '../core/frozen-mark.js';
-import { enumerableKeys, hasOwn, ownKeys, put } from '../core/objects.js';
-import { unwrap } from '../proxy/unwrap.js';
-import { kindOf } from '../values/kinds.js';
-import { hasPrivateState } from '../values/private-state.js';
-import { isRecord } from '../values/records.js';
+import { type Dictionary, enumerableKeys, hasOwn, isObject } from '../core/objects.js';
+import { extensionOf, handlerOf, unwrap } from '../proxy/unwrap.js';
+import { isList, isRecord } from '../values/records.js';
 import type { DeepReadonly } from '../values/types.js';
-import { isValueObject } from '../values/value-objects.js';
-import { fieldsOf, noSuchField, withFields } from './changed-copy.js';
-import { freeze, freezeAt } from './frozen.js';
-import { isSameData } from './same-data.js';
+import { changedCopy } from './changed-copy.js';
+import { editState } from './edit-state.js';
+import { withFields } from './frozen-edit.js';
 
 /**
  * Returns a frozen instance of the same class, with some fields changed and the rest shared. No constructor runs,
- * unless the class has `static fromFields(fields)`. Then that makes the result, so your checks run again.
+ * unless the class has `static fromFields(fields)`. Then that makes the result, so your checks run again. For a container
+ * or a part of one, it does what `update` does.
  *
- * @throws PathError if a key is not a field, or if `fromFields` returns another class.
+ * @throws PathError if a key is not a field, or if `fromFields` returns another class or loses a field.
  * @throws TypeError if the instance has private state or a built-in base class.
  * @example
  * class Point {
@@ -23,42 +21,60 @@ import { isSameData } from './same-data.js';
  * }
  * copyWith(new Point(1, 2), { y: 3 }); // => new Point(1, 3)
  */
-export function copyWith<T extends object, Fields = T>(
+export function copyWith<T extends object, Fields = T, Given = {}, Call = unknown>(
   value: T | WithFields<Fields>,
-  changes: NoInfer<Changes<Fields>>,
+  changes: NoInfer<Changes<Fields> & Refusing<EmptiedKeys<Given, Fields, Call>>> | Infers<Given>,
 ): T;
 export function copyWith(value: object, changes: unknown): object {
-  const instance = Object(unwrap(value) ?? 0);
-  const keys = ownKeys(instance);
-  const isSafe = isValueObject(instance, keys);
-  if (!isSafe) checkCopyable(instance);
+  const state = isObject(value) ? value : Object(unwrap(value) ?? 0);
   if (!isRecord(changes)) throw new TypeError('copyWith takes the changes as a plain object');
-  const fields = fieldsOf(isSafe ? instance : freeze(fieldsOf(instance, keys)), keys);
-  let hasChanged = false;
-  for (const key of enumerableKeys(changes)) {
-    if (!hasOwn(fields, key)) throw noSuchField([key]);
-    const next = freezeAt([key], changes[key]);
-    if (isSameData(fields[key], next)) continue;
-    put(fields, key, next);
-    hasChanged = true;
-  }
-  if (!hasChanged && (isSafe || isFrozenData(instance))) return instance;
-  return isSafe || !isRecord(instance) ? withFields(instance, fields, [], keys) : (freeze(fields) as object);
+  if (isList(state)) throw new TypeError('copyWith takes an instance or an object; for an array, use update');
+  // A container's keys are data, as for `update`. Elsewhere an unknown key is a mistake.
+  const takesNewKeys = handlerOf(state)?.container !== undefined || extensionOf(state) !== undefined;
+  return editState(state, [], (data) =>
+    isFrozenData(data) ? withKeys(data, changes, takesNewKeys) : changedCopy(data, changes),
+  );
 }
 
-function checkCopyable(source: object): void {
-  const kind = kindOf(source);
-  if (kind !== 'instance' && kind !== 'object') {
-    throw new TypeError(
-      'copyWith takes an instance of a class with no built-in base; for other data, use update',
-    );
-  }
-  if (!hasPrivateState(source, kind)) return;
-  const advice = `write a method that calls new ${labelOf(source.constructor)}(…) instead`;
-  throw new TypeError(`copyWith cannot copy an instance with private state; ${advice}`);
+function withKeys(data: object, changes: Dictionary, takesNewKeys: boolean): object {
+  const keys = enumerableKeys(changes).filter(
+    (key) => hasOwn(data, key) || !takesNewKeys || changes[key] !== undefined,
+  );
+  const unknown = takesNewKeys ? undefined : keys.find((key) => !hasOwn(data, key));
+  if (unknown !== undefined)
+    throw new PathError('change', [unknown], 'there is no such key; correct the name, or add it with update');
+  return withFields(data, changes, keys, []);
 }
 
 /** Lets the compiler find the fields of `this`, whose own type is left open in a class. */
 export type WithFields<Fields> = object & { [K in keyof Fields]: Fields[K] };
 
 type Changes<Fields> = { readonly [K in keyof Fields]?: Fields[K] | DeepReadonly<Fields[K]> };
+
+/** No value has this type. In a parameter it only lets the compiler infer `Given`. */
+type Infers<Given> = [Given] extends [never] ? Given : never;
+
+/** The keys for which `undefined` is written out, though the field needs a value. A `Partial` has none. */
+type Emptied<Given, Fields> = {
+  [K in keyof Given]-?: [Pick<Given, K>, undefined] extends [
+    Record<K, undefined>,
+    Exclude<undefined, Fields[K & keyof Fields]>,
+  ]
+    ? 0 extends 1 & Given[K]
+      ? never
+      : K
+    : never;
+}[keyof Given];
+
+type Listed<Keys> = [Keys] extends [never] ? [string] : [string & Keys];
+
+/** In generic code `Listed` is still open, and `infer` falls back on `string`. `Call` puts that off until a call. */
+type EmptiedKeys<Given, Fields, Call> = (
+  Call extends unknown ? { keys: Listed<Emptied<Given, Fields>> } : never
+) extends {
+  keys: [infer Keys extends string];
+}
+  ? Keys
+  : string;
+
+type Refusing<Keys extends string> = string extends Keys ? unknown : Record<Keys, never>;

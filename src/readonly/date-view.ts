@@ -10,22 +10,22 @@ import { adapter, refused, View } from './view.js';
 
 const reading = adapter((view, method, args) => method.apply((view as DateView).refresh(), args));
 
-type Members = [string | symbol, PropertyDescriptor][];
+type DateMembers = [string | symbol, PropertyDescriptor][];
 
 const isReaderName = (key: string | symbol): boolean =>
   key === Symbol.toPrimitive || /^(get|to|valueOf$)/.test(String(key));
 
-const DATE_MEMBERS: Members = [
+const DATE_MEMBERS: DateMembers = [
   [INSPECT, { value: reading(Object.prototype.valueOf, INSPECT) }],
   ...Reflect.ownKeys(Date.prototype)
     .filter((key) => key !== 'constructor' && methodOf(Date.prototype, key))
-    .map((key): Members[0] => [
+    .map((key): DateMembers[0] => [
       key,
       { value: (isReaderName(key) ? reading : refused)(methodOf(Date.prototype, key)!, key) },
     ]),
 ];
 
-export const DATE_SETTERS: Members = /* @__PURE__ */ DATE_MEMBERS.filter(
+export const DATE_SETTERS: DateMembers = /* @__PURE__ */ DATE_MEMBERS.filter(
   ([key]) => key !== INSPECT && !isReaderName(key),
 );
 

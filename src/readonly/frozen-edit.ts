@@ -1,88 +1,165 @@
+import { attempt } from '../core/calls.js';
 import { PathError, ReadOnlyError } from '../core/errors.js';
 import { freezeAndMark, isFrozenData } from '../core/frozen-mark.js';
-import { type Dictionary, hasOwn, isObject, type Key, ownValue, put } from '../core/objects.js';
-import { formatPath } from '../core/path-format.js';
+import { type Dictionary, hasOwn, isObject, type Key, ownValue, put, toIndex } from '../core/objects.js';
+import { APPEND, formatPath } from '../core/path-format.js';
 import { holderOf } from '../paths/access.js';
-import { remove, setAt, writtenChild } from '../paths/edit.js';
+import { deepestParent, removeAt, setAt, writtenChild } from '../paths/edit.js';
+import { canTakeKey, emptyPathError, whyNoKey } from '../paths/refusals.js';
+import { instanceBehindVue } from '../proxy/reactive-libraries.js';
 import { isViewOrFrozen } from '../proxy/roles.js';
 import { innermostHandlerOf, isInReadOnlyMap, unwrap } from '../proxy/unwrap.js';
+import { classOf, hasFromFields } from '../values/from-fields.js';
 import { kindOf } from '../values/kinds.js';
+import { explainPrivateState, hasPrivateState } from '../values/private-state/private-state.js';
 import { copyLevel } from '../values/shallow-copy.js';
 import { isValueObject } from '../values/value-objects.js';
-import { fieldsOf, noSuchField, withFields } from './changed-copy.js';
+import { InstanceDraft } from './changed-copy.js';
 import { freezeAt } from './frozen.js';
 import { isSameData } from './same-data.js';
 
 // Frozen data is edited by copying the objects on one path, and sharing the rest.
 
-/** What an edit does to the writable copy of the last frozen object on the path, which is at `depth`. */
-type DraftEdit = (draft: object, depth: number) => void;
+/** Gives the changed form of the last object on the path that exists. That is frozen data or an instance, at `depth`. */
+type LastEdit = (source: object, depth: number) => object;
 
-/** `source` is frozen data or a value object. */
-function editAlong(source: object, keys: readonly Key[], edit: DraftEdit, depth = 0): object {
+/** `source` is frozen data, or an instance that can be copied. */
+function editAlong(source: object, keys: readonly Key[], edit: LastEdit, depth = 0): object {
   const key = keys[depth]!;
-  const child = depth < keys.length - 1 ? ownValue(source, key) : undefined;
-  const edited = isObject(child) ? editChild(child, keys, edit, depth + 1) : undefined;
-  if (edited !== undefined && edited === child) return source;
-
-  const isInstance = !isFrozenData(source);
-  if (isInstance && !hasOwn(source, key)) throw noSuchField(keys.slice(0, depth + 1));
-  const draft = isInstance ? fieldsOf(source) : copyLevel(source);
-  if (edited === undefined) edit(draft, depth);
-  else put(draft, key, edited);
-  if (isInstance) return withFields(source, draft as Dictionary, keys.slice(0, depth));
-  freezeAndMark(draft, edited && source);
-  return draft;
+  const goesOn = depth < keys.length - 1;
+  if (!goesOn || !isObject(ownValue(source, key))) return edit(source, depth);
+  if (!isFrozenData(source)) {
+    const draft = new InstanceDraft(source, keys.slice(0, depth));
+    draft.set(key, editChild(draft.get(key) as object, keys, edit, depth + 1));
+    return draft.finish();
+  }
+  const child = ownValue(source, key) as object;
+  const edited = editChild(child, keys, edit, depth + 1);
+  if (edited === child) return source;
+  const copy = copyLevel(source);
+  put(copy, key, edited);
+  freezeAndMark(copy, source);
+  return copy;
 }
 
-/** Nothing for a view of an instance or built-in, which refuses the edit by itself. */
-function editChild(child: object, keys: readonly Key[], edit: DraftEdit, depth: number): object | undefined {
+function editChild(child: object, keys: readonly Key[], edit: LastEdit, depth: number): object {
   if (isFrozenData(child)) return editAlong(child, keys, edit, depth);
   const path = keys.slice(0, depth);
   const inner = innermostHandlerOf(child);
-  if (isInReadOnlyMap(inner)) {
+  if (isInReadOnlyMap(inner) && isFrozenData(inner.source)) {
     const derived = inner.container.derive(inner, keys.slice(depth), (data) =>
       editAlong(data, keys, edit, depth),
     );
     return derived === inner.proxy ? child : (freezeAt(path, derived) as object);
   }
-  const source = unwrap(child);
-  if (isFrozenData(source) || isValueObject(source)) return editAlong(source as object, keys, edit, depth);
-  if (isViewOrFrozen(child)) return undefined;
-  if (kindOf(child) !== 'handle') {
-    throw new ReadOnlyError('change', keys, `${formatPath(path)} is no value object; replace it whole`);
-  }
-  const reason = `${formatPath(path)} is a handle, which is never copied; replace it whole`;
-  throw new PathError('change', keys, reason);
+  const source = instanceBehindVue(unwrap(child) as object);
+  if (!isFrozenData(source) && !isValueObject(source) && !isRemadeByClass(source))
+    throw refusalAt(child, keys, depth);
+  const edited = editAlong(source, keys, edit, depth);
+  // A class with a setter makes no value objects, so its copy needs a view.
+  return edited === source ? child : (freezeAt(path, edited) as object);
 }
 
-/** Freezes the parents that a write below `holder` has made. */
-function freezeNewParents(holder: object, keys: readonly Key[]): void {
-  for (const key of keys.slice(0, -1)) {
-    holder = writtenChild(holder, key);
-    freezeAndMark(holder);
+function isRemadeByClass(source: object): boolean {
+  return (
+    kindOf(source) === 'instance' && hasFromFields(classOf(source)) && !hasPrivateState(source, 'instance')
+  );
+}
+
+/** Why a path cannot go on into `child`. */
+function refusalAt(child: object, keys: readonly Key[], depth: number): Error {
+  const place = formatPath(keys.slice(0, depth));
+  const source = unwrap(child) as object;
+  if (kindOf(source) === 'handle') {
+    return new PathError('change', keys, `${place} is a handle, which is never copied; replace it whole`);
   }
+  const below = deepestParent(child, keys.slice(depth));
+  const [holder, end] = [unwrap(below.holder), depth + below.depth];
+  const fullPath = keys.map((key, at) =>
+    key === APPEND ? (at === end && Array.isArray(holder) ? holder.length : 0) : key,
+  );
+  if (
+    isViewOrFrozen(child) &&
+    holderOf(child, keys.slice(depth)) === undefined &&
+    !canTakeKey(holder, keys[end]!)
+  ) {
+    return new PathError('set', fullPath, whyNoKey(holder, keys.slice(0, end), keys[end]!));
+  }
+  const reason = hasPrivateState(source)
+    ? `${place} cannot be copied, since ${explainPrivateState(source)}; replace it whole`
+    : `${place} is no value object; call freezeFields in its constructor, add static fromFields, or replace it whole`;
+  return new ReadOnlyError('change', fullPath, reason);
 }
 
 /** Frozen `data` with `value` at `keys`; `data` itself if that is there already. */
 export function withValue(data: object, keys: readonly Key[], value: unknown): object {
-  const stored = freezeAt(keys, value);
   const holder = holderOf(data, keys);
-  if (holder !== undefined && isSameData(holder[keys.at(-1)!], stored)) return data;
-  return editAlong(data, keys, (draft, depth) => {
+  const old = holder?.[keys.at(-1)!];
+  const stored = freezeAt(keys, value, old);
+  if (holder !== undefined && isSameData(old, stored)) return data;
+  return editAlong(data, keys, (source, depth) => {
     const key = keys[depth]!;
-    if (holder !== undefined && depth === keys.length - 1 && key !== 'length') return put(draft, key, stored);
-    setAt(draft, keys.slice(depth), stored, keys.slice(0, depth));
-    freezeNewParents(draft, keys.slice(depth));
+    const draft = isFrozenData(source) ? undefined : new InstanceDraft(source, keys.slice(0, depth));
+    draft?.checkKey(key);
+    const copy = draft === undefined ? copyLevel(source) : { [key]: draft.get(key) };
+    if (holder !== undefined && key !== 'length') put(copy, key, stored);
+    else addTo(copy, keys, depth, stored);
+    if (draft === undefined) return freezeAndMark(copy);
+    draft.set(key, ownValue(copy, key));
+    return draft.finish();
   });
 }
 
+/** Writes below the writable copy of the object at `depth`, and freezes the parents that this makes. */
+function addTo(copy: object, keys: readonly Key[], depth: number, value: unknown): void {
+  setAt(copy, keys.slice(depth), value, keys.slice(0, depth));
+  let parent = copy;
+  for (const key of keys.slice(depth, -1)) parent = freezeAndMark(writtenChild(parent, key));
+}
+
+/** The frozen object `data`, which is at `path`, with these keys of `changes`. It is copied only if one of them differs. */
+export function withFields(data: object, changes: Dictionary, keys: Key[], path: Key[]): object {
+  let copy: object | undefined;
+  for (const key of keys) {
+    const old = ownValue(data, key);
+    const value = isFrozenData(changes[key]) ? changes[key] : freezeAt([...path, key], changes[key], old);
+    if (hasOwn(data, key) && isSameData(old, value)) continue;
+    copy ??= copyLevel(unwrap(data) as object);
+    put(copy, key, value);
+  }
+  return copy === undefined ? data : freezeAndMark(copy);
+}
+
 export function withoutValue(data: object, keys: readonly Key[]): object {
-  if (keys.length > 0 && holderOf(data, keys) === undefined) return data;
-  return editAlong(data, keys, (draft, depth) => {
-    if (depth < keys.length - 1 || (keys[depth] === 'length' && Array.isArray(draft))) {
-      throw new ReadOnlyError('delete', keys);
+  if (keys.length === 0) throw emptyPathError('delete', []);
+  if (holderOf(data, keys) === undefined) {
+    refuseEntry(data, keys);
+    return data;
+  }
+  return editAlong(data, keys, (source, depth) => {
+    const key = keys[depth]!;
+    if (key === 'length' && Array.isArray(source)) throw new ReadOnlyError('delete', keys);
+    if (isFrozenData(source)) {
+      const copy = copyLevel(source);
+      removeAt(copy, [key]);
+      return freezeAndMark(copy);
     }
-    remove(draft, keys.slice(depth));
+    const draft = new InstanceDraft(source, keys.slice(0, depth));
+    draft.delete(key);
+    return draft.finish();
   });
+}
+
+/** No path leads to the entries of a Map or the like. To give the same state back would hide that nothing was removed. */
+function refuseEntry(data: object, keys: readonly Key[]): void {
+  const { holder, depth } = deepestParent(data, keys);
+  const source = unwrap(holder);
+  if (!isObject(source) || !/^(map|set|weak|params|headers)$/.test(kindOf(source))) return;
+  const collection = holder as Map<unknown, unknown>;
+  const key = keys[depth]!;
+  const isItem = kindOf(source) === 'set' && (toIndex(key) ?? Infinity) < collection.size;
+  const isThere =
+    isItem ||
+    [key, String(key), toIndex(key) ?? key].some((each) => attempt(() => collection.has(each)) ?? true);
+  if (isThere) throw new PathError('delete', keys, whyNoKey(source, keys.slice(0, depth), key));
 }

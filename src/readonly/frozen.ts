@@ -1,15 +1,21 @@
 import { freezeAndMark, isFrozenData } from '../core/frozen-mark.js';
-import { isObject, isReference, type Key } from '../core/objects.js';
+import { isObject, isReference, type Key, remember } from '../core/objects.js';
 import { PathNode } from '../core/path-node.js';
-import type { Handler } from '../proxy/handler.js';
+import { type Handler, STAND_IN } from '../proxy/handler.js';
+import { instanceBehindVue } from '../proxy/reactive-libraries.js';
 import { isSnapshot, isViewOrFrozen, PRIVATE_COPY } from '../proxy/roles.js';
 import { asValue, handlerOf, isContainerRoot, unwrap } from '../proxy/unwrap.js';
-import { GraphCopy, USUAL_COPY } from '../tree/graph-copy.js';
+import { GraphCopy, type GraphRules, type IsShared, USUAL_COPY } from '../tree/graph-copy.js';
+import { builtinOf } from '../values/builtins.js';
 import type { Kind } from '../values/class-facts.js';
 import { isPlainData, keepsIdentity, kindOf } from '../values/kinds.js';
+import { copyProperties, withPrototypeOf } from '../values/shallow-copy.js';
 import type { HolderOf, ReadonlyData } from '../values/types.js';
 import { isImmutableInstance } from '../values/value-objects.js';
 import { CopyMembrane } from './copy-membrane.js';
+import { fillTwin, FrozenCollection, type Members, membersFor } from './frozen-collection.js';
+import { OldParts } from './old-parts.js';
+import { RULES } from './rules.js';
 import { View, viewOf } from './view.js';
 
 /** Guards what `Object.freeze` cannot: the built-ins and class instances inside a frozen copy. */
@@ -29,47 +35,91 @@ function isGuard(handler: Handler | undefined): boolean {
   return isSnapshot(handler.source) || keepsIdentity(handler.source, kindOf(handler.source));
 }
 
-/** A frozen copy shares all that is frozen already. */
-const shortCut = (source: object): object | undefined => (isFrozenData(source) ? source : undefined);
+/** The rules of one frozen copy. */
+class Freezing implements GraphRules {
+  private knownMembrane: FrozenMembrane | undefined = undefined;
+  /** What a frozen Map or Set gets, by its prototype. */
+  private members: Map<object, Members> | undefined = undefined;
 
-const finish = (copy: object): void => freezeAndMark(copy);
+  constructor(private readonly oldParts: OldParts | undefined) {}
 
-function replace(value: object, kind: Kind | 'proxy', path: PathNode, graph: GraphCopy): unknown {
-  if (kind === 'proxy') {
-    const isNestedMap = path.parent !== undefined && isContainerRoot(value) && isViewOrFrozen(value);
-    return isNestedMap || isGuard(handlerOf(value)) ? value : USUAL_COPY;
+  private get membrane(): FrozenMembrane {
+    this.knownMembrane ??= new FrozenMembrane();
+    return this.knownMembrane;
   }
-  if (keepsIdentity(value, kind) || isSnapshot(value)) return value;
-  return PRIVATE_COPY.putOn(graph.copyWithState(value, kind, path));
-}
 
-/** The frozen form of a value that is to stand at `key` below `parent`, or else to be a root. */
-export function freeze(value: unknown, parent?: PathNode, key?: Key): unknown {
-  let membrane: FrozenMembrane | undefined;
+  /** A frozen copy shares all that is frozen already. */
+  shortCut(source: object): object | undefined {
+    return isFrozenData(source) ? source : undefined;
+  }
+
+  sharedIn(source: object): IsShared | undefined {
+    return this.oldParts?.sharedIn(source);
+  }
+
+  finish(copy: object): void {
+    freezeAndMark(copy);
+  }
+
+  replace(value: object, kind: Kind | 'proxy', path: PathNode, graph: GraphCopy): unknown {
+    if (kind === 'proxy') {
+      const isNestedMap = path.parent !== undefined && isContainerRoot(value) && isViewOrFrozen(value);
+      return isNestedMap || isGuard(handlerOf(value)) ? value : USUAL_COPY;
+    }
+    // Vue hands out a value object either as itself or behind its Proxy, and that must make no difference.
+    const raw = kind === 'instance' ? instanceBehindVue(value) : value;
+    if (raw !== value && isImmutableInstance(raw)) return raw;
+    if (keepsIdentity(value, kind)) return value;
+    if (kind === 'map' || kind === 'set') return this.freezeCollection(value, kind, path, graph);
+    return isSnapshot(value) ? value : PRIVATE_COPY.putOn(graph.copyWithState(value, kind, path));
+  }
 
   /** Puts a view in front of whatever will not be frozen. */
-  function guard(copy: unknown, holder?: PathNode, name?: Key): unknown {
-    if (!isObject(copy)) return copy;
+  guard(copy: unknown, holder?: PathNode, name?: Key): unknown {
+    if (!isObject(copy) || STAND_IN.noteOn(copy) instanceof FrozenCollection) return copy;
     const kind = kindOf(copy);
-    if (
+    const isSafe =
       handlerOf(copy) === undefined &&
-      (kind === 'handle' || isPlainData(copy, kind) || isImmutableInstance(copy))
-    ) {
-      return copy;
-    }
-    membrane ??= new FrozenMembrane();
-    return membrane.readOnlyOf(copy, holder, name);
+      (kind === 'handle' || isPlainData(copy, kind) || isImmutableInstance(copy));
+    return isSafe ? copy : this.membrane.readOnlyOf(copy, holder, name);
   }
-  const graph = new GraphCopy({ shortCut, replace, guard, finish });
-  return guard(graph.run(value, parent, key), parent, key);
+
+  private freezeCollection(source: object, kind: 'map' | 'set', path: PathNode, graph: GraphCopy): object {
+    // The Map in a `ReadOnlyMap` is a view of a twin, which can be shared.
+    const twin = isSnapshot(source)
+      ? source
+      : PRIVATE_COPY.putOn(withPrototypeOf(source, builtinOf(kind).copy(source)));
+    const handler = new FrozenCollection(twin, this.membrane, path, RULES[kind]);
+    const prototype: object = Object.getPrototypeOf(twin);
+    this.members ??= new Map();
+    const members = remember(this.members, prototype, () => membersFor(prototype, kind));
+    graph.postpone(() => {
+      const keys = Reflect.ownKeys(source);
+      if (twin !== source) {
+        fillTwin(source, twin, kind, path, graph, this.sharedIn(source));
+        copyProperties(source, keys, twin, (value, key) =>
+          isReference(value) ? graph.copyChild(value, path, key) : value,
+        );
+      }
+      handler.seal(members, keys);
+    });
+    return handler.proxy;
+  }
+}
+
+/** The frozen form of a value that is to stand at `key` below `parent`, or else to be a root. It replaces `before`. */
+export function freeze(value: unknown, parent?: PathNode, key?: Key, before?: unknown): unknown {
+  const rules = new Freezing(isObject(before) && isObject(value) ? new OldParts(value, before) : undefined);
+  return rules.guard(new GraphCopy(rules).run(value, parent, key), parent, key);
 }
 
 /** The same for a value that is to stand at a path. */
-export function freezeAt(keys: readonly Key[], value: unknown): unknown {
+export function freezeAt(keys: readonly Key[], value: unknown, before?: unknown): unknown {
   if (!isReference(value)) return value;
+  if (keys.length === 0) return freeze(asValue(value), undefined, undefined, before);
   let parent = new PathNode(undefined, '', false);
   for (const key of keys.slice(0, -1)) parent = new PathNode(parent, key, false);
-  return freeze(asValue(value), parent, keys.at(-1));
+  return freeze(asValue(value), parent, keys.at(-1), before);
 }
 
 /** Frozen data for an object or array. For a view of such data, that is the data itself. */

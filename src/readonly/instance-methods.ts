@@ -2,6 +2,7 @@ import { ReadOnlyError } from '../core/errors.js';
 import { isErrorNamed, type Method, remember, tagOf } from '../core/objects.js';
 import { codeOf } from '../core/source-text.js';
 import type { Adapter } from '../proxy/methods.js';
+import { looksUpThis } from '../values/private-state/evidence.js';
 import { adapter, type View } from './view.js';
 
 // How engines, compilers' helpers and built-ins say that `this` is not the real object.
@@ -67,8 +68,7 @@ const COMPILED_ASYNC =
 
 function adapterOf(method: Method): Adapter {
   const code = codeOf(method);
-  // A WeakMap does not know the view, and the method would go on with `undefined`. A cache is just filled again.
-  if (/(?<![\w$.])[\w$]+\.get\(this\)/.test(code) && !code.includes('.set(this')) return unanswerable;
+  if (looksUpThis(code)) return unanswerable;
   // Only these are sure to make a new promise or generator. One that the instance keeps must stay the same object.
   if (tagOf(method) === 'AsyncFunction' || COMPILED_ASYNC.test(code)) return asynchronous;
   return tagOf(method) === 'GeneratorFunction' ? generating : ordinary;

@@ -1,5 +1,6 @@
 import { classPrototypes } from '../core/classes.js';
 import { type Dictionary, hasOwn, type Method, methodOf, ownValue } from '../core/objects.js';
+import { INSPECT } from '../proxy/handler.js';
 import { type Adapter, type MethodTable, methodTable } from '../proxy/methods.js';
 import { isMobxCollection, MOBX_READERS, MOBX_WRITERS } from '../proxy/reactive-libraries.js';
 import type { Kind } from '../values/class-facts.js';
@@ -44,6 +45,11 @@ const arrayMethod: MethodRule = (view, key, method) => {
   return isOwnCode ? classMethod(view, key, method) : (ARRAY_METHODS.get(key)?.(usual, key) ?? usual);
 };
 
+/** Node's hook for printing gives text. Past the depth that is printed, it gives the object itself. */
+const printing: Adapter = adapter((view, method, args, name) =>
+  view.child(method.apply(view.source, args), name),
+);
+
 /** Allows a built-in's listed readers and refuses the rest. What a subclass adds is a class's method. */
 function builtinRules(kind: Kind, allowed: Pick<MethodTable, 'get'>, additions?: Dictionary): Rules {
   return rules((view, key, method) => {
@@ -51,6 +57,7 @@ function builtinRules(kind: Kind, allowed: Pick<MethodTable, 'get'>, additions?:
     const chain = classPrototypes(source);
     const owner = chain.findIndex((prototype) => hasOwn(prototype, key));
     if (owner < 0) return method;
+    if (key === INSPECT && (kind === 'binary' || owner === chain.length - 1)) return printing(method, key);
     const isOwnCode = (kind !== 'binary' && owner < chain.length - 1) || isNamedReader(source, key);
     return isOwnCode ? classMethod(view, key, method) : (allowed.get(key) ?? refused)(method, key);
   }, additions);

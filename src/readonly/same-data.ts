@@ -11,7 +11,8 @@ import { keepsIdentity, kindOf } from '../values/kinds.js';
  * of keys and the sign of zero can be seen, and it runs none of the program's code. In doubt it says no.
  */
 export function isSameData(old: unknown, next: unknown, depth = 0, seen?: Map<object, object>): boolean {
-  if (!isReference(old) && !isReference(next)) return Object.is(old, next);
+  if (Object.is(old, next)) return true;
+  if (!isReference(old) && !isReference(next)) return false;
   const left = unwrap(old);
   const right = unwrap(next);
   if (Object.is(left, right)) return true;
@@ -20,14 +21,37 @@ export function isSameData(old: unknown, next: unknown, depth = 0, seen?: Map<ob
   const kind = kindOf(left);
   if (kind !== kindOf(right) || Object.getPrototypeOf(left) !== Object.getPrototypeOf(right)) return false;
   if (kind === 'error' || keepsIdentity(left, kind)) return false;
+  if (sizeOf(left, kind) !== sizeOf(right, kind)) return false;
   const pairs = (seen ?? new Map()).set(left, right);
+  if ((kind === 'map' || kind === 'set') && !haveSameEntries(left, right, kind, depth + 1, pairs))
+    return false;
   const ours = partsOf(left, kind);
   const theirs = partsOf(right, kind);
   if (ours.length !== theirs.length) return false;
   return ours.every((part, index) => isSameData(part, theirs[index], depth + 1, pairs));
 }
 
-/** All that a frozen copy keeps of an object. */
+function sizeOf(source: object, kind: Kind): number | undefined {
+  if (kind === 'array') return (source as unknown[]).length;
+  return kind === 'map' || kind === 'set' ? (source as Set<unknown>).size : undefined;
+}
+
+function haveSameEntries(
+  left: object,
+  right: object,
+  kind: 'map' | 'set',
+  depth: number,
+  seen: Map<object, object>,
+): boolean {
+  const theirs = entriesOf(right, kind);
+  for (const [key, value] of entriesOf(left, kind)) {
+    const [otherKey, otherValue] = theirs.next().value!;
+    if (!isSameData(key, otherKey, depth, seen) || !isSameData(value, otherValue, depth, seen)) return false;
+  }
+  return true;
+}
+
+/** All that a frozen copy keeps of an object, apart from entries. */
 function partsOf(source: object, kind: Kind): unknown[] | Uint8Array {
   const fields = (keys: Key[]): unknown[] => keys.flatMap((key) => [key, (source as Dictionary)[key]]);
   if (kind === 'object') return fields(enumerableKeys(source));
@@ -37,8 +61,7 @@ function partsOf(source: object, kind: Kind): unknown[] | Uint8Array {
     if (source.includes(undefined)) return [source.length, ...fields(Object.keys(source))];
     return [undefined, ...source];
   }
-  const state =
-    kind === 'map' || kind === 'set' ? [...entriesOf(source, kind)] : builtinOf(kind).essence!(source);
+  const state = builtinOf(kind).essence?.(source);
   const keys = copiedKeysOf(source, kind);
   return [state, ...keys.map((key) => [key, Object.getOwnPropertyDescriptor(source, key)])];
 }

@@ -1,15 +1,19 @@
 import { whileRunning } from '../core/calls.js';
 import { PathError } from '../core/errors.js';
-import { SHALLOW } from '../core/limits.js';
-import { isObject, methodOf, toIndex } from '../core/objects.js';
+import { SHALLOW, withinEngine } from '../core/limits.js';
+import { type Dictionary, isObject, methodOf, toIndex } from '../core/objects.js';
 import type { PathNode } from '../core/path-node.js';
 import type { Handler } from '../proxy/handler.js';
 import { handlerOf, isContainerRoot, isInReadOnlyMap, unwrap } from '../proxy/unwrap.js';
 import { stateKeysOf } from '../values/class-equality.js';
 import type { Kind } from '../values/class-facts.js';
+import { classOf, fieldsOf, hasFromFields, needsFromFields } from '../values/from-fields.js';
 import { keepsIdentity } from '../values/kinds.js';
-import { hasPrivateState } from '../values/private-state.js';
-import { childrenOf } from '../values/records.js';
+import {
+  explainPrivateState,
+  hasPrivateState,
+  needsItsConstructor,
+} from '../values/private-state/private-state.js';
 import { isOfImmutableClass } from '../values/registry.js';
 import type { DataOf, Writable } from '../values/types.js';
 import { isValueObject } from '../values/value-objects.js';
@@ -17,6 +21,8 @@ import { bareExtentOf } from './bare.js';
 import { Buffers } from './buffers.js';
 import { partsThatFollowOwners } from './changing-parts.js';
 import { GraphCopy, type GraphRules, USUAL_COPY } from './graph-copy.js';
+import { containersWithin } from './inner-containers.js';
+import { remadeByClass } from './lost-fields.js';
 
 // Instances whose own clone() is running, in case it calls back.
 const delegating = new Set<object>();
@@ -34,6 +40,9 @@ class Cloning implements GraphRules {
   private readonly containers = new Map<object, object | undefined>();
   /** The containers that are being cloned, the innermost last. */
   private readonly open: OpenContainer[] = [];
+
+  /** The instances that their class makes anew. One that is being made has no clone yet. */
+  private readonly remade = new Map<object, object | undefined>();
 
   constructor(private readonly buffers: Buffers) {}
 
@@ -81,10 +90,29 @@ class Cloning implements GraphRules {
       return copy;
     }
     if (kind === 'handle' || !keepsIdentity(value, kind)) return USUAL_COPY;
-    const copy = hasPrivateState(value)
-      ? cloneByItsMethod(value, path)
-      : graph.copyWithState(value, kind, path);
+    if (hasPrivateState(value, kind)) {
+      const copy = cloneByItsMethod(value);
+      if (copy === undefined) throw refusal(path, explainPrivateState(value));
+      return copy;
+    }
+    if (needsItsConstructor(value, kind)) return cloneByItsMethod(value) ?? this.remake(value, kind, path);
+    const copy = graph.copyWithState(value, kind, path);
     map?.valueObjects.push(copy);
+    return copy;
+  }
+
+  /** The constructor needs finished fields, so they are cloned apart from the data around them. */
+  private remake(instance: object, kind: Kind, path: PathNode): object {
+    const Class = classOf(instance);
+    if (kind !== 'instance') throw refusal(path, 'only its constructor can make a copy that works');
+    if (!hasFromFields(Class)) throw new PathError('clone', path.path(), needsFromFields(Class));
+    const known = this.remade.get(instance);
+    if (known !== undefined) return known;
+    if (this.remade.has(instance)) throw refusal(path, 'it contains itself, so fromFields cannot make it');
+    this.remade.set(instance, undefined);
+    const fields = new GraphCopy(this).run(fieldsOf(instance), path.parent, path.key) as Dictionary;
+    const copy = remadeByClass(instance, fields, path.path(), () => fields);
+    this.remade.set(instance, copy);
     return copy;
   }
 
@@ -99,33 +127,16 @@ class Cloning implements GraphRules {
   }
 }
 
-function cloneByItsMethod(instance: object, path: PathNode): object {
-  const method = methodOf(instance, 'clone');
-  if (method !== undefined && !delegating.has(instance)) {
-    const copy = whileRunning(delegating, instance, () => method.call(instance));
-    if (isObject(copy) && unwrap(copy) !== instance) return copy;
-  }
-  const advice =
-    'give its class a clone() method that builds a new instance, or mark it with opaque() or opaqueClass()';
-  throw new PathError('clone', path.path(), `it has private state; ${advice}`);
+function cloneByItsMethod(instance: object): object | undefined {
+  const method = delegating.has(instance) ? undefined : methodOf(instance, 'clone');
+  const copy = method && whileRunning(delegating, instance, () => method.call(instance));
+  return isObject(copy) && unwrap(copy) !== instance ? copy : undefined;
 }
 
-/** The containers below `root` that are not `known`, each after those inside it, so that cloning them needs no recursion. */
-function containersWithin(root: unknown, known: Map<object, unknown>): Handler[] {
-  const found: Handler[] = [];
-  const seen = new Set<unknown>();
-  const todo: [value: unknown, finished?: Handler][] = [[root]];
-  for (let step = todo.pop(); step !== undefined; step = todo.pop()) {
-    const [value, finished] = step;
-    if (finished !== undefined) found.push(finished);
-    if (!isObject(value) || seen.has(value) || known.has(value)) continue;
-    seen.add(value);
-    const handler = handlerOf(value);
-    if (handler?.isContainerRoot) todo.push([undefined, handler]);
-    if (handler !== undefined) todo.push([handler.source]);
-    else for (const [, child] of childrenOf(value) ?? []) todo.push([child]);
-  }
-  return found;
+function refusal(path: PathNode, cause: string): PathError {
+  const advice =
+    'give its class a clone() method that builds a new instance, or mark it with opaque() or opaqueClass()';
+  return new PathError('clone', path.path(), `${cause}; ${advice}`);
 }
 
 // A container keeps its type, and so does a class with private members, which no mapped type can spell.
@@ -153,6 +164,6 @@ export function clone(value: unknown): unknown {
     const cloning = new Cloning(buffers);
     return handler?.container ? cloning.cloneContainer(handler) : new GraphCopy(cloning).run(value);
   }
-  const copy = run();
+  const copy = withinEngine('clone', run);
   return buffers.regroup() ? run() : copy;
 }

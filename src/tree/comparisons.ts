@@ -1,13 +1,23 @@
 import { bytesOf, isFloatArray } from '../core/bytes.js';
-import { classDescriptor } from '../core/classes.js';
-import { hasOwn, isEnumerable, isObject, type Key, ownValue, remember, tagOf } from '../core/objects.js';
+import { classDescriptor, storedValue } from '../core/classes.js';
+import {
+  type Dictionary,
+  hasOwn,
+  isEnumerable,
+  isObject,
+  type Key,
+  ownValue,
+  put,
+  remember,
+  tagOf,
+} from '../core/objects.js';
 import { unwrap } from '../proxy/unwrap.js';
 import { builtinOf } from '../values/builtins.js';
 import { jsonFormOf, stateKeysOf, verdictOf, withCachesFilled } from '../values/class-equality.js';
 import type { Kind } from '../values/class-facts.js';
 import { keepsIdentity, kindOf } from '../values/kinds.js';
 import { isRawJson } from '../values/plain-handles.js';
-import { hasPrivateState, twinOf } from '../values/private-state.js';
+import { hasPrivateState, twinOf } from '../values/private-state/private-state.js';
 import { isSecret } from '../values/secret.js';
 import { copyItems } from '../values/shallow-copy.js';
 import type { Fingerprints } from './fingerprint.js';
@@ -96,9 +106,18 @@ function* compareContent(left: object, right: object, kind: Kind, fingerprints: 
   }
 }
 
+/** Where engines note the place at which an error was made. */
+const POSITION_KEY = /^(stack|(original)?(line|column)(Number)?|sourceURL|fileName)$/i;
+
+/** An engine hides an error's parts, such as `cause`, `errors` and `suppressed`. One that is `undefined` is like none. */
 function errorFields(error: object): object {
   const { name, message, cause, errors } = error as AggregateError;
-  return { ...error, name, message, cause, errors };
+  const fields: Dictionary = { ...error, name, message, cause, errors };
+  for (const key of Object.getOwnPropertyNames(error)) {
+    const value = POSITION_KEY.test(key) ? undefined : storedValue(error, key);
+    if (value !== undefined && typeof value !== 'function') put(fields, key, value);
+  }
+  return fields;
 }
 
 function haveSameElements(left: object, right: object): boolean {

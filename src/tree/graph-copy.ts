@@ -11,6 +11,8 @@ import { copyItems, copyProperties, isBestSpread, spread, withPrototypeOf } from
 /** A proxy is replaced by a copy of its data, a built-in is copied, and a handle or class instance is kept. */
 export const USUAL_COPY: unique symbol = /* @__PURE__ */ Symbol('usual copy');
 
+export type IsShared = (child: object, key: unknown) => boolean;
+
 /** What differs from one graph copy to another. */
 export interface GraphRules {
   /** What stands for a plain object or array that need not be walked, if this is one. */
@@ -19,6 +21,8 @@ export interface GraphRules {
   replace(value: object, kind: Kind | 'proxy', path: PathNode, graph: GraphCopy): unknown;
   /** What a plain object or array holds for the copy of such a value. */
   guard?(copy: unknown, parent: PathNode, key: Key): unknown;
+  /** Which children of this object the copy holds as they are, with no look at them. */
+  sharedIn?(source: object): IsShared | undefined;
   /** Called when the copy of a plain object or array has its children. */
   finish?(copy: object, source: object, path: PathNode, graph: GraphCopy): void;
 }
@@ -55,24 +59,34 @@ export class GraphCopy {
     return copy;
   }
 
+  /** Does some work once the recursion has come back, when a cycle can find the copy. */
+  postpone(work: () => void): void {
+    this.postponed.push(work);
+  }
+
   /** Copies a built-in or an instance. Its contents come later, when a cycle can find the copy. */
   copyWithState(source: object, kind: Kind, path: PathNode): object {
     const copy = withPrototypeOf(source, builtinOf(kind).copy(source));
     const hasContents =
       kind === 'map' || kind === 'set' || (kind !== 'binary' && Reflect.ownKeys(source).length > 0);
-    if (hasContents) this.postponed.push(() => this.fillWithState(source, copy, kind, path));
+    if (hasContents) this.postpone(() => this.fillWithState(source, copy, kind, path));
     return copy;
   }
 
-  copyFields(from: object, keys: Key[], copy: object, path: PathNode): void {
+  copyFields(from: object, keys: Key[], copy: object, path: PathNode, isShared?: IsShared): void {
     for (let index = 0; index < keys.length; index++) {
       const key = keys[index]!;
       const value = (from as Dictionary)[key];
-      put(copy, key, isReference(value) ? this.copyChild(value, path, key) : value);
+      put(
+        copy,
+        key,
+        isReference(value) && !isShared?.(value, key) ? this.copyChild(value, path, key) : value,
+      );
     }
   }
 
-  private copyChild(value: object, parent: PathNode, key: Key): unknown {
+  /** What the copy of a plain object, an array, a Map or a Set holds for a value. */
+  copyChild(value: object, parent: PathNode, key: Key): unknown {
     if (isPlainKind(commonKindOf(value))) return this.copyPlain(value, parent, key, true);
     const copy = this.copy(value, parent, key);
     return this.rules.guard === undefined ? copy : this.rules.guard(copy, parent, key);
@@ -94,26 +108,33 @@ export class GraphCopy {
     // Spread has read each getter already.
     const from = isSpread ? copy : source;
     const path = new PathNode(parent, key, keys === undefined);
-    if (this.depth < SHALLOW) this.fillPlain(from, keys, copy, path);
-    else this.postponed.push(this.fillPlain.bind(this, from, keys, copy, path));
+    const isShared = this.rules.sharedIn?.(source);
+    if (this.depth < SHALLOW) this.fillPlain(from, keys, copy, path, isShared);
+    else this.postpone(this.fillPlain.bind(this, from, keys, copy, path, isShared));
     return copy;
   }
 
   /** `keys` are those of an object. An array has none. */
-  private fillPlain(from: object, keys: Key[] | undefined, copy: object, path: PathNode): void {
+  private fillPlain(
+    from: object,
+    keys: Key[] | undefined,
+    copy: object,
+    path: PathNode,
+    isShared?: IsShared,
+  ): void {
     this.depth++;
-    if (keys === undefined) this.fillItems(copy as unknown[], path);
-    else this.copyFields(from, keys, copy, path);
+    if (keys === undefined) this.fillItems(copy as unknown[], path, isShared);
+    else this.copyFields(from, keys, copy, path, isShared);
     this.rules.finish?.(copy, from, path, this);
     this.depth--;
   }
 
-  private fillItems(items: unknown[], path: PathNode): void {
+  private fillItems(items: unknown[], path: PathNode, isShared?: IsShared): void {
     const indexes = sparseIndexes(items);
-    if (indexes !== undefined) return this.copyFields(items, indexes, items, path);
+    if (indexes !== undefined) return this.copyFields(items, indexes, items, path, isShared);
     for (let index = 0; index < items.length; index++) {
       const value = items[index];
-      if (isReference(value)) items[index] = this.copyChild(value, path, index);
+      if (isReference(value) && !isShared?.(value, index)) items[index] = this.copyChild(value, path, index);
     }
   }
 

@@ -2,7 +2,7 @@ import { whileRunning } from '../core/calls.js';
 import type { Limits } from '../core/limits.js';
 import { isObject, type Key, type Method, methodOf } from '../core/objects.js';
 import { unwrap } from '../proxy/unwrap.js';
-import { builtinOf } from '../values/builtins.js';
+import { blankError, builtinOf } from '../values/builtins.js';
 import type { Kind } from '../values/class-facts.js';
 import type { Binary, Handle, OwnFields, Untouched } from '../values/kind-types.js';
 import { isClassInstance, isCollectionKind, kindOf } from '../values/kinds.js';
@@ -70,7 +70,7 @@ function exportByKind(source: object, kind: Kind, key: Key, tree: TreeCopy): unk
 
 function exportError(source: Error, key: Key, tree: TreeCopy): object {
   tree.walk.enter(source, key);
-  const error = builtinOf('error').copy(source);
+  const error = blankError();
   const kept = Reflect.ownKeys(source).filter((name) => !tree.isOmitted(name));
   copyProperties(source, kept, error, (value, name) => tree.copy(value, name));
   tree.walk.leave();

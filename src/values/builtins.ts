@@ -1,5 +1,6 @@
 import { copyBytes } from '../core/bytes.js';
 import { attempt } from '../core/calls.js';
+import { classNameOf, classPrototypes, constructorOf, isPlatformClass } from '../core/classes.js';
 import { isObject } from '../core/objects.js';
 import { mayBeProxy } from '../proxy/handler.js';
 import type { Kind } from './class-facts.js';
@@ -34,7 +35,7 @@ const BUILTINS: { readonly [K in Kind]?: Builtin } = {
       Object.fromEntries([...headers.keys()].map((name) => [name, headers.get(name)])),
   },
   boxed: { copy: (boxed: object) => Object(boxed.valueOf()), essence: (boxed: object) => boxed.valueOf() },
-  error: { copy: blankError },
+  error: { copy: copyError },
 };
 
 const FIELDS_ONLY: Builtin = { copy: () => ({}) };
@@ -69,10 +70,20 @@ export function copyRegExp(regexp: RegExp): RegExp {
   return Object.assign(new RegExp(regexp), { lastIndex: regexp.lastIndex });
 }
 
-// A real Error, so that native checks know it, without the stack of this line.
-function blankError(): Error {
-  const error = new Error();
-  for (const key of Reflect.ownKeys(error)) Reflect.deleteProperty(error, key);
+export const isDomExceptionClass = (prototype: object): boolean =>
+  classNameOf(prototype) === 'DOMException' && isPlatformClass(prototype);
+
+/** A DOMException keeps its name and message where only its constructor can put them. */
+function copyError(source: Error): Error {
+  const base = classPrototypes(source).find(isDomExceptionClass);
+  if (base === undefined) return blankError();
+  const args = ['message', 'name'].map((key) => Reflect.get(base, key, source));
+  return blankError(Reflect.construct(constructorOf(base)!, args) as Error);
+}
+
+/** A real Error, so that native checks know it, without the stack of this line. */
+export function blankError(error = new Error()): Error {
+  for (const key of Object.getOwnPropertyNames(error)) Reflect.deleteProperty(error, key);
   return error;
 }
 

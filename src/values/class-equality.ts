@@ -5,7 +5,7 @@ import { isNative } from '../core/source-text.js';
 import { unwrap } from '../proxy/unwrap.js';
 import { hasOwnInternals } from './builtins.js';
 import type { Kind } from './class-facts.js';
-import { twinOf } from './private-state.js';
+import { twinOf } from './private-state/private-state.js';
 
 // What a class says about the equality of its own instances.
 

@@ -1,6 +1,8 @@
 import { classPrototypes, constructorOf, storedValue } from '../core/classes.js';
 import { ownValue } from '../core/objects.js';
 import { isNative } from '../core/source-text.js';
+import { Code } from './private-state/code.js';
+import type { Findings } from './private-state/evidence.js';
 
 /**
  * What an unwrapped object is. `object` is plain data, and `instance` is of a program's own class. The contents of a
@@ -46,6 +48,9 @@ export class ClassFacts {
   isHandle: boolean | undefined = undefined;
   /** Whether it has a setter, or writable data on a prototype. */
   inheritsWayToWrite: boolean | undefined = undefined;
+  privateState: Findings | undefined = undefined;
+  /** The code of those of its constructors that make functions which use the instance. */
+  closureMakers: Code[] | undefined = undefined;
 
   /** `kind` comes from the built-in class that it extends, if there is one. */
   constructor(readonly kind: Kind) {}

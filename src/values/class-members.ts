@@ -58,8 +58,12 @@ export function declaresFields(instance: object): boolean {
   return Object.keys(instance).length > 0 || membersOf(classPrototypes(instance)).some(takesValues);
 }
 
+/** The field that a key of the data stands for. */
+export const fieldNameOf = (instance: object, key: string): string =>
+  key in instance ? key : camelCased(key);
+
 /** What an instance holds under `key`, which `writerOf` may take by a `setX()` method. */
 export function readField(instance: object, key: string): unknown {
-  const name = key in instance ? key : camelCased(key);
+  const name = fieldNameOf(instance, key);
   return hasOwn(instance, name) ? (instance as Dictionary)[name] : gettersOf(instance).get(name)?.();
 }

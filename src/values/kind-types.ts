@@ -73,20 +73,39 @@ export type OpenKeys<T, OfFunctions = false> = {
       : never;
 }[keyof T];
 
-/** No type says that a member is on the prototype. A class shows by private members, or by methods beside read-only fields. */
-type IsClass<T> = T extends Record<string, unknown> | Atom
-  ? false
-  : IsNominal<T> extends true
-    ? true
-    : [OpenKeys<T>, keyof T] extends [never, OpenKeys<T, true>]
-      ? false
-      : [OpenKeys<T>] extends [never]
-        ? true
-        : false;
+/** The declared type of a class or an interface, and not that of an object literal. */
+type IsDeclared<T> = T extends Record<string, unknown> | Atom ? false : true;
 
-/** What is left of an instance when its own fields are copied into a plain object. */
+/** Whether it has fields that are no functions, and all of those are read-only. */
+type HasOnlyReadonlyFields<T> = [OpenKeys<T>] extends [never]
+  ? keyof T extends OpenKeys<T, true>
+    ? false
+    : true
+  : false;
+
+/** Whether a type seems to be that of a class instance. An interface of the same shape cannot be told from one. */
+export type IsInstance<T> =
+  IsDeclared<T> extends true
+    ? true extends IsNominal<T> | HasMethods<T> | HasOnlyReadonlyFields<T>
+      ? true
+      : false
+    : false;
+
+/** The compiler checks the parameters of a field's function strictly, and those of a method loosely. With none, both pass. */
+type MayBeMethod<T, K> = K extends keyof T
+  ? { [P in K]: (...args: never[]) => never } extends Pick<T, K>
+    ? K
+    : never
+  : never;
+
+/**
+ * What is left of an instance when its own fields are copied into a plain object. No type says that a function is on the
+ * prototype. So only a class with read-only fields loses any, and only those that are not read-only too.
+ */
 export type OwnFields<T> = T extends unknown
-  ? IsClass<T> extends true
-    ? Omit<T, OpenKeys<T, true>>
+  ? [IsDeclared<T>, HasOnlyReadonlyFields<T>] extends [true, true]
+    ? [OpenKeys<T, true>] extends [never]
+      ? T
+      : Omit<T, MayBeMethod<T, OpenKeys<T, true>>>
     : T
   : never;

@@ -1,7 +1,7 @@
 import { isObject } from '../core/objects.js';
 import { unwrap } from '../proxy/unwrap.js';
 import { isPlainData, kindOf } from './kinds.js';
-import { hasPrivateState } from './private-state.js';
+import { explainPrivateState, hasPrivateState } from './private-state/private-state.js';
 
 /** Takes the argument of a function that needs an object or array. `process.env` and the like give their own fields. */
 export function asRootData(value: unknown, role: string): object {
@@ -11,6 +11,11 @@ export function asRootData(value: unknown, role: string): object {
     if (isPlainData(source, kind)) return value as object;
     if (kind === 'array') return Array.from(value as unknown[]);
     if (kind === 'instance' && !hasPrivateState(source, kind)) return { ...(value as object) };
+    if (kind === 'instance') {
+      throw new TypeError(
+        `${role} must be a plain object or an array, but ${explainPrivateState(source)}; put it under a key`,
+      );
+    }
   }
   const advice =
     typeof source === 'string' ? 'read JSON text with parse or fromJSON' : 'put any other value under a key';

@@ -6,7 +6,7 @@ import { instanceBehindVue } from '../proxy/reactive-libraries.js';
 import { isViewOrFrozen } from '../proxy/roles.js';
 import { factsAbout } from './class-facts.js';
 import { kindOf } from './kinds.js';
-import { hasPrivateState } from './private-state.js';
+import { hasPrivateState } from './private-state/private-state.js';
 import { declarationCount, isOfImmutableClass } from './registry.js';
 
 // A value object is a class instance that cannot change, and so needs no view.

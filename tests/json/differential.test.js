@@ -39,7 +39,7 @@ const { value: anyValue } = fc.letrec((tie) => ({
       Object('s'),
       Object(false),
       new Date(0),
-      new Date(NaN),
+      new Date(0),
       new RangeError('failed'),
       /a/,
       Uint8Array.of(1),

@@ -46,7 +46,6 @@ test('it follows JSON.stringify for what JSON leaves out or converts', () => {
     () => {},
     Symbol('a'),
     new Date(0),
-    new Date(NaN),
     Object(1),
     Object('a'),
     '\ud800',
@@ -89,8 +88,8 @@ test('a Map is an object, a Set an array and a bigint digits', () => {
   }
 });
 
-test('NaN and Infinity are refused by path', () => {
-  for (const number of [NaN, -Infinity, Object(NaN)]) {
+test('NaN, Infinity and an invalid Date are refused by path', () => {
+  for (const number of [NaN, -Infinity, Object(NaN), new Date(NaN)]) {
     throws(() => stringify({ a: [number] }), JsonError, { path: ['a', 0], code: 'NESTBOX_JSON' });
   }
 });

@@ -106,10 +106,10 @@ forEachMechanism('built-ins', (test, { inside, isLive, Refusal }) => {
   // Under --frozen-intrinsics nothing can add one.
   if (Object.isExtensible(Map.prototype)) {
     test('a method that a future engine adds is refused', () => {
-      const view = inside(new Map([[1, 1]]));
       // oxlint-disable-next-line no-extend-native
       Map.prototype.emptyOut = Map.prototype.clear.bind(new Map());
       try {
+        const view = inside(new Map([[1, 1]]));
         throws(() => view.emptyOut(), ReadOnlyError, {
           message: 'Cannot call emptyOut on value: it is read-only; toOptions() gives a writable copy',
         });

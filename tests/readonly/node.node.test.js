@@ -1,12 +1,13 @@
 import assert from 'node:assert';
 import { createHash } from 'node:crypto';
+import { isDeepStrictEqual } from 'node:util';
 import { runInNewContext } from 'node:vm';
 import { clone, equals, frozen, isReadonly, merge, opaque, ReadOnlyError, readonly, toArray } from 'nestbox';
 import { test as only } from 'uvu';
 import { is, same, throws, yes } from '../support/assert.js';
 import { forEachMechanism } from '../support/mechanisms.js';
 
-forEachMechanism('in Node', (test, { protect, inside, Refusal }) => {
+forEachMechanism('in Node', (test, { name, protect, inside, Refusal }) => {
   test("another realm's values work", () => {
     const source = runInNewContext(
       '({ list: [{ n: 1 }], map: new Map([[1, {}]]), date: new Date(5), bytes: new Uint8Array(1) })',
@@ -41,7 +42,7 @@ forEachMechanism('in Node', (test, { protect, inside, Refusal }) => {
 
   test('node:assert sees the entries of a Map in a clone', () => {
     assert.deepStrictEqual(clone(inside(new Map([[1, 2]]))), new Map([[1, 2]]));
-    assert.throws(() => assert.deepStrictEqual(inside(new Map([[1, 2]])), new Map([[1, 2]])));
+    is(isDeepStrictEqual(inside(new Map([[1, 2]])), new Map([[1, 2]])), name === 'frozen');
     is(equals(inside(new Map([[1, 2]])), inside(new Map([[1, 3]]))), false);
   });
 });

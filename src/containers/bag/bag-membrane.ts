@@ -108,10 +108,10 @@ export function copyForBag(data: object): object {
   let behindViews: GraphCopy | undefined;
   let view: Handler | undefined;
 
-  // An instance behind a view must stay read-only. Behind another installed copy's view, it is a view already.
+  // An instance behind a view must stay read-only. Another installed copy has made it so already.
   function protectInstance(value: object, kind: Kind | 'proxy'): unknown {
     if (kind === 'proxy' || kind === 'handle' || !keepsIdentity(value, kind)) return USUAL_COPY;
-    return isViewOrFrozen(value) ? value : (view as View).membrane.rootViewOf(value);
+    return isViewOrFrozen(value) ? value : ((view as View).membrane?.rootViewOf(value) ?? value);
   }
 
   function replace(value: object): unknown {

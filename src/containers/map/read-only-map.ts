@@ -1,12 +1,12 @@
 import { freezeAndMark, isFrozenData } from '../../core/frozen-mark.js';
-import { type Dictionary, enumerableKeys, isObject, type Key, ownValue, put } from '../../core/objects.js';
+import { type Dictionary, enumerableKeys, type Key, ownValue } from '../../core/objects.js';
 import { checkOption } from '../../core/options.js';
 import { get } from '../../paths/access.js';
 import { type Path, toKeys } from '../../paths/path.js';
 import type { Extension } from '../../proxy/container.js';
-import { extensionOf, unwrap } from '../../proxy/unwrap.js';
-import { withoutValue, withValue } from '../../readonly/frozen-edit.js';
-import { freezeAt, freezeRoot } from '../../readonly/frozen.js';
+import { extensionOf } from '../../proxy/unwrap.js';
+import { withFields, withoutValue, withValue } from '../../readonly/frozen-edit.js';
+import { freezeRoot } from '../../readonly/frozen.js';
 import { isSameData } from '../../readonly/same-data.js';
 import { type View, viewOf } from '../../readonly/view.js';
 import { Merger } from '../../tree/merger.js';
@@ -61,18 +61,8 @@ function mergeLayers([base, ...layers]: unknown[]): object {
   return new Merger({}, withChanges).run(layersFor(base as object, layers), base as object);
 }
 
-/** Frozen data is copied only where something changes. */
-function withChanges(base: object, changes: Dictionary, path: Key[]): object {
-  const keys = enumerableKeys(changes).filter((key) => !isSameData(ownValue(base, key), changes[key]));
-  if (keys.length === 0) return base;
-  const copy = copyLevel(unwrap(base) as object);
-  for (const key of keys) {
-    const value = changes[key];
-    put(copy, key, isObject(value) && !isFrozenData(value) ? freezeAt([...path, key], value) : value);
-  }
-  freezeAndMark(copy);
-  return copy;
-}
+const withChanges = (base: object, changes: Dictionary, path: Key[]): object =>
+  withFields(base, changes, enumerableKeys(changes), path);
 
 function rootOf(container: object): View & { rules: MapRules } {
   const root = viewOf(container);
@@ -85,8 +75,7 @@ function forPath(root: View, keys: readonly Key[], value: unknown): unknown {
   const view = viewOf(value);
   if (view?.membrane !== root.membrane || view.isContainerRoot || !isFrozenData(view.source)) return value;
   if (isSameData(get(root.source, keys), value)) return value;
-  const copy = copyLevel(view.source);
-  freezeAndMark(copy);
+  const copy = freezeAndMark(copyLevel(view.source));
   view.extension()?.passTo(copy);
   return copy;
 }

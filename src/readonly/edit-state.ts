@@ -1,0 +1,48 @@
+import { isFrozenData } from '../core/frozen-mark.js';
+import { hostProcess } from '../core/host.js';
+import { isObject, type Key } from '../core/objects.js';
+import type { Edit } from '../proxy/container.js';
+import { instanceBehindVue } from '../proxy/reactive-libraries.js';
+import { editSource, innermostHandlerOf, isInReadOnlyMap, unwrap } from '../proxy/unwrap.js';
+import { isClassInstance, roughKindOf } from '../values/kinds.js';
+import { asRootData } from '../values/root-data.js';
+import { changedCopy } from './changed-copy.js';
+import { freezeRoot } from './frozen.js';
+
+// What `update`, `without` and `copyWith` do with the state that they are given.
+
+export const STATE = 'The state of an update';
+
+/** `state` is what the caller's callback may read from. `secretValue` is given if the path leads into a secret. */
+type StateEdit = (data: object, secretValue: unknown, state: object) => object;
+
+/** Runs an edit of the value at `keys`. A container gives a container, an instance an instance, and other data frozen data. */
+export function editState(given: object, keys: readonly Key[], edit: StateEdit): object {
+  if (isFrozenData(given)) return edit(given, undefined, given);
+  const view = innermostHandlerOf(given);
+  if (view?.role !== 'view' || !(isFrozenData(view.source) || view.extension?.() !== undefined)) {
+    const root = rootOf(given);
+    const next = edit(root, undefined, root);
+    return next === root ? finished(root) : next;
+  }
+  const editData: Edit = (data, secretValue) => edit(data, secretValue, given);
+  const next = isInReadOnlyMap(view)
+    ? view.container.derive(view, keys, editData)
+    : editSource(view, keys, editData);
+  return next === view.proxy || next === view.source ? given : next;
+}
+
+/** Frozen data, or else the real instance. */
+export function rootOf(value: unknown): object {
+  const source = unwrap(value);
+  const kind = isObject(source) ? roughKindOf(source) : undefined;
+  // `process.env` has a class of the engine's, but its type is plain data.
+  const hasClass =
+    kind === 'instance'
+      ? source !== hostProcess()?.env
+      : kind === 'array' && isClassInstance(source as object, kind);
+  return hasClass ? instanceBehindVue(source as object) : freezeRoot(asRootData(value, STATE));
+}
+
+/** An instance that can still change is no state, so it gives way to its frozen copy. */
+export const finished = (root: object): object => (isFrozenData(root) ? root : changedCopy(root, {}));

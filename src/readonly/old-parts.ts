@@ -1,0 +1,57 @@
+import { type Dictionary, isObject, type Key } from '../core/objects.js';
+import { isSparse } from '../core/sparse.js';
+import { isSnapshot } from '../proxy/roles.js';
+import { unwrap } from '../proxy/unwrap.js';
+import type { IsShared } from '../tree/graph-copy.js';
+import { kindOf } from '../values/kinds.js';
+
+/** Stands for the key when the question is about a Map's key itself. */
+export const MAP_KEY: unique symbol = /* @__PURE__ */ Symbol('the key of a Map');
+
+/** After this many searches through an old array, a Set of its items is the faster way. */
+const MOST_SEARCHES = 16;
+
+/**
+ * Finds what a changed array, Map, Set or object has taken over from the frozen one that it replaces. That is frozen
+ * already, so `[...lines, line]` costs a look at one line and not at all of them.
+ */
+export class OldParts {
+  /** For an object in the new value: the frozen one that stood in its place. */
+  private readonly replaced = new Map<object, unknown>();
+
+  constructor(value: object, before: unknown) {
+    this.replaced.set(value, before);
+  }
+
+  sharedIn(source: object): IsShared | undefined {
+    const old = unwrap(this.replaced.get(source));
+    if (!isObject(old) || !isSnapshot(old) || kindOf(old) !== kindOf(source)) return undefined;
+    if (old instanceof Set) return (item) => old.has(item);
+    const isElsewhere = Array.isArray(old) ? searchIn(old) : () => false;
+    const oldAt =
+      old instanceof Map ? (key: unknown) => old.get(key) : (key: unknown) => (old as Dictionary)[key as Key];
+    return (child, key) => {
+      if (key === MAP_KEY) return (old as Map<unknown, unknown>).has(child);
+      const inPlace = oldAt(key);
+      // `__proto__` is the one inherited name that gives an object.
+      if ((inPlace === child && key !== '__proto__') || isElsewhere(child, key as number)) return true;
+      if (isObject(inPlace)) this.replaced.set(child, inPlace);
+      return false;
+    };
+  }
+}
+
+/** Items mostly move together, as after a filter. So the search starts where the one before would suggest. */
+function searchIn(items: unknown[]): (item: object, index: number) => boolean {
+  let shift = 0;
+  let searches = 0;
+  let all: Set<unknown> | undefined;
+  return (item, index) => {
+    if (items[index + shift] === item) return true;
+    if (isSparse(items)) return false;
+    if (++searches > MOST_SEARCHES) return (all ??= new Set(items)).has(item);
+    const found = items.indexOf(item);
+    if (found >= 0) shift = found - index;
+    return found >= 0;
+  };
+}

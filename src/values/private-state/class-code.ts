@@ -1,0 +1,36 @@
+import { constructorOf } from '../../core/classes.js';
+import type { Method } from '../../core/objects.js';
+import { codeOf } from '../../core/source-text.js';
+import { Code } from './code.js';
+
+/** The code of one class, without that of its base classes. */
+export interface ClassCode {
+  /** The constructor and the fields. */
+  readonly setup: Code;
+  readonly methods: Code[];
+  readonly statics: Code[];
+  /** The whole declaration, and the methods that were added to it. */
+  readonly text: string;
+}
+
+export function functionsOn(holder: object): [key: string | symbol, member: Method, isGetter: boolean][] {
+  return Reflect.ownKeys(holder).flatMap((key) => {
+    const { value, get, set } = Object.getOwnPropertyDescriptor(holder, key)!;
+    const members =
+      key === 'constructor' ? [] : [value, get, set].filter((each) => typeof each === 'function');
+    return members.map((member): [string | symbol, Method, boolean] => [key, member, member === get]);
+  });
+}
+
+export function classCodeOf(prototype: object): ClassCode {
+  const Class = constructorOf(prototype);
+  const whole = Class === undefined ? '' : codeOf(Class);
+  const [methods, statics] = [prototype, Class ?? {}].map((holder) =>
+    functionsOn(holder).map(([, member]) => new Code(codeOf(member))),
+  ) as [Code[], Code[]];
+  const setup = [...methods, ...statics].reduce((rest, { text }) => rest.replace(text, ';'), whole);
+  // The name in the source counts. A bundler may have given the class its first name back.
+  const name = /^(?:class|function) (?!extends\b)([\w$]+)/.exec(whole)?.[1] ?? Class?.name;
+  const text = [whole, ...methods.map((method) => method.text)].join(';');
+  return { setup: new Code(setup, name), methods, statics, text };
+}
