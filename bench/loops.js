@@ -56,3 +56,15 @@ export function writeExisting(bag) {
   for (let count = 0; count < REPEATS; count++) bag.filter.price.min = count;
   return bag;
 }
+
+export function sumByKey(map, keys) {
+  let total = 0;
+  for (let index = 0; index < keys.length; index++) total += map.get(keys[index]);
+  return total;
+}
+
+export function sumOfEntries(map) {
+  let total = 0;
+  for (const [, value] of map) total += value;
+  return total;
+}

@@ -15,6 +15,7 @@ const GROUPS = [
   'trees',
   'updates',
   'values',
+  'collections',
   'convert',
   'input',
   'paths',

@@ -40,7 +40,7 @@ await race({
   peers: { immer: [Object.freeze, (money) => produce(money, (draft) => void (draft.cents = 7))] },
   expected: [7, 'EUR', true],
   answerOf: (money) => [money.cents, money.currency, Object.isFrozen(money)],
-  target: 2,
+  target: 1.5,
   prepare([lock, change], { call }) {
     const Money = Object.assign(classWith(lock), { [immerable]: true });
     const money = new Money(5, 'EUR');

@@ -2,7 +2,7 @@ import { SAFE_FIELDS } from '../core/frozen-mark.js';
 import { isLockedField, type Key, ownKeys } from '../core/objects.js';
 import { isViewOrFrozen } from '../proxy/roles.js';
 import { roughKindOf } from '../values/kinds.js';
-import { isOfImmutableClass, isOfOpaqueClass, isOpaqueValue, registry } from '../values/registry.js';
+import { isDeclaredOpaque, isOfImmutableClass, registry } from '../values/registry.js';
 
 // Read-only data holds a value object or an immutable instance as itself, with no view to refuse a write. So a write
 // that goes along a path has to notice where it has been.
@@ -11,7 +11,7 @@ import { isOfImmutableClass, isOfOpaqueClass, isOpaqueValue, registry } from '..
 export function isReadOnlyStep(parent: object, key: Key, child: object, isParentReadOnly: boolean): boolean {
   const hasFrozenFields = SAFE_FIELDS.isOn(child);
   if (!isParentReadOnly && !hasFrozenFields && registry()?.immutablePrototypes === undefined) return false;
-  if (isOpaqueValue(child) || isOfOpaqueClass(child)) return false;
+  if (isDeclaredOpaque(child)) return false;
   if (isOfImmutableClass(parent)) return true;
   const isLocked = isLockedField(parent, key);
   // A field that `freezeFields` has locked may hold a handle. Any other field of a read-only instance is read-only too.

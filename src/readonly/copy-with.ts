@@ -2,7 +2,7 @@ import { PathError } from '../core/errors.js';
 import { isFrozenData } from '../core/frozen-mark.js';
 import { type Dictionary, enumerableKeys, hasOwn, isObject } from '../core/objects.js';
 import { extensionOf, handlerOf, unwrap } from '../proxy/unwrap.js';
-import { isList, isRecord } from '../values/records.js';
+import { isRecord } from '../values/records.js';
 import type { DeepReadonly } from '../values/types.js';
 import { changedCopy } from './changed-copy.js';
 import { editState } from './edit-state.js';
@@ -28,7 +28,8 @@ export function copyWith<T extends object, Fields = T, Given = {}, Call = unknow
 export function copyWith(value: object, changes: unknown): object {
   const state = isObject(value) ? value : Object(unwrap(value) ?? 0);
   if (!isRecord(changes)) throw new TypeError('copyWith takes the changes as a plain object');
-  if (isList(state)) throw new TypeError('copyWith takes an instance or an object; for an array, use update');
+  if (Array.isArray(state))
+    throw new TypeError('copyWith takes an instance or an object; for an array, use update');
   // A container's keys are data, as for `update`. Elsewhere an unknown key is a mistake.
   const takesNewKeys = handlerOf(state)?.container !== undefined || extensionOf(state) !== undefined;
   return editState(state, [], (data) =>

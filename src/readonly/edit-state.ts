@@ -1,10 +1,9 @@
 import { isFrozenData } from '../core/frozen-mark.js';
-import { hostProcess } from '../core/host.js';
 import { isObject, type Key } from '../core/objects.js';
 import type { Edit } from '../proxy/container.js';
 import { instanceBehindVue } from '../proxy/reactive-libraries.js';
 import { editSource, innermostHandlerOf, isInReadOnlyMap, unwrap } from '../proxy/unwrap.js';
-import { isClassInstance, roughKindOf } from '../values/kinds.js';
+import { factsAbout } from '../values/class-facts.js';
 import { asRootData } from '../values/root-data.js';
 import { changedCopy } from './changed-copy.js';
 import { freezeRoot } from './frozen.js';
@@ -35,12 +34,9 @@ export function editState(given: object, keys: readonly Key[], edit: StateEdit):
 /** Frozen data, or else the real instance. */
 export function rootOf(value: unknown): object {
   const source = unwrap(value);
-  const kind = isObject(source) ? roughKindOf(source) : undefined;
+  const facts = isObject(source) ? factsAbout(source) : undefined;
   // `process.env` has a class of the engine's, but its type is plain data.
-  const hasClass =
-    kind === 'instance'
-      ? source !== hostProcess()?.env
-      : kind === 'array' && isClassInstance(source as object, kind);
+  const hasClass = facts?.kind === 'instance' && !facts.isNative;
   return hasClass ? instanceBehindVue(source as object) : freezeRoot(asRootData(value, STATE));
 }
 

@@ -51,7 +51,6 @@ function twinKey(collection: object, key: object): unknown {
 function directReaders(native: Collection): Dictionary {
   const { get, has, forEach, keys, values, entries } = native;
   const iterate = native[Symbol.iterator];
-  const size = Object.getOwnPropertyDescriptor(native, 'size')!.get!;
   return {
     get(this: object, key: unknown): unknown {
       const twin = WithTwin.twinOf(this);
@@ -78,9 +77,6 @@ function directReaders(native: Collection): Dictionary {
     [Symbol.iterator](this: object) {
       return iterate.call(WithTwin.twinOf(this));
     },
-    size(this: object) {
-      return size.call(WithTwin.twinOf(this));
-    },
   };
 }
 
@@ -95,10 +91,7 @@ export function membersFor(prototype: object, kind: 'map' | 'set'): Members {
   if (known?.keyCount === keys.length) return known.members;
   const readers = directReaders((kind === 'map' ? Map.prototype : Set.prototype) as Collection);
   const allowed = kind === 'map' ? MAP_METHODS : SET_METHODS;
-  const members: Members = [
-    [HANDLER_REQUEST, { value: describeForOtherCopy }],
-    ['size', { get: readers.size as Method }],
-  ];
+  const members: Members = [[HANDLER_REQUEST, { value: describeForOtherCopy }]];
   for (const key of keys) {
     const method = key === 'constructor' || key === 'size' ? undefined : methodOf(prototype, key);
     const direct = allowed.has(key) ? ownValue(readers, key) : undefined;
@@ -126,8 +119,8 @@ export class FrozenCollection extends View {
   seal(members: Members, fieldKeys: (string | symbol)[]): void {
     const twin = this.source as Collection;
     const real = this.proxy as Collection & Set<unknown>;
-    if (this.rules === RULES.map) for (const [key, value] of entriesOf(twin, 'map')) real.set(key, value);
-    else for (const [item] of entriesOf(twin, 'set')) real.add(item);
+    if (this.rules === RULES.map) Map.prototype.forEach.call(twin, (value, key) => real.set(key, value));
+    else Set.prototype.forEach.call(twin, (item) => real.add(item));
     for (const key of fieldKeys) {
       const { value, get, enumerable } = Object.getOwnPropertyDescriptor(twin, key)!;
       const content = get ? { get: () => this.child(Reflect.get(twin, key), key) } : { value };
@@ -136,7 +129,7 @@ export class FrozenCollection extends View {
     for (const [key, descriptor] of members) {
       if (!fieldKeys.includes(key)) Object.defineProperty(real, key, descriptor);
     }
-    Object.freeze(real);
+    Object.freeze(Object.defineProperty(real, 'size', { value: twin.size }));
   }
 }
 

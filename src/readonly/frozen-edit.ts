@@ -14,7 +14,7 @@ import { kindOf } from '../values/kinds.js';
 import { explainPrivateState, hasPrivateState } from '../values/private-state/private-state.js';
 import { copyLevel } from '../values/shallow-copy.js';
 import { isValueObject } from '../values/value-objects.js';
-import { InstanceDraft } from './changed-copy.js';
+import { changedCopy, REMOVED } from './changed-copy.js';
 import { freezeAt } from './frozen.js';
 import { isSameData } from './same-data.js';
 
@@ -28,14 +28,15 @@ function editAlong(source: object, keys: readonly Key[], edit: LastEdit, depth =
   const key = keys[depth]!;
   const goesOn = depth < keys.length - 1;
   if (!goesOn || !isObject(ownValue(source, key))) return edit(source, depth);
-  if (!isFrozenData(source)) {
-    const draft = new InstanceDraft(source, keys.slice(0, depth));
-    draft.set(key, editChild(draft.get(key) as object, keys, edit, depth + 1));
-    return draft.finish();
-  }
-  const child = ownValue(source, key) as object;
+  const stored = ownValue(source, key) as object;
+  // An instance that can still change has not frozen its fields.
+  const child =
+    isFrozenData(source) || isValueObject(source)
+      ? stored
+      : (freezeAt(keys.slice(0, depth + 1), stored) as object);
   const edited = editChild(child, keys, edit, depth + 1);
   if (edited === child) return source;
+  if (!isFrozenData(source)) return changedCopy(source, { [key]: edited }, keys.slice(0, depth));
   const copy = copyLevel(source);
   put(copy, key, edited);
   freezeAndMark(copy, source);
@@ -99,14 +100,12 @@ export function withValue(data: object, keys: readonly Key[], value: unknown): o
   if (holder !== undefined && isSameData(old, stored)) return data;
   return editAlong(data, keys, (source, depth) => {
     const key = keys[depth]!;
-    const draft = isFrozenData(source) ? undefined : new InstanceDraft(source, keys.slice(0, depth));
-    draft?.checkKey(key);
-    const copy = draft === undefined ? copyLevel(source) : { [key]: draft.get(key) };
+    const isInstance = !isFrozenData(source);
+    // For an instance this holds only the field that changes.
+    const copy = isInstance ? { [key]: ownValue(source, key) } : copyLevel(source);
     if (holder !== undefined && key !== 'length') put(copy, key, stored);
     else addTo(copy, keys, depth, stored);
-    if (draft === undefined) return freezeAndMark(copy);
-    draft.set(key, ownValue(copy, key));
-    return draft.finish();
+    return isInstance ? changedCopy(source, copy as Dictionary, keys.slice(0, depth)) : freezeAndMark(copy);
   });
 }
 
@@ -122,7 +121,7 @@ export function withFields(data: object, changes: Dictionary, keys: Key[], path:
   let copy: object | undefined;
   for (const key of keys) {
     const old = ownValue(data, key);
-    const value = isFrozenData(changes[key]) ? changes[key] : freezeAt([...path, key], changes[key], old);
+    const value = freezeAt([...path, key], changes[key], old);
     if (hasOwn(data, key) && isSameData(old, value)) continue;
     copy ??= copyLevel(unwrap(data) as object);
     put(copy, key, value);
@@ -139,14 +138,10 @@ export function withoutValue(data: object, keys: readonly Key[]): object {
   return editAlong(data, keys, (source, depth) => {
     const key = keys[depth]!;
     if (key === 'length' && Array.isArray(source)) throw new ReadOnlyError('delete', keys);
-    if (isFrozenData(source)) {
-      const copy = copyLevel(source);
-      removeAt(copy, [key]);
-      return freezeAndMark(copy);
-    }
-    const draft = new InstanceDraft(source, keys.slice(0, depth));
-    draft.delete(key);
-    return draft.finish();
+    if (!isFrozenData(source)) return changedCopy(source, { [key]: REMOVED }, keys.slice(0, depth));
+    const copy = copyLevel(source);
+    removeAt(copy, [key]);
+    return freezeAndMark(copy);
   });
 }
 

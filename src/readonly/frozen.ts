@@ -115,7 +115,7 @@ export function freeze(value: unknown, parent?: PathNode, key?: Key, before?: un
 
 /** The same for a value that is to stand at a path. */
 export function freezeAt(keys: readonly Key[], value: unknown, before?: unknown): unknown {
-  if (!isReference(value)) return value;
+  if (!isReference(value) || isFrozenData(value)) return value;
   if (keys.length === 0) return freeze(asValue(value), undefined, undefined, before);
   let parent = new PathNode(undefined, '', false);
   for (const key of keys.slice(0, -1)) parent = new PathNode(parent, key, false);

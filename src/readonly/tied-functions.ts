@@ -1,7 +1,7 @@
 import { classDescriptor, classPrototypes } from '../core/classes.js';
 import { PathError } from '../core/errors.js';
 import { isFrozenData } from '../core/frozen-mark.js';
-import { type Dictionary, isObject, type Key, type Method, ownValue } from '../core/objects.js';
+import { type Dictionary, isObject, isReference, type Key, type Method, ownValue } from '../core/objects.js';
 import { codeOf } from '../core/source-text.js';
 import { factsAbout } from '../values/class-facts.js';
 import { classOf, hasFromFields } from '../values/from-fields.js';
@@ -33,20 +33,24 @@ export function checkNoTiedFunction(
 
 /** The path of a function that `fields` share with `owner`, and that uses `owner`. */
 export function tiedFunctionIn(owner: object, fields: object, keys: Key[]): Key[] | undefined {
-  const facts = factsAbout(owner);
-  facts.closureMakers ??= classPrototypes(owner)
-    .map(setupOf)
-    .filter(({ text }) => /=>|\.bind\(|=this\b|\(this,/.test(text));
   for (const key of keys) {
     const value = (fields as Dictionary)[key];
-    const mayBeTied = typeof value === 'function' || (facts.closureMakers.length > 0 && isFrozenData(value));
+    if (!isReference(value)) continue;
+    const mayBeTied =
+      typeof value === 'function' || (isFrozenData(value) && closureMakersOf(owner).length > 0);
     const below = mayBeTied ? tiedPartOf(value, ownValue(owner, key), key, owner, new Set()) : undefined;
     if (below !== undefined) return below;
   }
   return undefined;
 }
 
-const setupOf = (prototype: object): Code => classCodeOf(prototype).setup;
+function closureMakersOf(instance: object): Code[] {
+  const facts = factsAbout(instance);
+  facts.closureMakers ??= classPrototypes(instance)
+    .map((prototype) => classCodeOf(prototype).setup)
+    .filter(({ text }) => /=>|\.bind\(|function[^]+function/.test(text));
+  return facts.closureMakers;
+}
 
 /** The path from a field to a tied function. It may be inside plain data, as in `handlers = { click: () => this.n }`. */
 function tiedPartOf(
@@ -76,7 +80,7 @@ function isTied(tied: Method, key: Key, owner: object): boolean {
   // A loop or a library may have bound the methods, so the source need not show it.
   if (boundName === String(key) && classDescriptor(owner, key) !== undefined) return true;
   const code = codeOf(tied);
-  return factsAbout(owner).closureMakers!.some((setup) => {
+  return closureMakersOf(owner).some((setup) => {
     const bindings = setup.calls.filter(
       ({ callee, args }) => callee.endsWith('.bind') && setup.isSelf(args[0]),
     );

@@ -111,7 +111,7 @@ class Cloning implements GraphRules {
     if (this.remade.has(instance)) throw refusal(path, 'it contains itself, so fromFields cannot make it');
     this.remade.set(instance, undefined);
     const fields = new GraphCopy(this).run(fieldsOf(instance), path.parent, path.key) as Dictionary;
-    const copy = remadeByClass(instance, fields, path.path(), () => fields);
+    const copy = remadeByClass(instance, fields, path.path(), fields);
     this.remade.set(instance, copy);
     return copy;
   }

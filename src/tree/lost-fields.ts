@@ -15,13 +15,13 @@ import { equals } from './equals.js';
  * does one that the constructor works out, or puts into a normal form. To tell which it is, the class is asked to make
  * `original` once more. That gives the same fields again, unless one is lost on the way.
  *
- * `newKeys` are those that `original` lacks. If the result lacks one too, that is for the caller to report.
+ * `before` has its fields without the changes. `newKeys` are those that `original` lacks. If the result lacks one too, that is for the caller to report.
  */
 export function remadeByClass(
   original: object,
   fields: Dictionary,
   path: readonly Key[],
-  oldFields: () => Dictionary,
+  before: Dictionary,
   newKeys: Key[] = [],
 ): object {
   const Class = classOf(original);
@@ -32,7 +32,6 @@ export function remadeByClass(
   );
   if (differing.length === 0) return result;
 
-  const before = oldFields();
   const readKeys = new Set<Key>();
   const watched = new Proxy({ ...before }, { get: (target, key) => (readKeys.add(key), target[key]) });
   const again = Object(attempt(() => methodOf(Class, 'fromFields')!.call(Class, watched)));

@@ -46,26 +46,40 @@ const MEMBER_BY_TAG: Record<string, string | undefined> = {
 export class ClassFacts {
   /** Whether it is a class of the platform's, or extends one, whose instances only work as themselves. */
   isHandle: boolean | undefined = undefined;
-  /** Whether it has a setter, or writable data on a prototype. */
-  inheritsWayToWrite: boolean | undefined = undefined;
+  /** Whether it has no built-in base class, no setter, and no writable data on a prototype. */
+  allowsValueObjects: boolean | undefined = undefined;
   privateState: Findings | undefined = undefined;
   /** The code of those of its constructors that make functions which use the instance. */
   closureMakers: Code[] | undefined = undefined;
 
-  /** `kind` comes from the built-in class that it extends, if there is one. */
-  constructor(readonly kind: Kind) {}
+  /** It comes from the built-in class that this one extends, if there is one. */
+  readonly kind: Kind;
+  /** Whether the class itself is the engine's. */
+  readonly isNative: boolean;
+
+  constructor(
+    readonly prototype: object,
+    chain: object[],
+  ) {
+    this.kind = kindOfChain(chain);
+    this.isNative = chain.length > 0 && isNative(constructorOf(chain[0]!));
+  }
 }
 
 const factsByPrototype = new WeakMap<object, ClassFacts>();
 
+/** One call asks several questions about one class, and a lookup in a WeakMap is slow. */
+let latest: ClassFacts | undefined;
+
 export function factsAbout(instance: object): ClassFacts {
   const prototype: object = Object.getPrototypeOf(instance) ?? Object.prototype;
-  let facts = factsByPrototype.get(prototype);
-  if (facts === undefined) {
-    facts = new ClassFacts(kindOfChain(classPrototypes(instance)));
-    factsByPrototype.set(prototype, facts);
+  if (latest?.prototype === prototype) return latest;
+  latest = factsByPrototype.get(prototype);
+  if (latest === undefined) {
+    latest = new ClassFacts(prototype, classPrototypes(instance));
+    factsByPrototype.set(prototype, latest);
   }
-  return facts;
+  return latest;
 }
 
 function kindOfChain(chain: object[]): Kind {

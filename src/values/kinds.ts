@@ -77,7 +77,8 @@ export function isClassInstance(source: object, kind: Kind): boolean {
   if (kind === 'instance') return true;
   if (kind === 'object' || kind === 'binary' || kind === 'handle') return false;
   const prototype: object | null = Object.getPrototypeOf(source);
-  if (prototype === null || prototype === Date.prototype) return false;
+  const isCommon = prototype === Date.prototype || prototype === Map.prototype || prototype === Set.prototype;
+  if (prototype === null || isCommon) return false;
   if (kind === 'array') return !Array.isArray(prototype);
   if (kind !== 'error') return classPrototypes(source).length > 1;
   return !/^(Eval|Range|Reference|Syntax|Type|URI|Aggregate)?Error$/.test(classNameOf(prototype));

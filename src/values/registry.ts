@@ -123,3 +123,6 @@ export const isOfOpaqueClass = (source: object): boolean => inheritsFromAny(sour
 
 export const isOfImmutableClass = (source: object): boolean =>
   inheritsFromAny(source, registry()?.immutablePrototypes);
+
+export const isDeclaredOpaque = (source: object): boolean =>
+  registry() !== undefined && (isOpaqueValue(source) || isOfOpaqueClass(source));

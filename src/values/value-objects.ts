@@ -5,9 +5,10 @@ import { mayBeProxy } from '../proxy/handler.js';
 import { instanceBehindVue } from '../proxy/reactive-libraries.js';
 import { isViewOrFrozen } from '../proxy/roles.js';
 import { factsAbout } from './class-facts.js';
-import { kindOf } from './kinds.js';
+import { holdsPlatformState } from './handles.js';
+import { extendsHandleClass, kindOf } from './kinds.js';
 import { hasPrivateState } from './private-state/private-state.js';
-import { declarationCount, isOfImmutableClass } from './registry.js';
+import { declarationCount, isDeclaredOpaque, isOfImmutableClass } from './registry.js';
 
 // A value object is a class instance that cannot change, and so needs no view.
 
@@ -50,6 +51,7 @@ export function isValueObject(value: unknown, keys?: Key[]): boolean {
 
 /** The instances in its fields that are still to be examined. Nothing if one of its fields can change. */
 function instancesIn(instance: object): object[] | undefined {
+  if (holdsPlatformState(instance)) return undefined;
   const found: object[] = [];
   for (const key of ownKeys(instance)) {
     const { value: field, writable, configurable } = Object.getOwnPropertyDescriptor(instance, key)!;
@@ -74,10 +76,12 @@ function isSafeAsItIs(field: unknown): boolean {
 /** All the conditions but those on its fields. */
 function mayBeValueObject(value: unknown): value is object {
   if (!isObject(value) || mayBeProxy(value)) return false;
-  if ((!SAFE_FIELDS.isOn(value) && !Object.isFrozen(value)) || kindOf(value) !== 'instance') return false;
+  if (!SAFE_FIELDS.isOn(value) && !Object.isFrozen(value)) return false;
   const facts = factsAbout(value);
-  facts.inheritsWayToWrite ??= inheritsWayToWrite(value);
-  return !facts.inheritsWayToWrite && !hasPrivateState(value, 'instance');
+  facts.allowsValueObjects ??=
+    facts.kind === 'instance' && !extendsHandleClass(value) && !inheritsWayToWrite(value);
+  if (!facts.allowsValueObjects || Array.isArray(value) || isDeclaredOpaque(value)) return false;
+  return !hasPrivateState(value, 'instance', facts);
 }
 
 /** A setter, or writable data as `Object.create(defaults)` has it. */

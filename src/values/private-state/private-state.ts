@@ -4,7 +4,7 @@ import { nodeModule } from '../../core/host.js';
 import { type Method, methodOf, ownKeys } from '../../core/objects.js';
 import { codeOf } from '../../core/source-text.js';
 import { builtinOf, isDomExceptionClass } from '../builtins.js';
-import { factsAbout, type Kind } from '../class-facts.js';
+import { ClassFacts, factsAbout, type Kind } from '../class-facts.js';
 import { classOf, hasFromFields } from '../from-fields.js';
 import { isClassInstance, kindOf } from '../kinds.js';
 import { copyProperties, withPrototypeOf } from '../shallow-copy.js';
@@ -25,8 +25,8 @@ const FAILED_TRIAL: Evidence = {
 const examining = new Set<object>();
 
 /** Whether an instance keeps state where copying its properties would not reach. */
-export function hasPrivateState(instance: object, kind = kindOf(instance)): boolean {
-  return privateStateOf(instance, kind) !== undefined;
+export function hasPrivateState(instance: object, kind = kindOf(instance), facts?: ClassFacts): boolean {
+  return privateStateOf(instance, kind, facts) !== undefined;
 }
 
 /** For an error: what nestbox saw in an instance that has private state, and what settles it if that was misread. */
@@ -41,15 +41,17 @@ export function explainPrivateState(instance: object): string {
 }
 
 /** For an instance with no private state: whether a copy of it works only if its constructor has made it. */
-export function needsItsConstructor(instance: object, kind: Kind): boolean {
-  const grade = isClassInstance(instance, kind) ? findingsAbout(instance, kind).evidence?.grade : undefined;
+export function needsItsConstructor(instance: object, kind: Kind, facts?: ClassFacts): boolean {
+  const grade = isClassInstance(instance, kind)
+    ? findingsAbout(instance, kind, facts).evidence?.grade
+    : undefined;
   return grade === 'methods' || grade === 'doubtful';
 }
 
-function privateStateOf(instance: object, kind: Kind): Evidence | undefined {
+function privateStateOf(instance: object, kind: Kind, facts?: ClassFacts): Evidence | undefined {
   if (kind === 'weak') return UNLISTABLE;
   if (!isClassInstance(instance, kind)) return undefined;
-  const { evidence, readers } = findingsAbout(instance, kind);
+  const { evidence, readers } = findingsAbout(instance, kind, facts);
   if (evidence === undefined && readers.length === 0) return undefined;
   if (evidence?.grade === 'certain') return evidence;
 
@@ -88,8 +90,7 @@ export function twinOf(instance: object, kind: Kind): object {
   return twin;
 }
 
-function findingsAbout(instance: object, kind: Kind): Findings {
-  const facts = factsAbout(instance);
+function findingsAbout(instance: object, kind: Kind, facts = factsAbout(instance)): Findings {
   facts.privateState ??= readClasses(instance, kind);
   return facts.privateState;
 }
