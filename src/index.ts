@@ -31,7 +31,7 @@ export { type FlatOptions, flatten } from './flat/flatten.js';
 export { hydrate } from './hydrate/hydrate.js';
 export type { HydrateOptions } from './hydrate/hydrator.js';
 export { parseQuery, type QueryOptions } from './query/parse-query.js';
-export { stringifyQuery } from './query/stringify-query.js';
+export { stringifyQuery, type StringifyQueryOptions } from './query/stringify-query.js';
 export { toRows } from './flat/to-rows.js';
 export { unflatten } from './flat/unflatten.js';
 

@@ -1,9 +1,9 @@
 import type { SealedMethods, SealedRoot } from '../containers/map/read-only-map-types.js';
 import type { At, Path, Split } from '../paths/path.js';
-import type { InputData, StandardSchema } from '../shape/standard-schema.js';
+import type { NullOr, StandardSchema, TypesOf } from '../shape/standard-schema.js';
 import type { Leaf } from '../values/kind-types.js';
 import type { Secret } from '../values/secret.js';
-import type { DeepReadonly } from '../values/types.js';
+import type { DeepReadonly, Writable } from '../values/types.js';
 
 /**
  * The type that `loadConfig` returns for a schema or for default values, with these paths in `secrets`.
@@ -14,8 +14,13 @@ import type { DeepReadonly } from '../values/types.js';
  * portOf(loadConfig({ defaults, secrets: ['token'] })); // => 80
  */
 export type ConfigOf<SchemaOrDefaults, SecretPath extends string = never> = Config<
-  Masked<InputData<SchemaOrDefaults, SchemaOrDefaults>, Split<SecretPath>>
+  Masked<ConfigData<SchemaOrDefaults>, Split<SecretPath>>
 >;
+
+/** A variable gives a string to a key whose default value is `null`. */
+type ConfigData<Given> = Given extends StandardSchema
+  ? TypesOf<Given>['output']
+  : NullOr<Writable<Given>, string>;
 
 type Config<T> = SealedRoot<T, ConfigMethods<T>>;
 

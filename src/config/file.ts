@@ -1,14 +1,15 @@
 import { CycleError, JsonError, LimitError, reasonOf } from '../core/errors.js';
-import type { Dictionary } from '../core/objects.js';
-import { checkOption, choiceOption } from '../core/options.js';
+import { type Dictionary, isObject, type Key, ownValue } from '../core/objects.js';
+import { checkOption, checkOptionNames, choiceOption } from '../core/options.js';
 import { parse } from '../json/parse.js';
 import { isBlank } from '../json/scanner.js';
 import { get } from '../paths/access.js';
 import { nounFor } from '../values/builtins.js';
-import { isRecord } from '../values/records.js';
+import { hasKeys, isRecord } from '../values/records.js';
 import { settleEmptyKeys, withEmptyKeysFilled } from './empty-keys.js';
 import { ConfigLayer, type Loading } from './loading.js';
 import { checkFilePath, type FilePath, readText } from './read-text.js';
+import { keysOf } from './secrets/branches.js';
 import { takeUnknownKeys } from './unknown-keys.js';
 
 /**
@@ -38,6 +39,8 @@ function addFile(path: FilePath, options: FileOptions, loading: Loading): void {
     const parsed = parseFile(text, options, fail) ?? {};
     if (!isRecord(parsed)) return fail(`it must hold an object, but holds ${nounFor(parsed)}`);
     const data = loading.open(parsed, origin);
+    const mergeKeys = options.parse ? takeMergeKeys(data) : [];
+    for (const keys of mergeKeys) loading.draft.report({ path: keys, origin, message: MERGE_KEYS_ARE_OFF });
     const isStrict = options.unknown === 'error';
     const filled = options.parse && withEmptyKeysFilled(withLineFeeds(text), options.parse);
     if (filled !== undefined) settleEmptyKeys(data, filled, loading.nextShape(), isStrict);
@@ -49,6 +52,19 @@ function addFile(path: FilePath, options: FileOptions, loading: Loading): void {
     if (!isOurs) throw error;
     fail((error instanceof JsonError && adviceOnFormat(origin, text)) || reasonOf(error));
   }
+}
+
+const MERGE_KEYS_ARE_OFF =
+  "the parser took YAML's << for a key; turn on its merge keys, as in YAML.parse(text, { merge: true })";
+
+/** Deletes each `<<` that a parser has left as a key, and gives their paths. No secret below one would be masked. */
+function takeMergeKeys(value: unknown, path: Key[] = []): Key[][] {
+  if (!hasKeys(value)) return [];
+  const isLeftOver = hasKeys(ownValue(value, '<<')) && delete value['<<'];
+  const below = keysOf(value).flatMap((key) =>
+    isObject(value[key]) ? takeMergeKeys(value[key], [...path, key]) : [],
+  );
+  return isLeftOver ? [[...path, '<<'], ...below] : below;
 }
 
 function parseFile(text: string, options: FileOptions, fail: (reason: string) => void): unknown {
@@ -101,6 +117,7 @@ function lineOf(error: Dictionary): number | string | undefined {
  */
 export function file(path: FilePath, options: FileOptions = {}): ConfigLayer {
   checkFilePath(path, 'file takes a path');
+  checkOptionNames('file', options, ['optional', 'parse', 'unknown']);
   checkOption('parse', options.parse === undefined || typeof options.parse === 'function', 'be a function');
   choiceOption('unknown', options.unknown, ['keep', 'error']);
   return new ConfigLayer((loading) => addFile(path, options, loading));

@@ -1,5 +1,6 @@
 export type { ConfigOf } from './config-types.js';
 export type { ConfigLayer } from './loading.js';
+export { defineConfig } from './define-config.js';
 export { env, type EnvOptions } from './env/env.js';
 export { file, type FileOptions } from './file.js';
 export { type ConfigOptions, loadConfig } from './load-config.js';

@@ -1,1 +1,2 @@
 export type { ConfigMethods, SchemaElse } from './config-types.js';
+export type { DefinedConfig } from './define-config.js';

@@ -1,7 +1,8 @@
 import type { ReadOnlyMapOptions } from '../containers/map/read-only-map-types.js';
 import { createMap } from '../containers/map/read-only-map.js';
-import { checkOption } from '../core/options.js';
-import type { Problem } from '../input/draft.js';
+import { checkOption, checkOptionNames } from '../core/options.js';
+import { idOf } from '../core/path-format.js';
+import type { Problem } from '../input/problem.js';
 import { inputError } from '../input/refusals.js';
 import { resolveDraft } from '../input/resolve.js';
 import { type Path, toKeys } from '../paths/path.js';
@@ -78,7 +79,7 @@ export function loadConfig<
   options?: ConfigOptions<Defaults, Schema, SecretPath>,
 ): NoInfer<ConfigOf<SchemaElse<Schema, Defaults>, SecretPath>>;
 export function loadConfig(options: AnyOptions = {}): object {
-  const { loading, steps } = beginLoading(options);
+  const { loading, steps } = beginLoading('loadConfig', options);
   for (const step of steps) {
     loading.position++;
     step();
@@ -94,7 +95,11 @@ export function loadConfig(options: AnyOptions = {}): object {
 export type AnyOptions = ConfigOptions<object, StandardSchema | undefined, Path>;
 
 /** Checks the options, and reads nothing from outside. Each step then applies one layer. */
-export function beginLoading(options: AnyOptions): { loading: Loading; steps: (() => void)[] } {
+export function beginLoading(
+  caller: string,
+  options: AnyOptions,
+): { loading: Loading; steps: (() => void)[] } {
+  checkOptionNames(caller, options, ['defaults', 'layers', 'schema', 'secrets', 'strict']);
   const { layers = [], schema, secrets = [] } = options;
   if (!Array.isArray(layers) || !Array.isArray(secrets)) {
     throw new TypeError('The options layers and secrets must be arrays');
@@ -119,7 +124,9 @@ function outputOf(loading: Loading): object {
   const { draft, schema, secrets, named, dataLayers } = loading;
   const { value, problems } = resolveDraft(draft, schema);
   const misspelt = nearMisses(draft, secrets);
-  const all = [...problems, ...(schema === undefined ? [] : keysOfOtherBranches(loading, value))];
+  const faulty = new Set(problems.flatMap(({ path, isMoot }) => (isMoot ? [] : idOf(path))));
+  const standing = problems.filter(({ path, isMoot }) => !isMoot?.() || faulty.has(idOf(path)));
+  const all = [...standing, ...(schema === undefined ? [] : keysOfOtherBranches(loading, value))];
   if (all.length > 0) throw refusal(loading, [...misspelt, ...all]);
 
   const output = asRootData(value, 'The output of the schema');
@@ -128,13 +135,14 @@ function outputOf(loading: Loading): object {
   if (misspelt.length > 0) throw refusal(loading, misspelt);
 
   if (schema !== undefined) {
-    if (!secrets.isEmpty) checkNoEscape(output, draft, secrets);
-    for (const keys of secretsIn(output)) secrets.add(keys, 'schema', draft.shape);
+    const madeBySchema = secretsIn(output);
+    if (!secrets.isEmpty || madeBySchema.length > 0) checkNoEscape(output, draft, schema, secrets);
+    for (const keys of madeBySchema) secrets.add(keys, 'schema', draft.shape);
   }
   return output;
 }
 
 function refusal(loading: Loading, problems: Problem[]): Error {
   const advised = problems.map((problem) => withVariableToSet(problem, loading));
-  return inputError('load the configuration', withoutSecrets(advised, loading.draft, loading.secrets));
+  return inputError('load the configuration', withoutSecrets(advised, loading));
 }

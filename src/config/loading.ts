@@ -8,6 +8,7 @@ import { copyOf } from '../tree/layer-copy.js';
 import type { VariableNames } from './env/variable-names.js';
 import { DATA } from './notations.js';
 import { openLayer } from './secrets/opening.js';
+import { Secrecy } from './secrets/secrecy.js';
 import { SecretPaths } from './secrets/secret-paths.js';
 
 /**
@@ -21,7 +22,7 @@ export class ConfigLayer {
   constructor(
     readonly applyTo: (loading: Loading) => void,
     /** For a layer of variables: which of them sets which key. */
-    readonly namesFor?: (loading: Loading) => VariableNames,
+    readonly namesFor?: (loading: Loading, hasUnreadFiles: boolean) => VariableNames,
   ) {}
 }
 
@@ -29,6 +30,7 @@ export class ConfigLayer {
 export class Loading {
   readonly draft: Draft;
   readonly secrets = new SecretPaths();
+  readonly secrecy: Secrecy;
   /** The files and plain layers so far. */
   readonly dataLayers: object[] = [];
   /** The origins so far, each with its layer's position, and whether that layer has `unknown: 'error'`. */
@@ -48,9 +50,10 @@ export class Loading {
     for (const keys of named) early.add(keys, 'secrets', Shape.of(undefined, undefined));
     const opened = defaults && openLayer(defaults, early);
 
-    this.draft = new Draft(Shape.of(opened?.data, schema), 'defaults');
+    this.draft = new Draft(Shape.of(opened?.data, schema), 'defaults', true);
     for (const keys of named) this.secrets.add(keys, 'secrets', this.draft.shape);
     for (const keys of opened?.secrets ?? []) this.secrets.add(keys, 'defaults', this.draft.shape);
+    this.secrecy = new Secrecy(this.secrets, named, this.draft.shape, schema);
   }
 
   /** The shape of the next layer, with the keys and types of those before it. */

@@ -1,5 +1,5 @@
 import type { Key } from '../core/objects.js';
-import type { Problem } from '../input/draft.js';
+import type { Problem } from '../input/problem.js';
 import type { SchemaPart } from '../shape/schema-part.js';
 import type { Loading } from './loading.js';
 
@@ -14,12 +14,21 @@ export function withVariableToSet(problem: Problem, { draft, variableFor }: Load
   return { ...problem, advice: `set ${paths.slice(0, MOST_VARIABLES).map(variableFor).join(', ')}${more}` };
 }
 
-/** A section is set by its keys: those that are required, or any if none is. */
+/** A section is set by its required keys. If it has none and is missed all the same, any key will do. */
 function keysToSet(schema: SchemaPart, path: readonly Key[], levels: number): (readonly Key[])[] {
-  const keys = [...schema.keys];
-  if (keys.length === 0 || levels === 0) return [path];
-  const required = keys.filter((key) => !schema.child(key).isOptional);
-  return (required.length > 0 ? required : keys.slice(0, 1))
-    .slice(0, MOST_VARIABLES + 1)
-    .flatMap((key) => keysToSet(schema.child(key), [...path, key], levels - 1));
+  const required = requiredKeys(schema, path, levels);
+  const [first] = schema.keys;
+  return required.length > 0
+    ? required
+    : first === undefined
+      ? [path]
+      : keysToSet(schema.child(first), [...path, first], levels - 1);
+}
+
+function requiredKeys(schema: SchemaPart, path: readonly Key[], levels: number): (readonly Key[])[] {
+  if (levels === 0 || (schema.keys.size === 0 && !schema.takesAnyKey)) return [path];
+  const keys = [...schema.keys].filter((key) => !schema.child(key).isOptional);
+  return keys
+    .flatMap((key) => requiredKeys(schema.child(key), [...path, key], levels - 1))
+    .slice(0, MOST_VARIABLES + 1);
 }

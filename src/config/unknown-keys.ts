@@ -1,6 +1,6 @@
 import type { Key } from '../core/objects.js';
 import { formatPath } from '../core/path-format.js';
-import type { Problem } from '../input/draft.js';
+import type { Problem } from '../input/problem.js';
 import { has } from '../paths/access.js';
 import type { SchemaPart } from '../shape/schema-part.js';
 import type { Shape } from '../shape/shape.js';

@@ -1,3 +1,6 @@
+import { editDistance } from './edit-distance.js';
+import type { Dictionary } from './objects.js';
+
 /** Reads an option that takes one of a few words. The first is the default. */
 export function choiceOption<T extends string>(name: string, given: T | undefined, words: readonly T[]): T {
   if (given === undefined) return words[0]!;
@@ -25,4 +28,16 @@ export function separatorOption(given: string | undefined, standard: string): st
 
 export function checkOption(name: string, isValid: boolean, demand: string): asserts isValid {
   if (!isValid) throw new TypeError(`The option ${name} must ${demand}`);
+}
+
+/** Refuses a name that is one typo away from an option that is not given. Any other extra key is ignored. */
+export function checkOptionNames(caller: string, options: object, known: readonly string[]): void {
+  for (const name of Object.keys(options)) {
+    if (known.includes(name)) continue;
+    const isMeant = (option: string): boolean =>
+      (options as Dictionary)[option] === undefined &&
+      editDistance(name.toLowerCase(), option.toLowerCase()) <= 1;
+    const meant = known.find(isMeant);
+    if (meant !== undefined) throw new TypeError(`${caller} has no option ${name}; did you mean ${meant}?`);
+  }
 }

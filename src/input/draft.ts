@@ -1,4 +1,3 @@
-import type { Issue } from '../core/errors.js';
 import { type Dictionary, enumerableKeys, type Key, ownValue, put, remember } from '../core/objects.js';
 import { formatPath, idOf } from '../core/path-format.js';
 import { valueAt } from '../paths/access.js';
@@ -9,34 +8,13 @@ import { copyOf } from '../tree/layer-copy.js';
 import { nounFor } from '../values/builtins.js';
 import { commonKindOf } from '../values/kinds.js';
 import { isRecord } from '../values/records.js';
+import { Children } from './children.js';
 import { Choice } from './choice.js';
 import { Destination, type Giver } from './destination.js';
 import { Origins } from './origins.js';
+import type { Problem } from './problem.js';
 import { Text, UNREADABLE } from './readings.js';
 import { Sections } from './sections.js';
-
-/** An issue in the making. */
-export interface Problem extends Issue {
-  /** A part of the message that names other keys, and is left out where those are secret. */
-  readonly advice?: string | undefined;
-  /** Whether the schema misses a value here. */
-  readonly isMissing?: boolean;
-  readonly isFromSchema?: boolean;
-}
-
-/** An object or array as a query gives it. In an array, gaps close, and with no item it is not given. */
-export class Children {
-  readonly keys: Key[] = [];
-  readonly values: unknown[] = [];
-
-  constructor(readonly kind: 'object' | 'array') {}
-
-  add(key: Key, value: unknown): void {
-    if (value === undefined) return;
-    this.keys.push(key);
-    this.values.push(value);
-  }
-}
 
 /** One thing that a layer says: a value for the key at `path`. */
 interface Statement extends Giver {
@@ -54,9 +32,14 @@ export class Draft {
   /** Which branch of a union is tried, by path. At first it is all of them at once. */
   private branches: Map<string, Choice<number | undefined>> | undefined = undefined;
 
+  /** For an array whose gaps have closed: the index that the input gave each item. */
+  private readonly givenIndexes = new Map<unknown, Key[]>();
+
   constructor(
     readonly shape: Shape,
     private readonly baseOrigin: string,
+    /** Whether a section that the schema requires is made `{}` if nothing gives it. */
+    readonly createsSections = false,
   ) {
     this.redo();
   }
@@ -82,6 +65,14 @@ export class Draft {
   report(problem: Problem): undefined {
     this.steps.push(problem);
     return this.refuse(problem);
+  }
+
+  /** A path in the data, as the input names it. */
+  pathAsGiven(path: readonly Key[]): readonly Key[] {
+    if (this.givenIndexes.size === 0) return path;
+    return path.map(
+      (key, depth) => this.givenIndexes.get(valueAt(this.data, path.slice(0, depth)))?.[key as number] ?? key,
+    );
   }
 
   /** For a problem that the next pass finds again by itself. */
@@ -183,10 +174,16 @@ export class Draft {
     const values = given instanceof Children ? given.values : given;
     for (let index = 0; index < values.length; index++) {
       const indexGiven = given instanceof Children ? given.keys[index]! : index;
+      const slot = items.length;
       if (values[index] === undefined) items.push(undefined);
-      else this.assign(items, items.length, values[index], destination.below(indexGiven, items.length));
+      else this.assign(items, slot, values[index], destination.below(indexGiven, slot));
+      if (indexGiven !== slot && items.length > slot)
+        remember(this.givenIndexes, items, () => [])[slot] = indexGiven;
     }
-    if (items.length > 0 || values === given) put(holder, key, items);
+    // A form says with `ids[]=` that nothing is chosen.
+    const isGivenAsEmpty =
+      values === given || (values.length > 0 && values.every((value) => value instanceof Text));
+    if (items.length > 0 || isGivenAsEmpty) put(holder, key, items);
   }
 
   /** Starts a section where there is none: from the defaults if a `null` has replaced them, else from the schema's. */

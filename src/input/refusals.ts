@@ -3,8 +3,9 @@ import type { Key } from '../core/objects.js';
 import { idOf, idsAlong } from '../core/path-format.js';
 import { valueAt } from '../paths/access.js';
 import type { StandardSchema } from '../shape/standard-schema.js';
-import type { Draft, Problem } from './draft.js';
+import type { Draft } from './draft.js';
 import type { Origins } from './origins.js';
+import type { Problem } from './problem.js';
 import { withoutEnding, withoutSpellings, withoutValues } from './quotations.js';
 import type { Refusal, Verdict } from './validate.js';
 
@@ -32,7 +33,8 @@ export function problemsFrom(verdict: Verdict, draft: Draft, schema: StandardSch
       if (message !== undefined) problems.push({ path, origin, message });
     }
     const isExplained = record?.choices?.some(({ choice }) => choice.complaint?.() !== undefined);
-    const isConsequence = reported.has(idOf(refusal.path)) && valueAt(data, refusal.path) === undefined;
+    const isConsequence =
+      reported.has(idOf(draft.pathAsGiven(refusal.path))) && valueAt(data, refusal.path) === undefined;
     if (!isExplained && !isConsequence) others.push(refusal);
   }
 
@@ -42,7 +44,7 @@ export function problemsFrom(verdict: Verdict, draft: Draft, schema: StandardSch
     const origin = isUntold ? 'schema' : origins.at(path);
     const isMissing = valueAt(data, path) === undefined;
     const message = messages[index]! + secondOpinion(draft, path, messages[index]!);
-    problems.push({ path, origin, message, isMissing, isFromSchema: true });
+    problems.push({ path: draft.pathAsGiven(path), origin, message, isMissing, isFromSchema: true });
   });
   return problems;
 }

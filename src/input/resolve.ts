@@ -5,9 +5,11 @@ import { removeAt } from '../paths/edit.js';
 import type { StandardSchema } from '../shape/standard-schema.js';
 import { convertAcceptedTexts } from './accepted-texts.js';
 import type { Choice } from './choice.js';
-import type { Draft, Problem } from './draft.js';
+import type { Draft } from './draft.js';
 import { locateThrow } from './locate-throw.js';
+import { withAcceptedSections } from './missing-sections.js';
 import type { AppliedChoice, Origins } from './origins.js';
+import type { Problem } from './problem.js';
 import { problemsFrom } from './refusals.js';
 import { MAX_ROUNDS, type Refusal, validate, type Verdict } from './validate.js';
 
@@ -35,6 +37,8 @@ function chooseReadings(draft: Draft, schema: StandardSchema, leftOut: (readonly
   for (let round = 1; ; round++) {
     for (const path of leftOut) removeAt(draft.data, path);
     let verdict = validate(schema, draft.data);
+    if (draft.createsSections)
+      verdict = withAcceptedSections(verdict, draft.data, draft.shape, schema, leftOutIds);
     if (verdict.hasThrown) verdict = locateThrow(verdict, draft, schema);
     if (verdict.refusals === undefined || round === MAX_ROUNDS) return verdict;
     // That a section is missing says nothing about the texts in it.

@@ -1,14 +1,15 @@
 import { withinEngine } from '../core/limits.js';
-import { flagOption } from '../core/options.js';
+import { checkOptionNames, flagOption } from '../core/options.js';
 import { ParameterTree, type QueryLimits, type Splitter, untypedFields } from '../flat/parameter-tree.js';
 import { Draft } from '../input/draft.js';
 import { inputError } from '../input/refusals.js';
 import { resolveDraft } from '../input/resolve.js';
 import { Shape } from '../shape/shape.js';
-import type { InputData, StandardSchema } from '../shape/standard-schema.js';
+import type { HasNullField, InputData, StandardSchema } from '../shape/standard-schema.js';
 import { defaultsOption } from '../values/root-data.js';
 import { addInput, type ListStyle, listStyleOption } from './query-input.js';
 import { expectationsOf, QueryReader } from './query-reader.js';
+import type { QueryData, WithNulls } from './query-types.js';
 
 /**
  * Options of `parseQuery`.
@@ -28,6 +29,8 @@ export interface QueryOptions<Defaults = Record<string, unknown>, Schema = undef
   keepEmpty?: boolean;
 }
 
+const OPTION_NAMES = ['defaults', 'schema', 'lists', 'keepEmpty', 'maxParameters', 'maxDepth'];
+
 /**
  * Reads a query string, a URL, a request or a form into an ordinary object. With `defaults` or a `schema`, it converts
  * each string to the right type.
@@ -37,6 +40,18 @@ export interface QueryOptions<Defaults = Record<string, unknown>, Schema = undef
  * @example
  * parseQuery('page=2&tags=new', { defaults: { page: 1, tags: [''] } }); // => { page: 2, tags: ['new'] }
  */
+export function parseQuery<Defaults extends object, Keeps extends boolean>(
+  input: string | object | undefined,
+  options: QueryOptions<Defaults> & { defaults: Defaults; keepEmpty: Keeps } & (true extends Keeps
+      ? unknown
+      : never),
+): WithNulls<QueryData<Defaults>>;
+export function parseQuery<Defaults extends object>(
+  input: string | object | undefined,
+  options: QueryOptions<Defaults> & { defaults: Defaults } & (true extends HasNullField<Defaults>
+      ? unknown
+      : never),
+): QueryData<Defaults>;
 export function parseQuery<
   Defaults extends object = Record<string, unknown>,
   Schema extends StandardSchema | undefined = undefined,
@@ -45,6 +60,7 @@ export function parseQuery(
   input: unknown,
   options: QueryOptions<object, StandardSchema | undefined> = {},
 ): unknown {
+  checkOptionNames('parseQuery', options, OPTION_NAMES);
   const { defaults, schema } = options;
   const isTyped = defaults !== undefined || schema !== undefined;
   const shape = isTyped ? Shape.of(defaultsOption(defaults), schema) : undefined;

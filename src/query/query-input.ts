@@ -86,6 +86,7 @@ function decode(text: string): string {
 
 /** It stops at the first parameter too many, and never splits the rest. */
 function addQueryText(tree: ParameterTree, query: string, keepsEmpty: boolean): void {
+  const bareLists: (Branch | undefined)[] = [];
   // The next of each character is looked for only once it has been passed, so plain parameters cost no search.
   let equals = -1;
   let plus = -1;
@@ -103,9 +104,23 @@ function addQueryText(tree: ParameterTree, query: string, keepsEmpty: boolean): 
     const name = firstEscape < sign ? decode(query.slice(start, sign)) : query.slice(start, sign);
     const value = query.slice(sign + 1, end);
     if (sign < end || !keepsEmpty) tree.addPair(name, firstEscape < end ? decode(value) : value);
-    else if (name.endsWith('[]')) tree.addPair(name.slice(0, -2), []);
+    else if (name.endsWith('[]')) bareLists.push(addBareItem(tree, name.slice(0, -2)));
     else tree.addPair(name, null);
   }
+  // `a[]` alone is an empty array. Beside other items it is `null`, like any name with no `=`.
+  for (const list of bareLists) {
+    if (list === undefined || list.childCount > 1 || list.values !== undefined) continue;
+    list.dropChildren();
+    list.add([]);
+  }
+}
+
+/** Adds `null` at the end of the list with this name, and gives the list. */
+function addBareItem(tree: ParameterTree, name: string): Branch | undefined {
+  tree.count();
+  const list = name === '' ? undefined : tree.follow(tree.root, 0, name);
+  list?.child(list.nextIndex).add(null);
+  return list;
 }
 
 /** The `=` that ends a name. It is the `first` one, unless that is inside a bracket, as in `price[>=]=10`. */

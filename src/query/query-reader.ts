@@ -1,8 +1,8 @@
 import { isObject, type Key } from '../core/objects.js';
 import type { Branch } from '../flat/pair-tree.js';
 import { type Expectations, indexIn, type Splitter, untyped } from '../flat/parameter-tree.js';
+import { Children } from '../input/children.js';
 import { Choice } from '../input/choice.js';
-import { Children } from '../input/draft.js';
 import { ITEM, type Notation, Text, UNREADABLE, withTexts } from '../input/readings.js';
 import type { Shape } from '../shape/shape.js';
 import { mismatch, typeOf } from '../shape/value-types.js';
@@ -38,7 +38,11 @@ export class QueryReader {
       const listed = typeof key === 'number' ? values : (this.split?.(values) ?? values);
       // One value may have other readings, but spaces alone would pass for "not given".
       const isItems = hasChildren || listed.length > 1 || branch.isList || isSpaces(listed[0]);
-      if (isItems) return this.items(branch, listed, shape);
+      if (isItems) {
+        const items = this.items(branch, listed, shape);
+        // If the schema refuses an empty array, a blank field counts as not given.
+        return shape.schema !== undefined && isBlank(branch) ? new Choice([items, undefined]) : items;
+      }
     }
     if (!hasChildren) return this.single(values[values.length - 1], shape);
     if (!shape.wants('object')) return this.misfit(branch, key, shape, 'given with keys in brackets');

@@ -12,7 +12,14 @@ import { childrenOf, isForm } from '../values/records.js';
 import { isSecret } from '../values/secret.js';
 import { type ListStyle, listStyleOption } from './query-input.js';
 
-interface StringifyQueryOptions {
+/**
+ * Options of `stringifyQuery`.
+ *
+ * @example
+ * const options: StringifyQueryOptions = { lists: 'repeat' };
+ * stringifyQuery({ tags: ['a', 'b'] }, options); // => 'tags=a&tags=b'
+ */
+export interface StringifyQueryOptions {
   /**
    * How to write an array of single values: `'indexes'` gives `a[0]=x&a[1]=y`, `'repeat'` gives `a=x&a=y`, and
    * `'comma'` gives `a=x,y`. Default `'indexes'`.

@@ -3,7 +3,7 @@ import { isFrozenData } from '../core/frozen-mark.js';
 import { type Dictionary, enumerableKeys, hasOwn, isObject } from '../core/objects.js';
 import { extensionOf, handlerOf, unwrap } from '../proxy/unwrap.js';
 import { isRecord } from '../values/records.js';
-import type { DeepReadonly } from '../values/types.js';
+import type { DeepReadonly, Infers } from '../values/types.js';
 import { changedCopy } from './changed-copy.js';
 import { editState } from './edit-state.js';
 import { withFields } from './frozen-edit.js';
@@ -51,9 +51,6 @@ function withKeys(data: object, changes: Dictionary, takesNewKeys: boolean): obj
 export type WithFields<Fields> = object & { [K in keyof Fields]: Fields[K] };
 
 type Changes<Fields> = { readonly [K in keyof Fields]?: Fields[K] | DeepReadonly<Fields[K]> };
-
-/** No value has this type. In a parameter it only lets the compiler infer `Given`. */
-type Infers<Given> = [Given] extends [never] ? Given : never;
 
 /** The keys for which `undefined` is written out, though the field needs a value. A `Partial` has none. */
 type Emptied<Given, Fields> = {

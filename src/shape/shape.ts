@@ -34,7 +34,10 @@ export class Shape {
       // Where the items of a list differ, the one that is replaced decides.
       this.types = replaced !== undefined && defaults.types.includes(replaced) ? [replaced] : defaults.types;
     } else {
-      this.types = replaced === undefined ? [] : [replaced];
+      // Where the default value is `null`, a string stays a string. An earlier layer only shows where there are keys or items.
+      const staysText =
+        schema === undefined && defaults.exists && replaced !== 'object' && replaced !== 'array';
+      this.types = replaced === undefined || staysText ? [] : [replaced];
       this.isOnlyGuide = true;
     }
   }

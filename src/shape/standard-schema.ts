@@ -1,4 +1,5 @@
 import { isObject, type Key } from '../core/objects.js';
+import type { Leaf, Same } from '../values/kind-types.js';
 import type { Writable } from '../values/types.js';
 
 export interface SchemaIssue {
@@ -28,3 +29,30 @@ export type TypesOf<Schema extends StandardSchema> = NonNullable<Schema['~standa
 export type InputData<Defaults, Schema> = Schema extends StandardSchema
   ? TypesOf<Schema>['output']
   : Writable<Defaults>;
+
+/** `T`, in which each field that is only `null` can also hold a `Given`. */
+export type NullOr<T, Given> = unknown extends T
+  ? T
+  : Same<T, null> extends true
+    ? T | Given
+    : WithinNullOr<T, Given>;
+
+type WithinNullOr<T, Given> = T extends Leaf
+  ? T
+  : true extends HasNullField<T>
+    ? { [K in keyof T]: NullOr<T[K], Given> }
+    : T;
+
+/** `true` is among the answers if a field of `T` is only `null`, within six levels. */
+export type HasNullField<T, Levels extends unknown[] = []> = unknown extends T
+  ? false
+  : Levels['length'] extends 6
+    ? false
+    : T extends Leaf
+      ? false
+      : T extends readonly (infer Item)[]
+        ? IsOrHasNull<Item, Levels>
+        : { [K in keyof T]-?: IsOrHasNull<T[K], Levels> }[keyof T];
+
+type IsOrHasNull<T, Levels extends unknown[]> =
+  Same<T, null> extends true ? true : HasNullField<T, [...Levels, 0]>;

@@ -144,3 +144,6 @@ type WritableObject<T> = T extends Date | RegExp | Binary | PairList
           ? Writable<Item>[]
           : { -readonly [K in keyof T]: Writable<T[K]> }
         : { -readonly [K in keyof T]: Writable<T[K]> };
+
+/** No value has this type. In a parameter it only lets the compiler infer `Given`. */
+export type Infers<Given> = [Given] extends [never] ? Given : never;

@@ -93,6 +93,7 @@ export const FUNCTIONS = {
     weight: 2,
   },
   env: { calls: ["loadConfig({ defaults: { a: x }, layers: [env('APP', { from: { APP_A: y } })] })"] },
+  defineConfig: { calls: SETTINGS.map((options) => `loadConfig(defineConfig(${options}))`) },
   originOf: { calls: ['originOf(x, path)'] },
   listSettings: { calls: SETTINGS.map((options) => `listSettings(${options})`) },
   envExample: { calls: SETTINGS.map((options) => `envExample(${options})`) },

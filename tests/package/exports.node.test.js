@@ -18,7 +18,7 @@ const EXPORTS = {
     get has set remove toArray clone equals merge mergeWith flatten unflatten toRows hydrate
     stringify parse stringifyLines parseLines
     ReadOnlyError MissingKeyError PathError CycleError LimitError JsonError`),
-  'nestbox/config': names('loadConfig env file originOf listSettings envExample'),
+  'nestbox/config': names('loadConfig env file originOf listSettings envExample defineConfig'),
   'nestbox/php': names(`
     jsonEncode jsonDecode jsonValidate jsonLastError jsonLastErrorMsg JsonException float
     JSON_HEX_TAG JSON_HEX_AMP JSON_HEX_APOS JSON_HEX_QUOT JSON_FORCE_OBJECT JSON_NUMERIC_CHECK JSON_UNESCAPED_SLASHES

@@ -61,7 +61,8 @@ test('defaults give the types, fill what is missing and drop the rest', () => {
     price: { min: 10 },
     extra: { a: '1' },
   });
-  same(read('page=&debug&tags=&ids[]=&price='), defaults);
+  same(read('page=&debug&tags=&ids=&price='), defaults);
+  same(read('ids[]=').ids, []);
   yes(read('').tags !== defaults.tags && Object.getPrototypeOf(read('')) === Object.prototype);
   same(
     [

@@ -17,6 +17,9 @@ export interface VariableSet {
 
 /** Adds the variables of one layer to a draft. */
 export class EnvReader {
+  /** The paths that some variable of this layer sets. */
+  private readonly given = new Set<string>();
+
   constructor(
     private readonly loading: Loading,
     private readonly names: VariableNames,
@@ -26,6 +29,7 @@ export class EnvReader {
   read(sets: readonly VariableSet[]): void {
     const { draft, givers, position } = this.loading;
     const assignments = sets.flatMap((set, index) => this.assignmentsIn(set, 2 * index));
+    for (const { path, value } of assignments) if (!isBlankText(value)) this.given.add(idOf(path));
     for (const assignment of inOrder(assignments)) {
       const { path, origin } = assignment;
       const value = assignment.isFile ? this.contentOf(assignment) : this.valueOf(assignment);
@@ -43,11 +47,15 @@ export class EnvReader {
       const targets = this.names.targetsOf(name, value);
       if (this.isFromShell(targets, value)) continue;
       if (targets.length === 0 || (targets.length > 1 && !targets[0]!.isAlias)) {
-        this.report(targets.length === 0 ? this.misfitOf(name) : this.names.ambiguity(targets), name, file);
+        this.report(
+          targets.length === 0 ? this.misfitOf(name, value) : this.names.ambiguity(targets),
+          name,
+          file,
+        );
         continue;
       }
       for (const { path, isAlias, isFile } of targets) {
-        if (isFile && isBlank(value)) continue;
+        if (isFile && isBlankText(value)) continue;
         const origin = this.originOf(name, path, file);
         this.keep({ path, isFile, origin, value, rank: firstRank + (isAlias ? 0 : 1) }, byPath);
       }
@@ -68,18 +76,23 @@ export class EnvReader {
     const place = rank + idOf(path);
     const rival = byPath.get(place);
     // A template often leaves one variable blank beside another for the same key.
-    if (rival === undefined || (isBlank(rival.value) && !isBlank(value))) {
+    if (rival === undefined || (isBlankText(rival.value) && !isBlankText(value))) {
       byPath.set(place, assignment);
       return;
     }
-    if (isBlank(value) || (rival.isFile === isFile && rival.value === value)) return;
+    if (isBlankText(value) || (rival.isFile === isFile && rival.value === value)) return;
     this.loading.draft.report({ path, origin, message: `${rival.origin} sets it too; remove one of them` });
   }
 
-  private misfitOf(name: string): Misfit | undefined {
+  private misfitOf(name: string, value: unknown): Misfit | undefined {
+    if (!isBlankText(value) && this.names.feedsSecretByFile(name)) return this.names.fileOfOpenKey(name);
     if (this.unknown === 'ignore' || !this.names.hasPrefix(name)) return undefined;
-    const misfit = this.names.nearMiss(name) ?? (this.unknown === 'error' ? NO_KEY : undefined);
-    return misfit && (this.names.fileOfOpenKey(name) ?? misfit);
+    const near = this.names.nearMiss(name);
+    const misfit =
+      (near ?? this.unknown === 'error') ? (this.names.fileOfOpenKey(name) ?? near ?? NO_KEY) : undefined;
+    if (misfit === undefined || this.unknown === 'error') return misfit;
+    // `APP_USER_2` beside `APP_USER` is no typo.
+    return { ...misfit, isMoot: () => this.given.has(idOf(misfit.path)) };
   }
 
   private report(misfit: Misfit | undefined, name: string, file: string | undefined): void {
@@ -117,7 +130,7 @@ interface Assignment extends Omit<Target, 'isAlias'> {
   readonly rank: number;
 }
 
-const isBlank = (value: unknown): boolean => typeof value === 'string' && value.trim() === '';
+export const isBlankText = (value: unknown): boolean => typeof value === 'string' && value.trim() === '';
 
 /** The assignments that count, in the order in which to apply them. */
 function inOrder(all: readonly Assignment[]): Assignment[] {
@@ -126,7 +139,7 @@ function inOrder(all: readonly Assignment[]): Assignment[] {
   // Blank text may be "not given", so it leaves the one before it in force.
   const ranks = new Map<string, number>();
   for (const { path, value, rank } of all) {
-    if (!isBlank(value)) ranks.set(idOf(path), Math.max(rank, ranks.get(idOf(path)) ?? 0));
+    if (!isBlankText(value)) ranks.set(idOf(path), Math.max(rank, ranks.get(idOf(path)) ?? 0));
   }
   const isOutranked = (path: readonly Key[], rank: number): boolean => (ranks.get(idOf(path)) ?? 0) > rank;
 

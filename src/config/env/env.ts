@@ -1,11 +1,11 @@
 import { hostProcess } from '../../core/host.js';
 import { isObject } from '../../core/objects.js';
-import { checkOption, choiceOption } from '../../core/options.js';
+import { checkOption, checkOptionNames, choiceOption } from '../../core/options.js';
 import { isRecord } from '../../values/records.js';
 import { ConfigLayer, type Loading } from '../loading.js';
 import { checkFilePath, type FilePath, readText } from '../read-text.js';
 import { readDotEnv } from './dotenv.js';
-import { EnvReader, type VariableSet } from './env-reader.js';
+import { EnvReader, isBlankText, type VariableSet } from './env-reader.js';
 import { VariableNames } from './variable-names.js';
 
 /**
@@ -27,6 +27,11 @@ export interface EnvOptions {
    * the rest are ignored.
    */
   unknown?: 'error' | 'ignore';
+  /**
+   * `'unset'` treats a variable that is empty or has only spaces as not given. With the default, `'keep'`, it sets a string
+   * to that text.
+   */
+  blank?: 'keep' | 'unset';
 }
 
 function addVariables(names: VariableNames, options: EnvOptions, loading: Loading): void {
@@ -36,7 +41,11 @@ function addVariables(names: VariableNames, options: EnvOptions, loading: Loadin
   // Trimming takes off the byte-order mark that another reader of a .env file leaves on its first name.
   const variables = new Map(Object.entries(from).map(([name, value]) => [name.trim(), value]));
   const sets = [...files.map((path) => variablesIn(path, loading)), { variables }];
-  new EnvReader(loading, names, unknown).read(sets);
+  new EnvReader(loading, names, unknown).read(options.blank === 'unset' ? sets.map(withoutBlanks) : sets);
+}
+
+function withoutBlanks(set: VariableSet): VariableSet {
+  return { ...set, variables: new Map([...set.variables].filter(([, value]) => !isBlankText(value))) };
 }
 
 function variablesIn(path: FilePath, { draft }: Loading): VariableSet {
@@ -59,6 +68,7 @@ function variablesIn(path: FilePath, { draft }: Loading): VariableSet {
  */
 export function env(prefix: string, options: EnvOptions = {}): ConfigLayer {
   if (typeof prefix !== 'string') throw new TypeError('env takes the prefix of the variables, such as APP');
+  checkOptionNames('env', options, ['from', 'files', 'names', 'unknown', 'blank']);
   checkOption('from', options.from === undefined || isObject(options.from), 'be an object of variables');
   if (options.from === undefined && !isObject(hostProcess()?.env)) {
     const examples = "such as import.meta.env or a Worker's bindings";
@@ -71,8 +81,9 @@ export function env(prefix: string, options: EnvOptions = {}): ConfigLayer {
   const hasNames = isRecord(names) && Object.values(names).every(isName);
   checkOption('names', hasNames, "give each path a variable's name, as in { 'http.port': 'PORT' }");
   choiceOption('unknown', options.unknown, ['error', 'ignore']);
+  choiceOption('blank', options.blank, ['keep', 'unset']);
   const start = prefix === '' ? '' : prefix.replace(/_*$/, '_');
-  const namesFor = (loading: Loading): VariableNames =>
-    new VariableNames(start, names, loading.nextShape(), loading.secrets);
+  const namesFor = (loading: Loading, hasUnreadFiles?: boolean): VariableNames =>
+    new VariableNames(start, names, loading.nextShape(), loading.secrecy, hasUnreadFiles);
   return new ConfigLayer((loading) => addVariables(namesFor(loading), options, loading), namesFor);
 }

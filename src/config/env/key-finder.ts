@@ -1,5 +1,6 @@
 import { MAX_DEPTH } from '../../core/limits.js';
 import { type Key, remember } from '../../core/objects.js';
+import { isSection } from '../../input/missing-sections.js';
 import { conversions, Text } from '../../input/readings.js';
 import type { Shape } from '../../shape/shape.js';
 import { isRecord } from '../../values/records.js';
@@ -40,8 +41,7 @@ const LONGEST_SPLIT_KEY = 200;
 /** Whether `shape` is a section that cannot take this value as a whole, so that the variable must name a key in it. */
 export function needsKeys(shape: Shape, value: unknown): boolean {
   const { schema } = shape;
-  const isSection = shape.isUnknown ? Boolean(schema?.keys.size) : shape.wants('object');
-  if (!isSection || schema?.preprocess !== undefined) return false;
+  if (!isSection(shape) || schema?.preprocess !== undefined) return false;
   if (typeof value !== 'string') return !isRecord(value);
   if (value.trimStart().startsWith('{')) return false;
   // A union may have a single value beside the section, such as `false`.

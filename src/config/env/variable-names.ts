@@ -1,11 +1,11 @@
 import { PathError } from '../../core/errors.js';
 import { type Key, remember, toIndex } from '../../core/objects.js';
 import { APPEND, formatPath, idOf } from '../../core/path-format.js';
-import type { Problem } from '../../input/draft.js';
+import type { Problem } from '../../input/problem.js';
 import { toKeys } from '../../paths/path.js';
 import type { Shape } from '../../shape/shape.js';
 import { lettersOf, SHORTEST_NEAR_MISS } from '../name-index.js';
-import type { SecretPaths } from '../secrets/secret-paths.js';
+import { Secrecy } from '../secrets/secrecy.js';
 import { KeyFinder } from './key-finder.js';
 
 /** A key that a variable sets. */
@@ -21,6 +21,8 @@ export interface Target {
 export type Misfit = Omit<Problem, 'origin'>;
 
 export const NO_KEY: Misfit = { path: [], message: 'the name fits no key' };
+
+const NO_KEY_FOR_ALIAS = 'there is no such key; correct it in the option names';
 
 const FILE_SUFFIX = /_+FILE$/i;
 
@@ -39,11 +41,15 @@ export class VariableNames {
     readonly prefix: string,
     aliases: Readonly<Record<string, string>>,
     readonly root: Shape,
-    private readonly secrets: SecretPaths,
+    private readonly secrecy: Secrecy,
+    /** For a listing, which reads no file: an alias may then be for a key that only a file names. */
+    hasUnreadFiles = false,
   ) {
     this.finder = new KeyFinder(root, prefix !== '');
     for (const [given, alias] of Object.entries(aliases)) {
-      const path = declaredPath(toKeys(given), root, alias);
+      const path = declaredPath(toKeys(given), root);
+      if (path === undefined && hasUnreadFiles) continue;
+      if (path === undefined) throw new PathError(`read ${alias} into`, toKeys(given), NO_KEY_FOR_ALIAS);
       remember(this.pathsByAlias, alias, () => []).push(path);
       this.aliasByPath.set(idOf(path), alias);
     }
@@ -63,7 +69,7 @@ export class VariableNames {
     const isKeyAsItStands = paths.length > 0 && !isNewKey;
     if (!isKeyAsItStands && FILE_SUFFIX.test(name)) {
       const stem = this.find(name.replace(FILE_SUFFIX, ''), '{');
-      const secrets = stem.paths.filter((path) => this.secrets.secretOn(path) !== undefined);
+      const secrets = stem.paths.filter((path) => this.secrecy.of(path) === 'secret');
       if (secrets.length > 0) return secrets.map((path) => ({ path, isAlias: stem.isAlias, isFile: true }));
       for (const path of stem.paths) this.unreadFiles.set(idOf(path), name);
     }
@@ -91,6 +97,12 @@ export class VariableNames {
   fileOfOpenKey(name: string): Misfit | undefined {
     const [path] = FILE_SUFFIX.test(name) ? this.find(name.replace(FILE_SUFFIX, ''), '{').paths : [];
     return path && { ...NO_KEY, path, advice: toReadFile(name, path) };
+  }
+
+  /** Whether a name gives the file of a key that the schema may turn into a secret. To ignore it would use a wrong password. */
+  feedsSecretByFile(name: string): boolean {
+    const misfit = this.fileOfOpenKey(name);
+    return misfit !== undefined && this.secrecy.of(misfit.path) === 'feeds a secret';
   }
 
   /** As much of a path as a name fits, and then the rest of the name. */
@@ -125,12 +137,12 @@ export class VariableNames {
 
   private nearSecretFile(rest: string): Key[] | undefined {
     const path = FILE_SUFFIX.test(rest) ? this.finder.findNear(rest.replace(FILE_SUFFIX, '')) : undefined;
-    return path && this.secrets.secretOn(path) ? path : undefined;
+    return path && this.secrecy.of(path) === 'secret' ? path : undefined;
   }
 }
 
 /** The keys with numbers for the items of lists. */
-function declaredPath(keys: readonly Key[], root: Shape, alias: string): Key[] {
+function declaredPath(keys: readonly Key[], root: Shape): Key[] | undefined {
   const path: Key[] = [];
   let shape = root;
   let isBelowNewKey = false;
@@ -143,6 +155,5 @@ function declaredPath(keys: readonly Key[], root: Shape, alias: string): Key[] {
     path.push(index ?? String(key));
     shape = shape.child(path.at(-1)!);
   }
-  if (path.length === keys.length && path.length > 0) return path;
-  throw new PathError(`read ${alias} into`, keys, 'there is no such key; correct it in the option names');
+  return path.length === keys.length && path.length > 0 ? path : undefined;
 }

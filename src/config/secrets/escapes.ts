@@ -1,74 +1,104 @@
 import { PathError } from '../../core/errors.js';
-import type { Key } from '../../core/objects.js';
+import { isObject, type Key } from '../../core/objects.js';
 import { formatPath, idOf } from '../../core/path-format.js';
-import type { Draft } from '../../input/draft.js';
-import { get, has } from '../../paths/access.js';
-import type { Shape } from '../../shape/shape.js';
-import type { SecretPaths } from './secret-paths.js';
-import { type DataLeaf, leavesOf, Pieces, textsIn } from './texts.js';
+import { Draft } from '../../input/draft.js';
+import { valueAt } from '../../paths/access.js';
+import { setAt } from '../../paths/edit.js';
+import type { StandardSchema } from '../../shape/standard-schema.js';
+import { equals } from '../../tree/equals.js';
+import { copyOf } from '../../tree/layer-copy.js';
+import { isSecret } from '../../values/secret.js';
+import { withSchemaDefaults } from './schema-defaults.js';
+import { SecretPaths } from './secret-paths.js';
+import { type SecretInput, secretTest, suspectsIn } from './suspects.js';
+import { type DataLeaf, leavesOf, textsIn } from './texts.js';
+import { type SchemaTrial, trialOf, valuesLike } from './trials.js';
 
-// A schema sees the secrets in the open, and a transform in it may put one anywhere.
-
-/** A shorter secret is in many a text by chance, and counts only as a whole value. */
-const SHORTEST_PART = 4;
+// A schema sees the secrets in the open, and a transform in it may put one anywhere. But a password may also be part of
+// another value by chance, as `redis` is of `redis:6379`. So where an open value shows a secret's text, the schema gets
+// other secrets. If that value stays the same, it is no leak.
 
 /** Refuses an output that shows a secret of the input at a path that is not masked. */
-export function checkNoEscape(output: object, { data, shape }: Draft, secrets: SecretPaths): void {
-  const before = leavesOf(data, secrets);
+export function checkNoEscape(
+  output: object,
+  draft: Draft,
+  schema: StandardSchema,
+  secrets: SecretPaths,
+): void {
   const after = leavesOf(output, secrets);
-  const showsSecret = secretTest(before);
-  const openTexts = new Set(before.flatMap((leaf) => (leaf.isSecret ? [] : textsIn(leaf.value))));
-  const openKeys = new Set(before.flatMap((leaf) => leaf.path));
+  const input = withSchemaDefaults(draft.data, draft.shape) as object;
+  const before = leavesOf(input, secrets);
 
-  // A transform that drops a secret, and makes no new one, may have encoded it.
-  const dropping = new Set<string | undefined>();
-  for (const { path, isSecret } of before) {
-    if (isSecret && !has(output, path)) dropping.add(transformOver(path, shape));
+  /** Validates the input with other values at these paths. A section that was missing comes from its default value. */
+  function rerun(
+    sources: SecretInput[],
+    valuesFor: (source: SecretInput) => unknown[],
+  ): SchemaTrial | undefined {
+    const base = copyOf(draft.data) as object;
+    for (const { path } of sources) {
+      const end = path.findIndex((_, depth) => valueAt(base, path.slice(0, depth + 1)) === undefined) + 1;
+      if (end > 0) setAt(base, path.slice(0, end), copyOf(valueAt(input, path.slice(0, end))));
+    }
+    return trialOf(
+      schema,
+      base,
+      sources.map((source) => ({ path: source.path, values: [...valuesFor(source), source.value] })),
+    );
   }
-  for (const { path, isSecret } of after) {
-    if (isSecret && !has(data, path)) dropping.delete(transformOver(path, shape));
-  }
-  dropping.delete(undefined);
+  const others = ({ value }: SecretInput): unknown[] => Object.values(valuesLike(value)).flat();
 
-  function isSecretKey(key: Key, depth: number, path: Key[]): boolean {
-    if (typeof key !== 'string' || openKeys.has(key) || !showsSecret(key)) return false;
-    const parent = path.slice(0, depth);
-    return !shape.at(parent).names(key) && !secrets.at(parent)?.names().includes(key);
-  }
-
-  for (const leaf of after) {
-    const { path } = leaf;
-    const secretKey = path.findIndex(isSecretKey);
-    if (secretKey >= 0) throw escaped(path.slice(0, secretKey));
-
-    const newTexts = leaf.isSecret ? [] : textsIn(leaf.value).filter((text) => !openTexts.has(text));
-    if (newTexts.length === 0 || isSchemaDefault(leaf, shape)) continue;
-    const mayBeEncoded = !has(data, path) && dropping.has(transformOver(path, shape));
-    if (mayBeEncoded || newTexts.some(showsSecret)) throw escaped(path);
-  }
-}
-
-function secretTest(leaves: DataLeaf[]): (text: string) => boolean {
-  const texts = leaves.flatMap((leaf) => (leaf.isSecret ? textsIn(leaf.value) : []));
-  const whole = new Set(texts);
-  const long = texts.filter((text) => text.length >= SHORTEST_PART);
-  const parts = new Pieces(long, Infinity);
-  return (text) => whole.has(text) || parts.areIn(text);
-}
-
-function transformOver(path: Key[], root: Shape): string | undefined {
-  const place = root.transformAbove(path);
-  return place && idOf(place);
-}
-
-function isSchemaDefault({ path, value }: DataLeaf, root: Shape): boolean {
-  return path.some((_, depth) => {
-    const fallback = root.at(path.slice(0, depth + 1)).schema!.makeDefault();
-    return Object.is(get(fallback, path.slice(depth + 1)), value);
+  // A transform may move an open input to a secret path, or wrap it. Then that input is secret too.
+  const moved = movedToSecrets(before, after, input).filter(({ source, target }) => {
+    const trial = rerun([source], others);
+    return trial !== undefined && !equals(valueAt(trial.output, target.path), target.value);
   });
+  const named = before.flatMap(({ path, value, isSecret }) => (isSecret ? singleValuesIn(value, path) : []));
+  const sources = [...named, ...moved.map(({ source }) => source)];
+  const suspects = suspectsIn({ before, after, input, output, named, sources, shape: draft.shape, secrets });
+  if (suspects.length === 0) return;
+
+  const trial = rerun(sources, others);
+  // A secret that could not be replaced proves nothing.
+  const kept = named.filter((source, index) => !trial || trial.accepted[index]! >= others(source).length);
+  const isAllNew = named.every(
+    ({ value }, index) =>
+      (trial?.accepted[index] ?? Infinity) < valuesLike(value).whole.length || textsIn(value).length === 0,
+  );
+  const showsKept = secretTest(kept);
+  for (const { path, value, place, ground } of suspects) {
+    const isSame = (other: unknown): boolean =>
+      value === undefined ? other !== undefined : textsIn(other).join() === textsIn(value).join();
+    const hasChanged = trial !== undefined && !isSame(valueAt(trial.output, path));
+    const isUnproven =
+      ground === 'encoding'
+        ? !isAllNew
+        : ground === 'text' && [...textsIn(value), ...path.map(String)].some(showsKept);
+    if (hasChanged || isUnproven) {
+      throw new PathError(
+        'load',
+        place,
+        `the schema may have put a secret there; name ${formatPath(place)} in secrets`,
+      );
+    }
+  }
 }
 
-function escaped(path: Key[]): PathError {
-  const reason = `the schema may have put a secret there; name ${formatPath(path)} in secrets`;
-  return new PathError('load', path, reason);
+const singleValuesIn = (value: unknown, above: Key[]): SecretInput[] =>
+  leavesOf(value, undefined).map((leaf) => ({ path: [...above, ...leaf.path], value: leaf.value }));
+
+/** The open inputs that have the same text as a secret of the output, where no secret input explains that. */
+function movedToSecrets(
+  before: DataLeaf[],
+  after: DataLeaf[],
+  input: object,
+): { source: SecretInput; target: SecretInput }[] {
+  const secretPaths = new Set(before.flatMap(({ path, isSecret }) => (isSecret ? [idOf(path)] : [])));
+  return after.flatMap((target) => {
+    const value = isSecret(target.value) ? target.value.reveal() : target.value;
+    const isInPlace = valueAt(input, target.path) === value;
+    if (!target.isSecret || isObject(value) || (isInPlace && secretPaths.has(idOf(target.path)))) return [];
+    const isSame = (leaf: DataLeaf): boolean =>
+      !leaf.isSecret && leaf.value === value && (!isInPlace || idOf(leaf.path) === idOf(target.path));
+    return before.filter(isSame).map((source) => ({ source, target }));
+  });
 }

@@ -1,9 +1,10 @@
 import { type Key, remember } from '../../core/objects.js';
 import { idOf } from '../../core/path-format.js';
-import type { Draft, Problem } from '../../input/draft.js';
+import type { Problem } from '../../input/problem.js';
 import { get } from '../../paths/access.js';
 import type { Shape } from '../../shape/shape.js';
 import { isRecord } from '../../values/records.js';
+import { Loading } from '../loading.js';
 import { isBranch, keysOf } from './branches.js';
 import type { SecretPaths } from './secret-paths.js';
 import { leavesOf, Pieces, textsIn } from './texts.js';
@@ -26,28 +27,34 @@ export function hasSecretKey(path: readonly Key[], secrets: SecretPaths, root: S
 }
 
 /** The problems, with nothing in them that tells of a secret's value or keys. */
-export function withoutSecrets(problems: Problem[], draft: Draft, secrets: SecretPaths): Problem[] {
+export function withoutSecrets(problems: Problem[], { draft, secrecy }: Loading): Problem[] {
+  const { shape } = draft;
+  const { data, paths: secrets } = secrecy.hiddenIn(draft.data);
   if (secrets.isEmpty) return problems;
-  const longTexts = secretTextsAt([], draft, secrets).filter((text) => text.length >= RUN);
+  const longTexts = secretTextsAt([], data, shape, secrets).filter((text) => text.length >= RUN);
   const anywhere = new Pieces(longTexts, 2 * RUN);
   const nearby = new Map<string, Pieces>();
 
   /** Any trace of a secret at the path counts, and a long one of the rest. */
   function mayQuote(message: string, path: readonly Key[]): boolean {
-    const here = remember(nearby, idOf(path), () => new Pieces(secretTextsAt(path, draft, secrets), RUN));
+    const here = remember(
+      nearby,
+      idOf(path),
+      () => new Pieces(secretTextsAt(path, data, shape, secrets), RUN),
+    );
     return here.areIn(message) || anywhere.areIn(message);
   }
 
   return problems.map((problem) => {
     const path = secrets.secretOn(problem.path) ?? problem.path;
-    const advice = hasSecretKey(problem.path, secrets, draft.shape) ? undefined : problem.advice;
+    const advice = hasSecretKey(problem.path, secrets, shape) ? undefined : problem.advice;
     const isWithheld = problem.isFromSchema && mayQuote(problem.message, path);
     const message = isWithheld ? WITHHELD : problem.message;
     return { path, origin: problem.origin, message, advice };
   });
 }
 
-function secretTextsAt(above: readonly Key[], { data, shape }: Draft, secrets: SecretPaths): string[] {
+function secretTextsAt(above: readonly Key[], data: object, shape: Shape, secrets: SecretPaths): string[] {
   const paths = secrets.at(above);
   if (paths === undefined) return [];
   return leavesOf(get(data, above), paths)

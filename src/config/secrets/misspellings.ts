@@ -1,7 +1,8 @@
 import { PathError } from '../../core/errors.js';
 import { type Key, toIndex } from '../../core/objects.js';
 import { formatPath } from '../../core/path-format.js';
-import type { Draft, Problem } from '../../input/draft.js';
+import type { Draft } from '../../input/draft.js';
+import type { Problem } from '../../input/problem.js';
 import type { Shape } from '../../shape/shape.js';
 import { lettersOf, NameIndex, SHORTEST_NEAR_MISS } from '../name-index.js';
 import { isBranch, keysOf } from './branches.js';
@@ -17,7 +18,7 @@ export function checkSecretPath(keys: readonly Key[], shape: Shape, output: obje
   throw new PathError('make a secret of', keys, 'there is no such key; correct it, or give it a default');
 }
 
-function canExist(shape: Shape, [key, ...rest]: readonly Key[]): boolean {
+export function canExist(shape: Shape, [key, ...rest]: readonly Key[]): boolean {
   if (key === undefined || shape.isUnknown) return true;
   const index = isWildcard(key) ? 0 : toIndex(key);
   if (shape.takesItems && index !== undefined && canExist(shape.child(index), rest)) return true;
@@ -58,4 +59,11 @@ export function nearMisses({ data, shape: root, origins }: Draft, secrets: Secre
 function holdsSecret(value: unknown, paths: SecretPaths | undefined): boolean {
   if (paths === undefined || paths.isSecret) return paths !== undefined;
   return isBranch(value) && keysOf(value).some((key) => holdsSecret(value[key], paths.below(key)));
+}
+
+/** Whether a path leaves the known keys at a name that is close to one of them. */
+export function isNearMiss(shape: Shape, [key, ...rest]: readonly Key[]): boolean {
+  if (key === undefined || isWildcard(key)) return false;
+  if (shape.names(String(key))) return isNearMiss(shape.child(nameOf(key)), rest);
+  return new NameIndex(shape.keys()).like(String(key)).length > 0;
 }

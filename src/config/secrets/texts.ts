@@ -14,7 +14,7 @@ export interface DataLeaf {
   readonly isSecret: boolean;
 }
 
-export function leavesOf(root: unknown, secrets: SecretPaths): DataLeaf[] {
+export function leavesOf(root: unknown, secrets: SecretPaths | undefined): DataLeaf[] {
   const leaves: DataLeaf[] = [];
   const seen = new Set<unknown>();
   function visit(value: unknown, paths: SecretPaths | undefined, path: Key[]): void {
@@ -45,6 +45,16 @@ export function textsIn(value: unknown, seen = new Set<unknown>()): string[] {
   if (kind === 'headers' || kind === 'map') return textsIn([...(source as Map<unknown, unknown>)], seen);
   return (childrenOf(source) ?? []).flatMap(([, child]) => textsIn(child, seen));
 }
+
+/** The same with those in a `Secret`. */
+export const revealedTextsIn = (value: unknown): string[] =>
+  textsIn(isSecret(value) ? value.reveal() : value);
+
+/** A shorter secret is in many a text by chance, and counts only as a whole value. */
+export const SHORTEST_PART = 4;
+
+export const showsText = (text: string, part: string): boolean =>
+  text === part || (part.length >= SHORTEST_PART && text.toLowerCase().includes(part.toLowerCase()));
 
 /** Finds pieces of many texts in another, in a time that does not grow with their number. */
 export class Pieces {

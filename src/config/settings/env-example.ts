@@ -1,6 +1,6 @@
 import { attempt } from '../../core/calls.js';
 import { PathError } from '../../core/errors.js';
-import { ownValue } from '../../core/objects.js';
+import { ownValue, remember } from '../../core/objects.js';
 import { Draft } from '../../input/draft.js';
 import { Text } from '../../input/readings.js';
 import { validate } from '../../input/validate.js';
@@ -10,10 +10,10 @@ import { Shape } from '../../shape/shape.js';
 import type { StandardSchema } from '../../shape/standard-schema.js';
 import { equals } from '../../tree/equals.js';
 import { hasKeys } from '../../values/records.js';
-import { readDotEnv } from '../env/dotenv.js';
 import type { AnyOptions } from '../load-config.js';
 import { VARIABLE } from '../notations.js';
-import { type Entry, lastEnvLayer, survey } from './list-settings.js';
+import { spellingOf } from './env-spelling.js';
+import { type Entry, lastEnvLayer, type Setting, survey } from './list-settings.js';
 
 /** All that some reader of a file takes for the end of a line. */
 const LINE_BREAK = /\r\n|[\n\r\v\f\x85\u2028\u2029]/;
@@ -24,47 +24,72 @@ const BAD_NAME = 'a .env file cannot hold its name; give it another in the optio
  * Returns the text of a `.env.example` file. Only the required variables are not commented out. It takes the options of
  * `loadConfig`, and reads no file and no variable.
  *
- * @throws TypeError if there is no `env` layer, or if nestbox cannot inspect the schema.
+ * @throws TypeError if there is no `env` layer, and as `listSettings` does.
  * @throws PathError as `listSettings` does, and for a variable whose name a `.env` file cannot hold.
  * @example
  * envExample({ defaults: { port: 80 }, layers: [env('APP')] }); // => '# APP_PORT=80\n'
  */
 export function envExample(options: AnyOptions): string {
-  const entries = survey(options);
+  const entries = survey('envExample', options);
   if (lastEnvLayer(options) === undefined) {
     throw new TypeError('envExample needs a layer from env() in the option layers, to name the variables');
   }
-  return entries
-    .filter(({ setting }) => setting.variable !== undefined)
-    .map(paragraphFor)
+  // The option `names` may give several settings one variable.
+  const byVariable = new Map<string, Entry[]>();
+  for (const entry of entries) {
+    const { variable } = entry.setting;
+    if (variable !== undefined) remember(byVariable, variable, () => []).push(entry);
+  }
+  return Array.from(byVariable, ([variable, group]) => paragraphFor(variable, group)).join('\n');
+}
+
+function paragraphFor(variable: string, entries: Entry[]): string {
+  if (!/^[\w.-]+$/.test(variable)) throw new PathError('write', entries[0]!.path, BAD_NAME);
+  const settings = entries.map(({ setting }) => setting);
+  const isRequired = settings.some(({ required }) => required);
+  const notes = [...new Set(settings.map(descriptionOf))].flatMap((note) =>
+    note ? note.split(LINE_BREAK) : [],
+  );
+  if (isRequired) notes.push('Required.');
+  if (entries.some(({ sensitivity }) => sensitivity === 'secret'))
+    notes.push(`Secret. You can also name a file in ${variable}_FILE.`);
+  else if (settings.some(({ secret }) => secret)) notes.push('It holds a secret.');
+  const { value = '', whyNot } = defaultOf(entries);
+  if (whyNot !== undefined) notes.push(whyNot);
+  const assignment = `${variable}=${value}`;
+  const lines = isRequired ? [assignment] : assignment.split('\n').map((line) => `# ${line}`);
+  return `${[...notes.map(asComment), ...lines].join('\n')}\n`;
+}
+
+function descriptionOf({ description, choices }: Setting): string {
+  return [description?.trim(), choices && `One of: ${choices.map(String).join(', ')}`]
+    .filter(Boolean)
     .join('\n');
 }
 
-function paragraphFor(entry: Entry): string {
-  const { variable, description, choices, required, secret } = entry.setting;
-  if (!/^[\w.-]+$/.test(variable!)) throw new PathError('write', entry.path, BAD_NAME);
-  const hasDefault = entry.setting.default !== undefined && entry.setting.default !== null;
-  const value = hasDefault ? defaultText(entry) : '';
-  const notes = description?.trim() ? description.trim().split(LINE_BREAK) : [];
-  if (choices) notes.push(...`One of: ${choices.map(String).join(', ')}`.split(LINE_BREAK));
-  if (required) notes.push('Required.');
-  if (entry.takesFile) notes.push(`Secret. You can also name a file in ${variable}_FILE.`);
-  else if (secret) notes.push('It holds a secret.');
-  if (value === undefined) notes.push('It has a default value that cannot be written here.');
-  const assignment = `${variable}=${value ?? ''}`;
-  const lines = required ? [assignment] : assignment.split('\n').map((line) => `# ${line}`);
-  return `${[...notes.map(asComment), ...lines].join('\n')}\n`;
+const UNWRITABLE = 'It has a default value that cannot be written here';
+
+/** The default value as a `.env` file has it, or else why it is left out. */
+function defaultOf(entries: Entry[]): { value?: string; whyNot?: string } {
+  if (entries.some(({ setting }) => setting.secret)) return {};
+  if (entries.some(({ hidesDefault }) => hidesDefault))
+    return { whyNot: 'Its default value is left out, since the schema may make a secret of it.' };
+  const withDefault = entries.filter(
+    ({ setting }) => setting.default !== undefined && setting.default !== null,
+  );
+  if (withDefault.length === 0) return {};
+  const text = attempt(() => textOf(withDefault[0]!.fallback));
+  if (text === undefined || !withDefault.every((entry) => isReadBack(text, entry)))
+    return { whyNot: `${UNWRITABLE}.` };
+  const value = spellingOf(text);
+  return value === undefined
+    ? { whyNot: `${UNWRITABLE}. Programs that read .env files would differ on it.` }
+    : { value };
 }
 
 /** A note that looks like a variable stays a comment even if someone uncomments it. */
 function asComment(note: string): string {
   return /^\s*(export\s+)?[\w.-]+\s*=/.test(note) ? `# # ${note}` : `# ${note}`.trimEnd();
-}
-
-/** The default value as a `.env` file has it. Nothing unless it is read back as the same value. */
-function defaultText(entry: Entry): string | undefined {
-  const text = attempt(() => textOf(entry.fallback));
-  return text !== undefined && isReadBack(text, entry) ? quoted(text) : undefined;
 }
 
 function textOf(value: unknown): string | undefined {
@@ -81,17 +106,4 @@ function isReadBack(text: string, { path, shape, parent, fallback, isOutput }: E
   const [node] = isOutput && input !== undefined ? shape.schema!.nodes : [];
   const output = node === undefined ? input : validate(node as StandardSchema, input as object).value;
   return equals(output, fallback);
-}
-
-function quoted(text: string): string | undefined {
-  if (/^[^\s#'"`\x85]*$/.test(text)) return text;
-  const escaped = text.replaceAll('\n', '\\n').replaceAll('\r', '\\r');
-  const forms = [`'${text}'`, `"${escaped}"`, `\`${text}\``, text];
-  // After a backslash, a reader goes on to look for the quote in later lines. This comment ends the search.
-  const closed = forms.map((form) => (/\\['"`]$/.test(form) ? `${form} # ${form.at(-1)} ends it` : form));
-  const fitting = closed.filter((form) => {
-    const { variables } = readDotEnv(`A=${form}\n# ${form[0]}\n`);
-    return variables.get('A') === text && !LINE_BREAK.test(form.replaceAll('\n', ''));
-  });
-  return fitting.find((form) => !form.includes('\n')) ?? fitting[0];
 }

@@ -8,9 +8,9 @@ import { typeOf } from '../../shape/value-types.js';
 import { copyOf } from '../../tree/layer-copy.js';
 import type { VariableNames } from '../env/variable-names.js';
 import { type AnyOptions, beginLoading } from '../load-config.js';
-import { ConfigLayer } from '../loading.js';
-import { checkSecretPath } from '../secrets/misspellings.js';
-import { secretsIn } from '../secrets/opening.js';
+import { ConfigLayer, Loading } from '../loading.js';
+import { checkSecretPath, isNearMiss } from '../secrets/misspellings.js';
+import type { Sensitivity } from '../secrets/secrecy.js';
 import { type Place, placesOfSettings } from './places.js';
 
 /**
@@ -40,20 +40,22 @@ export interface Setting {
  * Lists each single value, array and record of a configuration. It takes the options of `loadConfig`, and reads no file
  * and no variable.
  *
- * @throws TypeError if nestbox cannot inspect the schema.
+ * @throws TypeError if nestbox cannot inspect the schema, or if only a file names the keys.
  * @throws PathError if a path in `secrets` or `names` matches no key, or if no variable could set a key.
  * @example
  * const settings = listSettings({ defaults: { db: { poolMax: 5 } }, layers: [env('APP')] });
  * settings.map(({ variable }) => variable); // => ['APP_DB__POOL_MAX']
  */
 export function listSettings(options: AnyOptions): Setting[] {
-  return survey(options).map(({ setting }) => setting);
+  return survey('listSettings', options).map(({ setting }) => setting);
 }
 
 /** A setting, with its place in the configuration. */
 export interface Entry extends Place {
   readonly setting: Setting;
-  readonly takesFile: boolean;
+  readonly sensitivity: Sensitivity;
+  /** Whether it has a default value that is left out, since that may be secret. */
+  readonly hidesDefault: boolean;
 }
 
 /** The layer that names the variables. */
@@ -61,19 +63,22 @@ export function lastEnvLayer({ layers }: AnyOptions): ConfigLayer | undefined {
   return layers?.filter((layer) => layer instanceof ConfigLayer).findLast((layer) => layer.namesFor);
 }
 
-export function survey(options: AnyOptions): Entry[] {
-  const { loading } = beginLoading(options);
-  const { draft, schema, secrets, named } = loading;
-  // With a typo in `secrets`, a default value would be printed.
-  for (const keys of named) {
-    if (!(schema && draft.shape.transformAbove(keys))) checkSecretPath(keys, draft.shape, {});
+export function survey(caller: string, options: AnyOptions): Entry[] {
+  const { loading } = beginLoading(caller, options);
+  const hasFiles = options.layers?.some((layer) => layer instanceof ConfigLayer && !layer.namesFor) === true;
+  checkSecretPaths(loading, hasFiles);
+  const names = lastEnvLayer(options)?.namesFor!(loading, hasFiles && loading.schema === undefined);
+  const places = placesOfSettings(loading);
+  if (places.length === 0 && hasFiles) {
+    throw new TypeError(
+      `${caller} reads no file, so it finds no keys; name them in the option defaults or in a schema`,
+    );
   }
-  const names = lastEnvLayer(options)?.namesFor!(loading);
 
-  return placesOfSettings(loading).map((place) => {
+  return places.map((place) => {
     const { path, shape, fallback, isRequired } = place;
-    const takesFile = secrets.secretOn(path) !== undefined;
-    const isSecret = takesFile || secrets.at(path) !== undefined || secretsIn(fallback).length > 0;
+    const sensitivity = loading.secrecy.of(path, fallback);
+    const isSecret = sensitivity === 'secret' || sensitivity === 'holds a secret';
     const literals = shape.schema?.literals ?? [];
     const types = new Set([...shape.types, ...literals.flatMap((literal) => typeOf(literal) ?? [])]);
     const type = [...types].join(' | ') || (shape.schema ? 'unknown' : 'string');
@@ -82,15 +87,26 @@ export function survey(options: AnyOptions): Entry[] {
       path: path.reduce<string>((text, key) => appendKey(text, key), ''),
       variable: names && type !== 'other' ? variableOf(path, names) : undefined,
       type,
-      default: isSecret ? undefined : copyOf(fallback),
+      default: sensitivity === 'open' ? copyOf(fallback) : undefined,
       required: isRequired,
       secret: isSecret,
       description: descriptionOf(shape),
       choices: hasChoices ? [...new Set(literals)] : undefined,
     };
     const setting = Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined));
-    return { ...place, takesFile, setting: setting as unknown as Setting };
+    const hidesDefault = !isSecret && sensitivity !== 'open' && fallback !== undefined;
+    return { ...place, sensitivity, hidesDefault, setting: setting as unknown as Setting };
   });
+}
+
+/** With a typo in `secrets`, a default value would be printed. But a transform or a file may make a key that is not known. */
+function checkSecretPaths({ draft: { shape }, schema, named }: Loading, hasFiles: boolean): void {
+  for (const keys of named) {
+    const mayComeLater = schema
+      ? shape.transformAbove(keys) !== undefined
+      : hasFiles && !isNearMiss(shape, keys);
+    if (!mayComeLater) checkSecretPath(keys, shape, {});
+  }
 }
 
 function descriptionOf({ schema }: Shape): string | undefined {

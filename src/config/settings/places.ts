@@ -1,8 +1,8 @@
 import { hasOwn, type Key } from '../../core/objects.js';
 import { formatPath, idOf } from '../../core/path-format.js';
+import { addMissingSections, isSection } from '../../input/missing-sections.js';
 import { validate } from '../../input/validate.js';
-import { get } from '../../paths/access.js';
-import { set } from '../../paths/edit.js';
+import { get, valueAt } from '../../paths/access.js';
 import type { SchemaPart } from '../../shape/schema-part.js';
 import type { Shape } from '../../shape/shape.js';
 import type { StandardSchema } from '../../shape/standard-schema.js';
@@ -40,11 +40,23 @@ export function placesOfSettings({ draft, schema, secrets }: Loading): Place[] {
         shape.schema?.branchCount && above.some((each) => each.schema!.hasSameBranches(shape.schema!));
       // The keys inside a secret are secret too, unless the schema names them.
       const hidesKeys = secrets.secretOn(path) !== undefined && !shape.schema?.keys.size;
-      if (fieldNames(shape).length === 0 || isAgain || hidesKeys) return [place];
-      const inside = placesIn({ ...place, isRequired: place.isRequired || isGiven }, [...above, shape]);
+      const isThere = place.isRequired || isGiven;
+      const hasFields = fieldNames(shape).length > 0 && !isAgain && !hidesKeys;
+      // Loading makes a missing section `{}`, so it needs a value only if the schema refuses that.
+      const mayBeEmpty = isSection(shape) && (hasFields || shape.isOpen) && !refused.has(idOf(path));
+      if (mayBeEmpty) place.isRequired = false;
+      if (!hasFields) return [place];
+      const inside = placesIn({ ...place, isRequired: isThere }, [...above, shape]);
       const takesOneValue = shape.types.length > 1 || shape.schema?.namesValues;
-      if (takesOneValue) return [place, ...inside.map((each) => ({ ...each, isRequired: false }))];
-      // A section that must be there takes at least one key.
+      if (takesOneValue)
+        return [
+          {
+            ...place,
+            isRequired: place.isRequired || (isThere && !isGiven && inside.some((each) => each.isRequired)),
+          },
+          ...inside.map((each) => ({ ...each, isRequired: false })),
+        ];
+      // A section that the schema refuses as `{}` takes at least one key.
       if (place.isRequired && !inside.some((each) => each.isRequired)) inside[0]!.isRequired = true;
       return inside;
     });
@@ -92,17 +104,9 @@ function childOf(section: Place, key: string, data: object): Place {
 /** The paths that the schema refuses when it gets only the default values, and an empty object for each missing section. */
 function refusedWithoutValues(defaults: object, root: Shape, schema: StandardSchema): Set<string> {
   const data = copyOf(defaults) as object;
-  const refused = new Set<string>();
-  for (let level = 0; level < MOST_LEVELS; level++) {
-    const paths = (validate(schema, data).refusals ?? []).map(({ path }) => path);
-    const missing = paths.filter((path) => get(data, path) === undefined);
-    for (const path of paths) if (!isRecord(get(data, path))) refused.add(idOf(path));
-    const hasParent = (path: readonly Key[]): boolean => isRecord(get(data, path.slice(0, -1)));
-    const sections = missing.filter((path) => fieldNames(root.at(path)).length > 0 && hasParent(path));
-    if (sections.length === 0) break;
-    for (const path of sections) set(data, path, {});
-  }
-  return refused;
+  const { verdict } = addMissingSections(validate(schema, data), data, root, schema);
+  const paths = (verdict.refusals ?? []).map(({ path }) => path);
+  return new Set(paths.filter((path) => !isRecord(valueAt(defaults, path))).map(idOf));
 }
 
 function checkReadable({ schema }: Shape, path: readonly Key[]): void {
