@@ -132,7 +132,7 @@ export class Refiller extends Hydrator {
       if (takesBySetter(current, name)) throw new ReadOnlyError('hydrate', [...this.walk.pathTo(key), name]);
       this.refuseUnknown(key, name);
     }
-    return copy;
+    return unknown.size === Object.keys(changes).length ? current : copy;
   }
 }
 

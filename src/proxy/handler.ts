@@ -1,6 +1,6 @@
 import { createMark, type Mark } from '../core/mark.js';
 import { isReference, type Key } from '../core/objects.js';
-import type { Container, Extension } from './container.js';
+import type { Container, Extension, MapContainer } from './container.js';
 
 export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
 
@@ -41,8 +41,8 @@ export abstract class Handler {
   /** For a view: who takes part in the changes that are derived from it. */
   extension?(): Extension | undefined;
 
-  /** For a view of what another proxy stands for: that proxy, which the data holds. */
-  innerProxy?(): object | undefined;
+  /** For a view: what derives changed versions of it, if it shows a `ReadOnlyMap` or a part of one. */
+  mapContainer?(): MapContainer<Handler> | undefined;
 
   /** Lets a bag's schema tell `set` which of the missing parents are arrays. */
   spellForSet?(keys: readonly Key[]): readonly Key[];

@@ -1,6 +1,7 @@
 import { ADDED_PROTOTYPE, belongsToPlatform, classPrototypes } from '../core/classes.js';
 import { isFrozenData } from '../core/frozen-mark.js';
 import { type Dictionary, hasOwn, isObject } from '../core/objects.js';
+import { mayBeProxy } from './handler.js';
 
 // All that nestbox knows of Vue, MobX and Solid. Each puts its own Proxy round the data that it is given, or keeps
 // notes on the real object, and would go wrong on read-only data without these answers.
@@ -14,12 +15,22 @@ const VUE_IS_READONLY = '__v_isReadonly';
 /** Vue follows this key until it finds nothing. Behind it, reads are not tracked. */
 export const isVueRawKey = (key: string | symbol): boolean => key === VUE_RAW;
 
-/** The instance behind Vue's Proxy, or else the value itself. */
+/** The instance behind Vue's Proxy, or else the value itself. Vue's `readonly` may be round its `reactive`, which makes two. */
 export function instanceBehindVue(value: object): object {
-  const raw = (value as Dictionary)[VUE_RAW];
-  const isTarget =
-    isObject(raw) && !hasOwn(value, VUE_RAW) && Object.getPrototypeOf(raw) === Object.getPrototypeOf(value);
-  return isTarget && raw !== value ? instanceBehindVue(raw) : value;
+  const raw = behindOneProxy(value);
+  return raw === value ? value : behindOneProxy(raw);
+}
+
+function behindOneProxy(value: object): object {
+  const prototype: object | null = mayBeProxy(value) ? null : Object.getPrototypeOf(value);
+  if (prototype === null || prototype === Object.prototype) return value;
+  let raw: unknown;
+  try {
+    raw = (value as Dictionary)[VUE_RAW];
+  } catch {
+    // Another library's Proxy may throw for a key that it does not know.
+  }
+  return isObject(raw) && !hasOwn(value, VUE_RAW) && Object.getPrototypeOf(raw) === prototype ? raw : value;
 }
 
 /** What the answers below need to know of a view. */

@@ -1,5 +1,5 @@
 import { isReference, type Key } from '../core/objects.js';
-import type { Edit, Extension, MapContainer } from './container.js';
+import type { Edit, Extension } from './container.js';
 import { answeredHandler, type Handler, HANDLER_REQUEST } from './handler.js';
 import { foreignHandlerOf } from './other-copies.js';
 
@@ -8,10 +8,10 @@ export function handlerOf(value: unknown): Handler | undefined {
   return answeredHandler(value) ?? foreignHandlerOf(value);
 }
 
-/** A container inside other read-only data, and each part of it, has a second proxy there. This finds the first. */
+/** A container inside other read-only data is behind a second proxy, which this passes. */
 export function innermostHandlerOf(value: unknown): Handler | undefined {
   const handler = handlerOf(value);
-  return handler && (innermostHandlerOf(handler.innerProxy?.() ?? handler.source) ?? handler);
+  return handler && (innermostHandlerOf(handler.source) ?? handler);
 }
 
 /** The data behind any proxies, or `undefined` for a placeholder. It may be writable: never hand it to users. */
@@ -28,13 +28,6 @@ export function asValue(value: unknown): unknown {
 
 export function isContainerRoot(value: unknown): boolean {
   return handlerOf(value)?.isContainerRoot === true;
-}
-
-/** Whether this is the handler of a `ReadOnlyMap`, or of an object or array inside one. */
-export function isInReadOnlyMap(
-  handler: Handler | undefined,
-): handler is Handler & { container: MapContainer<Handler> } {
-  return handler?.role === 'view' && handler.container !== undefined;
 }
 
 export function extensionOf(value: unknown): Extension | undefined {

@@ -2,7 +2,7 @@ import { isFrozenData } from '../core/frozen-mark.js';
 import { isObject, type Key } from '../core/objects.js';
 import type { Edit } from '../proxy/container.js';
 import { instanceBehindVue } from '../proxy/reactive-libraries.js';
-import { editSource, innermostHandlerOf, isInReadOnlyMap, unwrap } from '../proxy/unwrap.js';
+import { editSource, innermostHandlerOf, unwrap } from '../proxy/unwrap.js';
 import { factsAbout } from '../values/class-facts.js';
 import { asRootData } from '../values/root-data.js';
 import { changedCopy } from './changed-copy.js';
@@ -25,10 +25,9 @@ export function editState(given: object, keys: readonly Key[], edit: StateEdit):
     return next === root ? finished(root) : next;
   }
   const editData: Edit = (data, secretValue) => edit(data, secretValue, given);
-  const next = isInReadOnlyMap(view)
-    ? view.container.derive(view, keys, editData)
-    : editSource(view, keys, editData);
-  return next === view.proxy || next === view.source ? given : next;
+  const next = view.mapContainer?.()?.derive(view, keys, editData) ?? editSource(view, keys, editData);
+  const isUnchanged = next === view.proxy || next === view.source;
+  return isUnchanged && isFrozenData(view.source) ? given : next;
 }
 
 /** Frozen data, or else the real instance. */

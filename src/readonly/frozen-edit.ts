@@ -8,7 +8,7 @@ import { deepestParent, removeAt, setAt, writtenChild } from '../paths/edit.js';
 import { canTakeKey, emptyPathError, whyNoKey } from '../paths/refusals.js';
 import { instanceBehindVue } from '../proxy/reactive-libraries.js';
 import { isViewOrFrozen } from '../proxy/roles.js';
-import { innermostHandlerOf, isInReadOnlyMap, unwrap } from '../proxy/unwrap.js';
+import { innermostHandlerOf, unwrap } from '../proxy/unwrap.js';
 import { classOf, hasFromFields } from '../values/from-fields.js';
 import { kindOf } from '../values/kinds.js';
 import { explainPrivateState, hasPrivateState } from '../values/private-state/private-state.js';
@@ -47,10 +47,9 @@ function editChild(child: object, keys: readonly Key[], edit: LastEdit, depth: n
   if (isFrozenData(child)) return editAlong(child, keys, edit, depth);
   const path = keys.slice(0, depth);
   const inner = innermostHandlerOf(child);
-  if (isInReadOnlyMap(inner) && isFrozenData(inner.source)) {
-    const derived = inner.container.derive(inner, keys.slice(depth), (data) =>
-      editAlong(data, keys, edit, depth),
-    );
+  const container = inner?.mapContainer?.();
+  if (inner !== undefined && container !== undefined) {
+    const derived = container.derive(inner, keys.slice(depth), (data) => editAlong(data, keys, edit, depth));
     return derived === inner.proxy ? child : (freezeAt(path, derived) as object);
   }
   const source = instanceBehindVue(unwrap(child) as object);

@@ -4,7 +4,7 @@ import { PathNode } from '../core/path-node.js';
 import { type Handler, STAND_IN } from '../proxy/handler.js';
 import { instanceBehindVue } from '../proxy/reactive-libraries.js';
 import { isSnapshot, isViewOrFrozen, PRIVATE_COPY } from '../proxy/roles.js';
-import { asValue, handlerOf, isContainerRoot, unwrap } from '../proxy/unwrap.js';
+import { asValue, extensionOf, handlerOf, isContainerRoot, unwrap } from '../proxy/unwrap.js';
 import { GraphCopy, type GraphRules, type IsShared, USUAL_COPY } from '../tree/graph-copy.js';
 import { builtinOf } from '../values/builtins.js';
 import type { Kind } from '../values/class-facts.js';
@@ -21,13 +21,18 @@ import { View, viewOf } from './view.js';
 /** Guards what `Object.freeze` cannot: the built-ins and class instances inside a frozen copy. */
 class FrozenMembrane extends CopyMembrane {
   override wrap(value: object, parent?: PathNode, key?: Key): unknown {
-    return isFrozenData(value) || isGuard(handlerOf(value)) ? value : super.wrap(value, parent, key);
+    // A section of a configuration stays its view, since its data alone would forget the secret paths.
+    const isSafe = isFrozenData(value) || isGuard(handlerOf(value)) || isSectionWithSecrets(value);
+    return isSafe ? value : super.wrap(value, parent, key);
   }
 
   protected override needsNoView(source: object, kind: Kind): boolean {
     return kind === 'handle' || isImmutableInstance(source);
   }
 }
+
+const isSectionWithSecrets = (value: object): boolean =>
+  isFrozenData(unwrap(value)) && !isContainerRoot(value) && extensionOf(value) !== undefined;
 
 /** Whether this is the view that some frozen copy holds for a built-in or an instance. Another copy can share it. */
 function isGuard(handler: Handler | undefined): boolean {

@@ -70,7 +70,7 @@ export function update(given: object, path: Path, change: (old: unknown) => unkn
   }
   const keys = toKeys(path);
   return editState(given, keys, (data, secretValue, state) => {
-    if (!isFrozenData(data) && !isValueObject(data)) checkCopyable(data);
+    checkState(data);
     const old = secretValue ?? valueAt(state, keys);
     if (old === undefined) refuseStaleIndex(data, keys);
     const value = change(isViewOrFrozen(state) || isValueObject(state) ? old : freeze(old));
@@ -105,7 +105,15 @@ export function without<Self extends object, const P extends Path, Fields = Self
 ): Self;
 export function without(given: object, path: Path): unknown {
   const keys = toKeys(path);
-  return editState(given, keys, (data) => withoutValue(data, keys));
+  return editState(given, keys, (data) => {
+    checkState(data);
+    return withoutValue(data, keys);
+  });
+}
+
+/** An instance that cannot be copied is refused before anything is asked of the path. */
+function checkState(data: object): void {
+  if (!isFrozenData(data) && !isValueObject(data)) checkCopyable(data);
 }
 
 /** An index from before a deletion must not invent a record, or leave holes. */

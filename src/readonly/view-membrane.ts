@@ -1,6 +1,7 @@
 import { isObject, type Key, remember } from '../core/objects.js';
 import { type PathNode, pathNodeFor } from '../core/path-node.js';
-import { mayBeProxy } from '../proxy/handler.js';
+import type { Extension, MapContainer } from '../proxy/container.js';
+import { Handler, mayBeProxy } from '../proxy/handler.js';
 import { isViewOrFrozen } from '../proxy/roles.js';
 import { handlerOf } from '../proxy/unwrap.js';
 import type { Kind } from '../values/class-facts.js';
@@ -24,6 +25,8 @@ export class ViewMembrane implements Membrane {
   readonly views = new WeakMap<object, View>();
   readonly rootViewOf = rootViewOf;
   aliases: WeakMap<View, object> | undefined;
+  extension: Extension | undefined;
+  innerContainer: MapContainer<Handler> | undefined;
 
   get isLive(): boolean {
     return true;
@@ -48,6 +51,9 @@ export class ViewMembrane implements Membrane {
     // Another root's view would report that root's paths, so its source is wrapped anew.
     const { source } = handler;
     if (!isObject(source)) return source;
+    // A change to a part of a configuration must mask its secrets, by whichever view it was reached.
+    this.extension ??= handler.extension?.();
+    if (this.extension !== undefined) this.innerContainer ??= handler.mapContainer?.();
     const proxy = this.readOnlyOf(source, parent, key);
     const view = this.views.get(source);
     this.aliases ??= new WeakMap();

@@ -1,14 +1,15 @@
 import { storedValue } from '../core/classes.js';
 import { ReadOnlyError } from '../core/errors.js';
+import { isFrozenData } from '../core/frozen-mark.js';
 import { define, type Dictionary, hasOwn, isObject, type Key, remember } from '../core/objects.js';
 import type { PathNode } from '../core/path-node.js';
-import type { Container, Extension } from '../proxy/container.js';
+import type { Container, Extension, MapContainer } from '../proxy/container.js';
 import { Handler, HANDLER_REQUEST, handlerBehind, INSPECT } from '../proxy/handler.js';
 import { type Adapter, adapterFor, type Call } from '../proxy/methods.js';
 import { describeForOtherCopy } from '../proxy/other-copies.js';
 import { answerToLibrary, isVueRawKey } from '../proxy/reactive-libraries.js';
 import { proxyOverShadow, reportableDescriptor } from '../proxy/shadow-target.js';
-import { extensionOf, handlerOf } from '../proxy/unwrap.js';
+import { handlerOf } from '../proxy/unwrap.js';
 import { guardedIterator } from './iterators.js';
 
 /** What differs from one kind of value to another. */
@@ -27,7 +28,10 @@ export interface Membrane {
   rootViewOf(source: object): unknown;
   /** For a view, the proxy that the data holds in place of its source, if it holds one. */
   readonly aliases: WeakMap<View, object> | undefined;
-  readonly extension?: Extension | undefined;
+  /** That of this `ReadOnlyMap`, or of one that has been met inside the data. */
+  readonly extension: Extension | undefined;
+  /** What speaks for the parts of such an inner map. */
+  readonly innerContainer: MapContainer<Handler> | undefined;
   /** Whether these are the views of `readonly`, which follow data that goes on changing. */
   readonly isLive: boolean;
   /** Freezes the shadow target of a view whose source cannot change, and tells whether it is such a view. */
@@ -80,9 +84,12 @@ export class View extends Handler implements ProxyHandler<object> {
     return this.membrane.extension?.of(this.source);
   }
 
-  override innerProxy(): object | undefined {
-    const held = this.membrane.aliases?.get(this);
-    return extensionOf(held) === undefined ? undefined : held;
+  override mapContainer(): MapContainer<Handler> | undefined {
+    if (!isFrozenData(this.source)) return undefined;
+    return (
+      (this.container as MapContainer<Handler> | undefined) ??
+      (this.extension() && this.membrane.innerContainer)
+    );
   }
 
   get hasTwin(): boolean {

@@ -4,7 +4,7 @@ import { SHALLOW, withinEngine } from '../core/limits.js';
 import { type Dictionary, isObject, methodOf, toIndex } from '../core/objects.js';
 import type { PathNode } from '../core/path-node.js';
 import type { Handler } from '../proxy/handler.js';
-import { handlerOf, isContainerRoot, isInReadOnlyMap, unwrap } from '../proxy/unwrap.js';
+import { handlerOf, isContainerRoot, unwrap } from '../proxy/unwrap.js';
 import { stateKeysOf } from '../values/class-equality.js';
 import type { Kind } from '../values/class-facts.js';
 import { classOf, fieldsOf, hasFromFields, needsFromFields } from '../values/from-fields.js';
@@ -155,8 +155,9 @@ export type Cloned<T> = [T, DataOf<T>] extends [DataOf<T>, T] ? (Writable<T> ext
 export function clone<T>(value: T): Cloned<T>;
 export function clone(value: unknown): unknown {
   const handler = handlerOf(value);
-  // A `ReadOnlyMap` of plain data has nothing to copy.
-  if (isInReadOnlyMap(handler) && bareExtentOf(handler.source as object) !== undefined) {
+  const isReadOnlyMap = handler?.role === 'view' && handler.container !== undefined;
+  // One that holds only plain data has nothing to copy.
+  if (isReadOnlyMap && bareExtentOf(handler.source as object) !== undefined) {
     return handler.container.rebuild(handler.source as object, handler);
   }
   const buffers = new Buffers();

@@ -38,6 +38,7 @@ function readOnlyParts(value, library, seen = new Set()) {
  * 2. No function changes anything that it reached through read-only data. The exceptions:
  * - A handle or an opaque value stays writable.
  * - An instance that the caller holds directly is the caller's own, so `set(p, 'y', 2)` may add a field to it.
+ *   So is one in a writable copy of read-only data, such as a bag.
  * - A live view shows a write that went to its source by another way. So only `x` is watched, and not `y`.
  */
 async function readOnlyDataStays(program, run, library) {
@@ -45,6 +46,7 @@ async function readOnlyDataStays(program, run, library) {
   const watched = () => describe(program.entry.writes ? parts : run.root, library, { skipsHandles: true });
   const before = watched();
   await outcomeOf(program, run);
+  if (program.entry.writes && program.call.startsWith('new ')) return undefined;
   const showsLaterWrites =
     program.entry.writes && program.setup.some((line) => line.startsWith('const y = root'));
   return watched() === before || showsLaterWrites

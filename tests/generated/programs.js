@@ -16,7 +16,9 @@ function programOf(entry, { call, value, placeAt, split, other, otherAt }) {
   const path = place.path.slice(start.length);
   const part = otherAt === null ? undefined : places[otherAt % places.length];
   // `copyWith` replaces a whole field, so its patch reaches a secret only in the next level.
-  const isMasked = entry.masks && place.isSecret && (!call.includes('patch') || path.length === 1);
+  const reachesSecret = place.isSecret && (!call.includes('patch') || path.length === 1);
+  // A section that is put into another container has left its configuration.
+  const isMasked = entry.masks && reachesSecret && !(call.startsWith('new ') && start.length > 0);
   const y = isMasked ? `'${PASSWORD}'` : part ? `root${accessor(part.path)}` : other.source;
   const setup = [
     `const twin = () => (${value.source})${accessor(start)};`,

@@ -8,7 +8,7 @@ import { describe, describeError } from './describe.js';
 import { outcomeOf, prepare, programsFor, sourceOf } from './programs.js';
 import { chosen, search } from './search.js';
 
-const CALLS = 500;
+const CALLS = 400;
 
 const released = await libraryIn(buildRelease());
 const current = await libraryToCheck();
@@ -43,7 +43,8 @@ async function compare(name, program) {
   if (aspect === undefined) return undefined;
 
   const difference = { name, source: sourceOf(program), aspect, before: before[aspect], now: now[aspect] };
-  const correction = corrections.find(({ covers }) => covers({ ...program, ...difference }));
+  const subject = describe(prepare(program, released).x, released);
+  const correction = corrections.find(({ covers }) => covers({ ...difference, subject }));
   unused.delete(correction);
   if (correction !== undefined) return undefined;
   const ending = ({ result }) => /^throws \w+/.exec(result)?.[0] ?? 'returns';

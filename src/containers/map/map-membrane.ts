@@ -84,9 +84,10 @@ export class MapMembrane extends CopyMembrane {
 
   constructor(
     readonly strict: boolean | 'get',
-    readonly extension: Extension | undefined,
+    extension: Extension | undefined,
   ) {
     super();
+    this.extension = extension;
   }
 
   openRoot(frozenData: object, prototype: object | undefined): View {

@@ -6,7 +6,8 @@ import { LAW_OF_EARLIER_CALLS, LAWS } from './laws.js';
 import { programPairsFor, programsFor } from './programs.js';
 import { chosen, search } from './search.js';
 
-const CALLS = 150;
+/** `npm run test:laws` makes fifteen times as many. */
+const CALLS = 10;
 
 const library = await libraryToCheck();
 
