@@ -1,4 +1,4 @@
-import { readdirSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { buildSync } from 'esbuild';
@@ -57,6 +57,12 @@ for (const flag of ['--frozen-intrinsics', '--disable-proto=throw']) {
 test('Bun', () => {
   const bun = tool('bun');
   expectAllPassed(`Bun ${run(bun, ['--version']).trim()}`, run(bun, [entryFor('bun', portable)]));
+});
+
+test("Bun's test runner compares frozen Maps and Sets", () => {
+  // Only a file outside tests/ecosystem can import the package by its name.
+  cpSync(join(ROOT, 'tests/ecosystem/runner-cases/collections.js'), join(ROOT, 'build/collections.js'));
+  run(tool('bun'), ['test', './build/collections.js']);
 });
 
 test('Chromium', async () => {

@@ -64,8 +64,7 @@ await runContests(
     'building frozen': beside(0.9, (library, data) => () => library.frozen(data)),
     'building ReadOnlyMap': beside(0.9, (library, data) => () => sealed(library, data)),
     'reading readonly': reading((library, data) => library.readonly(data)),
-    // The release had a cache for reads, which made results depend on earlier ones.
-    'reading ReadOnlyMap': { ...reading(sealed), target: undefined },
+    'reading ReadOnlyMap': reading(sealed),
     'building a ReadOnlyMap and reading each leaf once': beside(0.9, (library, data) => {
       const paths = leafPaths(data);
       return () => {

@@ -14,7 +14,7 @@ const NEXT_TOKEN = /\/\/.*|\/\*[^]*?\*\/|"(?:[^"\\\n]|\\[^])*"|'(?:[^'\\\n]|\\[^
 const TEMPLATE_TEXT = /(?:[^`\\$]|\\[^]|\$(?!\{))*(`|\$\{)/y;
 const REGEXP = /\/(?:[^/\\[\n]|\\.|\[(?:[^\]\\\n]|\\.)*\])+\//y;
 /** After any other code, a slash divides. */
-const BEFORE_REGEXP = /([(,=:[!&|?;{>]|\b(return|case))$/;
+const BEFORE_REGEXP = /([(,=:[!&|?;{<>*%^~]|(?<![+-])[+-]|(?<![\w$.])(return|case|typeof|else|yield|await))$/;
 
 /** A function's code, with `0` for each literal, no comments, and a space only between two words. */
 export function codeOf(method: Method): string {

@@ -1,4 +1,4 @@
-import { equals } from '../tree/equals.js';
+import { isSameValue } from '../tree/same-data.js';
 import { hasKeys } from '../values/records.js';
 
 // A class's `fromJSON` may pass its data on to `hydrate`, which must then not call `fromJSON` again.
@@ -21,7 +21,7 @@ const MOST_ROUNDS = 100;
 /** The running `fromJSON` whose own data this is. A copy counts too, as from a schema's `parse`. */
 export function delegationOf(Class: unknown, data: unknown): Delegation | undefined {
   const latest = running.at(-1);
-  return latest?.Class === Class && equals(latest!.data, data) ? latest : undefined;
+  return latest?.Class === Class && isSameValue(latest!.data, data) ? latest : undefined;
 }
 
 /** Notes a call of `fromJSON`, or gives nothing if the class seems to be going round in circles. */

@@ -59,8 +59,9 @@ export class Hydrator {
     const { type } = expected;
     if (data === null || data === undefined) return data;
     if (typeof type === 'function') return this.construct(type, expected, data, key);
-    if (type === undefined)
+    if (type === undefined) {
       return expected.hasEntriesBelow ? this.convertChildren(expected, data, key) : data;
+    }
     if (!isObject(type)) {
       throw this.walk.refusal(
         key,
@@ -82,12 +83,13 @@ export class Hydrator {
       this.convert(expected.child(name), value, name);
     this.walk.enter(data as object, key);
     let result = data as object;
-    if (data instanceof Map)
+    if (data instanceof Map) {
       result = new Map(Array.from(data, ([name, value]) => [name, converted(value, String(entryKey(name)))]));
-    else if (data instanceof Set) result = new Set(Array.from(data, converted));
-    else
+    } else if (data instanceof Set) result = new Set(Array.from(data, converted));
+    else {
       for (const [name, value] of Array.isArray(data) ? data.entries() : Object.entries(result))
         put(result, name, converted(value, name));
+    }
     this.walk.leave();
     return result;
   }

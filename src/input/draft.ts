@@ -177,8 +177,9 @@ export class Draft {
       const slot = items.length;
       if (values[index] === undefined) items.push(undefined);
       else this.assign(items, slot, values[index], destination.below(indexGiven, slot));
-      if (indexGiven !== slot && items.length > slot)
+      if (indexGiven !== slot && items.length > slot) {
         remember(this.givenIndexes, items, () => [])[slot] = indexGiven;
+      }
     }
     // A form says with `ids[]=` that nothing is chosen.
     const isGivenAsEmpty =

@@ -1,7 +1,7 @@
 import { idOf, idsAlong } from '../core/path-format.js';
 import { valueAt } from '../paths/access.js';
 import { removeAt, setAt } from '../paths/edit.js';
-import { Shape } from '../shape/shape.js';
+import { type Shape } from '../shape/shape.js';
 import type { StandardSchema } from '../shape/standard-schema.js';
 import { isRecord } from '../values/records.js';
 import { MAX_ROUNDS, type Refusal, validate, type Verdict } from './validate.js';
@@ -31,8 +31,9 @@ export function addMissingSections(
       const { path } = refusal;
       const isMissing =
         path.length > 0 && valueAt(data, path) === undefined && isRecord(valueAt(data, path.slice(0, -1)));
-      if (!isMissing || leftOut.has(idOf(path)) || path.length > MAX_ROUNDS || !isSection(root.at(path)))
+      if (!isMissing || leftOut.has(idOf(path)) || path.length > MAX_ROUNDS || !isSection(root.at(path))) {
         continue;
+      }
       setAt(data, path, {});
       absences.push(refusal);
     }

@@ -37,8 +37,9 @@ function chooseReadings(draft: Draft, schema: StandardSchema, leftOut: (readonly
   for (let round = 1; ; round++) {
     for (const path of leftOut) removeAt(draft.data, path);
     let verdict = validate(schema, draft.data);
-    if (draft.createsSections)
+    if (draft.createsSections) {
       verdict = withAcceptedSections(verdict, draft.data, draft.shape, schema, leftOutIds);
+    }
     if (verdict.hasThrown) verdict = locateThrow(verdict, draft, schema);
     if (verdict.refusals === undefined || round === MAX_ROUNDS) return verdict;
     // That a section is missing says nothing about the texts in it.

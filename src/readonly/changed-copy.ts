@@ -13,8 +13,9 @@ import {
   put,
 } from '../core/objects.js';
 import { remadeByClass } from '../tree/lost-fields.js';
+import { isSameData } from '../tree/same-data.js';
 import { nounFor } from '../values/builtins.js';
-import { ClassFacts, factsAbout } from '../values/class-facts.js';
+import { type ClassFacts, factsAbout } from '../values/class-facts.js';
 import { classOf, fieldsOf, hasFromFields, needsFromFields } from '../values/from-fields.js';
 import { kindOf } from '../values/kinds.js';
 import {
@@ -24,7 +25,6 @@ import {
 } from '../values/private-state/private-state.js';
 import { isValueObject, noteSafeFields } from '../values/value-objects.js';
 import { freezeAt } from './frozen.js';
-import { isSameData } from './same-data.js';
 import { checkNoTiedFunction, tiedFunctionIn } from './tied-functions.js';
 
 // How `copyWith`, `update`, `without` and `hydrate` get from an instance to a changed one.
@@ -79,8 +79,9 @@ export function changedCopy(
     for (const key of newKeys) if (!hasOwn(result, key)) onUnknownKey(key, path, original);
     return frozenResult(original, result, path);
   }
-  if (needsItsConstructor(original, 'instance', facts))
+  if (needsItsConstructor(original, 'instance', facts)) {
     throw new PathError('copy', path, needsFromFields(Class));
+  }
   checkNoTiedFunction(original, copy, keys, path);
   return sealedLike(original, copy, keys);
 }
@@ -129,8 +130,9 @@ function sealedLike(model: object, copy: object, keys: Key[]): object {
   for (let index = 0; index < keys.length; index++) {
     const key = keys[index]!;
     // The two lists mostly agree, which saves the question.
-    if (key !== visible[index] && !isEnumerable(model, key))
+    if (key !== visible[index] && !isEnumerable(model, key)) {
       Object.defineProperty(copy, key, { enumerable: false });
+    }
   }
   noteSafeFields(copy, keys.length);
   return Object.freeze(copy);

@@ -28,8 +28,9 @@ export function copyWith<T extends object, Fields = T, Given = {}, Call = unknow
 export function copyWith(value: object, changes: unknown): object {
   const state = isObject(value) ? value : Object(unwrap(value) ?? 0);
   if (!isRecord(changes)) throw new TypeError('copyWith takes the changes as a plain object');
-  if (Array.isArray(state))
+  if (Array.isArray(state)) {
     throw new TypeError('copyWith takes an instance or an object; for an array, use update');
+  }
   // A container's keys are data, as for `update`. Elsewhere an unknown key is a mistake.
   const takesNewKeys = handlerOf(state)?.container !== undefined || extensionOf(state) !== undefined;
   return editState(state, [], (data) =>
@@ -42,8 +43,9 @@ function withKeys(data: object, changes: Dictionary, takesNewKeys: boolean): obj
     (key) => hasOwn(data, key) || !takesNewKeys || changes[key] !== undefined,
   );
   const unknown = takesNewKeys ? undefined : keys.find((key) => !hasOwn(data, key));
-  if (unknown !== undefined)
+  if (unknown !== undefined) {
     throw new PathError('change', [unknown], 'there is no such key; correct the name, or add it with update');
+  }
   return withFields(data, changes, keys, []);
 }
 

@@ -71,8 +71,9 @@ export function freezeFields(instance: object, names?: readonly Key[]): object {
   if (!isSimple) freezeValues(fields);
   for (const { key, lock } of fields) Object.defineProperty(instance, key, lock);
   if (names === undefined) noteSafeFields(instance, fields.length);
-  else if (kindOf(instance) !== 'handle')
+  else if (kindOf(instance) !== 'handle') {
     noteSafeFields(instance, safeFieldsOf(instance) + countNewlyLocked(fields));
+  }
   return instance;
 }
 

@@ -9,10 +9,10 @@ import {
   ownKeys,
   ownValue,
 } from '../core/objects.js';
-import { entryKey, PathNode } from '../core/path-node.js';
+import { entryKey, type PathNode } from '../core/path-node.js';
 import { HANDLER_REQUEST, STAND_IN } from '../proxy/handler.js';
 import { describeForOtherCopy } from '../proxy/other-copies.js';
-import { GraphCopy, type IsShared } from '../tree/graph-copy.js';
+import { type GraphCopy, type IsShared } from '../tree/graph-copy.js';
 import { entriesOf } from '../values/builtins.js';
 import { withPrototypeOf } from '../values/shallow-copy.js';
 import { MAP_METHODS, SET_METHODS, storedKey } from './collection-methods.js';
@@ -95,8 +95,9 @@ export function membersFor(prototype: object, kind: 'map' | 'set'): Members {
   for (const key of keys) {
     const method = key === 'constructor' || key === 'size' ? undefined : methodOf(prototype, key);
     const direct = allowed.has(key) ? ownValue(readers, key) : undefined;
-    if (method !== undefined)
+    if (method !== undefined) {
       members.push([key, { value: direct ?? (allowed.get(key) ?? refused)(method, key) }]);
+    }
   }
   membersByPrototype.set(prototype, { keyCount: keys.length, members });
   return members;

@@ -9,6 +9,7 @@ import { canTakeKey, emptyPathError, whyNoKey } from '../paths/refusals.js';
 import { instanceBehindVue } from '../proxy/reactive-libraries.js';
 import { isViewOrFrozen } from '../proxy/roles.js';
 import { innermostHandlerOf, unwrap } from '../proxy/unwrap.js';
+import { isSameData } from '../tree/same-data.js';
 import { classOf, hasFromFields } from '../values/from-fields.js';
 import { kindOf } from '../values/kinds.js';
 import { explainPrivateState, hasPrivateState } from '../values/private-state/private-state.js';
@@ -16,7 +17,6 @@ import { copyLevel } from '../values/shallow-copy.js';
 import { isValueObject } from '../values/value-objects.js';
 import { changedCopy, REMOVED } from './changed-copy.js';
 import { freezeAt } from './frozen.js';
-import { isSameData } from './same-data.js';
 
 // Frozen data is edited by copying the objects on one path, and sharing the rest.
 
@@ -53,8 +53,9 @@ function editChild(child: object, keys: readonly Key[], edit: LastEdit, depth: n
     return derived === inner.proxy ? child : (freezeAt(path, derived) as object);
   }
   const source = instanceBehindVue(unwrap(child) as object);
-  if (!isFrozenData(source) && !isValueObject(source) && !isRemadeByClass(source))
+  if (!isFrozenData(source) && !isValueObject(source) && !isRemadeByClass(source)) {
     throw refusalAt(child, keys, depth);
+  }
   const edited = editAlong(source, keys, edit, depth);
   // A class with a setter makes no value objects, so its copy needs a view.
   return edited === source ? child : (freezeAt(path, edited) as object);

@@ -6,7 +6,7 @@ import { codeOf } from '../core/source-text.js';
 import { factsAbout } from '../values/class-facts.js';
 import { classOf, hasFromFields } from '../values/from-fields.js';
 import { classCodeOf } from '../values/private-state/class-code.js';
-import { type CallSite, Code } from '../values/private-state/code.js';
+import { type CallSite, type Code } from '../values/private-state/code.js';
 
 // A function that a constructor makes may go on using the instance that it was made for. A copy that took it over would
 // then read the old instance's fields, in silence.
@@ -48,7 +48,7 @@ function closureMakersOf(instance: object): Code[] {
   const facts = factsAbout(instance);
   facts.closureMakers ??= classPrototypes(instance)
     .map((prototype) => classCodeOf(prototype).setup)
-    .filter(({ text }) => /=>|\.bind\(|function[^]+function/.test(text));
+    .filter(({ text }) => /=>|\.bind\(|.function/.test(text));
   return facts.closureMakers;
 }
 
@@ -60,8 +60,9 @@ function tiedPartOf(
   owner: object,
   seen: Set<unknown>,
 ): Key[] | undefined {
-  if (typeof value === 'function')
+  if (typeof value === 'function') {
     return value === old && isTied(value as Method, key, owner) ? [key] : undefined;
+  }
   const isSearched =
     isFrozenData(value) && isObject(old) && !seen.has(value) && seen.size < MOST_OBJECTS_SEARCHED;
   if (!isSearched) return undefined;
@@ -84,8 +85,12 @@ function isTied(tied: Method, key: Key, owner: object): boolean {
     const bindings = setup.calls.filter(
       ({ callee, args }) => callee.endsWith('.bind') && setup.isSelf(args[0]),
     );
-    if (boundName !== undefined && bindings.some(({ callee }) => `.${callee}`.endsWith(`.${boundName}.bind`)))
+    if (
+      boundName !== undefined &&
+      bindings.some(({ callee }) => `.${callee}`.endsWith(`.${boundName}.bind`))
+    ) {
       return true;
+    }
     if (setup.text.includes(code)) return closesOverSelf(code, setup);
     // As in `save = debounce(() => this.flush())`, or `run = outside.bind(this)`.
     const isAssigned = ({ callee, at }: CallSite): boolean =>

@@ -7,6 +7,7 @@ import type { KnownPath } from '../paths/known-path.js';
 import { type At, type Path, toKeys } from '../paths/path.js';
 import { isViewOrFrozen } from '../proxy/roles.js';
 import { extensionOf, isContainerRoot } from '../proxy/unwrap.js';
+import { isSameData } from '../tree/same-data.js';
 import type { IsInstance } from '../values/kind-types.js';
 import { asRootData } from '../values/root-data.js';
 import type { DataOf, DeepReadonly } from '../values/types.js';
@@ -16,7 +17,6 @@ import type { WithFields } from './copy-with.js';
 import { editState, finished, rootOf, STATE } from './edit-state.js';
 import { withoutValue, withValue } from './frozen-edit.js';
 import { freeze, freezeRoot } from './frozen.js';
-import { isSameData } from './same-data.js';
 
 /** The read-only value at a path of a state. */
 type Current<State, P extends Path> = DeepReadonly<At<State, P>>;

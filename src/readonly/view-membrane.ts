@@ -1,7 +1,7 @@
 import { isObject, type Key, remember } from '../core/objects.js';
 import { type PathNode, pathNodeFor } from '../core/path-node.js';
 import type { Extension, MapContainer } from '../proxy/container.js';
-import { Handler, mayBeProxy } from '../proxy/handler.js';
+import { type Handler, mayBeProxy } from '../proxy/handler.js';
 import { isViewOrFrozen } from '../proxy/roles.js';
 import { handlerOf } from '../proxy/unwrap.js';
 import type { Kind } from '../values/class-facts.js';

@@ -53,8 +53,9 @@ export class GraphCopy {
     const path = pathNodeFor(source, parent, key);
     let copy = this.rules.replace(source, kind, path, this);
     if (kind === 'proxy') return copy === USUAL_COPY ? this.copy(handler!.source, parent, key) : copy;
-    if (copy === USUAL_COPY)
+    if (copy === USUAL_COPY) {
       copy = keepsIdentity(source, kind) ? source : this.copyWithState(source, kind, path);
+    }
     this.copies.set(source, copy);
     return copy;
   }

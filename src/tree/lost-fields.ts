@@ -5,8 +5,7 @@ import { type Dictionary, hasOwn, isObject, type Key, methodOf, ownKeys, ownValu
 import { unwrap } from '../proxy/unwrap.js';
 import { callFromFields, checkMadeBy, classOf } from '../values/from-fields.js';
 import { kindOf } from '../values/kinds.js';
-import { hasPrivateState } from '../values/private-state/private-state.js';
-import { equals } from './equals.js';
+import { cannotBeSeenInto, isSameValue } from './same-data.js';
 
 /**
  * What `fromFields` makes of `fields`, which are those of `original` with some changes.
@@ -28,7 +27,8 @@ export function remadeByClass(
   const result = checkMadeBy(Class, callFromFields(Class, fields), path);
   if (hasOwn(Class, 'fromFields')) return result;
   const differing = ownKeys(fields).filter(
-    (key) => !equals(ownValue(result, key), fields[key]) && (hasOwn(result, key) || !newKeys.includes(key)),
+    (key) =>
+      !isSameValue(ownValue(result, key), fields[key]) && (hasOwn(result, key) || !newKeys.includes(key)),
   );
   if (differing.length === 0) return result;
 
@@ -44,8 +44,8 @@ export function remadeByClass(
   function isLost(key: Key): boolean {
     const [old, remade, made] = [before, again, result].map((holder) => ownValue(holder, key));
     if (hasOwn(base, key) || (isComparedByIdentity(remade) && remade !== made)) return false;
-    const isChangeIgnored = !readKeys.has(key) && !equals(fields[key], old) && equals(made, remade);
-    return isChangeIgnored || !equals(remade, old);
+    const isChangeIgnored = !readKeys.has(key) && !isSameValue(fields[key], old) && isSameValue(made, remade);
+    return isChangeIgnored || !isSameValue(remade, old);
   }
   const lost = differing.find(isLost);
   if (lost === undefined) return result;
@@ -57,5 +57,5 @@ export function remadeByClass(
 function isComparedByIdentity(value: unknown): boolean {
   const source = unwrap(value);
   if (!isObject(source)) return typeof source === 'function' || typeof source === 'symbol';
-  return kindOf(source) === 'handle' || hasPrivateState(source);
+  return cannotBeSeenInto(source, kindOf(source));
 }

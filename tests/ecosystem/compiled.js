@@ -12,6 +12,11 @@ const bySwc = (source, target) => swc.transformSync(source, { jsc: { target } })
 const PLAIN = {
   'as written': (source) => source,
   tsc: (source) => ts.transpile(source, { target: 'es2020', module: 'esnext' }),
+  'tsc for ES2022': (source) => ts.transpile(source, { target: 'es2022', module: 'esnext' }),
+  'tsc for ES2015': (source) => ts.transpile(source, { target: 'es2015', module: 'esnext' }),
+  'esbuild for ES2022': (source) => transformSync(source, { target: 'es2022' }).code,
+  'swc for ES2022': (source) => bySwc(source, 'es2022'),
+  'Babel for a new browser': (source) => byBabel(source, 'chrome 120'),
   esbuild: (source) => transformSync(source, { target: 'es2020' }).code,
   swc: (source) => bySwc(source, 'es2020'),
   'swc for ES5': (source) => bySwc(source, 'es5'),

@@ -1,4 +1,4 @@
-// Runs the examples of the testing guide, and runner-cases.js, under the real Jest and the real Vitest.
+// Runs the examples of the testing guide, and those in runner-cases, under the real Jest and the real Vitest.
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -25,6 +25,7 @@ const FILES = {
     examples.map((code, index) => [`example-${index}.test`, `import './recipe.js';${asTest(code)}`]),
   ),
   'secrets.test': read('secrets.js'),
+  'collections.test': read('collections.js'),
   'containers.test': `import './recipe.js';${read('containers.js')}`,
 };
 
@@ -58,7 +59,7 @@ for (const [name, [format, program, ...args]] of Object.entries(RUNNERS)) {
     }
     const passing = run();
     is(passing.status, 0, passing.report);
-    yes(examples.length >= 4 && passing.report.includes(`${examples.length + 2} passed`), passing.report);
+    yes(examples.length >= 4 && passing.report.includes(`${examples.length + 3} passed`), passing.report);
 
     // The values are put together at run time, since a report quotes the source of the test.
     const failing = `import { secret } from 'nestbox';

@@ -29,11 +29,12 @@ function stateOf(value) {
 
 export function childrenOf(value) {
   if (stateOf(value) !== undefined) return [];
-  if (value instanceof Map)
+  if (value instanceof Map) {
     return [...value].flatMap(([key, item]) => [
       ['key', key],
       ['value', item],
     ]);
+  }
   if (value instanceof Set) return Array.from(value, (item) => ['item', item]);
   const hidden = value instanceof Error ? ['message', 'cause'] : [];
   return [...hidden, ...Object.keys(value)].map((key) => [key, value[key]]);

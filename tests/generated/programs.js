@@ -80,8 +80,9 @@ export function prepare(program, library, earlierRun) {
     return lacksMethod ? undefined : { ...run, world };
   } catch (error) {
     // A mistake in the generator must not pass for a value that cannot be made.
-    if (error instanceof SyntaxError || (error instanceof ReferenceError && 'copyWith' in library))
+    if (error instanceof SyntaxError || (error instanceof ReferenceError && 'copyWith' in library)) {
       throw error;
+    }
     return undefined;
   }
 }

@@ -28,8 +28,9 @@ export async function search(programs, count, examine) {
     const sort = sortOf(program, failure);
     if (sort && !firstOfSort.has(sort)) firstOfSort.set(sort, index);
   }
-  if (tried < settings.numRuns / 10)
+  if (tried < settings.numRuns / 10) {
     throw new Error(`Only ${tried} of ${settings.numRuns} programs could run`);
+  }
 
   const reports = new Set();
   for (const [sort, index] of [...firstOfSort].slice(0, mostFindings)) {

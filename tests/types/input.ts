@@ -1,9 +1,4 @@
-import {
-  parseQuery,
-  type QueryOptions,
-  type Secret,
-  type StringifyQueryOptions,
-} from 'nestbox';
+import { parseQuery, type QueryOptions, type Secret, type StringifyQueryOptions } from 'nestbox';
 import { defineConfig, env, envExample, listSettings, loadConfig } from 'nestbox/config';
 import { z } from 'zod';
 import { is } from './same.js';

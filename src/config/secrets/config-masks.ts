@@ -2,14 +2,14 @@ import type { Key } from '../../core/objects.js';
 import { valueAt } from '../../paths/access.js';
 import type { Edit, Extension } from '../../proxy/container.js';
 import { freeze } from '../../readonly/frozen.js';
-import { isSameData } from '../../readonly/same-data.js';
+import { isSameData } from '../../tree/same-data.js';
 import { secret } from '../../tree/secret.js';
 import { isRecord } from '../../values/records.js';
 import { isSecret } from '../../values/secret.js';
 import { isBranch, mapSecretChildren } from './branches.js';
 import { withoutSecretKeys } from './errors.js';
 import { masked } from './masking.js';
-import { SecretPaths } from './secret-paths.js';
+import { type SecretPaths } from './secret-paths.js';
 import { claimed, notePaths, secretPathsOf, withMovedSecrets } from './section-paths.js';
 
 /** Opens the secret branches that a change goes into, and masks its result. */

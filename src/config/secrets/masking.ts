@@ -3,13 +3,13 @@ import { isObject, type Key } from '../../core/objects.js';
 import { formatPath } from '../../core/path-format.js';
 import { unwrap } from '../../proxy/unwrap.js';
 import { freeze } from '../../readonly/frozen.js';
-import { isSameData } from '../../readonly/same-data.js';
 import { copyOf } from '../../tree/layer-copy.js';
+import { isSameData } from '../../tree/same-data.js';
 import { secret } from '../../tree/secret.js';
 import { nounFor } from '../../values/builtins.js';
 import { isSecret } from '../../values/secret.js';
 import { isBranch, mapSecretChildren, partsOf } from './branches.js';
-import { SecretPaths } from './secret-paths.js';
+import { type SecretPaths } from './secret-paths.js';
 
 /** `value` with a `Secret` at each secret path. `before` is the masked value that it was derived from. */
 export function masked(value: unknown, paths: SecretPaths, before?: unknown, path: Key[] = []): unknown {

@@ -1,11 +1,11 @@
 import { type Key, remember } from '../../core/objects.js';
 import { idOf, idsAlong } from '../../core/path-format.js';
-import { Shape } from '../../shape/shape.js';
+import { type Shape } from '../../shape/shape.js';
 import type { StandardSchema } from '../../shape/standard-schema.js';
 import { canExist } from './misspellings.js';
 import { secretsIn } from './opening.js';
 import { withSchemaDefaults } from './schema-defaults.js';
-import { SECRET_ITSELF, SecretPaths } from './secret-paths.js';
+import { SECRET_ITSELF, type SecretPaths } from './secret-paths.js';
 import { leavesOf } from './texts.js';
 import { partToRun, type Trace, traceOf, transformAround } from './tracing.js';
 

@@ -1,8 +1,8 @@
 import type { Key } from '../../core/objects.js';
 import { idOf } from '../../core/path-format.js';
 import { hasValueAt } from '../../paths/access.js';
-import { Shape } from '../../shape/shape.js';
-import { SecretPaths } from './secret-paths.js';
+import { type Shape } from '../../shape/shape.js';
+import { type SecretPaths } from './secret-paths.js';
 import { type DataLeaf, Pieces, SHORTEST_PART, textsIn } from './texts.js';
 
 /** A value in the input that is secret. */
@@ -43,10 +43,12 @@ export function suspectsIn({ input, output, before, after, named, sources, shape
 
   // A transform that drops a secret, and makes no new one, may have encoded it.
   const dropping = new Set<string | undefined>();
-  for (const { path, isSecret } of before)
+  for (const { path, isSecret } of before) {
     if (isSecret && !hasValueAt(output, path)) dropping.add(transformOver(path));
-  for (const { path, isSecret } of after)
+  }
+  for (const { path, isSecret } of after) {
     if (isSecret && !hasValueAt(input, path)) dropping.delete(transformOver(path));
+  }
   dropping.delete(undefined);
 
   function isSecretKey(key: Key, depth: number, path: Key[]): boolean {
@@ -57,7 +59,7 @@ export function suspectsIn({ input, output, before, after, named, sources, shape
 
   return after.flatMap(({ path, value, isSecret }): Suspect[] => {
     const secretKey = path.findIndex(isSecretKey);
-    if (secretKey >= 0)
+    if (secretKey >= 0) {
       return [
         {
           path: path.slice(0, secretKey + 1),
@@ -66,11 +68,13 @@ export function suspectsIn({ input, output, before, after, named, sources, shape
           ground: 'text',
         },
       ];
+    }
     const texts = isSecret ? [] : textsIn(value);
     const newTexts = texts.filter((text) => !openTexts.has(text));
     const suspect = (ground: Suspect['ground']): Suspect[] => [{ path, value, place: path, ground }];
-    if (newTexts.length > 0 && !hasValueAt(input, path) && dropping.has(transformOver(path)))
+    if (newTexts.length > 0 && !hasValueAt(input, path) && dropping.has(transformOver(path))) {
       return suspect('encoding');
+    }
     if (newTexts.some(showsNamed)) return suspect('text');
     return texts.some(showsAny) && transformOver(path) !== undefined ? suspect('hint') : [];
   });

@@ -51,9 +51,9 @@ function paragraphFor(variable: string, entries: Entry[]): string {
     note ? note.split(LINE_BREAK) : [],
   );
   if (isRequired) notes.push('Required.');
-  if (entries.some(({ sensitivity }) => sensitivity === 'secret'))
+  if (entries.some(({ sensitivity }) => sensitivity === 'secret')) {
     notes.push(`Secret. You can also name a file in ${variable}_FILE.`);
-  else if (settings.some(({ secret }) => secret)) notes.push('It holds a secret.');
+  } else if (settings.some(({ secret }) => secret)) notes.push('It holds a secret.');
   const { value = '', whyNot } = defaultOf(entries);
   if (whyNot !== undefined) notes.push(whyNot);
   const assignment = `${variable}=${value}`;
@@ -72,15 +72,17 @@ const UNWRITABLE = 'It has a default value that cannot be written here';
 /** The default value as a `.env` file has it, or else why it is left out. */
 function defaultOf(entries: Entry[]): { value?: string; whyNot?: string } {
   if (entries.some(({ setting }) => setting.secret)) return {};
-  if (entries.some(({ hidesDefault }) => hidesDefault))
+  if (entries.some(({ hidesDefault }) => hidesDefault)) {
     return { whyNot: 'Its default value is left out, since the schema may make a secret of it.' };
+  }
   const withDefault = entries.filter(
     ({ setting }) => setting.default !== undefined && setting.default !== null,
   );
   if (withDefault.length === 0) return {};
   const text = attempt(() => textOf(withDefault[0]!.fallback));
-  if (text === undefined || !withDefault.every((entry) => isReadBack(text, entry)))
+  if (text === undefined || !withDefault.every((entry) => isReadBack(text, entry))) {
     return { whyNot: `${UNWRITABLE}.` };
+  }
   const value = spellingOf(text);
   return value === undefined
     ? { whyNot: `${UNWRITABLE}. Programs that read .env files would differ on it.` }

@@ -8,7 +8,7 @@ import { typeOf } from '../../shape/value-types.js';
 import { copyOf } from '../../tree/layer-copy.js';
 import type { VariableNames } from '../env/variable-names.js';
 import { type AnyOptions, beginLoading } from '../load-config.js';
-import { ConfigLayer, Loading } from '../loading.js';
+import { ConfigLayer, type Loading } from '../loading.js';
 import { checkSecretPath, isNearMiss } from '../secrets/misspellings.js';
 import type { Sensitivity } from '../secrets/secrecy.js';
 import { type Place, placesOfSettings } from './places.js';

@@ -48,7 +48,7 @@ export function placesOfSettings({ draft, schema, secrets }: Loading): Place[] {
       if (!hasFields) return [place];
       const inside = placesIn({ ...place, isRequired: isThere }, [...above, shape]);
       const takesOneValue = shape.types.length > 1 || shape.schema?.namesValues;
-      if (takesOneValue)
+      if (takesOneValue) {
         return [
           {
             ...place,
@@ -56,6 +56,7 @@ export function placesOfSettings({ draft, schema, secrets }: Loading): Place[] {
           },
           ...inside.map((each) => ({ ...each, isRequired: false })),
         ];
+      }
       // A section that the schema refuses as `{}` takes at least one key.
       if (place.isRequired && !inside.some((each) => each.isRequired)) inside[0]!.isRequired = true;
       return inside;

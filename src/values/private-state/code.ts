@@ -119,8 +119,9 @@ export class Code {
       start > 0 &&
       /[\w$.#?]/.test(this.text[start - 1]!) &&
       !/\?[^.]/.test(this.text.slice(start - 1, start + 1))
-    )
+    ) {
       start--;
+    }
     const goesOn = (start === end || this.text[start] === '.') && /[)}]/.test(this.text[start - 1] ?? '');
     return goesOn ? (this.partners.get(start - 1) ?? start) : start;
   }

@@ -1,6 +1,6 @@
 import type { Method } from '../../core/objects.js';
 import { type ClassCode, classCodeOf } from './class-code.js';
-import { type CallSite, Code } from './code.js';
+import { type CallSite, type Code } from './code.js';
 
 // JavaScript has no way to ask for private state, so nestbox reads the source of a class. This file has all that counts
 // as evidence there, by grade:
@@ -156,8 +156,9 @@ const ARGUMENT_COUNTS = { get: 1, add: 1, set: 2 };
  */
 function mapsCalled(code: Code, method: keyof typeof ARGUMENT_COUNTS): MapUse[] {
   return code.calls.flatMap(({ callee, args, at }): MapUse[] => {
-    if (!callee.endsWith(`.${method}`) || args.length !== ARGUMENT_COUNTS[method] || !code.isSelf(args[0]))
+    if (!callee.endsWith(`.${method}`) || args.length !== ARGUMENT_COUNTS[method] || !code.isSelf(args[0])) {
       return [];
+    }
     const map = callee.slice(0, -method.length - 1).replace(/\?$/, '');
     if (code.isFromOutside(map.split('.')[0], at)) return [{ map, isDirect: true }];
     const copied = code.outsideNameOf(map, at);

@@ -4,7 +4,7 @@ import { nodeModule } from '../../core/host.js';
 import { type Method, methodOf, ownKeys } from '../../core/objects.js';
 import { codeOf } from '../../core/source-text.js';
 import { builtinOf, isDomExceptionClass } from '../builtins.js';
-import { ClassFacts, factsAbout, type Kind } from '../class-facts.js';
+import { type ClassFacts, factsAbout, type Kind } from '../class-facts.js';
 import { classOf, hasFromFields } from '../from-fields.js';
 import { isClassInstance, kindOf } from '../kinds.js';
 import { copyProperties, withPrototypeOf } from '../shallow-copy.js';

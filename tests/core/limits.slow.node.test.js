@@ -215,17 +215,22 @@ const ACCEPTED = {
 
 /** These look at one value, or at none. */
 const CONSTANT =
-  /^(isReadonly|isMissing|opaque|opaqueClass|immutableClass|secret|float|jsonLastError\w*|\w+Error|JsonException)$/;
+  /^(isReadonly|isMissing|opaque|opaqueClass|immutableClass|secret|defineConfig|float|jsonLastError\w*|\w+Error|JsonException)$/;
 
-function outcomesOf(cases) {
+function outcomeOf(run) {
   return inChild(`async (nestbox) => {
     const n = { ...nestbox, ...(await import('nestbox/config')), ...(await import('nestbox/php')) };
-    const outcomes = [];
-    for (const run of [${cases}]) {
-      outcomes.push(await (async () => run(n, (${helpers})()))().then((result) => result === true, (error) => error.name));
-    }
-    return outcomes;
+    return (async () => (${run})(n, (${helpers})()))().then((result) => result === true, (error) => error.name);
   }`);
+}
+
+/** Each case is a test with a child of its own, so that even a crash says which case it was. */
+function testEach(casesByName, title, expected) {
+  for (const [name, cases] of Object.entries(casesByName)) {
+    for (const run of cases) {
+      test(`${name} ${title}: ${String(run).replace(/\s+/g, ' ')}`, () => same(outcomeOf(run), expected));
+    }
+  }
 }
 
 test('every function that takes data has a case', () => {
@@ -240,20 +245,7 @@ test('every function that takes data has a case', () => {
   );
 });
 
-for (const [name, cases] of Object.entries(REFUSED)) {
-  test(`${name} refuses input past a limit before the memory is spent`, () =>
-    same(
-      outcomesOf(cases),
-      cases.map(() => 'LimitError'),
-    ));
-}
-
-for (const [name, cases] of Object.entries(ACCEPTED)) {
-  test(`${name} copes with large input`, () =>
-    same(
-      outcomesOf(cases),
-      cases.map(() => true),
-    ));
-}
+testEach(REFUSED, 'refuses input past a limit before the memory is spent', 'LimitError');
+testEach(ACCEPTED, 'copes with large input', true);
 
 test.run();

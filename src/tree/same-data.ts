@@ -1,34 +1,65 @@
 import { bytesOf } from '../core/bytes.js';
 import { SHALLOW } from '../core/limits.js';
-import { type Dictionary, enumerableKeys, isObject, isReference, type Key } from '../core/objects.js';
+import {
+  type Dictionary,
+  enumerableKeys,
+  isObject,
+  isReference,
+  type Key,
+  ownKeys,
+} from '../core/objects.js';
 import { isContainerRoot, unwrap } from '../proxy/unwrap.js';
 import { builtinOf, copiedKeysOf, entriesOf } from '../values/builtins.js';
 import type { Kind } from '../values/class-facts.js';
 import { keepsIdentity, kindOf } from '../values/kinds.js';
+import { hasPrivateState } from '../values/private-state/private-state.js';
 
 /**
  * Whether `next` would be no change from the frozen value `old`. It is stricter than `equals`, since the order
  * of keys and the sign of zero can be seen, and it runs none of the program's code. In doubt it says no.
  */
-export function isSameData(old: unknown, next: unknown, depth = 0, seen?: Map<object, object>): boolean {
+export function isSameData(old: unknown, next: unknown): boolean {
+  if (!isReference(old) && !isReference(next)) return Object.is(old, next);
+  return areSame(old, next, 0, { isIdentity: keepsIdentity, seen: undefined });
+}
+
+/** The same, but two instances of one class are the same if their fields are. */
+export function isSameValue(first: unknown, second: unknown): boolean {
+  return areSame(first, second, 0, { isIdentity: cannotBeSeenInto, seen: undefined });
+}
+
+export const cannotBeSeenInto = (source: object, kind: Kind): boolean =>
+  kind === 'handle' || kind === 'error' || hasPrivateState(source, kind);
+
+interface Search {
+  /** Whether an object is the same only as itself. */
+  isIdentity(source: object, kind: Kind): boolean;
+  seen: Map<object, object> | undefined;
+}
+
+function areSame(old: unknown, next: unknown, depth: number, search: Search): boolean {
   if (Object.is(old, next)) return true;
-  if (!isReference(old) && !isReference(next)) return false;
   const left = unwrap(old);
   const right = unwrap(next);
   if (Object.is(left, right)) return true;
   if (!isObject(left) || !isObject(right) || depth >= SHALLOW || isContainerRoot(next)) return false;
-  if (seen?.get(left) === right) return true;
+  if (search.seen?.get(left) === right) return true;
   const kind = kindOf(left);
   if (kind !== kindOf(right) || Object.getPrototypeOf(left) !== Object.getPrototypeOf(right)) return false;
-  if (kind === 'error' || keepsIdentity(left, kind)) return false;
-  if (sizeOf(left, kind) !== sizeOf(right, kind)) return false;
-  const pairs = (seen ?? new Map()).set(left, right);
-  if ((kind === 'map' || kind === 'set') && !haveSameEntries(left, right, kind, depth + 1, pairs))
+  if (kind === 'error' || search.isIdentity(left, kind) || sizeOf(left, kind) !== sizeOf(right, kind)) {
     return false;
-  const ours = partsOf(left, kind);
-  const theirs = partsOf(right, kind);
-  if (ours.length !== theirs.length) return false;
-  return ours.every((part, index) => isSameData(part, theirs[index], depth + 1, pairs));
+  }
+  search.seen ??= new Map();
+  search.seen.set(left, right);
+  if ((kind === 'map' || kind === 'set') && !haveSameEntries(left, right, kind, depth + 1, search)) {
+    return false;
+  }
+  const ours = contentOf(left, kind);
+  const theirs = contentOf(right, kind);
+  return (
+    ours.length === theirs.length &&
+    ours.every((part, index) => areSame(part, theirs[index], depth + 1, search))
+  );
 }
 
 function sizeOf(source: object, kind: Kind): number | undefined {
@@ -41,20 +72,21 @@ function haveSameEntries(
   right: object,
   kind: 'map' | 'set',
   depth: number,
-  seen: Map<object, object>,
+  search: Search,
 ): boolean {
   const theirs = entriesOf(right, kind);
   for (const [key, value] of entriesOf(left, kind)) {
     const [otherKey, otherValue] = theirs.next().value!;
-    if (!isSameData(key, otherKey, depth, seen) || !isSameData(value, otherValue, depth, seen)) return false;
+    if (!areSame(key, otherKey, depth, search) || !areSame(value, otherValue, depth, search)) return false;
   }
   return true;
 }
 
 /** All that a frozen copy keeps of an object, apart from entries. */
-function partsOf(source: object, kind: Kind): unknown[] | Uint8Array {
+function contentOf(source: object, kind: Kind): unknown[] | Uint8Array {
   const fields = (keys: Key[]): unknown[] => keys.flatMap((key) => [key, (source as Dictionary)[key]]);
   if (kind === 'object') return fields(enumerableKeys(source));
+  if (kind === 'instance') return fields(ownKeys(source));
   if (kind === 'binary') return bytesOf(source);
   if (Array.isArray(source)) {
     // A hole is not the same as `undefined`.

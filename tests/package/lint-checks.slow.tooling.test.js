@@ -36,17 +36,15 @@ test('the drawing has every folder, and the linter allows only imports from the 
       if (to !== from && rowOf(to) <= rowOf(from)) expected.push(file);
     }
   }
-  cpSync(join(ROOT, '.oxlintrc.json'), join(project, '.oxlintrc.json'));
-  const { stdout } = spawnSync(join(ROOT, 'node_modules/.bin/oxlint'), ['--format', 'json'], {
+  mkdirSync(join(project, 'src/unlisted'));
+  writeFileSync(join(project, 'src/unlisted/file.ts'), '');
+  cpSync(join(ROOT, 'docs/architecture.md'), join(project, 'docs/architecture.md'));
+  const { status, stderr } = spawnSync(process.execPath, [join(ROOT, '.ci/layers.js')], {
     cwd: project,
     encoding: 'utf8',
   });
-  same(
-    JSON.parse(stdout)
-      .diagnostics.map(({ filename }) => filename)
-      .toSorted(),
-    expected.toSorted(),
-  );
+  is(status, 1);
+  same(stderr.match(/^[^:\n]+/gm).toSorted(), [...expected, 'src/unlisted/file.ts'].toSorted());
 });
 
 test('the report of the public types notices one that disappears', () => {

@@ -1,0 +1,93 @@
+import { isDeepStrictEqual } from 'node:util';
+import { copyWith, frozen, PathError, ReadOnlyMap, readonly, secret, update } from 'nestbox';
+import { loadConfig } from 'nestbox/config';
+import { test } from 'uvu';
+import { is, no, same, throws, yes } from '../support/assert.js';
+import { Line } from '../support/model.js';
+
+const load = () => loadConfig({ defaults: { db: { pw: 'a', n: 1 }, other: { n: 2 } }, secrets: ['db.pw'] });
+const json = (value) => JSON.parse(JSON.stringify(value));
+
+test('copyWith masks as update does, however the section was reached', () => {
+  const config = load();
+  const holders = [
+    { config },
+    readonly({ config }),
+    frozen({ config }),
+    new ReadOnlyMap({ config }),
+    new Line(config),
+  ];
+  for (const holder of holders) {
+    const { db } = holder.config ?? holder.sku;
+    const next = copyWith(copyWith(db, { n: 2 }), { pw: 'hunter2' });
+    same([json(next), next.pw.reveal()], [{ pw: '[secret]', n: 2 }, 'hunter2']);
+  }
+  is(
+    copyWith(config, { db: { pw: 'hunter2' } })
+      .get('db.pw')
+      .reveal(),
+    'hunter2',
+  );
+});
+
+test('a secret inside an instance cannot be replaced by open text', () => {
+  const config = loadConfig({ defaults: { p: new Line(secret('a'), { pw: secret('a') }) } });
+  const changes = [
+    () => config.with('p.sku', 'hunter2'),
+    () => config.with('p', new Line('hunter2')),
+    () => copyWith(config.p, { sku: 'hunter2' }),
+    () => update(config.p, 'price.pw', () => 'hunter2'),
+    () => loadConfig({ defaults: config, layers: [{ p: new Line('hunter2') }] }),
+  ];
+  for (const change of changes) throws(change, PathError, { message: /secret/ });
+  is(config.with('p.sku', secret('b')).p.sku.reveal(), 'b');
+  same(json([config.merge({ p: { sku: 'hunter2' } }).p, update(config.p.price, 'pw', () => 'hunter2')]), [
+    { sku: '[secret]' },
+    { pw: '[secret]' },
+  ]);
+});
+
+test('an object keeps its secret keys when it moves, and so does a secret', () => {
+  const list = loadConfig({
+    defaults: { u: [{}, { pw: 'a' }], keys: ['a', 'b'] },
+    secrets: ['u[1].pw', 'keys[1]'],
+  });
+  const optional = loadConfig({ defaults: { db: { pw: undefined } }, secrets: ['db.pw'] });
+  const config = load();
+  const results = [
+    list.without('u[0]').with('u[0].pw', 'hunter2'),
+    list.without('u[0]').with('u[0]', { pw: 'hunter2' }),
+    list.without('keys[0]').with('keys[0]', 'hunter2'),
+    optional.with('spare', optional.db).merge({ spare: { pw: 'hunter2' } }),
+    config.merge({ other: config.db }).clone().with('other.pw', 'hunter2'),
+  ];
+  for (const result of results) no(JSON.stringify(result).includes('hunter2'), JSON.stringify(result));
+});
+
+test('deriving a configuration has no effect on it', () => {
+  const config = load();
+  const next = update(config, 'db', () => config.other);
+  same(json([config.other, next.db].map((section) => update(section, 'pw', () => 'x').pw)), [
+    'x',
+    '[secret]',
+  ]);
+  is(config.with('db.n', 5).other, config.other);
+});
+
+test('comparing many secrets that hold objects takes a few looks at each', () => {
+  let looks = 0;
+  const secrets = (last) =>
+    Array.from({ length: 500 }, (_, index) =>
+      secret({
+        get n() {
+          looks++;
+          return index === 499 ? last : index;
+        },
+      }),
+    );
+  yes(isDeepStrictEqual(secrets(1), secrets(1)));
+  no(isDeepStrictEqual(secrets(1), secrets(2)));
+  yes(looks < 20_000, `${looks} looks`);
+});
+
+test.run();
