@@ -83,12 +83,14 @@ export class Hydrator {
       this.convert(expected.child(name), value, name);
     this.walk.enter(data as object, key);
     let result = data as object;
-    if (data instanceof Map) {
-      result = new Map(Array.from(data, ([name, value]) => [name, converted(value, String(entryKey(name)))]));
-    } else if (data instanceof Set) result = new Set(Array.from(data, converted));
-    else {
-      for (const [name, value] of Array.isArray(data) ? data.entries() : Object.entries(result))
-        put(result, name, converted(value, name));
+    if (kind === 'set') {
+      result = new Set(Array.from(data as Set<unknown>, converted));
+    } else if (kind === 'map') {
+      const entries = data as Map<unknown, unknown>;
+      for (const [name, value] of entries) entries.set(name, converted(value, String(entryKey(name))));
+    } else {
+      const entries = Array.isArray(data) ? data.entries() : Object.entries(result);
+      for (const [name, value] of entries) put(result, name, converted(value, name));
     }
     this.walk.leave();
     return result;

@@ -1,7 +1,7 @@
 import { idOf, idsAlong } from '../core/path-format.js';
 import { valueAt } from '../paths/access.js';
 import { removeAt, setAt } from '../paths/edit.js';
-import { type Shape } from '../shape/shape.js';
+import type { Shape } from '../shape/shape.js';
 import type { StandardSchema } from '../shape/standard-schema.js';
 import { isRecord } from '../values/records.js';
 import { MAX_ROUNDS, type Refusal, validate, type Verdict } from './validate.js';

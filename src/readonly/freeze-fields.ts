@@ -113,8 +113,8 @@ function withoutBaseFields(instance: object, fields: Field[]): Field[] {
   return fields.filter(({ key }) => !baseKeys.includes(key) && !isListenerField(key));
 }
 
-/** Call it for each value that goes into a locked field. A handle is left alone, since its class is not the program's. */
-export function shieldFromVue(value: unknown): void {
+/** A handle is left alone, since its class is not the program's. */
+function shieldFromVue(value: unknown): void {
   const isInstance = isObject(value) && !isViewOrFrozen(value) && roughKindOf(value) !== 'handle';
   if (isInstance) keepVueFromWrapping(value, isImmutableInstance);
 }

@@ -12,7 +12,7 @@ import {
 import { entryKey, type PathNode } from '../core/path-node.js';
 import { HANDLER_REQUEST, STAND_IN } from '../proxy/handler.js';
 import { describeForOtherCopy } from '../proxy/other-copies.js';
-import { type GraphCopy, type IsShared } from '../tree/graph-copy.js';
+import type { GraphCopy, IsShared } from '../tree/graph-copy.js';
 import { entriesOf } from '../values/builtins.js';
 import { withPrototypeOf } from '../values/shallow-copy.js';
 import { MAP_METHODS, SET_METHODS, storedKey } from './collection-methods.js';

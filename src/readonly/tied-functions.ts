@@ -6,7 +6,7 @@ import { codeOf } from '../core/source-text.js';
 import { factsAbout } from '../values/class-facts.js';
 import { classOf, hasFromFields } from '../values/from-fields.js';
 import { classCodeOf } from '../values/private-state/class-code.js';
-import { type CallSite, type Code } from '../values/private-state/code.js';
+import type { CallSite, Code } from '../values/private-state/code.js';
 
 // A function that a constructor makes may go on using the instance that it was made for. A copy that took it over would
 // then read the old instance's fields, in silence.

@@ -1,5 +1,5 @@
 import { isObject } from '../core/objects.js';
-import { type Handler } from '../proxy/handler.js';
+import type { Handler } from '../proxy/handler.js';
 import { handlerOf } from '../proxy/unwrap.js';
 import { childrenOf } from '../values/records.js';
 

@@ -1,7 +1,7 @@
 import { classPrototypes, constructorOf, storedValue } from '../core/classes.js';
 import { ownValue } from '../core/objects.js';
 import { isNative } from '../core/source-text.js';
-import { type Code } from './private-state/code.js';
+import type { Code } from './private-state/code.js';
 import type { Findings } from './private-state/evidence.js';
 
 /**

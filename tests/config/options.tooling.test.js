@@ -39,8 +39,9 @@ test('a misspelt option is refused with the right name, and other keys are ignor
     optional: () => file('a.json', { Optional: true }),
     keepEmpty: () => parseQuery('', { keepEmtpy: true }),
   };
-  for (const [meant, call] of Object.entries(calls))
+  for (const [meant, call] of Object.entries(calls)) {
     throws(call, TypeError, { message: new RegExp(`did you mean ${meant}\\?`) });
+  }
   is(loadConfig({ defaults: { a: 1 }, default: 1, name: 'service' }).a, 1);
 });
 
@@ -127,8 +128,9 @@ test('settings that share a variable get one line', () => {
 
 test('a listing says so if only a file names the keys, and lets a file have a secret', () => {
   const layers = [file('service.json'), env('APP', { names: { 'db.url': 'DATABASE_URL' } })];
-  for (const list of [listSettings, envExample])
+  for (const list of [listSettings, envExample]) {
     throws(() => list({ layers }), TypeError, { message: /reads no file/ });
+  }
   const defaults = { port: 80, password: 'hunter2' };
   no(envExample({ defaults, layers, secrets: ['db.pw', 'password'] }).includes('hunter2'));
   throws(() => envExample({ defaults, layers, secrets: ['pasword'] }), Error, { name: 'PathError' });

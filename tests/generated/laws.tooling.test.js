@@ -6,8 +6,8 @@ import { LAW_OF_EARLIER_CALLS, LAWS } from './laws.js';
 import { programPairsFor, programsFor } from './programs.js';
 import { chosen, search } from './search.js';
 
-/** `npm run test:laws` makes fifteen times as many. */
-const CALLS = 10;
+/** `npm run test:laws` makes fifty times as many. */
+const CALLS = 3;
 
 const library = await libraryToCheck();
 

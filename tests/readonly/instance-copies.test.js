@@ -246,8 +246,9 @@ test('a chain of instances that are no value objects is examined once', () => {
   const end = new Counter();
   const links = [new Link([])];
   while (links.length < 2000) links.push(new Link(links.at(-1)));
-  for (const list of [links, links.toReversed()])
+  for (const list of [links, links.toReversed()]) {
     no(frozen(list).some((link, index) => link === list[index]));
+  }
   yes(looks < 200_000, `${looks} looks`);
 
   // What was in the way may be mended later.

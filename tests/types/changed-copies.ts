@@ -84,7 +84,7 @@ copyWith(map.db, { port: 2 });
 copyWith(map, { db: map.db }).get('db.port');
 
 // Options that nobody has typed give a result that anyone may read.
-loadConfig(JSON.parse('{}')).port;
+is<unknown>()(loadConfig(JSON.parse('{}')).port);
 
 class WithCallback {
   private p = 1;

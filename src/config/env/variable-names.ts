@@ -5,7 +5,7 @@ import type { Problem } from '../../input/problem.js';
 import { toKeys } from '../../paths/path.js';
 import type { Shape } from '../../shape/shape.js';
 import { lettersOf, SHORTEST_NEAR_MISS } from '../name-index.js';
-import { type Secrecy } from '../secrets/secrecy.js';
+import type { Secrecy } from '../secrets/secrecy.js';
 import { KeyFinder } from './key-finder.js';
 
 /** A key that a variable sets. */

@@ -5,7 +5,7 @@ import { unwrap } from '../../proxy/unwrap.js';
 import { freeze } from '../../readonly/frozen.js';
 import { isPlainData, isPlainKind, kindOf } from '../../values/kinds.js';
 import { copyLevel } from '../../values/shallow-copy.js';
-import { type SecretPaths } from './secret-paths.js';
+import type { SecretPaths } from './secret-paths.js';
 
 export function isBranch(value: unknown): value is Dictionary {
   const source = unwrap(value);

@@ -9,7 +9,7 @@ import { isSecret } from '../../values/secret.js';
 import { isBranch, mapSecretChildren } from './branches.js';
 import { withoutSecretKeys } from './errors.js';
 import { masked } from './masking.js';
-import { type SecretPaths } from './secret-paths.js';
+import type { SecretPaths } from './secret-paths.js';
 import { claimed, notePaths, secretPathsOf, withMovedSecrets } from './section-paths.js';
 
 /** Opens the secret branches that a change goes into, and masks its result. */

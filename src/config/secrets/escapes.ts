@@ -1,7 +1,7 @@
 import { PathError } from '../../core/errors.js';
 import { isObject, type Key } from '../../core/objects.js';
 import { formatPath, idOf } from '../../core/path-format.js';
-import { type Draft } from '../../input/draft.js';
+import type { Draft } from '../../input/draft.js';
 import { valueAt } from '../../paths/access.js';
 import { setAt } from '../../paths/edit.js';
 import type { StandardSchema } from '../../shape/standard-schema.js';
@@ -9,7 +9,7 @@ import { equals } from '../../tree/equals.js';
 import { copyOf } from '../../tree/layer-copy.js';
 import { isSecret } from '../../values/secret.js';
 import { withSchemaDefaults } from './schema-defaults.js';
-import { type SecretPaths } from './secret-paths.js';
+import type { SecretPaths } from './secret-paths.js';
 import { type SecretInput, secretTest, suspectsIn } from './suspects.js';
 import { type DataLeaf, leavesOf, textsIn } from './texts.js';
 import { type SchemaTrial, trialOf, valuesLike } from './trials.js';

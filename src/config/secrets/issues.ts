@@ -4,7 +4,7 @@ import type { Problem } from '../../input/problem.js';
 import { get } from '../../paths/access.js';
 import type { Shape } from '../../shape/shape.js';
 import { isRecord } from '../../values/records.js';
-import { type Loading } from '../loading.js';
+import type { Loading } from '../loading.js';
 import { isBranch, keysOf } from './branches.js';
 import type { SecretPaths } from './secret-paths.js';
 import { leavesOf, Pieces, textsIn } from './texts.js';

@@ -9,7 +9,7 @@ import { secret } from '../../tree/secret.js';
 import { nounFor } from '../../values/builtins.js';
 import { isSecret } from '../../values/secret.js';
 import { isBranch, mapSecretChildren, partsOf } from './branches.js';
-import { type SecretPaths } from './secret-paths.js';
+import type { SecretPaths } from './secret-paths.js';
 
 /** `value` with a `Secret` at each secret path. `before` is the masked value that it was derived from. */
 export function masked(value: unknown, paths: SecretPaths, before?: unknown, path: Key[] = []): unknown {

@@ -1,6 +1,6 @@
 import { attempt } from '../../core/calls.js';
 import { hasOwn, put } from '../../core/objects.js';
-import { type Shape } from '../../shape/shape.js';
+import type { Shape } from '../../shape/shape.js';
 import { copyOf } from '../../tree/layer-copy.js';
 import { isRecord, mapChildren } from '../../values/records.js';
 import { isBranch } from './branches.js';

@@ -1,6 +1,6 @@
 import { type Key, remember } from '../../core/objects.js';
 import { idOf, idsAlong } from '../../core/path-format.js';
-import { type Shape } from '../../shape/shape.js';
+import type { Shape } from '../../shape/shape.js';
 import type { StandardSchema } from '../../shape/standard-schema.js';
 import { canExist } from './misspellings.js';
 import { secretsIn } from './opening.js';

@@ -1,8 +1,8 @@
 import type { Key } from '../../core/objects.js';
 import { idOf } from '../../core/path-format.js';
 import { hasValueAt } from '../../paths/access.js';
-import { type Shape } from '../../shape/shape.js';
-import { type SecretPaths } from './secret-paths.js';
+import type { Shape } from '../../shape/shape.js';
+import type { SecretPaths } from './secret-paths.js';
 import { type DataLeaf, Pieces, SHORTEST_PART, textsIn } from './texts.js';
 
 /** A value in the input that is secret. */

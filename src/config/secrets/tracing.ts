@@ -1,12 +1,12 @@
 import { isReference, type Key } from '../../core/objects.js';
 import { idOf, idsAlong } from '../../core/path-format.js';
 import { valueAt } from '../../paths/access.js';
-import { type SchemaPart } from '../../shape/schema-part.js';
-import { type Shape } from '../../shape/shape.js';
+import type { SchemaPart } from '../../shape/schema-part.js';
+import type { Shape } from '../../shape/shape.js';
 import type { StandardSchema } from '../../shape/standard-schema.js';
 import type { Type } from '../../shape/value-types.js';
 import { withSchemaDefaults } from './schema-defaults.js';
-import { type SecretPaths } from './secret-paths.js';
+import type { SecretPaths } from './secret-paths.js';
 import { leavesOf, revealedTextsIn, showsText, textsIn } from './texts.js';
 import { trialOf } from './trials.js';
 

@@ -11,6 +11,8 @@ export interface ClassCode {
   readonly statics: Code[];
   /** The whole declaration, and the methods that were added to it. */
   readonly text: string;
+  /** Whether it has `toJSON` or a getter. */
+  readonly canBeTried: boolean;
 }
 
 export function functionsOn(holder: object): [key: string | symbol, member: Method, isGetter: boolean][] {
@@ -32,5 +34,6 @@ export function classCodeOf(prototype: object): ClassCode {
   // The name in the source counts. A bundler may have given the class its first name back.
   const name = /^(?:class|function) (?!extends\b)([\w$]+)/.exec(whole)?.[1] ?? Class?.name;
   const text = [whole, ...methods.map((method) => method.text)].join(';');
-  return { setup: new Code(setup, name), methods, statics, text };
+  const canBeTried = functionsOn(prototype).some(([key, , isGetter]) => isGetter || key === 'toJSON');
+  return { setup: new Code(setup, name), methods, statics, text, canBeTried };
 }

@@ -18,10 +18,10 @@ interface Scope {
 const NAME = /(?<![\w$.#])[a-z_$][\w$]*/gi;
 const LITERAL_NAME = /^(this|true|false|null|undefined|arguments)$/;
 
-export const isName = (text: string | undefined): text is string => /^[a-z_$][\w$]*$/i.test(text ?? '');
+const isName = (text: string | undefined): text is string => /^[a-z_$][\w$]*$/i.test(text ?? '');
 
 /** A pattern for exactly this name. */
-export const word = (name: string): string => `(?<![\\w$.#])${name.replaceAll('$', '\\$')}(?![\\w$])`;
+const word = (name: string): string => `(?<![\\w$.#])${name.replaceAll('$', '\\$')}(?![\\w$])`;
 
 export class Code {
   readonly calls: CallSite[] = [];

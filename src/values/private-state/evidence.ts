@@ -1,6 +1,6 @@
 import type { Method } from '../../core/objects.js';
 import { type ClassCode, classCodeOf } from './class-code.js';
-import { type CallSite, type Code } from './code.js';
+import type { CallSite, Code } from './code.js';
 
 // JavaScript has no way to ask for private state, so nestbox reads the source of a class. This file has all that counts
 // as evidence there, by grade:
@@ -13,7 +13,7 @@ import { type CallSite, type Code } from './code.js';
 // Anything else is no evidence. That includes a call with ordinary names, such as `validate(this, rules)`, and a map that
 // is a parameter or a local variable.
 
-export type Grade = 'certain' | 'doubtful' | 'cache' | 'methods';
+type Grade = 'certain' | 'doubtful' | 'cache' | 'methods';
 
 export interface Evidence {
   readonly grade: Grade;
@@ -53,7 +53,11 @@ const PATTERNS: Pattern[] = [
     // constructor(n) { states.set(this, n); }
     name: 'a WeakMap that the constructor fills with this',
     grade: 'certain',
-    isIn: ({ setup }) => mapsCalled(setup, 'set').some(({ isDirect }) => isDirect),
+    // A constructor may also fill a cache early, as that of bson's ObjectId does. The trial of `toJSON` tells.
+    isIn: (code) =>
+      mapsCalled(code.setup, 'set').some(
+        ({ map, isDirect }) => isDirect && !(code.canBeTried && isCache(map, code)),
+      ),
   },
   {
     // constructor(n) { hidden(this).n = n; }
