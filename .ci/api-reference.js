@@ -127,6 +127,8 @@ function entryFor(name) {
       : code.split(/ \{|;/)[0].replace(/ErrorWithPath/, 'Error');
   const [, optionsType] = /options\??: (\w+Options)/.exec(overloads.join()) ?? [];
   const described = ({ key, summary: text }) => [`\`${key}\``, text];
+  // An options type may be shared. An option that is not for all starts with "For `a` and `b`:".
+  const isForThis = ({ summary: text }) => /^For `[^:]*:/.exec(text)?.[0].includes(`\`${name}\``) ?? true;
   const method = (prefix) => (member) => [
     `\`${callOf(prefix + member.key, member.overloads)}\``,
     member.summary,
@@ -137,7 +139,7 @@ function entryFor(name) {
     `### ${name}`,
     `\`${signature}\``,
     summary,
-    optionsType && table(['Option', 'Meaning'], membersOf(optionsType).map(described)),
+    optionsType && table(['Option', 'Meaning'], membersOf(optionsType).filter(isForThis).map(described)),
     methodsType &&
       table(
         ['Method', 'What it does'],
@@ -176,11 +178,18 @@ function summaryRow(name) {
   ];
 }
 
+const helperTypes = Object.values(ENTRIES)
+  .flatMap((folder) => [...read(join(folder, 'inferred-types.d.ts')).matchAll(/export type \{([^}]+)\}/g)])
+  .flatMap(([, list]) => list.match(/\w+/g))
+  .toSorted()
+  .map((name) => `\`${name}\``)
+  .join(', ');
+
 const isConstant = (name) => name.startsWith('JSON_');
 const page = [
   '# API reference',
   '<!-- Generated from the doc comments in src by `npm run docs`. Do not edit. -->',
-  'Every export, by entry point. A bad argument or option is a `TypeError`. [Errors and limits](errors.md) explains the rest.',
+  'Every export, by entry point. [Errors and limits](errors.md) says which arguments and options are checked.',
   ...sectionFor('nestbox'),
   ...sectionFor('nestbox/config'),
   '## nestbox/php',
@@ -196,6 +205,7 @@ const page = [
     ['Type', 'Meaning'],
     exported.filter(({ isType }) => isType).map(({ name }) => summaryRow(name)),
   ),
+  `These helper types are parts of the types above. They are exported so that your own declarations can name them: ${helperTypes}.`,
 ];
 const text = `${page.filter(Boolean).join('\n\n')}\n`;
 
