@@ -15,7 +15,11 @@ try {
     schema,
     layers: [
       file('service.json', { optional: true, unknown: 'error' }),
-      env('APP', { files: ['.env', '.env.local'], names: { 'http.port': 'PORT', 'db.url': 'DATABASE_URL' } }),
+      env('APP', {
+        blank: 'unset',
+        files: ['.env', '.env.local'],
+        names: { 'http.port': 'PORT', 'db.url': 'DATABASE_URL' },
+      }),
     ],
     secrets: ['db.password'],
   });

@@ -49,7 +49,7 @@ export interface ConfigOptions<
  *
  * @throws InputError if any value, file or variable is invalid. It lists all the problems.
  * @throws PathError if a path in `secrets` or `names` matches no key, or if the schema moves a secret into the open.
- * @throws TypeError if the schema validates asynchronously.
+ * @throws TypeError if the schema validates asynchronously, or if an option is misspelt.
  * @example
  * const config = loadConfig({
  *   defaults: { ssl: true, password: '' },

@@ -34,7 +34,7 @@ export class Loading {
   /** The files and plain layers so far. */
   readonly dataLayers: object[] = [];
   /** The origins so far, each with its layer's position, and whether that layer has `unknown: 'error'`. */
-  readonly givers = new Map<string, { position: number; isStrict: boolean }>();
+  readonly suppliers = new Map<string, { position: number; isStrict: boolean }>();
   position = 0;
   /** The variable that would set a key, in the last layer of variables. */
   variableFor: ((path: readonly Key[]) => string) | undefined;
@@ -76,7 +76,7 @@ export class Loading {
 
   /** Adds what `open` gave to the draft. */
   addData(data: object, origin: string, isStrict = false): void {
-    this.givers.set(origin, { position: this.position, isStrict });
+    this.suppliers.set(origin, { position: this.position, isStrict });
     this.dataLayers.push(data);
     this.draft.add({ path: [], value: withTexts(data, DATA), origin, gives: 'data' });
   }

@@ -31,8 +31,8 @@ export function takeUnknownKeys(value: unknown, shape: Shape, path: Key[] = []):
 }
 
 /** The keys from a strict layer that only another branch of a union has. `output` is absent if the schema gave none. */
-export function keysOfOtherBranches({ draft, givers }: Loading, output: unknown): Problem[] {
-  const giverOf = (path: Key[]) => givers.get(draft.origins.at(path));
+export function keysOfOtherBranches({ draft, suppliers }: Loading, output: unknown): Problem[] {
+  const supplierOf = (path: Key[]) => suppliers.get(draft.origins.at(path));
 
   const isDropped = (path: Key[]): boolean =>
     output !== undefined && !has(output, path) && !draft.shape.transformAbove(path);
@@ -42,10 +42,10 @@ export function keysOfOtherBranches({ draft, givers }: Loading, output: unknown)
     if (allowed.length === 0) return new Set();
     const tags = keysOf(value).filter((key) => schema.child(key).literals.length > 0);
     function isForeign(key: Key): boolean {
-      const giver = giverOf([...path, key]);
-      if (!schema.keys.has(key as string) || !giver?.isStrict) return false;
+      const supplier = supplierOf([...path, key]);
+      if (!schema.keys.has(key as string) || !supplier?.isStrict) return false;
       // A later layer may well choose another branch.
-      if (tags.some((tag) => (giverOf([...path, tag])?.position ?? 0) > giver.position)) return false;
+      if (tags.some((tag) => (supplierOf([...path, tag])?.position ?? 0) > supplier.position)) return false;
       const isAllowed = allowed.some((branch) => branch.takesAnyKey || branch.keys.has(key as string));
       return !isAllowed || isDropped([...path, key]);
     }
@@ -63,6 +63,6 @@ export function keysOfOtherBranches({ draft, givers }: Loading, output: unknown)
     });
   }
 
-  const hasStrictLayer = [...givers.values()].some(({ isStrict }) => isStrict);
+  const hasStrictLayer = [...suppliers.values()].some(({ isStrict }) => isStrict);
   return hasStrictLayer ? search(draft.data, draft.shape.schema!, []) : [];
 }

@@ -38,7 +38,7 @@ export class ReadOnlyError extends TypeError {
   constructor(
     operation: string,
     path: readonly Key[],
-    reason = 'it is read-only; toOptions() gives a writable copy',
+    reason = 'it is read-only; toOptions() gives a writable copy, with any secrets revealed',
     options?: { cause?: unknown },
   ) {
     super(describe(operation, path, reason), options);

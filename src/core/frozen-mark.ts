@@ -14,7 +14,8 @@ export interface Extent {
 
 /** The mark of an object that nestbox froze, and so everything below it. */
 export class FrozenMark extends ReturnsArgument {
-  // A private field can be written on a frozen object. A second one would turn many objects into hash tables in V8.
+  // A private field can still be written after `Object.freeze`, so the extent can be noted later. There is only this one
+  // field, because with a second V8 would turn many of the objects into hash tables.
   #extent: Extent | undefined;
 
   static isOn(value: object): boolean {

@@ -8,7 +8,7 @@ interface Process {
   getBuiltinModule?(name: string): Dictionary | undefined;
 }
 
-// Read by a key, since bundlers replace the words `process.env` with an empty object.
+// Bundlers replace the words `process.env` with an empty object. They leave this spelling alone.
 export const hostProcess = (): Process | undefined => Reflect.get(globalThis, 'process');
 
 /** One of Node's own modules. Bun and Deno have them too, also in a bundle. */

@@ -6,7 +6,10 @@ const ITERATOR = /* @__PURE__ */ prototypeAbove(/* @__PURE__ */ [].values());
 
 type Yielded = IteratorResult<unknown>;
 
-/** Passes each call on. A generator would not do: it ends when a loop is left, and a Map's iterator does not. */
+/**
+ * Passes each call on to `iterator`. A generator would be shorter, but it ends for good when a loop is left early. A Map's
+ * own iterator can go on after that.
+ */
 function relaying(iterator: object, prototype: object, change: (step: never) => unknown): object {
   const relay: Dictionary = Object.create(prototype);
   for (const name of ['next', 'return', 'throw']) {

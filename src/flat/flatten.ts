@@ -19,11 +19,9 @@ import { isSecret, MASK } from '../values/secret.js';
 export interface FlatOptions extends Limits {
   /** The text between two names. Default `.`, and `_` for `toRows`. */
   separator?: string;
-  /**
-   * How many characters the keys of `flatten`, or the column names of `toRows`, may have in all. Default 100,000,000.
-   */
+  /** For `flatten` and `toRows`: how many characters the keys or column names may have in all. Default 100,000,000. */
   maxKeyChars?: number;
-  /** How many cells the result of `toRows` may have. Default 20,000,000. */
+  /** For `toRows`: how many cells the result may have. Default 20,000,000. */
   maxCells?: number;
 }
 

@@ -4,7 +4,10 @@ const MOST_UNINDEXED = 12;
 
 /** What flat pairs say about one path. Whether it is a list is known only when all are in. */
 export class Branch {
-  /** When a garbage collection finds no instance alive, V8 discards the code that it optimised for them. */
+  /**
+   * One instance that is never collected. If a garbage collection finds none alive, V8 in Node 20 discards the code that
+   * it has optimised for this class.
+   */
   static readonly specimen: Branch = new Branch();
 
   values: unknown[] | undefined = undefined;

@@ -8,14 +8,13 @@ import {
   ownValue,
   put,
 } from '../core/objects.js';
-import { instanceBehindVue } from '../proxy/reactive-libraries.js';
 import { isViewOrFrozen } from '../proxy/roles.js';
 import { changedCopy } from '../readonly/changed-copy.js';
 import { jsonFormOf } from '../values/class-equality.js';
 import { fieldNameOf, readField, writerOf } from '../values/class-members.js';
 import { classOf, fieldsOf, hasFromFields } from '../values/from-fields.js';
 import { isRecord, kindBehind } from '../values/records.js';
-import { isReadonly, isValueObject } from '../values/value-objects.js';
+import { isReadonly, isValueObject, withoutNeedlessProxy } from '../values/value-objects.js';
 import { Expected } from './expected.js';
 import { Hydrator } from './hydrator.js';
 import { restorerOf } from './rollback.js';
@@ -64,7 +63,7 @@ export class Refiller extends Hydrator {
     const isOfType =
       isFunction && type.prototype !== undefined && current instanceof type && !methodOf(type, 'fromJSON');
     if (kindBehind(current) === 'instance' && (!isFunction || isOfType)) {
-      const instance = instanceBehindVue(current as object);
+      const instance = withoutNeedlessProxy(current as object);
       const isCopied = isValueObject(instance) && (isReadOnly || !isPartlyFrozen(instance, data));
       return isCopied
         ? this.mergedCopy(instance, expected, data, key)

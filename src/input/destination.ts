@@ -2,7 +2,7 @@ import type { Key } from '../core/objects.js';
 import type { Shape } from '../shape/shape.js';
 import type { Origins } from './origins.js';
 
-export interface Giver {
+export interface Supplier {
   readonly origin: string;
   /** A layer of `data` gives a record whole, and `keys` are set one by one. */
   readonly gives: 'data' | 'keys' | 'defaults';
@@ -11,7 +11,7 @@ export interface Giver {
 /** Where a value is being assigned. Most values never need their path or their record of origins, so those are made on demand. */
 export class Destination {
   constructor(
-    readonly giver: Giver,
+    readonly supplier: Supplier,
     readonly shape: Shape,
     private record: Origins | undefined,
     private readonly parent: Destination | undefined = undefined,
@@ -30,10 +30,10 @@ export class Destination {
   }
 
   below(key: Key, slot = key): Destination {
-    return new Destination(this.giver, this.shape.child(key), undefined, this, key, slot);
+    return new Destination(this.supplier, this.shape.child(key), undefined, this, key, slot);
   }
 
-  with(giver: Giver, shape = this.shape): Destination {
-    return new Destination(giver, shape, this.record, this.parent, this.key, this.slot);
+  with(supplier: Supplier, shape = this.shape): Destination {
+    return new Destination(supplier, shape, this.record, this.parent, this.key, this.slot);
   }
 }

@@ -10,14 +10,14 @@ import { commonKindOf } from '../values/kinds.js';
 import { isRecord } from '../values/records.js';
 import { Children } from './children.js';
 import { Choice } from './choice.js';
-import { Destination, type Giver } from './destination.js';
+import { Destination, type Supplier } from './destination.js';
 import { Origins } from './origins.js';
 import type { Problem } from './problem.js';
 import { Text, UNREADABLE } from './readings.js';
 import { Sections } from './sections.js';
 
 /** One thing that a layer says: a value for the key at `path`. */
-interface Statement extends Giver {
+interface Statement extends Supplier {
   readonly path: readonly Key[];
   readonly value: unknown;
 }
@@ -136,13 +136,13 @@ export class Draft {
   }
 
   /** There is nothing to note as long as all has one origin, as in a query. */
-  private noteOrigin(destination: Destination, origin = destination.giver.origin): void {
+  private noteOrigin(destination: Destination, origin = destination.supplier.origin): void {
     if (origin !== this.baseOrigin || this.origins.hasChildren) destination.origins.replace(origin);
   }
 
   private assignChoice(holder: object, key: Key, choice: Choice, destination: Destination): void {
     const { path, shape } = destination;
-    const { origin } = destination.giver;
+    const { origin } = destination.supplier;
     if (choice.current === UNREADABLE) {
       return this.refuse({ path, origin, message: choice.complaint!()! });
     }
@@ -189,17 +189,18 @@ export class Draft {
 
   /** Starts a section where there is none: from the defaults if a `null` has replaced them, else from the schema's. */
   private begin(holder: object, key: Key, kind: 'object' | 'array', destination: Destination): object {
-    const { shape, giver } = destination;
+    const { shape, supplier } = destination;
     const own = ownValue(holder, key) === null ? copyOf(shape.defaults.value) : undefined;
-    const start = giver.gives === 'defaults' ? undefined : (own ?? this.sections.startOf(destination));
+    const start = supplier.gives === 'defaults' ? undefined : (own ?? this.sections.startOf(destination));
     const section = kind === 'array' ? [] : {};
     put(holder, key, section);
-    this.noteOrigin(destination, commonKindOf(start) === kind ? this.baseOrigin : giver.origin);
+    this.noteOrigin(destination, commonKindOf(start) === kind ? this.baseOrigin : supplier.origin);
     if (commonKindOf(start) !== kind) return section;
 
     const asDefaults = destination.with({ origin: this.baseOrigin, gives: 'defaults' });
     for (const [name, value] of Array.isArray(start) ? start.entries() : Object.entries(start as object)) {
-      const isInherited = giver.gives === 'keys' || start === own || shape.schema!.keys.has(name as string);
+      const isInherited =
+        supplier.gives === 'keys' || start === own || shape.schema!.keys.has(name as string);
       if (isInherited) this.assign(section, name, value, asDefaults.below(name));
     }
     return section;
@@ -214,18 +215,20 @@ export class Draft {
     if (shape.wants('bigint') && Number.isSafeInteger(value)) return BigInt(value as number);
     if (shape.schema !== undefined) return value;
     const message = mismatch(shape.types, nounFor(value));
-    return this.refuse({ path: destination.path, origin: destination.giver.origin, message });
+    return this.refuse({ path: destination.path, origin: destination.supplier.origin, message });
   }
 
   private chooseBranch(destination: Destination, section: object): Destination {
-    const { shape, giver } = destination;
+    const { shape, supplier } = destination;
     if (shape.schema === undefined || shape.schema.branchCount < 2) return destination;
     const { path, origins } = destination;
     this.branches ??= new Map();
     const choice = remember(this.branches, idOf(path), () => new Choice(branchesFor(section, shape)));
     const isNoted = origins.choices?.some((applied) => applied.choice === choice);
-    if (!isNoted) origins.add({ choice, path, origin: giver.origin, isVague: false });
-    return choice.current === undefined ? destination : destination.with(giver, shape.branch(choice.current));
+    if (!isNoted) origins.add({ choice, path, origin: supplier.origin, isVague: false });
+    return choice.current === undefined
+      ? destination
+      : destination.with(supplier, shape.branch(choice.current));
   }
 }
 

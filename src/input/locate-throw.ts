@@ -11,7 +11,10 @@ export function locateThrow(verdict: Verdict, draft: Draft, schema: StandardSche
   return { ...verdict, refusals: [{ ...verdict.refusals![0]!, path }] };
 }
 
-/** Most libraries check each value as they read it. That the last one throws with no other beside it proves it. */
+/**
+ * Most libraries check each value as they read it, so the last one that was read is the likely cause. To be sure, the
+ * schema then gets that value alone. It must throw again.
+ */
 function lastRead(data: object, schema: StandardSchema): readonly Key[] | undefined {
   let last: Key[] = [];
   const watched = (value: unknown, path: Key[]): unknown => {
@@ -38,7 +41,7 @@ function only(value: unknown, [key, ...rest]: readonly Key[]): unknown {
   return holder;
 }
 
-/** Others transform once all is checked. Then it can be told only if one text alone is transformed. */
+/** Other libraries transform only after all checks. Then the cause is known only if just one text has a transform. */
 function onlyTransformed({ origins, shape, data }: Draft): readonly Key[] | undefined {
   const suspects = origins.choicesWithin().filter(({ path }) => shape.at(path).schema!.transforms);
   if (suspects.length !== 1) return undefined;

@@ -42,7 +42,7 @@ function chooseReadings(draft: Draft, schema: StandardSchema, leftOut: (readonly
     }
     if (verdict.hasThrown) verdict = locateThrow(verdict, draft, schema);
     if (verdict.refusals === undefined || round === MAX_ROUNDS) return verdict;
-    // That a section is missing says nothing about the texts in it.
+    // We have left these sections out ourselves. So their refusal is no reason to read their texts in another way.
     const refusals = verdict.refusals.filter(({ path }) => !leftOutIds.has(idOf(path)));
     if (!new Round(draft.origins).moveOn(refusals)) return verdict;
     draft.redo();

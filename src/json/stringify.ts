@@ -13,7 +13,7 @@ import type { Member, WriterHooks } from './writer.js';
  * Writes JSON, with the same bytes as `JSON.stringify` for JSON data. It also writes a Map as an object, a Set as an
  * array and a bigint as digits.
  *
- * @throws JsonError for NaN, Infinity, or Map keys that cannot become distinct strings.
+ * @throws JsonError for NaN, Infinity, an invalid Date, or Map keys that cannot become distinct strings.
  * @throws CycleError if the data contains itself, unless you pass `circular`.
  * @throws LimitError if the data is too deep or too large.
  * @example

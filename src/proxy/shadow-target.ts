@@ -20,7 +20,10 @@ function defineShadowClass(Base: new () => object): ShadowClass {
       return unwrap(#handler in this ? this.#handler.proxy : this);
     }
 
-    /** node:assert prints the target with hooks off, but reads its tag first: the moment to show it the data. */
+    /**
+     * `node:assert` prints the target itself, and calls no hook. But it reads this tag first. So this is the moment to
+     * copy the data into the target.
+     */
     get [Symbol.toStringTag](): undefined {
       if (#handler in this) mirror(this, this.#handler.proxy);
       return undefined;
@@ -46,7 +49,7 @@ const ArrayShadow = /* @__PURE__ */ defineShadowClass(Array);
 
 let hasNullBug: boolean | undefined;
 
-/** Some versions of Node print a proxy as revoked if its target has `null` under the key 0. */
+/** Node 20 prints a proxy as revoked if its target has `null` under the key 0. Node 26 does not. */
 function takesNullForRevoked(): boolean {
   if (hasNullBug !== undefined) return hasNullBug;
   const inspect = nodeModule('util')?.inspect as Method | undefined;
@@ -57,7 +60,10 @@ function takesNullForRevoked(): boolean {
 const needsCover = (source: object): boolean =>
   0 in source && storedValue(source, 0) === null && takesNullForRevoked();
 
-/** A second Proxy round such a target keeps the `null` from Node, and gives it the hook even after a freeze. */
+/**
+ * Such a target gets a second Proxy round it. That hides the `null` from Node. It also hands Node the hook for printing,
+ * which the target loses when it is frozen.
+ */
 const COVER: ProxyHandler<object> = {
   get(shadow, key) {
     if (key === INSPECT) return inspectSource;

@@ -45,9 +45,9 @@ export class QueryReader {
       }
     }
     if (!hasChildren) return this.single(values[values.length - 1], shape);
-    if (!shape.wants('object')) return this.misfit(branch, key, shape, 'given with keys in brackets');
+    if (!shape.wants('object')) return this.wrongStructure(branch, key, shape, 'given with keys in brackets');
     const hasValue = values.some((value) => value !== '');
-    if (hasValue) return this.misfit(branch, key, shape, 'also given as one value');
+    if (hasValue) return this.wrongStructure(branch, key, shape, 'also given as one value');
     const fields = this.fields(branch, shape);
     // A form sends all the fields of an optional section, though none was filled in.
     return shape.schema !== undefined && isBlank(branch) ? new Choice([fields, undefined]) : fields;
@@ -65,7 +65,7 @@ export class QueryReader {
     if (!shape.defaults.exists) return untyped(branch, key, this.split);
 
     // A default with no value takes text or files, so that nobody can slip an object in for a string.
-    if (hasChildren) return this.misfit(branch, key, shape, 'given with keys in brackets');
+    if (hasChildren) return this.wrongStructure(branch, key, shape, 'given with keys in brackets');
     if (values.every(isUpload)) return untyped(branch, key);
     const last = values.at(-1);
     if (isEmptyUpload(last)) return undefined;
@@ -102,7 +102,7 @@ export class QueryReader {
   }
 
   /** A preprocess or a fallback may know what to do with it. */
-  private misfit(branch: Branch, key: Key, shape: Shape, found: string): Choice {
+  private wrongStructure(branch: Branch, key: Key, shape: Shape, found: string): Choice {
     const { schema } = shape;
     const isForSchema = schema !== undefined && (schema.catches || schema.preprocess !== undefined);
     return isForSchema ? new Choice([untyped(branch, key)]) : unreadable(shape, found);

@@ -1,10 +1,10 @@
 import { isFrozenData } from '../core/frozen-mark.js';
 import { isObject, type Key } from '../core/objects.js';
 import type { Edit } from '../proxy/container.js';
-import { instanceBehindVue } from '../proxy/reactive-libraries.js';
 import { editSource, innermostHandlerOf, unwrap } from '../proxy/unwrap.js';
 import { factsAbout } from '../values/class-facts.js';
 import { asRootData } from '../values/root-data.js';
+import { withoutNeedlessProxy } from '../values/value-objects.js';
 import { changedCopy } from './changed-copy.js';
 import { freezeRoot } from './frozen.js';
 
@@ -36,7 +36,7 @@ export function rootOf(value: unknown): object {
   const facts = isObject(source) ? factsAbout(source) : undefined;
   // `process.env` has a class of the engine's, but its type is plain data.
   const hasClass = facts?.kind === 'instance' && !facts.isNative;
-  return hasClass ? instanceBehindVue(source as object) : freezeRoot(asRootData(value, STATE));
+  return hasClass ? withoutNeedlessProxy(source as object) : freezeRoot(asRootData(value, STATE));
 }
 
 /** An instance that can still change is no state, so it gives way to its frozen copy. */

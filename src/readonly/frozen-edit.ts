@@ -6,7 +6,6 @@ import { APPEND, formatPath } from '../core/path-format.js';
 import { holderOf } from '../paths/access.js';
 import { deepestParent, removeAt, setAt, writtenChild } from '../paths/edit.js';
 import { canTakeKey, emptyPathError, whyNoKey } from '../paths/refusals.js';
-import { instanceBehindVue } from '../proxy/reactive-libraries.js';
 import { isViewOrFrozen } from '../proxy/roles.js';
 import { innermostHandlerOf, unwrap } from '../proxy/unwrap.js';
 import { isSameData } from '../tree/same-data.js';
@@ -14,7 +13,7 @@ import { classOf, hasFromFields } from '../values/from-fields.js';
 import { kindOf } from '../values/kinds.js';
 import { explainPrivateState, hasPrivateState } from '../values/private-state/private-state.js';
 import { copyLevel } from '../values/shallow-copy.js';
-import { isValueObject } from '../values/value-objects.js';
+import { isValueObject, withoutNeedlessProxy } from '../values/value-objects.js';
 import { changedCopy, REMOVED } from './changed-copy.js';
 import { freezeAt } from './frozen.js';
 
@@ -52,7 +51,7 @@ function editChild(child: object, keys: readonly Key[], edit: LastEdit, depth: n
     const derived = container.derive(inner, keys.slice(depth), (data) => editAlong(data, keys, edit, depth));
     return derived === inner.proxy ? child : (freezeAt(path, derived) as object);
   }
-  const source = instanceBehindVue(unwrap(child) as object);
+  const source = withoutNeedlessProxy(unwrap(child) as object);
   if (!isFrozenData(source) && !isValueObject(source) && !isRemadeByClass(source)) {
     throw refusalAt(child, keys, depth);
   }

@@ -2,7 +2,6 @@ import { freezeAndMark, isFrozenData } from '../core/frozen-mark.js';
 import { isObject, isReference, type Key, remember } from '../core/objects.js';
 import { PathNode } from '../core/path-node.js';
 import { type Handler, STAND_IN } from '../proxy/handler.js';
-import { instanceBehindVue } from '../proxy/reactive-libraries.js';
 import { isSnapshot, isViewOrFrozen, PRIVATE_COPY } from '../proxy/roles.js';
 import { asValue, extensionOf, handlerOf, isContainerRoot, unwrap } from '../proxy/unwrap.js';
 import { GraphCopy, type GraphRules, type IsShared, USUAL_COPY } from '../tree/graph-copy.js';
@@ -11,7 +10,7 @@ import type { Kind } from '../values/class-facts.js';
 import { isPlainData, keepsIdentity, kindOf } from '../values/kinds.js';
 import { copyProperties, withPrototypeOf } from '../values/shallow-copy.js';
 import type { HolderOf, ReadonlyData } from '../values/types.js';
-import { isImmutableInstance } from '../values/value-objects.js';
+import { isImmutableInstance, withoutNeedlessProxy } from '../values/value-objects.js';
 import { CopyMembrane } from './copy-membrane.js';
 import { fillTwin, FrozenCollection, type Members, membersFor } from './frozen-collection.js';
 import { OldParts } from './old-parts.js';
@@ -71,10 +70,7 @@ class Freezing implements GraphRules {
       const isNestedMap = path.parent !== undefined && isContainerRoot(value) && isViewOrFrozen(value);
       return isNestedMap || isGuard(handlerOf(value)) ? value : USUAL_COPY;
     }
-    // Vue hands out a value object either as itself or behind its Proxy, and that must make no difference.
-    const raw = kind === 'instance' ? instanceBehindVue(value) : value;
-    if (raw !== value && isImmutableInstance(raw)) return raw;
-    if (keepsIdentity(value, kind)) return value;
+    if (keepsIdentity(value, kind)) return kind === 'instance' ? withoutNeedlessProxy(value) : value;
     if (kind === 'map' || kind === 'set') return this.freezeCollection(value, kind, path, graph);
     return isSnapshot(value) ? value : PRIVATE_COPY.putOn(graph.copyWithState(value, kind, path));
   }
@@ -135,7 +131,7 @@ export function freezeRoot(root: object): object {
 
 /**
  * Makes a deep copy that is really frozen, and reads as fast as plain data. Maps, Sets and Dates inside it are
- * read-only too.
+ * real ones, and are read-only too.
  *
  * @throws TypeError from a write to a plain object or array in the copy, in strict mode.
  * @throws ReadOnlyError from a write to anything else in it.

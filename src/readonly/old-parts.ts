@@ -25,14 +25,15 @@ export class OldParts {
 
   sharedIn(source: object): IsShared | undefined {
     const old = unwrap(this.replaced.get(source));
-    if (!isObject(old) || !isSnapshot(old) || kindOf(old) !== kindOf(source)) return undefined;
-    if (old instanceof Set) return (item) => old.has(item);
+    if (!isObject(old) || !isSnapshot(old)) return undefined;
+    const kind = kindOf(old);
+    if (kind !== kindOf(source)) return undefined;
+    const entries = old as Map<unknown, unknown>;
+    if (kind === 'set') return (item) => entries.has(item);
     const isElsewhere = Array.isArray(old) ? searchIn(old) : () => false;
-    const oldAt =
-      old instanceof Map ? (key: unknown) => old.get(key) : (key: unknown) => (old as Dictionary)[key as Key];
     return (child, key) => {
-      if (key === MAP_KEY) return (old as Map<unknown, unknown>).has(child);
-      const inPlace = oldAt(key);
+      if (key === MAP_KEY) return entries.has(child);
+      const inPlace = kind === 'map' ? entries.get(key) : (old as Dictionary)[key as Key];
       // `__proto__` is the one inherited name that gives an object.
       if ((inPlace === child && key !== '__proto__') || isElsewhere(child, key as number)) return true;
       if (isObject(inPlace)) this.replaced.set(child, inPlace);

@@ -180,7 +180,10 @@ export class View extends Handler implements ProxyHandler<object> {
     throw this.refusal('set the prototype of');
   }
 
-  /** Asking is enough to lock it: immer patches the methods of a Map that does not say it is frozen. */
+  /**
+   * The view of a copy locks its shadow target as soon as anyone asks. immer asks whether a Map is frozen, and would
+   * otherwise try to replace its methods.
+   */
   isExtensible(shadow: object): boolean {
     return !this.membrane.lockShadowTarget(this, shadow);
   }

@@ -11,7 +11,7 @@ const NOT_BARE: Extent = { height: Infinity, nodes: Infinity, values: Infinity }
 /** True only of the object that the check began at. One further down may be shallow enough by itself. */
 const TOO_DEEP: Extent = { height: Infinity, nodes: 0, values: 0 };
 
-/** So small a part is checked again sooner than its answer is stored. */
+/** For a part this small, checking it again is quicker than storing the answer. */
 const FEW_VALUES = 16;
 
 /** The extent of bare data. Nothing for any other value. */

@@ -147,6 +147,7 @@ export type Cloned<T> = [T, DataOf<T>] extends [DataOf<T>, T] ? (Writable<T> ext
  * and a view or frozen data gives writable data.
  *
  * @throws PathError for a WeakMap, a WeakSet, or an instance that has private state and no `clone()` method.
+ * @throws PathError for an instance with `#methods`, unless its class has `clone()` or `static fromFields`.
  * @example
  * const copy = clone(frozen({ tags: ['a'] }));
  * copy.tags.push('b');

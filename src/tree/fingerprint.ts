@@ -54,8 +54,8 @@ export class Fingerprints {
       const items = source as unknown[];
       // A hole equals `undefined`, so neither counts.
       const stored = sparseIndexes(items)?.map((index) => items[index]) ?? items;
-      const present = stored.filter((item) => item !== undefined);
-      return present.map((item) => this.of(item, level)).reduce(mix, items.length);
+      const defined = stored.filter((item) => item !== undefined);
+      return defined.map((item) => this.of(item, level)).reduce(mix, items.length);
     }
     if (kind === 'binary' && isFloatArray(source) && source.length > 0) return this.of([...source], level);
     if (kind === 'binary') return bytesOf(source).reduce(mix, 2);

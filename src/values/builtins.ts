@@ -44,7 +44,7 @@ export function builtinOf(kind: Kind): Builtin<object> {
   return BUILTINS[kind] ?? FIELDS_ONLY;
 }
 
-/** Some Node versions keep the internals of these under symbols, which are no fields of the program's. */
+/** A platform or a polyfill may keep the internals of these under symbols. Those are no fields of the program's. */
 export function hasOwnInternals(kind: Kind): boolean {
   return builtinOf(kind).exported !== undefined;
 }
@@ -61,7 +61,10 @@ export function entriesOf(collection: object, kind: 'map' | 'set'): IterableIter
   return attempt(() => entries.call(collection)) ?? (collection as Map<unknown, unknown>).entries();
 }
 
-/** A Date's view from another installed copy catches up with its source only when asked. A Proxy has to be asked too. */
+/**
+ * Uses Date's own method, since a subclass may have overridden it. A Proxy has to be asked instead. So does a Date's view
+ * from another installed copy, which catches up with its source only then.
+ */
 export function timeOf(date: Date): number {
   return (mayBeProxy(date) ? undefined : attempt(() => Date.prototype.getTime.call(date))) ?? date.getTime();
 }

@@ -20,7 +20,7 @@ export function copyItems(source: unknown[]): unknown[] {
     return copy;
   }
   if (source.constructor !== Array) return ([] as unknown[]).concat(source);
-  // V8 slices a frozen array seventy times more slowly than it spreads one. But spread fills holes.
+  // In Node 20, V8 slices a frozen array seventy times more slowly than it spreads one. A spread fills holes, though.
   return NO_HOLES.isOn(source) ? [...source] : source.slice();
 }
 
@@ -30,14 +30,17 @@ export function copyItems(source: unknown[]): unknown[] {
  */
 export const isBestSpread = (keyCount: number): boolean => keyCount > 16 && keyCount <= MAX_SHAPED_KEYS;
 
-/** Naming the prototype makes V8 give like copies one shape. After a bare spread, each frozen one gets its own. */
+/**
+ * In V8, each frozen result of a bare spread gets a hidden class of its own, which makes reads slow. With the prototype
+ * named, copies that have the same keys share one.
+ */
 export const spread = (source: object): object => ({ __proto__: Object.prototype, ...source });
 
 /** One level of frozen data, which has no getters. */
 export function copyLevel(source: object): object {
   if (Array.isArray(source)) return copyItems(source);
   const keys = Object.keys(source);
-  // The engine's own loop is the faster, but not on a hash table, and it would take `__proto__` for the setter.
+  // `Object.assign` is faster than our loop, except on a hash table. It also cannot copy a key named `__proto__`.
   const isOrdinary = Object.getPrototypeOf(source) === Object.prototype && !hasOwn(source, '__proto__');
   if (isOrdinary && keys.length <= MAX_SHAPED_KEYS) {
     try {
@@ -61,7 +64,7 @@ export function copyProperties(
   for (const key of keys) {
     const descriptor = Reflect.getOwnPropertyDescriptor(source, key)!;
     const { enumerable } = descriptor;
-    // Newer engines make `stack` an accessor that answers for the original error alone.
+    // In Node 26, `stack` is an accessor that answers only for the original error. In Node 20 it is data.
     if ('value' in descriptor || key === 'stack') {
       const value = copyValue((source as Dictionary)[key], key);
       const configurable = Reflect.getOwnPropertyDescriptor(copy, key)?.configurable ?? true;

@@ -111,7 +111,7 @@ export interface HolderOf<Data> {
   [dataOf](): Data;
 }
 
-/** Asking `T` whether it is a container would leave the answer open in generic code, and so `Data` is asked. */
+/** In generic code the compiler cannot tell whether `T` is a container. It can tell whether `Data` was inferred. */
 export type ReadonlyData<T, Data> = [Data] extends [never] ? DeepReadonly<T> : DeepReadonly<DataOf<T>>;
 
 export type Original<T> = typeof copiedAs extends keyof T

@@ -99,6 +99,15 @@ export const isImmutableInstance = (source: object): boolean =>
   isOfImmutableClass(source) || isValueObject(source);
 
 /**
+ * Vue hands out an immutable instance either as itself or behind its Proxy, and that must make no difference. Any other
+ * instance stays behind that Proxy, so that Vue goes on tracking the reads.
+ */
+export function withoutNeedlessProxy(value: object): object {
+  const raw = instanceBehindVue(value);
+  return raw !== value && isImmutableInstance(raw) ? raw : value;
+}
+
+/**
  * Tells whether an object came from `readonly`, `frozen` or a `ReadOnlyMap`, at any depth, or is a value object. It is
  * false for a primitive, and for a plain object that was only passed to `Object.freeze`.
  *

@@ -22,23 +22,39 @@ const MODULES = {
 };
 const BUILT_ON = { stringifyLines: ['stringify'], parseLines: ['parse'] };
 
+function bundledWith(name) {
+  const stdin = { contents: `export { ${name} } from 'nestbox';`, resolveDir: ROOT };
+  const { metafile } = buildSync({
+    stdin,
+    bundle: true,
+    format: 'esm',
+    write: false,
+    metafile: true,
+    absWorkingDir: ROOT,
+  });
+  const [{ inputs }] = Object.values(metafile.outputs);
+  return (module) => inputs[`dist/esm/${module}.js`]?.bytesInOutput > 0;
+}
+
 for (const name of Object.keys(MODULES)) {
   test(`a bundle that imports ${name} drops the other functions`, () => {
-    const stdin = { contents: `export { ${name} } from 'nestbox';`, resolveDir: ROOT };
-    const { metafile } = buildSync({
-      stdin,
-      bundle: true,
-      format: 'esm',
-      write: false,
-      metafile: true,
-      absWorkingDir: ROOT,
-    });
-    const [{ inputs }] = Object.values(metafile.outputs);
-    const kept = Object.keys(MODULES).filter(
-      (other) => inputs[`dist/esm/${MODULES[other]}.js`]?.bytesInOutput > 0,
+    const isBundled = bundledWith(name);
+    same(
+      Object.keys(MODULES).filter((other) => isBundled(MODULES[other])),
+      [...(BUILT_ON[name] ?? []), name],
     );
-    same(kept, [...(BUILT_ON[name] ?? []), name]);
   });
 }
+
+test('ensure and set do without the detection of handles, and parseQuery without the path parser', () => {
+  same(
+    ['ensure', 'set', 'readonly'].map((name) => bundledWith(name)('values/handles')),
+    [false, false, true],
+  );
+  same(
+    ['parseQuery', 'get'].map((name) => bundledWith(name)('paths/path-parser')),
+    [false, true],
+  );
+});
 
 test.run();

@@ -111,7 +111,8 @@ forEachMechanism('built-ins', (test, { inside, isLive, Refusal }) => {
       try {
         const view = inside(new Map([[1, 1]]));
         throws(() => view.emptyOut(), ReadOnlyError, {
-          message: 'Cannot call emptyOut on value: it is read-only; toOptions() gives a writable copy',
+          message:
+            'Cannot call emptyOut on value: it is read-only; toOptions() gives a writable copy, with any secrets revealed',
         });
       } finally {
         delete Map.prototype.emptyOut;
@@ -144,7 +145,8 @@ forEachMechanism('built-ins', (test, { inside, isLive, Refusal }) => {
     is(Date.prototype.getTime.call(date), 1234567890123);
     is(JSON.stringify(date), '"2009-02-13T23:31:30.123Z"');
     throws(() => date.setHours(0), ReadOnlyError, {
-      message: 'Cannot call setHours on value: it is read-only; toOptions() gives a writable copy',
+      message:
+        'Cannot call setHours on value: it is read-only; toOptions() gives a writable copy, with any secrets revealed',
     });
   });
 

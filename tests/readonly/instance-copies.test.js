@@ -1,4 +1,4 @@
-import { reactive, readonly as vueReadonly, ref } from '@vue/reactivity';
+import { computed, reactive, readonly as vueReadonly, ref } from '@vue/reactivity';
 import * as nestbox from 'nestbox';
 import { test } from 'uvu';
 import { is, no, same, throws, yes } from '../support/assert.js';
@@ -61,6 +61,14 @@ test('an ordinary instance at the root gives a frozen copy of its class, and sta
   }
   same([draft.lines, next.lines.length, isReadonly(draft)], [[{ n: 1 }], 2, false]);
   throws(() => update({ draft }, 'draft.lines', () => []), ReadOnlyError, { message: /fromFields/ });
+});
+
+test('Vue goes on tracking what a copy reads of an instance that can change', () => {
+  const counter = reactive(new Counter(1));
+  const copy = computed(() => copyWith(counter, {}));
+  const before = copy.value.n;
+  counter.n = 2;
+  same([before, copy.value.n], [1, 2]);
 });
 
 test('a class with fromFields need not make value objects', () => {

@@ -236,17 +236,20 @@ for (const [name, protect] of [
   only(`${name}: an error has the path, and no value`, () => {
     const data = protect(sample());
     const expected = {
-      message: 'Cannot set db.pool.max: it is read-only; toOptions() gives a writable copy',
+      message:
+        'Cannot set db.pool.max: it is read-only; toOptions() gives a writable copy, with any secrets revealed',
       path: ['db', 'pool', 'max'],
       code: 'NESTBOX_READ_ONLY',
     };
     throws(() => (data.db.pool.max = 'secret'), ReadOnlyError, expected);
     throws(() => ([...data.rows][1].id = 0), ReadOnlyError, { path: ['rows', 1, 'id'] });
     throws(() => delete data.rows[0], ReadOnlyError, {
-      message: 'Cannot delete rows[0]: it is read-only; toOptions() gives a writable copy',
+      message:
+        'Cannot delete rows[0]: it is read-only; toOptions() gives a writable copy, with any secrets revealed',
     });
     throws(() => data.rows.push(1), ReadOnlyError, {
-      message: 'Cannot call push on rows: it is read-only; toOptions() gives a writable copy',
+      message:
+        'Cannot call push on rows: it is read-only; toOptions() gives a writable copy, with any secrets revealed',
     });
     if (name === 'readonly') throws(() => Object.freeze(data), ReadOnlyError, { path: [] });
   });

@@ -7,7 +7,7 @@ import { readText } from '../read-text.js';
 import { hasSecretKey } from '../secrets/issues.js';
 import { needsKeys } from './key-finder.js';
 import { isCommonName, serviceLinksIn } from './service-links.js';
-import { type Misfit, NO_KEY, type Target, type VariableNames } from './variable-names.js';
+import { type NameProblem, NO_KEY, type Target, type VariableNames } from './variable-names.js';
 
 /** The variables of one `.env` file, or of the environment. */
 export interface VariableSet {
@@ -17,8 +17,8 @@ export interface VariableSet {
 
 /** Adds the variables of one layer to a draft. */
 export class EnvReader {
-  /** The paths that some variable of this layer sets. */
-  private readonly given = new Set<string>();
+  private assignments: Assignment[] = [];
+  private givenPaths: Set<string> | undefined;
 
   constructor(
     private readonly loading: Loading,
@@ -27,13 +27,13 @@ export class EnvReader {
   ) {}
 
   read(sets: readonly VariableSet[]): void {
-    const { draft, givers, position } = this.loading;
+    const { draft, suppliers, position } = this.loading;
     const assignments = sets.flatMap((set, index) => this.assignmentsIn(set, 2 * index));
-    for (const { path, value } of assignments) if (!isBlankText(value)) this.given.add(idOf(path));
+    this.assignments = assignments;
     for (const assignment of inOrder(assignments)) {
       const { path, origin } = assignment;
       const value = assignment.isFile ? this.contentOf(assignment) : this.valueOf(assignment);
-      givers.set(origin, { position, isStrict: this.unknown === 'error' });
+      suppliers.set(origin, { position, isStrict: this.unknown === 'error' });
       if (value !== undefined) draft.add({ path, origin, value, gives: 'keys' }, this.names.root);
     }
   }
@@ -48,7 +48,7 @@ export class EnvReader {
       if (this.isFromShell(targets, value)) continue;
       if (targets.length === 0 || (targets.length > 1 && !targets[0]!.isAlias)) {
         this.report(
-          targets.length === 0 ? this.misfitOf(name, value) : this.names.ambiguity(targets),
+          targets.length === 0 ? this.problemWith(name, value) : this.names.ambiguity(targets),
           name,
           file,
         );
@@ -84,21 +84,29 @@ export class EnvReader {
     this.loading.draft.report({ path, origin, message: `${rival.origin} sets it too; remove one of them` });
   }
 
-  private misfitOf(name: string, value: unknown): Misfit | undefined {
+  private problemWith(name: string, value: unknown): NameProblem | undefined {
     if (!isBlankText(value) && this.names.feedsSecretByFile(name)) return this.names.fileOfOpenKey(name);
     if (this.unknown === 'ignore' || !this.names.hasPrefix(name)) return undefined;
     const near = this.names.nearMiss(name);
-    const misfit =
+    const problem =
       (near ?? this.unknown === 'error') ? (this.names.fileOfOpenKey(name) ?? near ?? NO_KEY) : undefined;
-    if (misfit === undefined || this.unknown === 'error') return misfit;
+    if (problem === undefined || this.unknown === 'error') return problem;
     // `APP_USER_2` beside `APP_USER` is no typo.
-    return { ...misfit, isMoot: () => this.given.has(idOf(misfit.path)) };
+    return { ...problem, isMoot: () => this.isGiven(problem.path) };
   }
 
-  private report(misfit: Misfit | undefined, name: string, file: string | undefined): void {
-    if (misfit === undefined) return;
-    const path = misfit.path.length > 0 ? misfit.path : this.names.startOf(name);
-    this.loading.draft.report({ ...misfit, origin: this.originOf(name, path, file) });
+  /** Whether some variable of this layer sets a path. Ask only when all have been read. */
+  private isGiven(path: readonly Key[]): boolean {
+    this.givenPaths ??= new Set(
+      this.assignments.filter(({ value }) => !isBlankText(value)).map((each) => idOf(each.path)),
+    );
+    return this.givenPaths.has(idOf(path));
+  }
+
+  private report(problem: NameProblem | undefined, name: string, file: string | undefined): void {
+    if (problem === undefined) return;
+    const path = problem.path.length > 0 ? problem.path : this.names.startOf(name);
+    this.loading.draft.report({ ...problem, origin: this.originOf(name, path, file) });
   }
 
   /** The name of a variable spells its keys, which inside a secret branch are secret. */

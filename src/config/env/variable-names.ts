@@ -18,9 +18,9 @@ export interface Target {
 }
 
 /** What is wrong with a name. */
-export type Misfit = Omit<Problem, 'origin'>;
+export type NameProblem = Omit<Problem, 'origin'>;
 
-export const NO_KEY: Misfit = { path: [], message: 'the name fits no key' };
+export const NO_KEY: NameProblem = { path: [], message: 'the name fits no key' };
 
 const NO_KEY_FOR_ALIAS = 'there is no such key; correct it in the option names';
 
@@ -76,14 +76,14 @@ export class VariableNames {
     return paths.map((path) => ({ path, isAlias, isFile: false }));
   }
 
-  ambiguity(targets: Target[]): Misfit {
+  ambiguity(targets: Target[]): NameProblem {
     const paths = targets.map(({ path }) => formatPath(path)).join(' and ');
     const advice = `it could be ${paths}, so write __ between levels, or rename a key`;
     return { path: targets[0]!.path, message: 'the name fits more than one key', advice };
   }
 
   /** For a name that fits no key, but would without a typo. */
-  nearMiss(name: string): Misfit | undefined {
+  nearMiss(name: string): NameProblem | undefined {
     const rest = name.slice(this.prefix.length);
     // Without a prefix the whole shell is in the layer.
     if (this.prefix === '' || lettersOf(rest).length < SHORTEST_NEAR_MISS) return undefined;
@@ -94,15 +94,15 @@ export class VariableNames {
   }
 
   /** For a name that would give the file of a key, if that were a secret. */
-  fileOfOpenKey(name: string): Misfit | undefined {
+  fileOfOpenKey(name: string): NameProblem | undefined {
     const [path] = FILE_SUFFIX.test(name) ? this.find(name.replace(FILE_SUFFIX, ''), '{').paths : [];
     return path && { ...NO_KEY, path, advice: toReadFile(name, path) };
   }
 
   /** Whether a name gives the file of a key that the schema may turn into a secret. To ignore it would use a wrong password. */
   feedsSecretByFile(name: string): boolean {
-    const misfit = this.fileOfOpenKey(name);
-    return misfit !== undefined && this.secrecy.of(misfit.path) === 'feeds a secret';
+    const problem = this.fileOfOpenKey(name);
+    return problem !== undefined && this.secrecy.of(problem.path) === 'feeds a secret';
   }
 
   /** As much of a path as a name fits, and then the rest of the name. */

@@ -54,7 +54,10 @@ export class ConfigMasks implements Extension {
   }
 }
 
-/** No other is opened, since an edit of a list may move it to a path that no pattern names. */
+/**
+ * Opens the secrets that `keys` lead into. The others stay closed, because an edit of a list may move them to a path that
+ * no pattern names.
+ */
 function openAlong(value: unknown, paths: SecretPaths, keys: readonly Key[]): unknown {
   if (keys.length === 0) return value;
   const inner = paths.isSecret && isSecret(value) ? value.reveal() : value;

@@ -10,7 +10,7 @@ import { copyOf } from '../../tree/layer-copy.js';
 import { isSecret } from '../../values/secret.js';
 import { withSchemaDefaults } from './schema-defaults.js';
 import type { SecretPaths } from './secret-paths.js';
-import { type SecretInput, secretTest, suspectsIn } from './suspects.js';
+import { type SecretInput, secretTest, type Suspect, suspectsIn } from './suspects.js';
 import { type DataLeaf, leavesOf, textsIn } from './texts.js';
 import { type SchemaTrial, trialOf, valuesLike } from './trials.js';
 
@@ -30,58 +30,59 @@ export function checkNoEscape(
   const before = leavesOf(input, secrets);
 
   /** Validates the input with other values at these paths. A section that was missing comes from its default value. */
-  function rerun(
-    sources: SecretInput[],
-    valuesFor: (source: SecretInput) => unknown[],
-  ): SchemaTrial | undefined {
+  function rerun(sources: SecretInput[]): SchemaTrial | undefined {
     const base = copyOf(draft.data) as object;
     for (const { path } of sources) {
       const end = path.findIndex((_, depth) => valueAt(base, path.slice(0, depth + 1)) === undefined) + 1;
       if (end > 0) setAt(base, path.slice(0, end), copyOf(valueAt(input, path.slice(0, end))));
     }
-    return trialOf(
-      schema,
-      base,
-      sources.map((source) => ({ path: source.path, values: [...valuesFor(source), source.value] })),
-    );
+    const slots = sources.map(({ path, value }) => ({ path, values: [...othersLike(value), value] }));
+    return trialOf(schema, base, slots);
   }
-  const others = ({ value }: SecretInput): unknown[] => Object.values(valuesLike(value)).flat();
 
   // A transform may move an open input to a secret path, or wrap it. Then that input is secret too.
   const moved = movedToSecrets(before, after, input).filter(({ source, target }) => {
-    const trial = rerun([source], others);
+    if (idOf(source.path) === idOf(target.path)) return true;
+    const trial = rerun([source]);
     return trial !== undefined && !equals(valueAt(trial.output, target.path), target.value);
   });
   const named = before.flatMap(({ path, value, isSecret }) => (isSecret ? singleValuesIn(value, path) : []));
   const sources = [...named, ...moved.map(({ source }) => source)];
   const suspects = suspectsIn({ before, after, input, output, named, sources, shape: draft.shape, secrets });
-  if (suspects.length === 0) return;
-
-  const trial = rerun(sources, others);
-  // A secret that could not be replaced proves nothing.
-  const kept = named.filter((source, index) => !trial || trial.accepted[index]! >= others(source).length);
-  const isAllNew = named.every(
-    ({ value }, index) =>
-      (trial?.accepted[index] ?? Infinity) < valuesLike(value).whole.length || textsIn(value).length === 0,
-  );
-  const showsKept = secretTest(kept);
-  for (const { path, value, place, ground } of suspects) {
-    const isSame = (other: unknown): boolean =>
-      value === undefined ? other !== undefined : textsIn(other).join() === textsIn(value).join();
-    const hasChanged = trial !== undefined && !isSame(valueAt(trial.output, path));
-    const isUnproven =
-      ground === 'encoding'
-        ? !isAllNew
-        : ground === 'text' && [...textsIn(value), ...path.map(String)].some(showsKept);
-    if (hasChanged || isUnproven) {
-      throw new PathError(
-        'load',
-        place,
-        `the schema may have put a secret there; name ${formatPath(place)} in secrets`,
-      );
-    }
-  }
+  const leak = suspects.length === 0 ? undefined : firstLeak(suspects, named, rerun(sources));
+  if (leak === undefined) return;
+  const reason = `the schema may have put a secret there; name ${formatPath(leak.place)} in secrets`;
+  throw new PathError('load', leak.place, reason);
 }
+
+const othersLike = (value: unknown): unknown[] => Object.values(valuesLike(value)).flat();
+
+/** The first suspect that the trial does not clear. The trial's first slots are those of `named`. */
+function firstLeak(
+  suspects: Suspect[],
+  named: SecretInput[],
+  trial: SchemaTrial | undefined,
+): Suspect | undefined {
+  const positionOf = (index: number): number => trial?.accepted[index] ?? Infinity;
+  // A secret that the schema would not let us replace proves nothing.
+  const showsKept = secretTest(
+    named.filter(({ value }, index) => positionOf(index) >= othersLike(value).length),
+  );
+  // An encoding may use any part of a secret, so every character has to have changed.
+  const areAllNew = named.every(
+    ({ value }, index) => positionOf(index) < valuesLike(value).whole.length || textsIn(value).length === 0,
+  );
+
+  return suspects.find(({ path, value, ground }) => {
+    if (trial !== undefined && !isAsBefore(valueAt(trial.output, path), value)) return true;
+    if (ground === 'encoding') return !areAllNew;
+    return ground === 'text' && [...textsIn(value), ...path.map(String)].some(showsKept);
+  });
+}
+
+/** If the suspect is a key, it has no value, and only has to be there again. */
+const isAsBefore = (now: unknown, before: unknown): boolean =>
+  before === undefined ? now !== undefined : textsIn(now).join() === textsIn(before).join();
 
 const singleValuesIn = (value: unknown, above: Key[]): SecretInput[] =>
   leavesOf(value, undefined).map((leaf) => ({ path: [...above, ...leaf.path], value: leaf.value }));

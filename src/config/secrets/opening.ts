@@ -44,7 +44,7 @@ export function openLayer(layer: object, known: SecretPaths): { data: object; se
   return { data: (hasSecret ? opened(data) : data) as object, secrets: hasOthers ? secretsIn(data) : [] };
 }
 
-/** One in a Map or an instance stays closed, since no path leads there to close it again. */
+/** Puts the real value in place of each secret. One inside a Map or an instance stays, since it could not be masked again. */
 function opened(value: unknown): unknown {
   if (isSecret(value)) return opened(value.reveal());
   return isBranch(value) ? mapChildren(value, opened) : value;
@@ -58,12 +58,13 @@ export function secretsIn(value: unknown, seen = new Set<object>(), depth = 0): 
   seen.add(value);
   const source = unwrap(value);
   if (!isObject(source) || !canHoldSecretPath(source)) return [];
-  const found = partsOf(source).flatMap(([key, child]) =>
-    secretsIn(child, seen, depth + 1).map((keys) => [key, ...keys]),
-  );
+  const found: Key[][] = [];
+  for (const [key, child] of partsOf(source)) {
+    if (isObject(child)) for (const keys of secretsIn(child, seen, depth + 1)) found.push([key, ...keys]);
+  }
   if (!isList(value)) return found;
 
-  // What no item has in the open is secret in every item, those of later layers too.
+  // If no item has a key in the open, that key is secret in every item. That includes the items of later layers.
   const isGeneral = new Map<string, boolean>();
   return found.map(([index, ...keys]) => {
     const id = idOf(keys);

@@ -12,10 +12,15 @@ export interface SecretInput {
 }
 
 /** An open value in the output that may have come from a secret. */
-interface Suspect extends SecretInput {
+export interface Suspect extends SecretInput {
   /** Where the error points. If it is a key that shows the secret, this stops above it, and there is no `value`. */
   readonly place: readonly Key[];
-  /** With a `text`, it shows one that no open input has. With `encoding`, it is new where a secret has gone. A `hint` is less. */
+  /**
+   * Why it is suspected:
+   * - `text`: it shows a secret, in a text that no open input has.
+   * - `encoding`: it is new, below a transform that has dropped a secret.
+   * - `hint`: it shows a secret, but may as well have come from an open input.
+   */
   readonly ground: 'text' | 'encoding' | 'hint';
 }
 

@@ -1,3 +1,4 @@
+import { attempt } from '../../core/calls.js';
 import type { Key } from '../../core/objects.js';
 import { idOf, idsAlong } from '../../core/path-format.js';
 import { MAX_ROUNDS, validate } from '../../input/validate.js';
@@ -32,7 +33,8 @@ export function trialOf(
       const value = copyOf(values[accepted[index]!]);
       if (value !== undefined || hasValueAt(holder.input, path)) setAt(holder, ['input', ...path], value);
     });
-    const { value, refusals } = validate(schema, holder.input as object);
+    // A step that is async, and that the real input has not reached, makes this throw.
+    const { value, refusals } = attempt(() => validate(schema, holder.input as object)) ?? { refusals: [] };
     if (refusals === undefined) return { output: value, accepted };
 
     const refused = new Set(refusals.map(({ path }) => idOf(path)));

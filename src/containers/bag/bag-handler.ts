@@ -49,7 +49,7 @@ export class BagHandler extends Handler implements ProxyHandler<object> {
   }
 
   private read(_shadow: object, key: string | symbol, receiver: unknown): unknown {
-    // Of all that plain data inherits, only __proto__ is no function. Node can be told to throw when it is read.
+    // Plain data inherits only functions, and `__proto__`. With `--disable-proto=throw`, Node throws when that is read.
     const value = key === '__proto__' ? ownValue(this.source, key) : (this.source as Dictionary)[key];
     if (typeof value === 'object') return value === null ? null : this.childObject(value, key);
     if (value !== undefined && typeof value !== 'function') return value;
