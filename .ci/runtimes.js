@@ -56,7 +56,9 @@ for (const flag of ['--frozen-intrinsics', '--disable-proto=throw']) {
 
 test('Bun', () => {
   const bun = tool('bun');
-  expectAllPassed(`Bun ${run(bun, ['--version']).trim()}`, run(bun, [entryFor('bun', portable)]));
+  // Bun writes Node's modules in its own way, so their handles are tried there too.
+  const entry = entryFor('bun', [...portable, 'values/system-handles.node.test.js']);
+  expectAllPassed(`Bun ${run(bun, ['--version']).trim()}`, run(bun, [entry]));
 });
 
 test("Bun's test runner compares frozen Maps and Sets", () => {

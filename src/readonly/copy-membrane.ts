@@ -25,12 +25,13 @@ export class CopyMembrane extends ViewMembrane {
   override lockShadowTarget(view: View, shadow: object): boolean {
     if (!Object.isExtensible(shadow)) return true;
     const { source, proxy } = view;
+    const showsPlainData = isFrozenData(unwrap(source));
     // No typed array can be frozen.
-    if (!isSnapshot(source) || ArrayBuffer.isView(source)) return false;
+    if (!(showsPlainData || isSnapshot(source)) || ArrayBuffer.isView(source)) return false;
     fillShadow(shadow, source, proxy);
     const prototype = view.getPrototypeOf();
     // The shadow target loses its inspect hook with its prototype. Only plain data prints rightly without.
-    if (!isFrozenData(unwrap(source))) Object.defineProperty(shadow, INSPECT, { value: inspectSource });
+    if (!showsPlainData) Object.defineProperty(shadow, INSPECT, { value: inspectSource });
     Object.freeze(Object.setPrototypeOf(shadow, prototype));
     return true;
   }

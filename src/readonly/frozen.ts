@@ -1,6 +1,6 @@
 import { freezeAndMark, isFrozenData } from '../core/frozen-mark.js';
 import { isObject, isReference, type Key, remember } from '../core/objects.js';
-import { PathNode } from '../core/path-node.js';
+import { PathNode, pathNodeFor } from '../core/path-node.js';
 import { type Handler, STAND_IN } from '../proxy/handler.js';
 import { isSnapshot, isViewOrFrozen, PRIVATE_COPY } from '../proxy/roles.js';
 import { asValue, extensionOf, handlerOf, isContainerRoot, unwrap } from '../proxy/unwrap.js';
@@ -20,9 +20,11 @@ import { View, viewOf } from './view.js';
 /** Guards what `Object.freeze` cannot: the built-ins and class instances inside a frozen copy. */
 class FrozenMembrane extends CopyMembrane {
   override wrap(value: object, parent?: PathNode, key?: Key): unknown {
-    // A section of a configuration stays its view, since its data alone would forget the secret paths.
-    const isSafe = isFrozenData(value) || isGuard(handlerOf(value)) || isSectionWithSecrets(value);
-    return isSafe ? value : super.wrap(value, parent, key);
+    if (isFrozenData(value) || isGuard(handlerOf(value))) return value;
+    if (!isSectionWithSecrets(value)) return super.wrap(value, parent, key);
+    // The section's data alone would forget the secret paths, so the view is of the section itself.
+    const kind = Array.isArray(value) ? 'array' : 'object';
+    return this.add(this.createView(value, kind, pathNodeFor(value, parent, key))).proxy;
   }
 
   protected override needsNoView(source: object, kind: Kind): boolean {

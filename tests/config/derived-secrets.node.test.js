@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { copyWith, frozen, PathError, ReadOnlyMap, readonly, secret, update } from 'nestbox';
+import { clone, copyWith, frozen, PathError, ReadOnlyMap, readonly, secret, update } from 'nestbox';
 import { loadConfig } from 'nestbox/config';
 import { test } from 'uvu';
 import { is, no, same, throws, yes } from '../support/assert.js';
@@ -28,6 +28,15 @@ test('copyWith masks as update does, however the section was reached', () => {
       .reveal(),
     'hunter2',
   );
+});
+
+test('inside frozen data, a section with secrets is frozen, and its clone is writable', () => {
+  const config = loadConfig({ defaults: { db: { main: { pw: 'a' }, n: 1 } }, secrets: ['db.main.pw'] });
+  for (const { db } of [frozen({ config }).config, new Line(config).sku]) {
+    yes(Object.isFrozen(db) && Object.isFrozen(db.main));
+    same(json(Object.assign(clone(db), { n: 2 })), { main: { pw: '[secret]' }, n: 2 });
+    same(json(copyWith(db.main, { pw: 'hunter2' })), { pw: '[secret]' });
+  }
 });
 
 test('a secret inside an instance cannot be replaced by open text', () => {

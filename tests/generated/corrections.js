@@ -7,9 +7,11 @@ const VALUE_OBJECT = /new (Value|Shallow|FromFields|Subclass|FromJson|Partly)\(|
 const HELD_AS_ITSELF = new RegExp(`${VALUE_OBJECT.source}|opaque\\(`);
 const IN_VUE = new RegExp(`\\b(ref|reactive)\\(.*(${VALUE_OBJECT.source})`, 's');
 const SECRET_THAT_WAS_LOST = /c\.db|without\('db|(new \w+|immutable)\(.*(secret|loadConfig)\(|a: loadConfig/;
+const CONFIGURATION_IN_DATA = /(cyclic|frozen|new \w+)\(.*loadConfig/s;
 const PLAIN = /^(Object|Array)\(/;
 
 const fails = (outcome, Class = '') => outcome.startsWith(`throws ${Class}`);
+const sharedParts = (outcome) => String(outcome.match(/#\d+/g));
 const count = (outcome, part) => outcome.split(part).length;
 
 export const CORRECTIONS = [
@@ -71,6 +73,14 @@ export const CORRECTIONS = [
         fails(now, 'PathError') ||
         /secret: true|holds a secret/.test(now) ||
         aspect.includes('shared')),
+  },
+  {
+    reason: 'Inside frozen data, a section with secrets is a view, so that it keeps its secret paths.',
+    covers: ({ source, before, now }) =>
+      CONFIGURATION_IN_DATA.test(source) &&
+      before.includes('secret(') &&
+      count(now, 'secret(') === count(before, 'secret(') &&
+      sharedParts(now) !== sharedParts(before),
   },
   {
     reason: 'The clone of a ReadOnlyMap copies an instance inside a value object, or says that it cannot.',

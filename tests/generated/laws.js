@@ -77,7 +77,8 @@ async function classesAreKept(program, { x, ...run }, library) {
 
 /**
  * 4. No output has a secret's text, apart from `reveal` and `toOptions`. The exception is plain data that is made from a
- * configuration, as by a spread, `merge` or `frozen`. It keeps each secret, but forgets the secret paths.
+ * configuration, as by a spread, `merge` or `frozen`. It keeps each secret, but forgets the secret paths. So does
+ * a value object that is read from a configuration inside frozen data.
  */
 async function secretsStayHidden(program, run, library) {
   const outcome = await outcomeOf(program, run);

@@ -17,8 +17,11 @@ function programOf(entry, { call, value, placeAt, split, other, otherAt }) {
   const part = otherAt === null ? undefined : places[otherAt % places.length];
   // `copyWith` replaces a whole field, so its patch reaches a secret only in the next level.
   const reachesSecret = place.isSecret && (!call.includes('patch') || path.length === 1);
-  // A section that is put into another container has left its configuration.
-  const isMasked = entry.masks && reachesSecret && !(call.startsWith('new ') && start.length > 0);
+  // A section has left its configuration if it is put into another container. So has a value object that is read
+  // through data around the configuration, since frozen data hands it out as itself.
+  const isHeldValueObject = value.source.includes('db: new Value') && place.kinds.length > 2;
+  const hasLeft = start.length > 0 && (call.startsWith('new ') || isHeldValueObject);
+  const isMasked = entry.masks && reachesSecret && !hasLeft;
   const y = isMasked ? `'${PASSWORD}'` : part ? `root${accessor(part.path)}` : other.source;
   const setup = [
     `const twin = () => (${value.source})${accessor(start)};`,
