@@ -8,8 +8,9 @@ import { runInChromium } from './chromium.js';
 import { ROOT, run, tool } from './commands.js';
 
 // A suite named *.node.test.js needs Node's own modules, and one named *.tooling.test.js runs the compiler.
-const suites = readdirSync(join(ROOT, 'tests'))
-  .filter((folder) => folder !== 'ecosystem')
+const suites = readdirSync(join(ROOT, 'tests'), { withFileTypes: true })
+  .filter((entry) => entry.isDirectory() && entry.name !== 'ecosystem')
+  .map((entry) => entry.name)
   .flatMap((folder) =>
     readdirSync(join(ROOT, 'tests', folder), { recursive: true }).map((file) => `${folder}/${file}`),
   )

@@ -7,7 +7,7 @@ const VALUE_OBJECT = /new (Value|Shallow|FromFields|Subclass|FromJson|Partly)\(|
 const HELD_AS_ITSELF = new RegExp(`${VALUE_OBJECT.source}|opaque\\(`);
 const IN_VUE = new RegExp(`\\b(ref|reactive)\\(.*(${VALUE_OBJECT.source})`, 's');
 const SECRET_THAT_WAS_LOST = /c\.db|without\('db|(new \w+|immutable)\(.*(secret|loadConfig)\(|a: loadConfig/;
-const CONFIGURATION_IN_DATA = /(cyclic|frozen|new \w+)\(.*loadConfig/s;
+const CONFIGURATION_IN_DATA = /(cyclic|frozen|new \w+)\(.*loadConfig.*(secret\(|secrets: \[')/s;
 const PLAIN = /^(Object|Array)\(/;
 
 const fails = (outcome, Class = '') => outcome.startsWith(`throws ${Class}`);
@@ -78,7 +78,7 @@ export const CORRECTIONS = [
     reason: 'Inside frozen data, a section with secrets is a view, so that it keeps its secret paths.',
     covers: ({ source, before, now }) =>
       CONFIGURATION_IN_DATA.test(source) &&
-      before.includes('secret(') &&
+      !fails(now) &&
       count(now, 'secret(') === count(before, 'secret(') &&
       sharedParts(now) !== sharedParts(before),
   },
