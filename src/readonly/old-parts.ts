@@ -1,4 +1,4 @@
-import { type Dictionary, isObject, type Key } from '../core/objects.js';
+import { isObject, type Key, ownValue } from '../core/objects.js';
 import { isSparse } from '../core/sparse.js';
 import { isSnapshot } from '../proxy/roles.js';
 import { unwrap } from '../proxy/unwrap.js';
@@ -33,9 +33,8 @@ export class OldParts {
     const isElsewhere = Array.isArray(old) ? searchIn(old) : () => false;
     return (child, key) => {
       if (key === MAP_KEY) return entries.has(child);
-      const inPlace = kind === 'map' ? entries.get(key) : (old as Dictionary)[key as Key];
-      // `__proto__` is the one inherited name that gives an object.
-      if ((inPlace === child && key !== '__proto__') || isElsewhere(child, key as number)) return true;
+      const inPlace = kind === 'map' ? entries.get(key) : ownValue(old, key as Key);
+      if (inPlace === child || isElsewhere(child, key as number)) return true;
       if (isObject(inPlace)) this.replaced.set(child, inPlace);
       return false;
     };
