@@ -91,6 +91,9 @@ export type IsInstance<T> =
       : false
     : false;
 
+/** The two questions come in turn, so that generic code gets an answer for an object literal. */
+type IsReadonlyClass<T> = IsDeclared<T> extends true ? HasOnlyReadonlyFields<T> : false;
+
 /** The compiler checks the parameters of a field's function strictly, and those of a method loosely. With none, both pass. */
 type MayBeMethod<T, K> = K extends keyof T
   ? { [P in K]: (...args: never[]) => never } extends Pick<T, K>
@@ -103,7 +106,7 @@ type MayBeMethod<T, K> = K extends keyof T
  * prototype. So only a class with read-only fields loses any, and only those that are not read-only too.
  */
 export type OwnFields<T> = T extends unknown
-  ? [IsDeclared<T>, HasOnlyReadonlyFields<T>] extends [true, true]
+  ? IsReadonlyClass<T> extends true
     ? [OpenKeys<T, true>] extends [never]
       ? T
       : Omit<T, MayBeMethod<T, OpenKeys<T, true>>>

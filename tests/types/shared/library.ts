@@ -87,6 +87,8 @@ export const layers = <T extends string>(name: T) => [c.env(name), c.file(name)]
 export const originOf = <T extends object>(config: T) => c.originOf(config, 'a');
 export const listSettings = <S extends z.ZodType>(schema: S) => c.listSettings({ schema });
 export const envExample = <D extends object>(defaults: D) => c.envExample({ defaults });
+export const defineConfig = <S extends z.ZodType>(schema: S) => c.defineConfig({ schema });
+export const options = c.defineConfig({ defaults: { port: 1, db: { pw: '' } }, secrets: ['db.pw'] });
 
 export const float = <T extends number>(value: T) => php.float(value);
 export const jsonDecode = <T>(text: string) => php.jsonDecode<T>(text);
