@@ -10,7 +10,7 @@ import {
   ownValue,
 } from '../core/objects.js';
 import { entryKey, type PathNode } from '../core/path-node.js';
-import { HANDLER_REQUEST, STAND_IN } from '../proxy/handler.js';
+import { HANDLER_REQUEST, INSPECT, STAND_IN } from '../proxy/handler.js';
 import { describeForOtherCopy } from '../proxy/other-copies.js';
 import type { GraphCopy, IsShared } from '../tree/graph-copy.js';
 import { entriesOf } from '../values/builtins.js';
@@ -80,6 +80,19 @@ function directReaders(native: Collection): Dictionary {
   };
 }
 
+/**
+ * `console.log` borrows methods, so once another borrowed one has changed the real entries, it is sent to the twin.
+ * Until then there is no hook, since some printers would never finish with one that returns the Map itself.
+ */
+function inspectHook(this: Collection): (() => object) | undefined {
+  const view = viewOf(this);
+  if (!(view instanceof FrozenCollection)) return undefined;
+  const kind = view.rules === RULES.map ? 'map' : 'set';
+  const [shown, kept] = [this, view.source].map((each) => [...entriesOf(each, kind)].flat());
+  const isIntact = shown!.length === kept!.length && shown!.every((part, at) => Object.is(part, kept![at]));
+  return isIntact ? undefined : () => view.twinProxy();
+}
+
 export type Members = [key: string | symbol, descriptor: PropertyDescriptor][];
 
 const membersByPrototype = new WeakMap<object, { keyCount: number; members: Members }>();
@@ -92,6 +105,7 @@ export function membersFor(prototype: object, kind: 'map' | 'set'): Members {
   const readers = directReaders((kind === 'map' ? Map.prototype : Set.prototype) as Collection);
   const allowed = kind === 'map' ? MAP_METHODS : SET_METHODS;
   const members: Members = [[HANDLER_REQUEST, { value: describeForOtherCopy }]];
+  if (!(INSPECT in prototype)) members.push([INSPECT, { get: inspectHook }]);
   for (const key of keys) {
     const method = key === 'constructor' || key === 'size' ? undefined : methodOf(prototype, key);
     const direct = allowed.has(key) ? ownValue(readers, key) : undefined;
