@@ -75,7 +75,7 @@ export function changedCopy(
   if (!hasChanged) return original;
 
   if (isMadeByClass) {
-    const result = remadeByClass(original, { ...copy }, path, fieldsOf(old), newKeys);
+    const result = remadeByClass(original, copy, path, fieldsOf(old), newKeys);
     for (const key of newKeys) if (!hasOwn(result, key)) onUnknownKey(key, path, original);
     return frozenResult(original, result, path);
   }

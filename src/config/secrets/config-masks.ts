@@ -60,7 +60,7 @@ export class ConfigMasks implements Extension {
  */
 function openAlong(value: unknown, paths: SecretPaths, keys: readonly Key[]): unknown {
   if (keys.length === 0) return value;
-  const inner = paths.isSecret && isSecret(value) ? value.reveal() : value;
+  const inner = openedAt(paths, value);
   if (!isBranch(inner)) return value;
   return mapSecretChildren(inner, paths, (child, below, key) =>
     String(key) === String(keys[0]) ? openAlong(child, below, keys.slice(1)) : child,
@@ -69,6 +69,9 @@ function openAlong(value: unknown, paths: SecretPaths, keys: readonly Key[]): un
 
 /** Only records are merged into. */
 function openRecords(value: unknown, paths: SecretPaths): unknown {
-  const inner = paths.isSecret && isSecret(value) ? value.reveal() : value;
+  const inner = openedAt(paths, value);
   return isRecord(inner) ? mapSecretChildren(inner, paths, openRecords) : value;
 }
+
+const openedAt = (paths: SecretPaths, value: unknown): unknown =>
+  paths.isSecret && isSecret(value) ? value.reveal() : value;

@@ -27,13 +27,14 @@ export function functionsOn(holder: object): [key: string | symbol, member: Meth
 export function classCodeOf(prototype: object): ClassCode {
   const Class = constructorOf(prototype);
   const whole = Class === undefined ? '' : codeOf(Class);
-  const [methods, statics] = [prototype, Class ?? {}].map((holder) =>
-    functionsOn(holder).map(([, member]) => new Code(codeOf(member))),
+  const members = functionsOn(prototype);
+  const [methods, statics] = [members, functionsOn(Class ?? {})].map((functions) =>
+    functions.map(([, member]) => new Code(codeOf(member))),
   ) as [Code[], Code[]];
   const setup = [...methods, ...statics].reduce((rest, { text }) => rest.replace(text, ';'), whole);
   // The name in the source counts. A bundler may have given the class its first name back.
   const name = /^(?:class|function) (?!extends\b)([\w$]+)/.exec(whole)?.[1] ?? Class?.name;
   const text = [whole, ...methods.map((method) => method.text)].join(';');
-  const canBeTried = functionsOn(prototype).some(([key, , isGetter]) => isGetter || key === 'toJSON');
+  const canBeTried = members.some(([key, , isGetter]) => isGetter || key === 'toJSON');
   return { setup: new Code(setup, name), methods, statics, text, canBeTried };
 }
