@@ -2,20 +2,25 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 
-/** The last release. The benchmark and the release check both compare with it. */
-export const RELEASED_COMMIT = '0250d16';
+/** The last release. The benchmark and the release check both read it here. */
+export const RELEASED_COMMIT = '8d93155';
 
 const root = join(import.meta.dirname, '..');
 
-/** Builds a commit from this repository's history, and gives its folder. */
-export function buildCommit(commit) {
+/** Writes the files of a commit from this repository's history to a folder, and gives that. */
+export function sourceOfCommit(commit) {
   const folder = join(root, 'build', `release-${commit}`);
-  // Rollup writes this file last, so a build that was cut short is made again.
-  if (existsSync(join(folder, 'dist/cjs/index.mjs'))) return folder;
   mkdirSync(folder, { recursive: true });
   const archive = execFileSync('git', ['archive', commit], { cwd: root, maxBuffer: 2 ** 28 });
   execFileSync('tar', ['-x'], { cwd: folder, input: archive });
-  execFileSync('npm', ['run', '-s', 'build'], { cwd: folder });
+  return folder;
+}
+
+function buildCommit(commit) {
+  const folder = sourceOfCommit(commit);
+  // Rollup writes this file last, so a build that was cut short is made again.
+  if (!existsSync(join(folder, 'dist/cjs/index.mjs')))
+    execFileSync('npm', ['run', '-s', 'build'], { cwd: folder });
   return folder;
 }
 

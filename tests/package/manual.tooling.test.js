@@ -1,78 +1,15 @@
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import * as nestbox from 'nestbox';
 import * as config from 'nestbox/config';
 import * as php from 'nestbox/php';
 import { test } from 'uvu';
-import { is, same, yes } from '../support/assert.js';
-import { compile, ROOT } from '../support/compiler.js';
-import { stated, withChecks } from '../support/stated-results.js';
+import { same, yes } from '../support/assert.js';
+import { ROOT } from '../support/compiler.js';
+import { blocksIn, examplesIn, exportsIn, pagesIn } from '../support/manual.js';
 
-const OUT = join(ROOT, 'build/manual');
 const read = (file) => readFileSync(join(ROOT, file), 'utf8');
-const filesIn = (folder) =>
-  readdirSync(join(ROOT, folder), { recursive: true }).map((file) => `${folder}/${file}`);
-
-const pages = ['README.md', 'CONTRIBUTING.md', ...filesIn('docs')];
-const blocks = pages.flatMap((page) =>
-  [...read(page).matchAll(/^```(\w*)\n(.*?)^```$/gms)].map(([, language, source], index) => ({
-    title: `${page}, block ${index + 1}`,
-    language,
-    source,
-  })),
-);
-
-/** Each name that an entry point exports, types too, with the example in its doc comment. */
-const exported = ['src', 'src/config', 'src/php'].flatMap((folder) =>
-  [...read(`${folder}/index.ts`).matchAll(/export (?:type )?\{([^}]+)\} from '(.+)\.js'/g)].flatMap(
-    ([, list, module]) =>
-      list.match(/\w+(?=\s*(,|$))/g).map((name) => {
-        const declaration = new RegExp(
-          `/\\*\\*((?:(?!\\*/).)*)\\*/\\nexport (?:async |abstract )?\\w+\\*? ${name}\\b`,
-          's',
-        );
-        const comment = declaration.exec(read(join(folder, `${module}.ts`)))?.[1] ?? '';
-        const example = comment
-          .split('@example')[1]
-          ?.replace(/^ \* ?/gm, '')
-          .replaceAll('*\\/', '*/');
-        return { name, entry: folder.replace('src', 'nestbox'), example };
-      }),
-  ),
-);
-
-// A doc comment's example may use any export without importing it.
-const IMPORTS = exported
-  .map(
-    ({ name, entry }) =>
-      `import ${name in nestbox || name in config || name in php ? '' : 'type '}{ ${name} } from '${entry}';`,
-  )
-  .join(' ');
-
-const programs = [
-  ...blocks.filter(({ language }) => language === 'ts'),
-  ...exported.map(({ name, example }) => ({
-    title: `the doc comment of ${name}`,
-    source: `${IMPORTS}${/\bz\./.test(example) ? "import { z } from 'zod';" : ''}\n${example}`,
-  })),
-].map(({ title, source }) => ({
-  title,
-  file: title.replace(/\W+/g, '-') + (/ [a-z]\w*$/.test(title) ? '-value' : ''),
-  ...withChecks(source),
-}));
-
-async function expectStatedResults(file, count) {
-  const { log } = console;
-  Object.assign(globalThis, { stated }).stated.count = 0;
-  console.log = () => {};
-  try {
-    await import(pathToFileURL(join(OUT, file)));
-  } finally {
-    console.log = log;
-  }
-  is(stated.count, count, 'a stated result was not reached');
-}
+const [pages, blocks, exported] = [pagesIn(ROOT), blocksIn(ROOT), exportsIn(ROOT)];
 
 test('every export has a doc comment with an example, and is in the manual', () => {
   same(
@@ -124,44 +61,17 @@ test('every link to a heading leads to one', () => {
   }
 });
 
-test('the code of the manual and the doc comments compiles', () => {
-  rmSync(OUT, { recursive: true, force: true });
-  mkdirSync(OUT, { recursive: true });
-  for (const { file, code } of programs) writeFileSync(join(OUT, `${file}.ts`), code);
-  writeFileSync(
-    join(OUT, 'stated.d.ts'),
-    'declare const stated: Record<"result" | "error", (...args: unknown[]) => unknown>;',
+test('each entry of the changelog has an example that states a result', () => {
+  const entries = read('CHANGELOG.md').split(/^### /m).slice(1);
+  yes(entries.length > 0);
+  same(
+    entries.filter((entry) => !/\/\/ (=>|throws|@ts-expect-error)/.test(entry)),
+    [],
   );
-  const compilerOptions = {
-    strict: true,
-    target: 'es2022',
-    module: 'nodenext',
-    moduleDetection: 'force',
-    types: ['node'],
-    rootDir: '.',
-  };
-  writeFileSync(join(OUT, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
-  const { status, report } = compile(OUT);
-  is(status, 0, report);
 });
 
-for (const { title, file, count } of programs) {
-  test(`${title} gives its stated results`, () => expectStatedResults(`${file}.js`, count));
-}
-
-for (const example of [
-  'layered-config.js',
-  'class-state.js',
-  'domain-model.js',
-  'query-server.js',
-  'search-request.js',
-]) {
-  test(`examples/${example} gives its stated results`, () => {
-    const { code, count } = withChecks(read(`examples/${example}`));
-    cpSync(join(ROOT, 'examples'), join(OUT, 'examples'), { recursive: true });
-    writeFileSync(join(OUT, 'examples', example), code);
-    return expectStatedResults(`examples/${example}`, count);
-  });
+for (const { title, check } of examplesIn(ROOT, join(ROOT, 'build/manual'))) {
+  test(`${title} compiles, and gives its stated results`, check);
 }
 
 test.run();
