@@ -8,7 +8,7 @@ import * as nestbox from '../dist/cjs/index.mjs';
 import * as php from '../dist/cjs/php/index.mjs';
 import { ROOT, run, scratchFolder, tool } from './commands.js';
 
-const REFUSAL = /^ReadOnlyError: Cannot set .*: it is read-only; toOptions/m;
+const REFUSAL = /^ReadOnlyError: Cannot set .*: it is read-only/m;
 
 const packing = scratchFolder();
 const [{ filename, files }] = Object.values(
@@ -47,11 +47,11 @@ test('the tarball has only what users need, and passes publint and attw', () => 
 });
 
 test('the main job runs from the tarball', () => {
-  assert.match(run('node', ['examples/start.js'], project), REFUSAL);
+  assert.match(run('node', ['examples/config-file.js'], project), REFUSAL);
 });
 
 test("the main job runs after the README's install line, from a git URL", () => {
-  assert.match(run('node', ['examples/start.js'], newProject(readmeCommand('npm install'))), REFUSAL);
+  assert.match(run('node', ['examples/config-file.js'], newProject(readmeCommand('npm install'))), REFUSAL);
 });
 
 test("the README's run command works in a fresh clone", () => {

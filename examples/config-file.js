@@ -1,5 +1,5 @@
-// Wraps a JSON file, reads from it, fails to write to it, and prints it with overrides.
-// Usage: node examples/config-file.js [file.json]
+// Both containers on a real file. A ReadOnlyMap reads it and refuses a write, and a bag builds overrides for it.
+// Usage: npm start, or npm start -- any.json
 import { readFileSync } from 'node:fs';
 import {
   flatten,
@@ -16,7 +16,6 @@ import {
 const file = process.argv[2] ?? `${import.meta.dirname}/service.json`;
 
 try {
-  // Given bytes, parse copes with a byte-order mark and with UTF-16.
   const data = parse(readFileSync(file));
   const isObject = typeof data === 'object' && data !== null && !Array.isArray(data);
   const config = new ReadOnlyMap(isObject ? data : { data });
@@ -33,7 +32,7 @@ try {
 
   const overrides = new RecursiveArrayAccess();
   overrides.log.level = 'debug';
-  overrides.features.enabled.push('new-checkout');
+  overrides.features.enabled[0].name = 'new-checkout';
 
   // The function, not `config.merge`: the file may have a key named "merge", and data wins.
   console.log(stringify(merge(config, overrides), { space: 2 }));

@@ -27,7 +27,8 @@ export { secret } from './tree/secret.js';
 export { toArray, type ToArrayOptions } from './tree/to-array.js';
 export { toOptions } from './tree/to-options.js';
 
-export { type FlatOptions, flatten } from './flat/flatten.js';
+export type { FlatOptions } from './flat/flat-options.js';
+export { flatten } from './flat/flatten.js';
 export { hydrate } from './hydrate/hydrate.js';
 export type { HydrateOptions } from './hydrate/hydrator.js';
 export { parseQuery, type QueryOptions } from './query/parse-query.js';

@@ -14,7 +14,15 @@ export type { InputData, NullOr, TypesOf } from './shape/standard-schema.js';
 export type { QueryData, Upload, WithNulls } from './query/query-types.js';
 export type { Updated } from './readonly/update.js';
 export type { NodeMethods, WithMembers } from './containers/members.js';
-export type { BagClass, BagMethods, BagRoot, Untyped, WithBranches } from './containers/bag/bag-types.js';
+export type { Missing } from './proxy/roles.js';
+export type {
+  BagClass,
+  BagItem,
+  BagMethods,
+  BagRoot,
+  Untyped,
+  WithBranches,
+} from './containers/bag/bag-types.js';
 export type { SchemaBag, SectionArray, Unfinished, WithSections } from './containers/bag/bag-of.js';
 export type {
   MapData,

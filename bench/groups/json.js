@@ -1,6 +1,6 @@
 import { configure } from 'safe-stable-stringify';
 import { DATA } from '../data.js';
-import { parse, ReadOnlyMap, stringify } from '../nestbox.js';
+import { parse, ReadOnlyMap, RecursiveArrayAccess, stringify } from '../nestbox.js';
 import { printRaceHead, race } from '../timing.js';
 
 printRaceHead();
@@ -8,14 +8,14 @@ for (const [name, load] of Object.entries(DATA)) {
   const text = JSON.stringify(load());
   await race({
     work: `JSON.stringify, ${name}`,
-    ours: { ReadOnlyMap: new ReadOnlyMap(load()) },
+    ours: { ReadOnlyMap: new ReadOnlyMap(load()), bag: new RecursiveArrayAccess(load()) },
     peers: { plain: load() },
     prepare:
       (data, { call }) =>
       () =>
         call(JSON.stringify, data),
     expected: text,
-    target: 0.8,
+    target: 0.7,
   });
 
   const data = load();

@@ -1,6 +1,6 @@
 import { CycleError, JsonError, LimitError, reasonOf } from '../core/errors.js';
 import { type Dictionary, isObject, type Key, ownValue } from '../core/objects.js';
-import { checkOption, checkOptionNames, choiceOption } from '../core/options.js';
+import { checkedOptions, FLAG, oneOf, type OptionRules, rule } from '../core/options.js';
 import { parse } from '../json/parse.js';
 import { isBlank } from '../json/scanner.js';
 import { get } from '../paths/access.js';
@@ -29,6 +29,12 @@ export interface FileOptions {
    */
   unknown?: 'keep' | 'error';
 }
+
+const FILE_OPTIONS: OptionRules<FileOptions> = {
+  optional: FLAG,
+  parse: rule('be a function', (parser) => typeof parser === 'function'),
+  unknown: oneOf('keep', 'error'),
+};
 
 function addFile(path: FilePath, options: FileOptions, loading: Loading): void {
   const origin = String(path);
@@ -115,10 +121,8 @@ function lineOf(error: Dictionary): number | string | undefined {
  * @example
  * loadConfig({ layers: [file('absent.json')] }); // throws InputError
  */
-export function file(path: FilePath, options: FileOptions = {}): ConfigLayer {
+export function file(path: FilePath, options?: FileOptions): ConfigLayer {
   checkFilePath(path, 'file takes a path');
-  checkOptionNames('file', options, ['optional', 'parse', 'unknown']);
-  checkOption('parse', options.parse === undefined || typeof options.parse === 'function', 'be a function');
-  choiceOption('unknown', options.unknown, ['keep', 'error']);
-  return new ConfigLayer((loading) => addFile(path, options, loading));
+  const settings = checkedOptions('file', options, FILE_OPTIONS);
+  return new ConfigLayer((loading) => addFile(path, settings, loading));
 }

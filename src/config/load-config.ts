@@ -1,6 +1,6 @@
 import type { ReadOnlyMapOptions } from '../containers/map/read-only-map-types.js';
-import { createMap } from '../containers/map/read-only-map.js';
-import { checkOption, checkOptionNames } from '../core/options.js';
+import { createMap, MAP_OPTIONS } from '../containers/map/read-only-map.js';
+import { ANY_VALUE, checkedOptions, type OptionRules, rule } from '../core/options.js';
 import { idOf } from '../core/path-format.js';
 import type { Problem } from '../input/problem.js';
 import { inputError } from '../input/refusals.js';
@@ -94,18 +94,23 @@ export function loadConfig(options: AnyOptions = {}): object {
 
 export type AnyOptions = ConfigOptions<object, StandardSchema | undefined, Path>;
 
+const CONFIG_OPTIONS: OptionRules<AnyOptions> = {
+  defaults: rule(
+    'be data; put file() and env() in the option layers',
+    (data) => !(data instanceof ConfigLayer),
+  ),
+  layers: rule('be an array', Array.isArray),
+  schema: ANY_VALUE,
+  secrets: rule('be an array of paths', Array.isArray),
+  ...MAP_OPTIONS,
+};
+
 /** Checks the options, and reads nothing from outside. Each step then applies one layer. */
 export function beginLoading(
   caller: string,
   options: AnyOptions,
 ): { loading: Loading; steps: (() => void)[] } {
-  checkOptionNames(caller, options, ['defaults', 'layers', 'schema', 'secrets', 'strict']);
-  const { layers = [], schema, secrets = [] } = options;
-  if (!Array.isArray(layers) || !Array.isArray(secrets)) {
-    throw new TypeError('The options layers and secrets must be arrays');
-  }
-  const isLayer = options.defaults instanceof ConfigLayer;
-  checkOption('defaults', !isLayer, 'be data; put file() and env() in the option layers');
+  const { layers = [], schema, secrets = [] } = checkedOptions(caller, options, CONFIG_OPTIONS);
   const named = secrets.map(toKeys);
   const loading = new Loading(defaultsOption(options.defaults), schema, named);
   // Plain layers are opened first, so that each variable knows whether its key is secret.

@@ -27,7 +27,7 @@ export function checkFilePath(path: unknown, demand: string): void {
   }
 }
 
-/** The text of a file in UTF-8 or UTF-16, or else why there is none. */
+/** The text of a file in UTF-8, or else why there is none. */
 export function readText(path: FilePath): Reading {
   const files = fileSystem();
   if (files === undefined) {

@@ -1,12 +1,12 @@
-import { isFrozenData } from '../core/frozen-mark.js';
 import { isObject } from '../core/objects.js';
 import type { JsonInput } from '../json/decode.js';
 import { parse, type ParseOptions } from '../json/parse.js';
+import { containerToJson } from '../json/to-json.js';
 import { writeJson } from '../json/write-json.js';
 import { get, has } from '../paths/access.js';
 import type { Path } from '../paths/path.js';
 import { INSPECT } from '../proxy/handler.js';
-import { handlerOf, unwrap } from '../proxy/unwrap.js';
+import { unwrap } from '../proxy/unwrap.js';
 import { clone } from '../tree/clone.js';
 import { type Exported, toArray, type ToArrayOptions } from '../tree/to-array.js';
 import { hasKeys } from '../values/records.js';
@@ -24,12 +24,13 @@ class NodeMembers {
     return clone(this);
   }
 
-  /** Lets `JSON.stringify` skip the traps, unless that would hand out the writable source of a view. */
-  toJSON(): unknown {
-    const handler = handlerOf(this);
-    // Jest prints a lookalike that it makes from the prototype, and takes `this` for a cycle.
-    if (handler === undefined) return { ...this };
-    return handler.role !== 'view' || isFrozenData(handler.source) ? handler.source : this;
+  declare toJSON: () => unknown;
+  static {
+    Object.defineProperty(this.prototype, 'toJSON', {
+      value: containerToJson,
+      writable: true,
+      configurable: true,
+    });
   }
 }
 
@@ -42,12 +43,13 @@ type ContainerClass = new (data: object, options: object) => object;
 /** The members that both roots have. */
 export class RootMembers extends NodeMembers {
   static fromJSON(this: ContainerClass, json: JsonInput, options: ParseOptions = {}): object {
+    const { bigint, comments, maxDepth, ...forConstructor } = options;
     // hydrate hands data that is parsed already to any static fromJSON.
-    const data = hasKeys(json) ? json : parse(json, options);
+    const data = hasKeys(json) ? json : parse(json, { bigint, comments, maxDepth });
     if (!isObject(data)) {
       throw new TypeError('fromJSON needs a JSON object or array; read any other JSON with parse');
     }
-    return new this(data, options);
+    return new this(data, forConstructor);
   }
 
   get(path: Path, ...fallback: [unknown?]): unknown {
@@ -89,7 +91,7 @@ export declare class NodeMethods<T> {
   toArray(options?: ToArrayOptions): Exported<T>;
   /** Returns a deep copy that is a container too. */
   clone<Self>(this: Self): Self;
-  /** Returns what `JSON.stringify` writes. */
+  /** Returns what `JSON.stringify` writes. A Map becomes an object there, and a Set an array. */
   toJSON(): unknown;
 }
 

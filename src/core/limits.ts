@@ -1,6 +1,5 @@
 import { LimitError } from './errors.js';
 import { isErrorNamed, isObject, type Key } from './objects.js';
-import { limitOption } from './options.js';
 
 export const MAX_DEPTH = 1000;
 export const MAX_NODES = 10_000_000;
@@ -24,9 +23,9 @@ export interface Limits {
   maxNodes?: number;
 }
 
-export const maxDepthOf = (limits: Limits): number => limitOption('maxDepth', limits.maxDepth, MAX_DEPTH);
+export const maxDepthOf = (limits: Limits): number => limits.maxDepth ?? MAX_DEPTH;
 
-export const maxNodesOf = (limits: Limits): number => limitOption('maxNodes', limits.maxNodes, MAX_NODES);
+export const maxNodesOf = (limits: Limits): number => limits.maxNodes ?? MAX_NODES;
 
 export function tooDeep(operation: string, path: readonly Key[], maxDepth: number, where = ''): LimitError {
   const reason = `it is nested deeper than ${maxDepth} levels${where}; flatten the data, or raise maxDepth`;

@@ -1,6 +1,5 @@
-import type { Limits } from '../core/limits.js';
 import { type Dictionary, isReference, type Key, put } from '../core/objects.js';
-import { separatorOption } from '../core/options.js';
+import { checkedOptions } from '../core/options.js';
 import { appendKey } from '../core/path-format.js';
 import { unwrap } from '../proxy/unwrap.js';
 import type { Export } from '../tree/budget.js';
@@ -8,22 +7,7 @@ import { Walk } from '../tree/walk.js';
 import { commonKindOf, isPlainKind, kindOf } from '../values/kinds.js';
 import { kindBehind, leafOf } from '../values/records.js';
 import { isSecret, MASK } from '../values/secret.js';
-
-/**
- * Options of `flatten`, `unflatten` and `toRows`.
- *
- * @example
- * const options: FlatOptions = { separator: '__' };
- * flatten({ DB: { HOST: 'a' } }, options); // => { DB__HOST: 'a' }
- */
-export interface FlatOptions extends Limits {
-  /** The text between two names. Default `.`, and `_` for `toRows`. */
-  separator?: string;
-  /** For `flatten` and `toRows`: how many characters the keys or column names may have in all. Default 100,000,000. */
-  maxKeyChars?: number;
-  /** For `toRows`: how many cells the result may have. Default 20,000,000. */
-  maxCells?: number;
-}
+import { FLAT_OPTIONS, type FlatOptions } from './flat-options.js';
 
 const FLAT_EXPORT: Export = {
   formOf: (source) => (isPlainKind(kindOf(source)) ? source : undefined),
@@ -39,9 +23,10 @@ const FLAT_EXPORT: Export = {
  * @example
  * flatten({ a: { b: [1] }, 'x.y': {} }); // => { 'a.b[0]': 1, '["x.y"]': {} }
  */
-export function flatten(data: unknown, options: FlatOptions = {}): Record<string, unknown> {
-  const separator = separatorOption(options.separator, '.');
-  const walk = new Walk('flatten', options, FLAT_EXPORT);
+export function flatten(data: unknown, options?: FlatOptions): Record<string, unknown> {
+  const settings = checkedOptions('flatten', options, FLAT_OPTIONS);
+  const { separator = '.' } = settings;
+  const walk = new Walk('flatten', settings, FLAT_EXPORT);
   const flat = {};
 
   function add(value: unknown, key: Key, name: string): void {

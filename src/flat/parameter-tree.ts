@@ -1,7 +1,6 @@
 import { LimitError } from '../core/errors.js';
 import { LONGEST_HASHED, tooDeep } from '../core/limits.js';
 import { type Dictionary, type Key, put, toIndex } from '../core/objects.js';
-import { limitOption } from '../core/options.js';
 import { Branch } from './pair-tree.js';
 
 const MAX_PARAMETERS = 10_000;
@@ -36,8 +35,8 @@ export class ParameterTree {
     limits: QueryLimits,
     private readonly expected?: Expectations,
   ) {
-    this.maxParameters = limitOption('maxParameters', limits.maxParameters, MAX_PARAMETERS);
-    this.maxDepth = limitOption('maxDepth', limits.maxDepth, MAX_QUERY_DEPTH);
+    this.maxParameters = limits.maxParameters ?? MAX_PARAMETERS;
+    this.maxDepth = limits.maxDepth ?? MAX_QUERY_DEPTH;
   }
 
   count(): void {

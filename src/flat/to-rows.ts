@@ -1,10 +1,10 @@
 import { LimitError, PathError } from '../core/errors.js';
 import { hasOwn, type Key, put, remember } from '../core/objects.js';
-import { limitOption, separatorOption } from '../core/options.js';
-import { toArray } from '../tree/to-array.js';
+import { checkedOptions } from '../core/options.js';
+import { exportedData } from '../tree/to-array.js';
 import { Walk } from '../tree/walk.js';
 import { isRecord } from '../values/records.js';
-import type { FlatOptions } from './flatten.js';
+import { FLAT_OPTIONS, type FlatOptions } from './flat-options.js';
 
 type Row = Record<string, unknown>;
 
@@ -35,8 +35,8 @@ class Table {
   private cells = 0;
 
   constructor(options: FlatOptions) {
-    this.separator = separatorOption(options.separator, '_');
-    this.maxCells = limitOption('maxCells', options.maxCells, MAX_CELLS);
+    this.separator = options.separator ?? '_';
+    this.maxCells = options.maxCells ?? MAX_CELLS;
     this.walk = new Walk('make rows of', options);
   }
 
@@ -109,9 +109,10 @@ function rowOf({ fields, parent }: Level, isShared = false): Row {
  * @example
  * toRows({ id: 1, items: [{ sku: 'a' }, { sku: 'b' }] }); // => [{ id: 1, items_sku: 'a' }, { id: 1, items_sku: 'b' }]
  */
-export function toRows(data: unknown, options: FlatOptions = {}): Record<string, unknown>[] {
-  const table = new Table(options);
-  const value: unknown = toArray(data, options);
+export function toRows(data: unknown, options?: FlatOptions): Record<string, unknown>[] {
+  const settings = checkedOptions('toRows', options, FLAT_OPTIONS);
+  const table = new Table(settings);
+  const value = exportedData(data, settings);
   if (Array.isArray(value) && value.length === 0) return [];
   return table.walk.run(value, () => {
     table.addRecord(value, undefined, [], undefined);

@@ -1,12 +1,12 @@
 import { LimitError, PathError } from '../core/errors.js';
 import { maxDepthOf, maxNodesOf, tooManyNodes } from '../core/limits.js';
 import { type Dictionary, isObject, isReference, type Key, put } from '../core/objects.js';
-import { separatorOption } from '../core/options.js';
+import { checkedOptions } from '../core/options.js';
 import { APPEND } from '../core/path-format.js';
 import { parsePath } from '../paths/path-parser.js';
 import { pathOf, Walk } from '../tree/walk.js';
 import { isForm, isList, isRecord, leafOf } from '../values/records.js';
-import type { FlatOptions } from './flatten.js';
+import { FLAT_OPTIONS, type FlatOptions } from './flat-options.js';
 import { Branch } from './pair-tree.js';
 
 /** Two lists, since an array for each pair would be most of the memory. */
@@ -21,15 +21,13 @@ type Pairs = { names: string[]; values: unknown[] };
  * unflatten(new URLSearchParams('price[min]=10&tags[]=a')); // => { price: { min: '10' }, tags: ['a'] }
  * unflatten({ DB__HOST: 'a' }, { separator: '__' }); // => { DB: { HOST: 'a' } }
  */
-export function unflatten<Result = Record<string, unknown>>(
-  pairs: object,
-  options: FlatOptions = {},
-): Result {
-  const separator = separatorOption(options.separator, '.');
-  const maxDepth = maxDepthOf(options);
+export function unflatten<Result = Record<string, unknown>>(pairs: object, options?: FlatOptions): Result {
+  const settings = checkedOptions('unflatten', options, FLAT_OPTIONS);
+  const { separator = '.' } = settings;
+  const maxDepth = maxDepthOf(settings);
   const keysOf = (name: string): Key[] => parsePath(name, separator, maxDepth);
   const root = new Branch();
-  const { names, values } = listWithin(maxNodesOf(options), pairs, keysOf);
+  const { names, values } = listWithin(maxNodesOf(settings), pairs, keysOf);
   for (let index = 0; index < names.length; index++) {
     let branch = root;
     // A name is a string, whether it is written as `.0` or `[0]`. Only `[]` has a number for its slot.
@@ -42,7 +40,7 @@ export function unflatten<Result = Record<string, unknown>>(
   const isText = root.values?.every((value) => typeof value === 'string');
   if (isForm(pairs) || (root.hasChildren && isText)) root.values = undefined;
   if (!root.hasChildren && root.values === undefined) return {} as Result;
-  const walk = new Walk('unflatten', options);
+  const walk = new Walk('unflatten', settings);
   return walk.run(root, () => build(root, '', walk)) as Result;
 }
 

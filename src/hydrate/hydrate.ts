@@ -1,7 +1,8 @@
 import { isObject } from '../core/objects.js';
+import { checkedOptions } from '../core/options.js';
 import { copyOf } from '../tree/layer-copy.js';
 import { delegationOf } from './from-json.js';
-import type { HydrateOptions } from './hydrator.js';
+import { HYDRATE_OPTIONS, type HydrateOptions } from './hydrator.js';
 import { Refiller } from './refiller.js';
 
 /**
@@ -31,7 +32,8 @@ export function hydrate<T>(
 ): T;
 export function hydrate<T>(converter: (data: never) => T, data: unknown, options?: HydrateOptions): T;
 export function hydrate<T extends object>(instance: T, data: unknown, options?: HydrateOptions): T;
-export function hydrate(target: object, data: unknown, options: HydrateOptions = {}): unknown {
+export function hydrate(target: object, data: unknown, given?: HydrateOptions): unknown {
+  const options = checkedOptions('hydrate', given, HYDRATE_OPTIONS);
   if (typeof target !== 'function' && !isObject(target)) {
     throw new TypeError('hydrate takes a class or an instance first');
   }

@@ -2,7 +2,7 @@ import { labelOf } from '../core/classes.js';
 import { LimitError, PathError, reasonOf } from '../core/errors.js';
 import { isStackOverflow, type Limits } from '../core/limits.js';
 import { type Dictionary, isObject, type Key, methodOf, put } from '../core/objects.js';
-import { choiceOption } from '../core/options.js';
+import { FLAG, LIMIT, oneOf, type OptionRules, rule } from '../core/options.js';
 import { entryKey } from '../core/path-node.js';
 import { Walk } from '../tree/walk.js';
 import { declaresFields, newFieldWriter, type Writer, writerOf } from '../values/class-members.js';
@@ -36,6 +36,14 @@ export interface HydrateOptions extends Limits {
   merge?: boolean;
 }
 
+export const HYDRATE_OPTIONS: OptionRules<HydrateOptions> = {
+  types: /* @__PURE__ */ rule('be an object', isObject),
+  unknown: /* @__PURE__ */ oneOf('ignore', 'error'),
+  merge: FLAG,
+  maxDepth: LIMIT,
+  maxNodes: LIMIT,
+};
+
 const LOCKED = 'its field is locked; give the class a static fromFields';
 
 /** Makes instances of data. */
@@ -43,7 +51,6 @@ export class Hydrator {
   protected readonly walk: Walk;
 
   constructor(protected readonly options: HydrateOptions) {
-    choiceOption('unknown', options.unknown, ['ignore', 'error']);
     this.walk = new Walk('hydrate', options);
   }
 

@@ -1,7 +1,7 @@
 import { type Dictionary, enumerableKeys, type Key, ownValue, put, remember } from '../core/objects.js';
 import { formatPath, idOf } from '../core/path-format.js';
 import { valueAt } from '../paths/access.js';
-import { leavesGap } from '../paths/refusals.js';
+import { leavesGap } from '../paths/gaps.js';
 import type { Shape } from '../shape/shape.js';
 import { mismatch, typeOf } from '../shape/value-types.js';
 import { copyOf } from '../tree/layer-copy.js';

@@ -1,31 +1,6 @@
 import { LimitError } from '../core/errors.js';
-import {
-  asBytes,
-  decodePrefix,
-  detectEncoding,
-  type Encoding,
-  encodingError,
-  withoutByteOrderMark,
-} from './decode.js';
+import { asBytes, decodeBytes, utf8Decoder, withoutByteOrderMark } from './decode.js';
 import { openBrackets } from './scanner.js';
-
-const NO_BYTES: Uint8Array = /* @__PURE__ */ new Uint8Array();
-const BYTES_TO_DETECT = 4;
-
-/** How many bytes at the end belong to a character that the next chunk completes. */
-function unfinishedBytes(bytes: Uint8Array, encoding: Encoding): number {
-  if (encoding !== 'utf-8') {
-    const odd = bytes.length % 2;
-    const highByte = bytes[bytes.length - odd - (encoding === 'utf-16le' ? 1 : 2)] ?? 0;
-    return highByte >= 0xd8 && highByte <= 0xdb ? odd + 2 : odd;
-  }
-  for (let count = 1; count <= 3; count++) {
-    const byte = bytes[bytes.length - count] ?? 0;
-    if (byte < 0x80) return 0;
-    if (byte >= 0xc0) return count < (byte >= 0xf0 ? 4 : byte >= 0xe0 ? 3 : 2) ? count : 0;
-  }
-  return 0;
-}
 
 /** Cuts chunks of text or bytes into lines. It holds one unfinished line and nothing more. */
 export class LineSplitter {
@@ -37,41 +12,19 @@ export class LineSplitter {
   private unscanned = '';
   /** Whether the last chunk ended in a CR, whose LF may start the next. */
   private skipsLineFeed = false;
-  private heldBytes = NO_BYTES;
-  private encoding: Encoding | undefined;
+  private readonly decoder = utf8Decoder();
 
   constructor(private readonly maxLineLength: number) {}
 
-  *push(chunk: unknown): Generator<string> {
-    if (typeof chunk === 'string') return yield* this.split(chunk);
-    let bytes = asBytes(chunk);
-    if (this.heldBytes.length > 0) {
-      const joined = new Uint8Array(this.heldBytes.length + bytes.length);
-      joined.set(this.heldBytes);
-      joined.set(bytes, this.heldBytes.length);
-      bytes = joined;
-    }
-    if (bytes.length >= BYTES_TO_DETECT) this.encoding ??= detectEncoding(bytes);
-    const end = this.encoding === undefined ? 0 : bytes.length - unfinishedBytes(bytes, this.encoding);
-    // A copy, since a source may use its buffer again.
-    this.heldBytes = bytes.slice(end);
-    if (end > 0) yield* this.decode(bytes.subarray(0, end));
+  push(chunk: unknown): Generator<string> {
+    const isText = typeof chunk === 'string';
+    return this.split(isText ? chunk : decodeBytes(this.decoder, asBytes(chunk), this.line + 1, true));
   }
 
   *end(): Generator<string> {
-    if (this.heldBytes.length > 0) yield* this.decode(this.heldBytes);
+    // This fails if the last character was cut short.
+    decodeBytes(this.decoder, new Uint8Array(), this.line + 1);
     if (this.pending !== '') yield this.takeLine();
-  }
-
-  /** The lines before an invalid byte are good, and are given out first. */
-  private *decode(bytes: Uint8Array): Generator<string> {
-    this.encoding ??= detectEncoding(bytes);
-    const { encoding } = this;
-    const { text, isWhole } = decodePrefix(bytes, encoding);
-    yield* this.split(text);
-    if (isWhole) return;
-    const column = withoutByteOrderMark(this.pending).length + 1;
-    throw encodingError(encoding, { line: this.line + 1, column });
   }
 
   /** A CR alone ends a line too, but for one inside a record, where it is white space. */

@@ -1,10 +1,10 @@
-import { limitOption } from '../core/options.js';
+import { checkedOptions, LIMIT } from '../core/options.js';
 import { unwrap } from '../proxy/unwrap.js';
 import { kindBehind } from '../values/records.js';
 import type { JsonInput } from './decode.js';
 import { ENDS_EARLY, type Explanation, EXPLANATIONS } from './diagnosis.js';
 import { LineSplitter } from './line-splitter.js';
-import { type ParseOptions, parseSettings, parseText } from './parse.js';
+import { PARSE_OPTIONS, type ParseOptions, parseText } from './parse.js';
 import { isBlank } from './scanner.js';
 import { iterableOf, type Source } from './source.js';
 
@@ -41,10 +41,10 @@ export interface ParseLinesOptions extends ParseOptions {
  */
 export async function* parseLines<Item = unknown>(
   source: JsonInput | Source<JsonInput>,
-  options: ParseLinesOptions = {},
+  options?: ParseLinesOptions,
 ): AsyncGenerator<Item, void, undefined> {
-  const settings = parseSettings(options);
-  const splitter = new LineSplitter(limitOption('maxLineLength', options.maxLineLength, MAX_LINE_LENGTH));
+  const settings = checkedOptions('parseLines', options, { ...PARSE_OPTIONS, maxLineLength: LIMIT });
+  const splitter = new LineSplitter(settings.maxLineLength ?? MAX_LINE_LENGTH);
 
   let isFirst = true;
   let hasEnded = false;
@@ -56,7 +56,7 @@ export async function* parseLines<Item = unknown>(
 
   function* records(lines: Iterable<string>): Generator<Item> {
     for (const line of lines) {
-      if (isBlank(line, settings.comments)) continue;
+      if (isBlank(line, settings.comments === true)) continue;
       yield parseText(line, settings, { line: splitter.line, reword }) as Item;
       isFirst = false;
     }

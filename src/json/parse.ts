@@ -1,6 +1,6 @@
-import { maxDepthOf, tooDeep } from '../core/limits.js';
+import { MAX_DEPTH, maxDepthOf, tooDeep } from '../core/limits.js';
 import { type Dictionary, put } from '../core/objects.js';
-import { choiceOption } from '../core/options.js';
+import { checkedOptions, FLAG, LIMIT, oneOf, type OptionRules } from '../core/options.js';
 import { decodeText, type JsonInput } from './decode.js';
 import { explain, type Explanation, jsonError, positionAt, spellPosition } from './diagnosis.js';
 import { Reader } from './reader.js';
@@ -22,16 +22,14 @@ export interface ParseOptions {
   maxDepth?: number;
 }
 
-export function parseSettings(options: ParseOptions): Required<ParseOptions> {
-  return {
-    bigint: choiceOption('bigint', options.bigint, ['bigint', 'string', 'number']),
-    comments: options.comments === true,
-    maxDepth: maxDepthOf(options),
-  };
-}
+export const PARSE_OPTIONS: OptionRules<ParseOptions> = {
+  bigint: /* @__PURE__ */ oneOf('bigint', 'string', 'number'),
+  comments: FLAG,
+  maxDepth: LIMIT,
+};
 
 /**
- * Reads JSON from a string, or from bytes in UTF-8 or UTF-16. An integer that is too large for a number becomes a
+ * Reads JSON from a string, or from bytes in UTF-8. An integer that is too large for a number becomes a
  * bigint.
  *
  * @throws JsonError if the input is not JSON. It names the cause, the line and the column.
@@ -39,8 +37,9 @@ export function parseSettings(options: ParseOptions): Required<ParseOptions> {
  * @example
  * parse('{"id": 9007199254740993}'); // => { id: 9007199254740993n }
  */
-export function parse<Result = unknown>(json: JsonInput, options: ParseOptions = {}): Result {
-  return parseText(decodeText(json), parseSettings(options)) as Result;
+export function parse<Result = unknown>(json: JsonInput, options?: ParseOptions): Result {
+  const settings = checkedOptions('parse', options, PARSE_OPTIONS);
+  return parseText(decodeText(json), settings) as Result;
 }
 
 // The engine has no limit on depth, and spends some hundred bytes on each level. A shorter text cannot do harm.
@@ -53,8 +52,8 @@ export interface LineContext {
 }
 
 /** The engine's parser is much the faster. Ours is for what it refuses or rounds. */
-export function parseText(text: string, settings: Required<ParseOptions>, context?: LineContext): unknown {
-  const { maxDepth } = settings;
+export function parseText(text: string, settings: ParseOptions, context?: LineContext): unknown {
+  const maxDepth = maxDepthOf(settings);
   const isTooDeep = text.length > LONGEST_UNCHECKED && openBrackets(text, maxDepth) > maxDepth;
   try {
     const value: unknown = isTooDeep ? undefined : JSON.parse(text);
@@ -86,8 +85,8 @@ function isExact(value: unknown, levels: number, hasEscapes: boolean): boolean {
   return true;
 }
 
-function readCarefully(text: string, settings: Required<ParseOptions>, context?: LineContext): unknown {
-  const { bigint, comments, maxDepth } = settings;
+function readCarefully(text: string, settings: ParseOptions, context?: LineContext): unknown {
+  const { bigint, comments = false, maxDepth = MAX_DEPTH } = settings;
   const reader: Reader = new Reader(text, {
     allowsComments: comments,
     maxDepth,

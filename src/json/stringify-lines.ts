@@ -1,6 +1,7 @@
 import { JsonError } from '../core/errors.js';
+import { checkedOptions, FLAG } from '../core/options.js';
 import { iterableOf, type Source } from './source.js';
-import { checkStringifyOptions, type StringifyOptions, writeWithOptions } from './stringify.js';
+import { STRINGIFY_OPTIONS, type StringifyOptions, writeWithOptions } from './stringify.js';
 
 /**
  * Options of `stringifyLines`. They are those of `stringify`, without `space`.
@@ -27,18 +28,18 @@ export interface StringifyLinesOptions extends Omit<StringifyOptions, 'space'> {
  */
 export async function* stringifyLines(
   source: Source<unknown>,
-  options: StringifyLinesOptions = {},
+  options?: StringifyLinesOptions,
 ): AsyncGenerator<string, void, undefined> {
-  checkStringifyOptions(options);
-  if ((options as StringifyOptions).space) {
+  const settings = checkedOptions('stringifyLines', options, { ...STRINGIFY_OPTIONS, array: FLAG });
+  if ((settings as StringifyOptions).space) {
     throw new TypeError('stringifyLines does not take the option space: each record must stay on one line');
   }
   let line = 0;
   for await (const record of iterableOf(source)) {
-    const text = writeRecord(record, options, ++line);
-    yield options.array ? (line === 1 ? '[' : ',') + text : `${text}\n`;
+    const text = writeRecord(record, settings, ++line);
+    yield settings.array ? (line === 1 ? '[' : ',') + text : `${text}\n`;
   }
-  if (options.array) yield line === 0 ? '[]' : ']';
+  if (settings.array) yield line === 0 ? '[]' : ']';
 }
 
 function writeRecord(record: unknown, options: StringifyLinesOptions, line: number): string {

@@ -1,19 +1,22 @@
 import type { Limits } from '../core/limits.js';
-import { type Dictionary, isEnumerable, type Key } from '../core/objects.js';
-import { checkOption } from '../core/options.js';
+import { type Dictionary, isEnumerable, isObject, type Key } from '../core/objects.js';
+import { ANY_VALUE, checkedOptions, FLAG, LIMIT, type OptionRules, rule } from '../core/options.js';
+import { unicodeEscape } from '../core/path-format.js';
 import { handlerOf, unwrap } from '../proxy/unwrap.js';
-import { type Omission, omitTest } from '../tree/omit.js';
+import { type Omission, OMIT_OPTION, omitTest } from '../tree/omit.js';
 import type { Kind } from '../values/class-facts.js';
 import { gettersOf } from '../values/class-members.js';
 import { isClassInstance } from '../values/kinds.js';
+import type { Member } from './forms.js';
 import { writeJson } from './write-json.js';
-import type { Member, WriterHooks } from './writer.js';
+import type { WriterHooks } from './writer.js';
 
 /**
  * Writes JSON, with the same bytes as `JSON.stringify` for JSON data. It also writes a Map as an object, a Set as an
- * array and a bigint as digits.
+ * array, a bigint as digits, a RegExp as its text, and an Error without its stack.
  *
  * @throws JsonError for NaN, Infinity, an invalid Date, or Map keys that cannot become distinct strings.
+ * @throws JsonError for a value whose content would come out as `{}`, such as a promise.
  * @throws CycleError if the data contains itself, unless you pass `circular`.
  * @throws LimitError if the data is too deep or too large.
  * @example
@@ -21,9 +24,11 @@ import type { Member, WriterHooks } from './writer.js';
  */
 export function stringify(value: undefined | symbol | Function, options?: StringifyOptions): undefined;
 export function stringify(value: unknown, options?: StringifyOptions): string;
-export function stringify(value: unknown, options: StringifyOptions = {}): string | undefined {
-  checkStringifyOptions(options);
-  return writeWithOptions(value, options);
+export function stringify(value: unknown, options?: StringifyOptions): string | undefined {
+  if (options !== undefined && (!isObject(options) || Array.isArray(options))) {
+    throw new TypeError('stringify takes options, as in stringify(value, { space: 2, replacer })');
+  }
+  return writeWithOptions(value, checkedOptions('stringify', options, STRINGIFY_OPTIONS));
 }
 
 export function writeWithOptions(
@@ -33,10 +38,6 @@ export function writeWithOptions(
 ): string | undefined {
   const text = writeJson(operation, value, options, hooksFor(options));
   return options.html ? text?.replace(/[<>&\u2028\u2029]/g, unicodeEscape) : text;
-}
-
-export function unicodeEscape(character: string): string {
-  return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
 }
 
 /**
@@ -66,15 +67,25 @@ export interface StringifyOptions extends Limits {
   html?: boolean;
 }
 
-export function checkStringifyOptions(options: StringifyOptions): void {
-  if (typeof options !== 'object' || options === null || Array.isArray(options)) {
-    throw new TypeError('stringify takes options, as in stringify(value, { space: 2, replacer })');
-  }
-  const { circular = 'omit', replacer } = options;
-  checkOption('circular', circular === 'omit' || typeof circular === 'function', "be 'omit' or a function");
-  const isReplacer = typeof replacer === 'function' || Array.isArray(replacer ?? []);
-  checkOption('replacer', isReplacer, 'be a function or an array of names');
-}
+const isFunction = (value: unknown): boolean => typeof value === 'function';
+
+export const STRINGIFY_OPTIONS: OptionRules<StringifyOptions> = {
+  space: ANY_VALUE,
+  sortKeys: /* @__PURE__ */ rule(
+    'be true, false or a function',
+    (sort) => FLAG.accepts(sort) || isFunction(sort),
+  ),
+  replacer: /* @__PURE__ */ rule(
+    'be a function or an array of names',
+    (replacer) => isFunction(replacer) || Array.isArray(replacer ?? []),
+  ),
+  omit: OMIT_OPTION,
+  getters: FLAG,
+  circular: /* @__PURE__ */ rule("be 'omit' or a function", (way) => way === 'omit' || isFunction(way)),
+  html: FLAG,
+  maxDepth: LIMIT,
+  maxNodes: LIMIT,
+};
 
 /** Turns the options of `stringify` into hooks for the writer. */
 function hooksFor({ omit, replacer, circular, getters, sortKeys }: StringifyOptions): WriterHooks {

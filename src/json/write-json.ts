@@ -5,7 +5,8 @@ import { isContainerRoot, unwrap } from '../proxy/unwrap.js';
 import { Budget } from '../tree/budget.js';
 import { Walk } from '../tree/walk.js';
 import { kindOf } from '../values/kinds.js';
-import { applyToJson, JSON_EXPORT, Writer, type WriterHooks } from './writer.js';
+import { applyToJson } from './to-json.js';
+import { JSON_EXPORT, Writer, type WriterHooks } from './writer.js';
 
 type Format = Limits & { space?: number | string };
 
@@ -56,7 +57,7 @@ function suitsEngine(value: unknown, levels: number, budget: Budget): boolean {
       if (typeof item !== 'string' && !suitsEngine(item, levels - 1, budget)) return false;
     }
   } else {
-    if (value.constructor !== Object && kindOf(value) !== 'object') return false;
+    if (Object.getPrototypeOf(value) !== Object.prototype && kindOf(value) !== 'object') return false;
     for (const name in value) {
       const item = (value as Dictionary)[name];
       if (typeof item !== 'string' && !suitsEngine(item, levels - 1, budget)) return false;

@@ -1,13 +1,5 @@
 import { JsonError } from '../core/errors.js';
-import {
-  type Dictionary,
-  isObject,
-  isReference,
-  type Key,
-  type Method,
-  methodOf,
-  remember,
-} from '../core/objects.js';
+import { isObject, type Key, type Method, remember } from '../core/objects.js';
 import { isNative } from '../core/source-text.js';
 import { TextBuilder } from '../core/text-builder.js';
 import { unwrap } from '../proxy/unwrap.js';
@@ -16,14 +8,14 @@ import type { OmitTest } from '../tree/omit.js';
 import { cycle, pathOf, type Walk } from '../tree/walk.js';
 import { timeOf } from '../values/builtins.js';
 import type { Kind } from '../values/class-facts.js';
+import { HIDDEN_CONTENT, hidesAllContent } from '../values/instance-data.js';
 import { kindOf } from '../values/kinds.js';
 import { isRawJson } from '../values/plain-handles.js';
 import { kindBehind } from '../values/records.js';
+import { type Member, membersToWrite, textFormOf } from './forms.js';
+import { applyToJson } from './to-json.js';
 
 export const JSON_EXPORT: Export = { formOf: (source) => applyToJson(source, ''), output: 'json' };
-
-/** A member's name, and how to read it. It is not read if it is left out. */
-export type Member = [name: string, read: () => unknown];
 
 /** Where the options of `stringify` take part. A container's `toString` has none, and so does not bundle them. */
 export interface WriterHooks {
@@ -119,7 +111,8 @@ export class Writer {
   private writeObject(value: object, source: object, key: Key, newline: string): void {
     const kind = kindOf(source);
     if (kind === 'boxed') return this.text.add(this.scalar(source.valueOf(), key));
-    if (kind === 'params') return this.text.add(JSON.stringify(String(source)));
+    const text = textFormOf(source, kind);
+    if (text !== undefined) return this.text.add(JSON.stringify(text));
     if (isRawJson(source)) return this.text.add(source.rawJSON);
 
     const isArray = kind === 'set' || Array.isArray(source);
@@ -146,25 +139,15 @@ export class Writer {
 
   private membersOf(value: object, source: object, kind: Kind, key: Key): Member[] {
     const { moreMembers, select } = this.hooks;
-    const hasEntries = kind === 'map' || kind === 'headers';
-    const members = hasEntries
-      ? this.entriesOf(value, kind, key)
-      : Object.keys(source).map((name): Member => [name, () => (value as Dictionary)[name]]);
-    if (!hasEntries && moreMembers) members.push(...moreMembers(value, source, kind));
-    return select?.(members, value, kind) ?? members;
-  }
-
-  private entriesOf(collection: object, kind: Kind, key: Key): Member[] {
-    const members = new Map<string, () => unknown>();
-    for (const [entryKey, value] of collection as Map<unknown, unknown>) {
-      const name = isReference(entryKey) || typeof entryKey === 'symbol' ? undefined : String(entryKey);
-      if (name === undefined || (kind === 'map' && members.has(name))) {
-        const reason = 'the keys of a Map must be primitives that stay distinct as strings';
-        throw this.refusal(key, `${reason}; write it as [...map]`);
-      }
-      members.set(name, () => (kind === 'map' ? value : (collection as Headers).get(name)));
+    const members = membersToWrite(value, source, kind);
+    if (members === undefined) {
+      const reason = 'the keys of a Map must be primitives that stay distinct as strings';
+      throw this.refusal(key, `${reason}; write it as [...map]`);
     }
-    return [...members];
+    if (kind !== 'map' && kind !== 'headers' && moreMembers)
+      members.push(...moreMembers(value, source, kind));
+    if (members.length === 0 && hidesAllContent(source, kind)) throw this.refusal(key, HIDDEN_CONTENT);
+    return select?.(members, value, kind) ?? members;
   }
 
   private refusal(key: Key, reason: string): JsonError {
@@ -177,14 +160,4 @@ function isInvalidDate(value: unknown): boolean {
   if (kindBehind(value) !== 'date') return false;
   const date = unwrap(value) as Date;
   return isNative(date.toJSON as Method) && Number.isNaN(timeOf(date));
-}
-
-/** Applies `toJSON`, which also turns a placeholder into what it stands for. */
-export function applyToJson(value: unknown, key: Key): unknown {
-  const canConvert = isReference(value) || typeof value === 'bigint';
-  const toJSON = canConvert ? methodOf(Object(value), 'toJSON') : undefined;
-  if (toJSON === undefined) return value;
-  // Bun alone gives these two a toJSON, and the text must not depend on the runtime.
-  const kind = kindBehind(value);
-  return kind === 'params' || kind === 'headers' ? value : toJSON.call(value, String(key));
 }

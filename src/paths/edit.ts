@@ -5,16 +5,18 @@ import { mayBeProxy } from '../proxy/handler.js';
 import { isViewOrFrozen } from '../proxy/roles.js';
 import { asValue, handlerOf, unwrap } from '../proxy/unwrap.js';
 import { holdsForWriting } from './access.js';
+import { checkArrayWrite } from './gaps.js';
 import { type Path, toKeys } from './path.js';
 import { isReadOnlyStep } from './read-only-steps.js';
-import { canTakeKey, checkArrayGrowth, emptyPathError, whyNoKey } from './refusals.js';
+import { canTakeKey, emptyPathError, whyNoKey } from './refusals.js';
+import { settle, tentativeListOf } from './tentative-list.js';
 
 /**
  * Writes a value at a path, creates the missing parents, and returns `data`. A write that fails changes nothing.
  *
  * @throws PathError if the path is malformed or empty, or if a value on the way cannot have the key.
+ * @throws PathError if the write would leave a gap in an array, or give it a named key.
  * @throws ReadOnlyError if the data is read-only.
- * @throws LimitError if an index is more than 1,000 past the end of its array.
  * @example
  * set({}, 'filter.tags[]', 'new'); // => { filter: { tags: ['new'] } }
  */
@@ -58,11 +60,15 @@ export function storeIn(parent: Parent, keys: readonly Key[], value: unknown, ro
   if (!isPlaceholder && !canTakeKey(source, keys[depth]!)) {
     throw new PathError('set', path(), whyNoKey(source, path().slice(0, depth - keys.length), keys[depth]!));
   }
-  if (Array.isArray(source)) checkArrayGrowth(source, key, value, path);
   const stored = asValue(value);
-  if (parent.isReadOnly) throw new ReadOnlyError('set', path());
+  if (parent.isReadOnly || isViewOrFrozen(holder)) throw new ReadOnlyError('set', path());
+  // A bag checks its own arrays, since it may turn one into an object.
+  if (Array.isArray(source) && handler === undefined) checkArrayWrite(length, key, stored, path);
+  if (keys[depth] === APPEND && isObject(source)) settle(source);
   const spelt = handler?.spellForSet?.([key, ...keys.slice(depth + 1)]);
-  writeOwn(holder as object, key, spelt ? nest(spelt, 0, stored) : nest(keys, depth, stored), path);
+  const child = spelt ? nest(spelt, 0, stored) : nest(keys, depth, stored);
+  writeOwn(holder as object, key, child, path);
+  if (spelt) handler!.noteNewParents!(spelt);
 }
 
 /** What a write has just put under `key`. For `[]` that is the last item. */
@@ -110,7 +116,9 @@ export function writeOwn(holder: object, key: Key, value: unknown, pathOf: () =>
 function deleteFrom(holder: object, key: Key): boolean {
   const source = unwrap(holder);
   const index = Array.isArray(source) ? toIndex(key) : undefined;
-  if (index === undefined) return Reflect.deleteProperty(holder, key);
+  // A bag's tentative list may hold ids, which must not be renumbered.
+  const mayHoldIds = holder !== source && tentativeListOf(source) !== undefined;
+  if (index === undefined || mayHoldIds) return Reflect.deleteProperty(holder, key);
   // On a sealed array splice would shift the elements first and fail afterwards.
   if (Object.isSealed(source)) return false;
   Array.prototype.splice.call(source, index, 1);

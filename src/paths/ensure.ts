@@ -1,6 +1,5 @@
 import { PathError } from '../core/errors.js';
-import { isObject, toIndex } from '../core/objects.js';
-import { isViewOrFrozen } from '../proxy/roles.js';
+import { isObject } from '../core/objects.js';
 import { unwrap } from '../proxy/unwrap.js';
 import { nounFor } from '../values/builtins.js';
 import type { Atom, HasMethods, Primitive } from '../values/kind-types.js';
@@ -10,14 +9,15 @@ import { holdsForWriting } from './access.js';
 import { deepestParent, pathFrom, storeIn, writtenChild } from './edit.js';
 import type { Below, KnownPath } from './known-path.js';
 import { type Path, type Split, toKeys } from './path.js';
-import { canTakeKey, emptyPathError, gapError } from './refusals.js';
+import { canTakeKey, emptyPathError } from './refusals.js';
+import { tentativeListOf } from './tentative-list.js';
 
 /**
  * Returns the value at a path. If that is missing, `undefined` or `null`, it first stores `initial` there, which is
  * `{}` by default.
  *
  * @throws PathError if `initial` is a plain object or an array and the existing value is of another sort.
- * @throws PathError if the write would leave a gap in an array.
+ * @throws PathError if the write would leave a gap in an array, or give it a named key.
  * @throws ReadOnlyError if the value would have to be stored in read-only data.
  * @example
  * const search: { page?: { size?: number }; tags?: string[] } = {};
@@ -40,14 +40,15 @@ export function ensure(data: object, path: Path, initial: unknown = {}): unknown
 
   const source = unwrap(existing);
   if (source !== undefined && source !== null) {
-    if (fits(source, initial)) return existing;
+    // A bag's tentative list takes any key, as an object does.
+    const takesAnyKey = existing !== source && tentativeListOf(source) !== undefined;
+    if (takesAnyKey || fits(source, initial)) return existing;
     const reason = `it is ${nounFor(source)}, but the initial value is ${nounFor(initial)}; pass one of the same sort`;
     throw new PathError('ensure', pathFrom(data, keys), reason);
   }
 
   if (keys.length === 0) throw emptyPathError('ensure', pathFrom(data, keys));
-  const isGap = Array.isArray(holder) && (toIndex(key) ?? 0) > holder.length;
-  if (isGap && !isViewOrFrozen(holder)) throw gapError(pathFrom(data, keys), holder.length);
+
   storeIn(parent, keys, initial, () => pathFrom(data, []));
   // The value is read back, because a bag hands out a proxy for it.
   let value = holder as object;

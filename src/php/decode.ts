@@ -1,14 +1,15 @@
 import { put } from '../core/objects.js';
+import { checkedOptions, FLAG } from '../core/options.js';
 import { asBytes, type JsonInput } from '../json/decode.js';
 import type { Fault } from '../json/diagnosis.js';
 import { Reader } from '../json/reader.js';
 import type { Dialect } from '../json/scanner.js';
-import * as Code from './error-codes.js';
 import { Failure, report } from './failure.js';
-import * as Flag from './flags.js';
 import { arrayKey, fitsInt64, float } from './numbers.js';
 import { LONE_SURROGATE } from './strings.js';
 import { textOfBytes } from './utf8.js';
+import * as Code from './error-codes.js';
+import * as Flag from './flags.js';
 
 const MAX_DEPTH_ARGUMENT = 2 ** 31 - 1;
 
@@ -86,11 +87,12 @@ export function jsonDecode<Result = unknown>(
   associative: boolean | null = null,
   depth = 512,
   flags = 0,
-  options: { wholeFloats?: boolean } = {},
+  options?: { wholeFloats?: boolean },
 ): Result | null {
+  const { wholeFloats } = checkedOptions('jsonDecode', options, { wholeFloats: FLAG });
   const asArray = associative ?? flags & Flag.JSON_OBJECT_AS_ARRAY;
   const allFlags = asArray ? flags | Flag.JSON_OBJECT_AS_ARRAY : flags & ~Flag.JSON_OBJECT_AS_ARRAY;
-  const result = read(json, depth, allFlags, options.wholeFloats === true);
+  const result = read(json, depth, allFlags, wholeFloats);
   return result instanceof Failure ? null : (result as Result);
 }
 

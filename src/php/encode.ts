@@ -2,21 +2,26 @@ import { LimitError } from '../core/errors.js';
 import { isStackOverflow } from '../core/limits.js';
 import { isObject, type Method, methodOf } from '../core/objects.js';
 import { TextBuilder } from '../core/text-builder.js';
+import { UNCONVERTED } from '../json/forms.js';
 import { isContainerRoot, unwrap } from '../proxy/unwrap.js';
 import type { Export } from '../tree/budget.js';
 import { Walk } from '../tree/walk.js';
 import { kindOf } from '../values/kinds.js';
-import * as Code from './error-codes.js';
+import { isRawJson } from '../values/plain-handles.js';
 import { Failure, report } from './failure.js';
-import * as Flag from './flags.js';
 import { fitsInt64, formatFloat, formatNumericString, isFloat } from './numbers.js';
 import { type PhpArray, toPhpArray } from './php-array.js';
 import { quote } from './strings.js';
+import * as Code from './error-codes.js';
+import * as Flag from './flags.js';
 
 function serializerOf(value: object): Method | undefined {
   // A container's subclass may have one. In a bag, any other name reads as a placeholder.
   const holder = isContainerRoot(value) ? Object.getPrototypeOf(value) : (unwrap(value) as object);
-  return methodOf(holder, 'jsonSerialize') ?? methodOf(holder, 'toJSON');
+  const toJSON = methodOf(holder, 'toJSON');
+  // PHP has its own way to write a Map, so a container must not convert it.
+  const forContainer = toJSON && isContainerRoot(value) ? () => toJSON.call(value, UNCONVERTED) : toJSON;
+  return methodOf(holder, 'jsonSerialize') ?? forContainer;
 }
 
 const PHP_EXPORT: Export = {
@@ -46,6 +51,7 @@ class Encoder {
     const source = unwrap(value);
     if (isFloat(source)) return this.writeFloat(source.value);
     if (!isObject(source)) return this.writeScalar(source);
+    if (isRawJson(source)) return this.text.add(source.rawJSON);
     if (this.walk.levelOf(source)) return this.fail(Code.JSON_ERROR_RECURSION, 'null');
     const serialize = serializerOf(value as object);
     const serialized =

@@ -1,4 +1,4 @@
-import { unicodeEscape } from '../json/stringify.js';
+import { unicodeEscape } from '../core/path-format.js';
 import * as Flag from './flags.js';
 
 // With the u flag, a whole pair is one character and does not match.

@@ -47,6 +47,9 @@ export abstract class Handler {
   /** Lets a bag's schema tell `set` which of the missing parents are arrays. */
   spellForSet?(keys: readonly Key[]): readonly Key[];
 
+  /** Tells a bag that `set` has made the parents along these keys. */
+  noteNewParents?(keys: readonly Key[]): void;
+
   has(shadow: object, key: string | symbol): boolean {
     if (key !== HANDLER_REQUEST) return this.contains(key, shadow);
     // oxlint-disable-next-line no-this-alias

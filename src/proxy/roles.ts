@@ -23,6 +23,13 @@ export function isSnapshot(source: object): boolean {
   );
 }
 
+declare const missingBrand: unique symbol;
+
+/** The type of a bag's placeholder, where the bag's type has an optional single value. */
+export interface Missing {
+  readonly [missingBrand]: true;
+}
+
 /**
  * Tells whether a value is a bag's placeholder for a key that is still missing. A placeholder is truthy, so `if`
  * cannot tell you.
@@ -32,7 +39,7 @@ export function isSnapshot(source: object): boolean {
  * isMissing(bag.sort); // => true
  * isMissing(bag.page); // => false
  */
-export function isMissing(value: unknown): boolean {
+export function isMissing(value: unknown): value is Missing {
   const handler = handlerOf(value);
   return handler?.role === 'placeholder' && handler.source === undefined;
 }

@@ -37,12 +37,14 @@ function defineShadowClass(Base: new () => object): ShadowClass {
 function mirror(shadow: object, proxy: object): void {
   const entries = Object.entries(proxy);
   for (const key of Reflect.ownKeys(shadow)) Reflect.deleteProperty(shadow, key);
-  if (Array.isArray(shadow)) shadow.length = (proxy as unknown[]).length;
+  if (Array.isArray(shadow)) shadow.length = lengthOf(unwrap(proxy));
   for (const [key, value] of entries) put(shadow, key, value);
   if (ownValue(shadow, 0) === null && !covered.has(shadow) && takesNullForRevoked()) {
     Object.defineProperty(shadow, 0, { get: () => undefined });
   }
 }
+
+const lengthOf = (source: unknown): number => (Array.isArray(source) ? source.length : 0);
 
 const ObjectShadow = /* @__PURE__ */ defineShadowClass(Object);
 const ArrayShadow = /* @__PURE__ */ defineShadowClass(Array);
@@ -97,8 +99,22 @@ export function proxyOverShadow(handler: Handler & ProxyHandler<object>): object
   return new Proxy(new Proxy(shadow, COVER), handler);
 }
 
+/** Whether a proxy was made for a bag's list that has since turned into an object. The engine insists that it has a `length`. */
+export const hasTurned = (source: object, shadow: object): boolean =>
+  Array.isArray(shadow) && !Array.isArray(source);
+
+export function reportableKeys(source: object, shadow: object): (string | symbol)[] {
+  const keys = Reflect.ownKeys(source);
+  return hasTurned(source, shadow) && !keys.includes('length') ? [...keys, 'length'] : keys;
+}
+
 /** An own property of `source`, as the engine lets a proxy over a shadow target report it. */
-export function reportableDescriptor(source: object, key: string | symbol): PropertyDescriptor | undefined {
+export function reportableDescriptor(
+  source: object,
+  key: string | symbol,
+  shadow: object,
+): PropertyDescriptor | undefined {
+  if (key === 'length' && hasTurned(source, shadow)) return Reflect.getOwnPropertyDescriptor(shadow, key);
   const descriptor = Reflect.getOwnPropertyDescriptor(source, key);
   if (descriptor === undefined) return undefined;
   if (key === 'length' && Array.isArray(source)) descriptor.writable = true;

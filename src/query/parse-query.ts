@@ -1,5 +1,5 @@
 import { withinEngine } from '../core/limits.js';
-import { checkOptionNames, flagOption } from '../core/options.js';
+import { ANY_VALUE, checkedOptions, FLAG, LIMIT, type OptionRules } from '../core/options.js';
 import { ParameterTree, type QueryLimits, type Splitter, untypedFields } from '../flat/parameter-tree.js';
 import { Draft } from '../input/draft.js';
 import { inputError } from '../input/refusals.js';
@@ -7,7 +7,7 @@ import { resolveDraft } from '../input/resolve.js';
 import { Shape } from '../shape/shape.js';
 import type { HasNullField, InputData, StandardSchema } from '../shape/standard-schema.js';
 import { defaultsOption } from '../values/root-data.js';
-import { addInput, type ListStyle, listStyleOption } from './query-input.js';
+import { addInput, LISTS_OPTION, type ListStyle } from './query-input.js';
 import { expectationsOf, QueryReader } from './query-reader.js';
 import type { QueryData, WithNulls } from './query-types.js';
 
@@ -29,7 +29,14 @@ export interface QueryOptions<Defaults = Record<string, unknown>, Schema = undef
   keepEmpty?: boolean;
 }
 
-const OPTION_NAMES = ['defaults', 'schema', 'lists', 'keepEmpty', 'maxParameters', 'maxDepth'];
+const QUERY_OPTIONS: OptionRules<QueryOptions> = {
+  defaults: ANY_VALUE,
+  schema: ANY_VALUE,
+  lists: LISTS_OPTION,
+  keepEmpty: FLAG,
+  maxParameters: LIMIT,
+  maxDepth: LIMIT,
+};
 
 /**
  * Reads a query string, a URL, a request or a form into an ordinary object. With `defaults` or a `schema`, it converts
@@ -58,17 +65,17 @@ export function parseQuery<
 >(input: string | object | undefined, options?: QueryOptions<Defaults, Schema>): InputData<Defaults, Schema>;
 export function parseQuery(
   input: unknown,
-  options: QueryOptions<object, StandardSchema | undefined> = {},
+  given?: QueryOptions<object, StandardSchema | undefined>,
 ): unknown {
-  checkOptionNames('parseQuery', options, OPTION_NAMES);
+  const options = checkedOptions('parseQuery', given, QUERY_OPTIONS);
   const { defaults, schema } = options;
   const isTyped = defaults !== undefined || schema !== undefined;
   const shape = isTyped ? Shape.of(defaultsOption(defaults), schema) : undefined;
   const tree = new ParameterTree(options, shape && expectationsOf(shape));
-  const split = listStyleOption(options.lists) === 'comma' ? commaSplitter(tree) : undefined;
+  const split = options.lists === 'comma' ? commaSplitter(tree) : undefined;
 
   return withinEngine('parse', () => {
-    addInput(tree, input, flagOption('keepEmpty', options.keepEmpty));
+    addInput(tree, input, options.keepEmpty === true);
     if (shape === undefined) return untypedFields(tree.root, split);
     const draft = new Draft(shape, 'query');
     const fields = new QueryReader(split).fields(tree.root, shape);

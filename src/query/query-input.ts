@@ -1,6 +1,6 @@
-import { choiceOption } from '../core/options.js';
 import { InputError } from '../core/errors.js';
 import { isObject, methodOf } from '../core/objects.js';
+import { oneOf, type OptionRule } from '../core/options.js';
 import type { Branch } from '../flat/pair-tree.js';
 import { indexOrEnd, type ParameterTree } from '../flat/parameter-tree.js';
 import { hasKeys, isForm, isList, isRecord } from '../values/records.js';
@@ -134,6 +134,4 @@ function signIn(query: string, start: number, first: number, end: number): numbe
 /** How a list of single values is written: `a[0]=x&a[1]=y`, `a=x&a=y` or `a=x,y`. */
 export type ListStyle = 'indexes' | 'repeat' | 'comma';
 
-export function listStyleOption(given: ListStyle | undefined): ListStyle {
-  return choiceOption('lists', given, ['indexes', 'repeat', 'comma']);
-}
+export const LISTS_OPTION: OptionRule = /* @__PURE__ */ oneOf('indexes', 'repeat', 'comma');

@@ -1,16 +1,18 @@
 import { isObject, isReference, type Key } from '../core/objects.js';
-import { flagOption } from '../core/options.js';
+import { checkedOptions, FLAG, type OptionRules } from '../core/options.js';
 import { entryKey } from '../core/path-node.js';
 import { TextBuilder } from '../core/text-builder.js';
 import { fieldsOfForm } from '../flat/parameter-tree.js';
-import { applyToJson, JSON_EXPORT } from '../json/writer.js';
+import { applyToJson } from '../json/to-json.js';
+import { JSON_EXPORT } from '../json/writer.js';
 import { unwrap } from '../proxy/unwrap.js';
 import { Walk } from '../tree/walk.js';
 import { timeOf } from '../values/builtins.js';
+import { hidesAllContent } from '../values/instance-data.js';
 import { isCollectionKind, kindOf } from '../values/kinds.js';
 import { childrenOf, isForm } from '../values/records.js';
 import { isSecret } from '../values/secret.js';
-import { type ListStyle, listStyleOption } from './query-input.js';
+import { LISTS_OPTION, type ListStyle } from './query-input.js';
 
 /**
  * Options of `stringifyQuery`.
@@ -28,6 +30,8 @@ export interface StringifyQueryOptions {
   /** Writes an empty array as `a[]` and `null` as `a`, with no `=`. Give `parseQuery` the same option. */
   keepEmpty?: boolean;
 }
+
+const WRITING_OPTIONS: OptionRules<StringifyQueryOptions> = { lists: LISTS_OPTION, keepEmpty: FLAG };
 
 interface Pair {
   readonly name: string;
@@ -68,7 +72,8 @@ class QueryWriter {
     const form = kind === 'binary' ? source : unwrap(applyToJson(source, key));
     if (form !== source) return this.walk.replacing(key, () => this.write(form, key, name));
     if (kind === 'params') return this.write(String(source), key, name);
-    if (!isCollectionKind(kind) && kind !== 'instance') throw this.walk.refusal(key, NO_TEXT);
+    const hasChildren = isCollectionKind(kind) || (kind === 'instance' && !hidesAllContent(source, kind));
+    if (!hasChildren) throw this.walk.refusal(key, NO_TEXT);
 
     this.walk.enter(source, key, Array.isArray(source) ? source.length : 0);
     if (kind === 'array' || kind === 'set') this.writeList(source as Set<unknown>, key, name);
@@ -164,8 +169,8 @@ export function stringifyQuery(data: object, options?: StringifyQueryOptions): s
 /** For `records.map(stringifyQuery)`, whose second argument is no options. */
 export function stringifyQuery(data: object): string;
 export function stringifyQuery(data: object, options?: StringifyQueryOptions): string {
-  const lists = listStyleOption(options?.lists);
-  const writer = new QueryWriter(lists, flagOption('keepEmpty', options?.keepEmpty));
+  const { lists = 'indexes', keepEmpty = false } = checkedOptions('stringifyQuery', options, WRITING_OPTIONS);
+  const writer = new QueryWriter(lists, keepEmpty);
   return writer.walk.run(data, () => {
     writer.write(isForm(data) ? fieldsOfForm(data) : data, '', '');
     return writer.text.toString().slice(1);

@@ -59,6 +59,12 @@ export function boxedAsJson(this: object): unknown {
   return this.valueOf();
 }
 
+/** `new Uint8Array(view)` does not know a view for a buffer. It tries to iterate, and would otherwise find no bytes. */
+export function refuseBytes(this: object): never {
+  const reason = 'the engine cannot see a buffer behind a view; pass toOptions(buffer) instead';
+  throw new ReadOnlyError('take the bytes of', viewOf(this)?.path() ?? [], reason);
+}
+
 /** An API that does not know a view for bytes makes text of it, and must not send other bytes than these. */
 export function binaryAsText(this: object): string {
   const view = viewOf(this);

@@ -7,7 +7,14 @@ import type { Kind } from '../values/class-facts.js';
 import { isClassInstance, kindOf } from '../values/kinds.js';
 import { isOfImmutableClass } from '../values/registry.js';
 import { ARRAY_METHODS } from './array-methods.js';
-import { BINARY_READERS, binaryAsText, BOXED_METHODS, boxedAsJson, WEB_METHODS } from './builtin-methods.js';
+import {
+  BINARY_READERS,
+  binaryAsText,
+  BOXED_METHODS,
+  boxedAsJson,
+  refuseBytes,
+  WEB_METHODS,
+} from './builtin-methods.js';
 import { MAP_METHODS, SET_METHODS, WEAK_METHODS } from './collection-methods.js';
 import { explained } from './instance-methods.js';
 import { asReader, isNamedReader } from './readers.js';
@@ -76,6 +83,16 @@ export const NESTED_CONTAINER_RULES: Rules = rules((view, key, method) => {
   return onContainer(method, key);
 });
 
+const ARRAY_RULES = rules(arrayMethod);
+
+function asObject(this: object): object {
+  return { ...this };
+}
+
+/** A bag's list may have turned into an object, which `JSON.stringify` would still take for an array. */
+const arrayMember: Rules['member'] = (view, key, found, receiver) =>
+  key === 'toJSON' && !Array.isArray(view.source) ? asObject : ARRAY_RULES.member(view, key, found, receiver);
+
 const OBJECT_RULES: Rules = { member: (_view, _key, found) => found };
 
 export type ViewedKind = Exclude<Kind, 'handle'>;
@@ -84,14 +101,17 @@ export type ViewedKind = Exclude<Kind, 'handle'>;
 export const RULES: Record<ViewedKind, Rules> = {
   object: OBJECT_RULES,
   date: OBJECT_RULES,
-  array: rules(arrayMethod),
+  array: { member: arrayMember },
   instance: rules(classMethod),
   error: rules(classMethod, { [Symbol.toStringTag]: 'Error' }),
   map: builtinRules('map', MAP_METHODS),
   set: builtinRules('set', SET_METHODS),
   weak: builtinRules('weak', WEAK_METHODS),
   regexp: builtinRules('regexp', REGEXP_METHODS, { [Symbol.toStringTag]: 'RegExp' }),
-  binary: builtinRules('binary', BINARY_READERS, { [Symbol.toPrimitive]: binaryAsText }),
+  binary: builtinRules('binary', BINARY_READERS, {
+    [Symbol.toPrimitive]: binaryAsText,
+    [Symbol.iterator]: refuseBytes,
+  }),
   url: builtinRules('url', WEB_METHODS),
   params: builtinRules('params', WEB_METHODS),
   headers: builtinRules('headers', WEB_METHODS),

@@ -38,7 +38,7 @@ export type Updated<State> = State extends { with: Function; without: Function }
  * with the old one. An instance at the root is copied as by `copyWith`. So is a value object on the path, or an instance
  * whose class has `fromFields`.
  *
- * @throws PathError if an index is past the end of its array, or if the path leads into a single value or a handle.
+ * @throws PathError if an index is past the end of its array, if an array would get a named key, or if the path leads into a single value or a handle.
  * @throws ReadOnlyError if the path leads into any other instance.
  * @throws TypeError if the state is an instance that `copyWith` cannot copy.
  * @example

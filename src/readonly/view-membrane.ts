@@ -1,5 +1,6 @@
 import { isObject, type Key, remember } from '../core/objects.js';
 import { type PathNode, pathNodeFor } from '../core/path-node.js';
+import { followTurns } from '../paths/tentative-list.js';
 import type { Extension, MapContainer } from '../proxy/container.js';
 import { type Handler, mayBeProxy } from '../proxy/handler.js';
 import { isViewOrFrozen } from '../proxy/roles.js';
@@ -73,6 +74,7 @@ export class ViewMembrane implements Membrane {
 
   protected add(view: View): View {
     this.views.set(view.source, view);
+    if (view.rules === RULES.array) followTurns(view);
     return view;
   }
 

@@ -8,7 +8,7 @@ import { Handler, HANDLER_REQUEST, handlerBehind, INSPECT } from '../proxy/handl
 import { type Adapter, adapterFor, type Call } from '../proxy/methods.js';
 import { describeForOtherCopy } from '../proxy/other-copies.js';
 import { answerToLibrary, isVueRawKey } from '../proxy/reactive-libraries.js';
-import { proxyOverShadow, reportableDescriptor } from '../proxy/shadow-target.js';
+import { proxyOverShadow, reportableDescriptor, reportableKeys } from '../proxy/shadow-target.js';
 import { handlerOf } from '../proxy/unwrap.js';
 import { guardedIterator } from './iterators.js';
 
@@ -136,18 +136,20 @@ export class View extends Handler implements ProxyHandler<object> {
   }
 
   protected contains(key: string | symbol, shadow: object): boolean {
-    if (!Object.isExtensible(shadow) && hasOwn(shadow, key)) return true;
+    if (hasOwn(shadow, key) && (key === 'length' ? Array.isArray(shadow) : !Object.isExtensible(shadow))) {
+      return true;
+    }
     const prototype = typeof key === 'symbol' ? this.container?.prototype : undefined;
     return key in this.source || (prototype !== undefined && key in prototype);
   }
 
   ownKeys(shadow: object): (string | symbol)[] {
-    return Reflect.ownKeys(Object.isExtensible(shadow) ? this.source : shadow);
+    return Object.isExtensible(shadow) ? reportableKeys(this.source, shadow) : Reflect.ownKeys(shadow);
   }
 
   getOwnPropertyDescriptor(shadow: object, key: string | symbol): PropertyDescriptor | undefined {
     if (!Object.isExtensible(shadow)) return Object.getOwnPropertyDescriptor(shadow, key);
-    const descriptor = reportableDescriptor(this.source, key);
+    const descriptor = reportableDescriptor(this.source, key, shadow);
     if (descriptor === undefined || !descriptor.configurable) return descriptor;
     const { enumerable } = descriptor;
     if (!('value' in descriptor)) {

@@ -1,7 +1,6 @@
 import type { Extent } from '../core/frozen-mark.js';
 import { type Limits, LONGEST_HASHED, MAX_NODES, maxNodesOf, tooManyNodes } from '../core/limits.js';
 import { isObject } from '../core/objects.js';
-import { limitOption } from '../core/options.js';
 import { isSparse } from '../core/sparse.js';
 import { unwrap } from '../proxy/unwrap.js';
 import { childrenOf } from '../values/records.js';
@@ -52,7 +51,7 @@ export class Budget {
     private unmeasured?: Export,
   ) {
     this.maxNodes = maxNodesOf(limits);
-    this.maxKeyChars = limitOption('maxKeyChars', limits.maxKeyChars, MAX_KEY_CHARS);
+    this.maxKeyChars = limits.maxKeyChars ?? MAX_KEY_CHARS;
   }
 
   spendNode(source: object, values: number): string | undefined {

@@ -3,6 +3,7 @@ import { PathError } from '../core/errors.js';
 import { SHALLOW, withinEngine } from '../core/limits.js';
 import { type Dictionary, isObject, methodOf, toIndex } from '../core/objects.js';
 import type { PathNode } from '../core/path-node.js';
+import { currentDataOf, TentativeList, tentativeListOf } from '../paths/tentative-list.js';
 import type { Handler } from '../proxy/handler.js';
 import { handlerOf, isContainerRoot, unwrap } from '../proxy/unwrap.js';
 import { stateKeysOf } from '../values/class-equality.js';
@@ -32,6 +33,8 @@ interface OpenContainer {
   /** The copies of value objects in a `ReadOnlyMap`, which it must freeze again. */
   readonly valueObjects: object[];
   following?: Set<object>;
+  /** The tentative lists of a bag. One that the data also holds by its proxy has two holders, and cannot turn. */
+  readonly lists: Map<TentativeList, 'tentative' | 'settled'>;
 }
 
 /** The rules of one call of `clone`. Each container's data is copied by itself, since the container owns it. */
@@ -61,11 +64,18 @@ class Cloning implements GraphRules {
     if (container === undefined) return Object.getPrototypeOf(proxy).clone.call(proxy);
     this.containers.set(proxy, undefined);
     const valueObjects: object[] = [];
-    this.open.push({ handler, valueObjects });
+    const lists: OpenContainer['lists'] = new Map();
+    this.open.push({ handler, valueObjects, lists });
     for (const inner of this.open.length === SHALLOW ? containersWithin(source, this.containers) : []) {
       if (!this.containers.has(inner.proxy)) this.cloneContainer(inner);
     }
-    const data = new GraphCopy(this).run(source, path?.parent, path?.key) as object;
+    const graph = new GraphCopy(this);
+    const data = graph.run(source, path?.parent, path?.key) as object;
+    for (const [{ data: list, holder, key }, state] of lists) {
+      const copyOf = (part: object): unknown => graph.copies.get(currentDataOf(part));
+      if (state === 'tentative')
+        new TentativeList(copyOf(list) as unknown[], holder && (copyOf(holder) as object), key);
+    }
     const copy = container.rebuild(data, handler, valueObjects);
     this.open.pop();
     this.containers.set(proxy, copy);
@@ -74,6 +84,8 @@ class Cloning implements GraphRules {
 
   replace(value: object, kind: Kind | 'proxy', path: PathNode, graph: GraphCopy): unknown {
     if (kind === 'proxy') {
+      const list = tentativeListOf(unwrap(value));
+      if (list !== undefined) this.open.at(-1)?.lists.set(list, 'settled');
       if (this.containers.has(value)) return this.containers.get(value) ?? USUAL_COPY;
       return isContainerRoot(value) ? this.cloneContainer(handlerOf(value)!, path) : USUAL_COPY;
     }
@@ -119,6 +131,10 @@ class Cloning implements GraphRules {
   /** Copies an array's named properties. The result of a match has `index` and `groups`, for example. */
   finish(copy: object, source: object, path: PathNode, graph: GraphCopy): void {
     if (!Array.isArray(source)) return;
+    const list = tentativeListOf(source);
+    const container = list && this.open.at(-1);
+    if (container?.handler.role === 'bag' && !container.lists.has(list!))
+      container.lists.set(list!, 'tentative');
     const keys = Object.keys(source);
     // Names come after the indexes, so the last key tells whether there are any.
     if (keys.length === 0 || keys[keys.length - 1] === `${source.length - 1}`) return;

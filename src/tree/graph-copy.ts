@@ -30,6 +30,8 @@ export interface GraphRules {
 /** Copies data as a graph: cycles and shared references are kept, and depth is no limit. */
 export class GraphCopy {
   readonly copies = new Map<object, unknown>();
+  /** Whether some object was reached by more than one path. */
+  hasMetRepeat = false;
   /** What lies too deep for recursion, and the contents of built-ins, wait here. */
   private readonly postponed: (() => void)[] = [];
   private depth = 0;
@@ -48,7 +50,7 @@ export class GraphCopy {
     const source = value as object;
     const kind = handler === undefined ? kindOf(source) : 'proxy';
     if (kind !== 'proxy' && isPlainData(source, kind)) return this.copyPlain(source, parent, key, false);
-    if (this.copies.has(source)) return this.copies.get(source);
+    if (this.copies.has(source)) return this.repeated(source);
 
     const path = pathNodeFor(source, parent, key);
     let copy = this.rules.replace(source, kind, path, this);
@@ -93,10 +95,16 @@ export class GraphCopy {
     return this.rules.guard === undefined ? copy : this.rules.guard(copy, parent, key);
   }
 
+  private repeated(source: object): unknown {
+    this.hasMetRepeat = true;
+    return this.copies.get(source);
+  }
+
   /** A common object or array has this realm's usual prototype. */
   private copyPlain(source: object, parent: PathNode | undefined, key: Key, isCommon: boolean): unknown {
-    const known = this.rules.shortCut?.(source) ?? this.copies.get(source);
-    if (known !== undefined) return known;
+    const ready = this.rules.shortCut?.(source);
+    if (ready !== undefined) return ready;
+    if (this.copies.has(source)) return this.repeated(source);
 
     const keys = Array.isArray(source) ? undefined : enumerableKeys(source);
     const isSpread = keys !== undefined && isBestSpread(keys.length);

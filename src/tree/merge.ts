@@ -1,5 +1,5 @@
 import type { Limits } from '../core/limits.js';
-import { choiceOption } from '../core/options.js';
+import { checkedOptions, LIMIT, oneOf, type OptionRules } from '../core/options.js';
 import { extensionOf } from '../proxy/unwrap.js';
 import type { Atom, OwnFields } from '../values/kind-types.js';
 import { dataOfLayers } from '../values/root-data.js';
@@ -18,6 +18,12 @@ export interface MergeOptions extends Limits {
   arrays?: 'replace' | 'concat';
 }
 
+const MERGE_OPTIONS: OptionRules<MergeOptions> = {
+  maxDepth: LIMIT,
+  maxNodes: LIMIT,
+  arrays: /* @__PURE__ */ oneOf('replace', 'concat'),
+};
+
 /**
  * Does what `merge` does, with options.
  *
@@ -29,8 +35,7 @@ export function mergeWith<Layers extends readonly Layer[]>(
   options: MergeOptions,
   ...layers: Layers
 ): Merged<Layers> {
-  choiceOption('arrays', options.arrays, ['replace', 'concat']);
-  const merger = new Merger(options);
+  const merger = new Merger(checkedOptions('mergeWith', options, MERGE_OPTIONS));
   const mergeAll = (given: readonly unknown[]): object => merger.run(dataOfLayers(given));
   const extension = layers.map(extensionOf).find((found) => found !== undefined);
   return (extension?.merge(layers, mergeAll) ?? mergeAll(layers)) as Merged<Layers>;

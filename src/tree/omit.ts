@@ -1,7 +1,7 @@
 import { attempt } from '../core/calls.js';
 import type { Key } from '../core/objects.js';
-import { checkOption } from '../core/options.js';
-import { APPEND } from '../core/path-format.js';
+import { type OptionRule, rule } from '../core/options.js';
+import { isWildcard } from '../core/path-format.js';
 import { parsePath } from '../paths/path-parser.js';
 import type { Walk } from './walk.js';
 
@@ -11,14 +11,21 @@ export type Omission = readonly string[] | ((path: Key[]) => boolean);
 /** Whether to leave out the child `key` of the node that `walk` is in. */
 export type OmitTest = (key: Key, walk: Walk) => boolean;
 
+export const OMIT_OPTION: OptionRule = /* @__PURE__ */ rule(
+  'be an array of names or a function',
+  (omit) => typeof omit === 'function' || Array.isArray(omit),
+);
+
 export function omitTest(omit: Omission | undefined): OmitTest | undefined {
   if (omit === undefined) return undefined;
   if (typeof omit === 'function') return (key, walk) => omit(walk.pathTo(key));
-  checkOption('omit', Array.isArray(omit), 'be an array of names or a function');
+
   const names = new Set<Key>(omit);
   // A name need not be a well-formed path.
   const parsed = omit.map((entry) => (typeof entry === 'string' && attempt(() => parsePath(entry))) || []);
-  const paths = parsed.filter((keys) => keys.length > 1 || (keys.length === 1 && !names.has(keys[0]!)));
+  const paths = parsed.filter(
+    (keys) => keys.length > 1 || (keys.length === 1 && (isWildcard(keys[0]!) || !names.has(keys[0]!))),
+  );
   return (key, walk) =>
     names.has(key) || paths.some((keys) => fits(keys.at(-1)!, key) && leadsTo(keys, walk.pathTo(key)));
 }
@@ -27,7 +34,6 @@ function leadsTo(keys: Key[], path: Key[]): boolean {
   return keys.length === path.length && keys.every((key, depth) => fits(key, path[depth]!));
 }
 
-/** `[]` stands for every index. */
 function fits(wanted: Key, key: Key): boolean {
-  return wanted === APPEND ? typeof key === 'number' : String(wanted) === String(key);
+  return isWildcard(wanted) || String(wanted) === String(key);
 }

@@ -45,6 +45,10 @@ export function secret(value: unknown): Secret {
     Object.defineProperties(Secret.prototype, { [BRAND]: { value: true }, [INSPECT]: { value: () => MASK } });
     opaqueClass(Secret);
   }
-  const wrapped = Object.defineProperty(new Secret(asValue(value)), TOKEN, { enumerable: true, get: token });
-  return Object.freeze(wrapped) as Secret;
+  const wrapped = new Secret(asValue(value));
+  // Bound, so that it works behind a Proxy too. Solid's store puts one round every instance.
+  const reveal = { value: wrapped.reveal.bind(wrapped) };
+  return Object.freeze(
+    Object.defineProperties(wrapped, { reveal, [TOKEN]: { enumerable: true, get: token } }),
+  ) as Secret;
 }

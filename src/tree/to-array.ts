@@ -1,16 +1,18 @@
 import { whileRunning } from '../core/calls.js';
 import type { Limits } from '../core/limits.js';
 import { isObject, type Key, type Method, methodOf } from '../core/objects.js';
+import { checkedOptions, LIMIT, type OptionRules } from '../core/options.js';
 import { unwrap } from '../proxy/unwrap.js';
 import { blankError, builtinOf } from '../values/builtins.js';
 import type { Kind } from '../values/class-facts.js';
+import { dataOfInstance, HIDDEN_CONTENT, hidesAllContent } from '../values/instance-data.js';
 import type { Binary, Handle, OwnFields, Untouched } from '../values/kind-types.js';
 import { isClassInstance, isCollectionKind, kindOf } from '../values/kinds.js';
 import { hasKeys } from '../values/records.js';
 import { isOpaqueValue, type Opaque } from '../values/registry.js';
 import { copyProperties, withPrototypeOf } from '../values/shallow-copy.js';
 import type { DataOf, Writable } from '../values/types.js';
-import { type Omission, omitTest } from './omit.js';
+import { type Omission, OMIT_OPTION, omitTest } from './omit.js';
 import { TreeCopy, type TreeRules } from './tree-copy.js';
 import { Walk } from './walk.js';
 
@@ -23,10 +25,12 @@ import { Walk } from './walk.js';
 export interface ToArrayOptions extends Limits {
   /**
    * What to leave out: an array of names and paths, or a function that tests each path. A name matches at any depth. A
-   * path starts at the root, and `[]` in it means every index.
+   * path starts at the root, and `*` or `[]` in it means every item or key.
    */
   omit?: Omission;
 }
+
+const TO_ARRAY_OPTIONS: OptionRules<ToArrayOptions> = { omit: OMIT_OPTION, maxDepth: LIMIT, maxNodes: LIMIT };
 
 const NOT_LISTED = 'a WeakMap or WeakSet cannot be listed, nor a built-in behind a bare Proxy';
 
@@ -60,7 +64,9 @@ const EXPORT_RULES: TreeRules = {
 };
 
 function exportByKind(source: object, kind: Kind, key: Key, tree: TreeCopy): unknown {
-  if (isCollectionKind(kind) || kind === 'instance') return tree.copyCollection(source, kind, key, source);
+  if (kind === 'instance' && hidesAllContent(source, kind)) throw tree.walk.refusal(key, HIDDEN_CONTENT);
+  if (kind === 'instance') return tree.copyCollection(dataOfInstance(source), kind, key, source);
+  if (isCollectionKind(kind)) return tree.copyCollection(source, kind, key, source);
   if (kind === 'handle') return source;
   if (kind === 'error') return exportError(source as Error, key, tree);
   if (kind === 'weak') throw tree.walk.refusal(key, `${NOT_LISTED}; leave it out with omit`);
@@ -88,13 +94,18 @@ function exportError(source: Error, key: Key, tree: TreeCopy): object {
  *
  * @throws CycleError if the data contains itself.
  * @throws LimitError if the result is too deep or too large.
- * @throws PathError for a WeakMap or a WeakSet.
+ * @throws PathError for a WeakMap, a WeakSet, or an instance that has only private state.
  * @example
  * toArray(new ReadOnlyMap({ db: { port: 5432 } })); // => { db: { port: 5432 } }
  */
-export function toArray<T>(value: T, options: ToArrayOptions = {}): Exported<T> {
+export function toArray<T>(value: T, options?: ToArrayOptions): Exported<T> {
+  return exportedData(value, checkedOptions('toArray', options, TO_ARRAY_OPTIONS)) as Exported<T>;
+}
+
+/** `toArray`, for options that have been checked. */
+export function exportedData(value: unknown, options: ToArrayOptions): unknown {
   const walk = new Walk('export', options, { formOf, isFiltered: options.omit !== undefined });
-  return new TreeCopy(walk, EXPORT_RULES, omitTest(options.omit)).run(unwrap(value)) as Exported<T>;
+  return new TreeCopy(walk, EXPORT_RULES, omitTest(options.omit)).run(unwrap(value));
 }
 
 /** The type that `toArray` gives for `T`. */

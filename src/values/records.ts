@@ -1,6 +1,7 @@
 import { type Dictionary, enumerableKeys, isObject, type Key, put, tagOf } from '../core/objects.js';
 import { unwrap } from '../proxy/unwrap.js';
 import type { Kind } from './class-facts.js';
+import { dataOfInstance } from './instance-data.js';
 import { commonKindOf, isPlainKind, kindOf } from './kinds.js';
 
 /** The kind of an object, or of the one behind a proxy. Nothing for any other value. */
@@ -30,7 +31,8 @@ export function mapChildren(value: unknown, change: (child: unknown, key: Key) =
 export function childrenOf(source: object): [key: unknown, value: unknown][] | undefined {
   const kind = kindOf(source);
   if (kind === 'map' || kind === 'set') return [...(source as Map<unknown, unknown>).entries()];
-  return isPlainKind(kind) || kind === 'instance' || kind === 'error' ? Object.entries(source) : undefined;
+  if (kind === 'instance') return Object.entries(dataOfInstance(source));
+  return isPlainKind(kind) || kind === 'error' ? Object.entries(source) : undefined;
 }
 
 /** A value that is passed on whole. A view stays one, and a placeholder gives what it stands for. */

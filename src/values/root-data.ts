@@ -1,5 +1,6 @@
 import { isObject } from '../core/objects.js';
 import { unwrap } from '../proxy/unwrap.js';
+import { dataOfInstance } from './instance-data.js';
 import { isPlainData, kindOf } from './kinds.js';
 import { explainPrivateState, hasPrivateState } from './private-state/private-state.js';
 
@@ -10,7 +11,7 @@ export function asRootData(value: unknown, role: string): object {
     const kind = kindOf(source);
     if (isPlainData(source, kind)) return value as object;
     if (kind === 'array') return Array.from(value as unknown[]);
-    if (kind === 'instance' && !hasPrivateState(source, kind)) return { ...(value as object) };
+    if (kind === 'instance' && !hasPrivateState(source, kind)) return dataOfInstance(value as object);
     if (kind === 'instance') {
       throw new TypeError(
         `${role} must be a plain object or an array, but ${explainPrivateState(source)}; put it under a key`,

@@ -50,16 +50,12 @@ test('a well-formed .env file reads as in the dotenv package', () => {
 
 test('a .env file as people save it reads like a clean one', () => {
   const text = 'A=é\n  # a note\nB="1\n2"\n';
-  for (const content of [
-    `\ufeff${text}`,
-    text.replaceAll('\n', '\r'),
-    utf16(`\ufeff${text}`, true),
-    utf16(text, false),
-    text.trim(),
-  ]) {
+  for (const content of [`\ufeff${text}`, text.replaceAll('\n', '\r'), text.trim()]) {
     same(readAll(content), { a: 'é', b: '1\n2' });
   }
-  match(issuesOf(() => readAll(Buffer.from(text, 'latin1')))[0].message, /not UTF-8/);
+  for (const content of [Buffer.from(text, 'latin1'), utf16(`\ufeff${text}`, true), utf16('A=1', false)]) {
+    match(issuesOf(() => readAll(content))[0].message, /save the file as UTF-8/);
+  }
 });
 
 test('a malformed line is an issue with its file and number, and none of its text', () => {

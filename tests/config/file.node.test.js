@@ -27,14 +27,11 @@ const FORMATS = [
 
 test('a file as people save it reads like a clean one, in every format', () => {
   for (const [parse, text, onlyComments] of FORMATS) {
-    for (const content of [
-      text,
-      `\ufeff${text}`,
-      text.replaceAll('\n', '\r\n'),
-      utf16(`\ufeff${text}`, true),
-      utf16(text, false),
-    ]) {
+    for (const content of [text, `\ufeff${text}`, text.replaceAll('\n', '\r\n')]) {
       same(load(content, { parse }).db.toArray(), { ...defaults.db, host: 'é', port: 2 });
+    }
+    for (const content of [utf16(`\ufeff${text}`, true), utf16(text.replace('é', 'e'), false)]) {
+      match(issuesOf(() => load(content, { parse }))[0].message, /save the file as UTF-8/);
     }
     for (const content of ['', '\ufeff\r\n', onlyComments]) {
       same(load(content, { parse }).toArray(), defaults);
@@ -48,7 +45,7 @@ test('a malformed file is an issue with its name and line, and none of its text'
     same([origin, message.includes('hunter2')], [join(folder, 'config'), false]);
     match(message, /line 3\b/);
   }
-  match(issuesOf(() => load(Buffer.from('{"a": "é"}', 'latin1')))[0].message, /not UTF-8.* line 1/);
+  match(issuesOf(() => load(Buffer.from('{"a": "é"}', 'latin1')))[0].message, /save the file as UTF-8/);
   match(issuesOf(() => load('[1]'))[0].message, /must hold an object/);
   match(issuesOf(() => load('a: &a\n  b: *a', { parse: YAML.parse }))[0].message, /contains itself/);
 });

@@ -29,7 +29,7 @@ test('defineConfig returns its argument', () => {
   is(defineConfig(options), options);
 });
 
-test('a misspelt option is refused with the right name, and other keys are ignored', () => {
+test('a misspelt option is refused with the right name, and so is any other key', () => {
   const calls = {
     secrets: () => loadConfig({ secret: ['pw'] }),
     defaults: () => listSettings({ default: {} }),
@@ -42,15 +42,15 @@ test('a misspelt option is refused with the right name, and other keys are ignor
   for (const [meant, call] of Object.entries(calls)) {
     throws(call, TypeError, { message: new RegExp(`did you mean ${meant}\\?`) });
   }
-  is(loadConfig({ defaults: { a: 1 }, default: 1, name: 'service' }).a, 1);
+  throws(() => loadConfig({ defaults: { pw: 'a' }, sensitive: ['pw'] }), TypeError, { message: /sensitive/ });
+  throws(() => file('a.json', { optional: 'false' }), TypeError, { message: /true or false/ });
 });
 
 test('a value for strict that would turn it off is refused', () => {
-  for (const strict of ['GET', 'true', 1]) {
+  for (const strict of ['GET', 'true', 1, null]) {
     throws(() => new ReadOnlyMap({}, { strict }), TypeError, { message: /strict/ });
     throws(() => loadConfig({ strict }), TypeError);
   }
-  is(new ReadOnlyMap({}, { strict: null }).get('a'), undefined);
 });
 
 test('a required section is created if the schema accepts it empty, and an optional one is not', () => {

@@ -99,7 +99,7 @@ const REFUSED = {
   hydrate: [(n, h) => n.hydrate(class {}, h.doubled(), { merge: true })],
   get: [(n, h) => n.get({}, h.longPath())],
   has: [(n, h) => n.has({}, h.longPath())],
-  set: [(n, h) => n.set({}, h.longPath(), 1), (n) => n.set([], [1e9], 1)],
+  set: [(n, h) => n.set({}, h.longPath(), 1)],
   ensure: [(n, h) => n.ensure({}, h.longPath())],
   remove: [(n, h) => n.remove({}, h.longPath())],
   without: [(n, h) => n.without({}, h.longPath())],

@@ -1,4 +1,4 @@
-// The five laws. Each takes a program and a build, and gives nothing, 'skipped', or a failure.
+// The laws. Each takes a program and a build, and gives nothing, 'skipped', or a failure.
 import { inspect } from 'node:util';
 import { childrenOf, describe, describeError, isHandle, isSecret } from './describe.js';
 import { outcomeOf, prepare } from './programs.js';
@@ -112,6 +112,43 @@ async function earlierCallsDoNotMatter(program, run, library) {
   return texts[0] === texts[1] ? undefined : broken('an earlier call changed the result', ...texts);
 }
 
+/** The paths of the strings and numbers that can be read from a container, with each value. */
+function readableLeaves(value, library, path = [], ancestors = []) {
+  if (typeof value === 'string' || Number.isFinite(value)) return [[path, value]];
+  if (typeof value !== 'object' || value === null || library.isMissing(value) || ancestors.includes(value))
+    return [];
+  if (isSecret(value) || isHandle(value, library)) return [];
+  // The keys of a Map are written as names, so only its values are compared.
+  const children = childrenOf(value).filter(([key]) => !(value instanceof Map) || key === 'value');
+  return children.flatMap(([key, child]) =>
+    readableLeaves(child, library, [...path, key], [...ancestors, value]),
+  );
+}
+
+/**
+ * 6. After a write succeeds, each key, item and entry that reads back is in `toArray`, `stringify` and `JSON.stringify`
+ * of the container, or they throw. Symbol keys, functions and `undefined` aside.
+ */
+async function whatReadsBackIsExported(program, run, library) {
+  const { result, error } = await outcomeOf(program, run);
+  const isContainer = (value) =>
+    value instanceof library.ReadOnlyMap || value instanceof library.RecursiveArrayAccess;
+  for (const container of error ? [] : [result, run.x].filter(isContainer)) {
+    for (const write of [library.toArray, library.stringify, JSON.stringify]) {
+      const outcome = await outcomeOf({ call: '' }, { call: () => [write(container)] });
+      if ('error' in outcome) continue;
+      const data = typeof outcome.result === 'string' ? JSON.parse(outcome.result) : outcome.result;
+      const exported = readableLeaves(data, library).map(([, value]) => value);
+      for (const [path, value] of readableLeaves(container, library)) {
+        if (!exported.includes(value))
+          return broken(`${write.name} lost a value`, path.join('.'), describe(data, library));
+        exported.splice(exported.indexOf(value), 1);
+      }
+    }
+  }
+  return undefined;
+}
+
 const prepared = (law) => (program, library) => {
   const run = prepare(program, library);
   // Vue cannot read a handle in a frozen field, as the page of pitfalls says.
@@ -124,6 +161,7 @@ export const LAWS = {
   'read-only data stays as it is': prepared(readOnlyDataStays),
   'a result keeps its class': prepared(classesAreKept),
   'no output has a secret': prepared(secretsStayHidden),
+  'what reads back is exported': prepared(whatReadsBackIsExported),
 };
 
 export const LAW_OF_EARLIER_CALLS = prepared(earlierCallsDoNotMatter);

@@ -75,7 +75,7 @@ const INSTANCES = [
 
 const DATA = [
   holding('object', (a) => `{ a: ${a}, n: 1 }`, ['a'], 'n', 'b'),
-  holding('array', (a) => `[${a}, 1]`, [0], 1, 2),
+  holding('array', (a) => `[${a}, 1]`, [0], 1, 2, 4, 'b'),
   holding('shared', (a) => `twice(${a})`, ['b'], 'a'),
   holding('cycle', (a) => `cyclic(${a})`, ['self', 'a'], 'n'),
   holding('map', (a) => `new Map([['a', ${a}]])`, undefined, 'a'),

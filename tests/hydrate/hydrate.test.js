@@ -206,8 +206,8 @@ test('with merge, an object is laid over its default and an instance is filled',
     { ...service },
     {
       db: { host: 'a', port: 2 },
-      retry: { count: 2, delay: 1 },
-      more: { retry: { count: 1, delay: 2 }, at: new Date(0) },
+      retry: Object.assign(new Retry(), { count: 2 }),
+      more: { retry: Object.assign(new Retry(), { delay: 2 }), at: new Date(0) },
     },
   );
   same(

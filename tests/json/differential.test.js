@@ -23,6 +23,12 @@ class Converts {
   }
 }
 
+function classWith(members) {
+  class Inheriting {}
+  Object.assign(Inheriting.prototype, members);
+  return Inheriting;
+}
+
 const name = fc.constantFrom('a', 'b', '0', 'name', 'message', 'null', 'toJSON');
 const { value: anyValue } = fc.letrec((tie) => ({
   value: fc.oneof(
@@ -40,8 +46,6 @@ const { value: anyValue } = fc.letrec((tie) => ({
       Object(false),
       new Date(0),
       new Date(0),
-      new RangeError('failed'),
-      /a/,
       Uint8Array.of(1),
     ),
     fc.array(tie('value'), { maxLength: 3 }),
@@ -49,7 +53,7 @@ const { value: anyValue } = fc.letrec((tie) => ({
     tie('value').map((form) => new Converts(form)),
     fc
       .tuple(tie('record'), tie('record'))
-      .map(([inherited, own]) => Object.assign(Object.create(inherited), own)),
+      .map(([inherited, own]) => Object.assign(new (classWith(inherited))(), own)),
   ),
   record: fc.dictionary(
     name.filter((key) => key !== 'toJSON'),

@@ -31,8 +31,8 @@ function watched(item) {
   return { state, sources: { generator, stream, readerOnly } };
 }
 
-test('parseLines reads chunks cut anywhere, in any encoding, with blank lines and no final newline', async () => {
-  for (const whole of [TEXT, utf8(TEXT), utf16(TEXT, true), utf16(TEXT, false), utf16(TEXT.slice(1), true)]) {
+test('parseLines reads chunks cut anywhere, with blank lines and no final newline', async () => {
+  for (const whole of [TEXT, utf8(TEXT)]) {
     same(await collect(parseLines(whole)), RECORDS);
     for (const size of [1, 2, 3, 5, 7]) same(await collect(parseLines(chunksOf(whole, size))), RECORDS);
   }
@@ -44,7 +44,8 @@ test('parseLines reads chunks cut anywhere, in any encoding, with blank lines an
 test('parseLines names the line of an error, after giving the lines before it', async () => {
   const cases = [
     ['1\n\n[1,]\n', JsonError, { line: 3, column: 3 }],
-    [new Uint8Array([49, 10, 34, 0xe9, 34, 10]), JsonError, { line: 2, column: 2 }],
+    [['1\n', new Uint8Array([34, 0xe9, 34, 10])], JsonError, { line: 2, message: /save the file as UTF-8/ }],
+    [['1\n', utf16('2\n', true)], JsonError, { line: 2, message: /save the file as UTF-8/ }],
     [new Uint8Array([49, 10, 34, 34, 0xe4]), JsonError, { line: 2 }],
     ['1\n"123456789"', LimitError, { message: /line 2/ }],
   ];

@@ -70,14 +70,7 @@ test('a file as people save it reads like a clean one', () => {
   for (const clean of ['{\n "name": "é😀"\n}\n', '1', '"中"']) {
     for (const text of [clean, clean.replaceAll('\n', '\r\n'), `\ufeff${clean}`]) {
       const padded = utf8(` ${text}`).subarray(1);
-      const forms = [
-        text,
-        padded,
-        utf8(text).buffer,
-        readonly(utf8(text)),
-        utf16(text, true),
-        utf16(text, false),
-      ];
+      const forms = [text, padded, utf8(text).buffer, readonly(utf8(text))];
       for (const form of forms) same(parse(form), JSON.parse(clean));
     }
   }
@@ -95,11 +88,7 @@ test('comments: true allows comments and trailing commas', () => {
 });
 
 test('an error names the cause, line and column, and quotes no value', () => {
-  const legacy = Uint8Array.from('{\n "a": "secret\xe9"}', (character) => character.charCodeAt(0));
   const cases = [
-    [legacy, /legacy code page/, 2, 14],
-    [utf16('"secret"', true).subarray(0, 15), /not UTF-16/, 1, 8],
-    [new Uint8Array([0xff, 0xfe, 0, 0]), /UTF-32/, 1, 1],
     [new Uint8Array(), /empty/, 1, 1],
     ['\ufeff \n', /empty/, 2, 1],
     ['{\r\n  // secret\r\n}', /a comment/, 2, 3],
@@ -142,6 +131,13 @@ test('no key changes anything outside the result', () => {
   const text = '{"__proto__":{"n":1},"constructor":{"prototype":{"n":1}},"toString":1}';
   is(stringify(byOwnReader(text)), text);
   same(globalState(), before);
+});
+
+test('bytes in another encoding get an error that says to save the file as UTF-8', () => {
+  const latin1 = Uint8Array.from('{"a": "\xe9"}', (character) => character.charCodeAt(0));
+  for (const bytes of [latin1, utf16('\ufeff{}', true), utf16('{}', false), utf16('"a"', true)]) {
+    throws(() => parse(bytes), JsonError, { message: /save the file as UTF-8/ });
+  }
 });
 
 test.run();

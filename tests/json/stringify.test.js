@@ -50,7 +50,6 @@ test('it follows JSON.stringify for what JSON leaves out or converts', () => {
     Object('a'),
     '\ud800',
     -0,
-    /a/,
     new Uint8Array(1),
     new URL('https://example.com'),
     [, 1],

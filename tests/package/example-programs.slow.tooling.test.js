@@ -25,11 +25,11 @@ function expectJob({ status, stdout, stderr }, data) {
   const [read, refusal, ...json] = stdout.split('\n');
   is(status, 0, stderr);
   match(read, /^Read \S/);
-  match(refusal, /^ReadOnlyError: Cannot set .+: it is read-only; toOptions/);
+  match(refusal, /^ReadOnlyError: Cannot set .+: it is read-only/);
   same(JSON.parse(json.join('\n')), {
     ...data,
     log: { level: 'debug' },
-    features: { enabled: ['new-checkout'] },
+    features: { enabled: [{ name: 'new-checkout' }] },
   });
 }
 
@@ -40,17 +40,16 @@ test("it runs on the default file, and on others' files", () => {
   }
 });
 
-const start = (env, ...args) =>
-  spawnSync(process.execPath, [join(ROOT, 'examples/start.js'), ...args], { encoding: 'utf8', env });
+const start = (env) =>
+  spawnSync(process.execPath, [join(ROOT, 'examples/layered-config.js')], { encoding: 'utf8', env });
 
-test('npm start shows the layers with a masked secret, an origin and a refused write, or wraps a file', () => {
+test('the layered example shows a masked secret, an origin and a refused write', () => {
   const { status, stdout } = start({ APP_DB__POOL__MAX: '20', APP_DB__PASSWORD: 'hunter2' });
   same([status, stdout.includes('hunter2')], [0, false]);
   match(
     stdout,
     /'db\.example\.com'.*password: \[secret\].*max is 20, from APP_DB__POOL__MAX\n.*\nReadOnlyError: /s,
   );
-  is(start({}, SERVICE).stdout, runOn().stdout);
 });
 
 test('bad variables give a list of problems and a failing exit', () => {
@@ -66,16 +65,14 @@ test('it takes any JSON', () => {
   for (const data of [[1], null]) expectJob(runOnContent(JSON.stringify(data)), { data });
 });
 
-test('a file with a byte-order mark, in UTF-16 and with CRLF reads like a clean one', () => {
-  is(
-    runOnContent(utf16(`\ufeff${readFileSync(SERVICE, 'utf8').replaceAll('\n', '\r\n')}`, true)).stdout,
-    runOn().stdout,
-  );
+test('a file with a byte-order markand CRLF reads like a clean one', () => {
+  is(runOnContent(`\ufeff${readFileSync(SERVICE, 'utf8').replaceAll('\n', '\r\n')}`).stdout, runOn().stdout);
 });
 
 test('a missing or malformed file gets one line and a failing exit', () => {
   const results = [
     [runOn(join(folder, 'absent.json')), /absent\.json: .*no such file/],
+    [runOnContent(utf16('\ufeff{}', true)), /input\.json: .*save the file as UTF-8/],
     [runOnContent('{"a": 1,}'), /input\.json: .*trailing comma at line 1, column 8/],
   ];
   for (const [{ status, stdout, stderr }, message] of results) {

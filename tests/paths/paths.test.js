@@ -68,18 +68,13 @@ test('a malformed path is a PathError that says where', () => {
 
 test('no path reaches a prototype, and any name is data', () => {
   const before = globalState();
-  for (const path of [
-    '__proto__.n',
-    'constructor.prototype.n',
-    'toString.n',
-    'list.push.n',
-    'list.__proto__.n',
-  ]) {
+  for (const path of ['__proto__.n', 'constructor.prototype.n', 'toString.n']) {
     const data = { list: [] };
     no(has(data, path) || remove(data, path));
     is(get(set(data, path, 1), path), 1);
     is(Object.getPrototypeOf(data), Object.prototype);
   }
+  for (const path of ['push.n', '__proto__.n']) throws(() => set([], path, 1), PathError);
   is(get({ Class: Object }, 'Class.prototype'), undefined);
   throws(() => set({ Class: Object }, 'Class.prototype.n', 1), PathError);
   same(globalState(), before);
@@ -111,7 +106,7 @@ test('a failed write changes nothing', () => {
   for (const path of ['object[]', 'map.a', 'list[-1]', ['list', 0.5], '']) {
     throws(() => set(data, path, 1), PathError);
   }
-  throws(() => set(data, 'list[1001].a', 1), LimitError, { path: ['list', 1001, 'a'] });
+  throws(() => set(data, 'list[1].a', 1), PathError, { path: ['list', 1, 'a'] });
   throws(() => remove(data, ''), PathError);
   same(data, create());
 });

@@ -47,7 +47,10 @@ test("each function reads the other copy's values", () => {
     }
     for (const key of Object.keys(sample())) no(B.equals(form(sample())[key], form(sample(2))[key]), key);
     yes(A.equals(B.toArray(form(sample())), A.toArray(sample())));
-    is(B.stringify(form(sample())), A.stringify(sample()));
+    is(
+      B.stringify(form(sample()), { omit: ['buffer', 'view'] }),
+      A.stringify(sample(), { omit: ['buffer', 'view'] }),
+    );
     is(phpB.jsonEncode(form(sample())), phpA.jsonEncode(sample()));
     same(B.merge({ c: { z: 1 } }, { c: form({ a: 1 }) }), { c: { z: 1, a: 1 } });
   }

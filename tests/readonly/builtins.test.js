@@ -191,7 +191,7 @@ forEachMechanism('built-ins', (test, { inside, isLive, Refusal }) => {
     throws(() => (view.subarray(1)[0] = 0), ReadOnlyError);
     throws(() => view.slice().fill(0), ReadOnlyError);
     throws(() => view.forEach((_byte, _index, whole) => whole.fill(0)), ReadOnlyError);
-    new Uint8Array(view.buffer).fill(0);
+    throws(() => new Uint8Array(view.buffer), ReadOnlyError, { message: /toOptions/ });
     same(
       view.reduce((list, byte) => (list.push(byte), list), []),
       [...bytes()],

@@ -236,4 +236,11 @@ test('a message has a word for a class with no name', () => {
   throws(() => hydrate(mixin(WeakRef), {}), PathError, { message: /new \(anonymous\)\(\) failed/ });
 });
 
+test('update can set a key to undefined', () => {
+  same(
+    update(frozen({ a: 1 }), 'a', () => undefined),
+    { a: undefined },
+  );
+});
+
 test.run();

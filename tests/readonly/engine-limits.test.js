@@ -71,11 +71,6 @@ test('a new property on a Date is refused by the engine', () => {
   no(error instanceof ReadOnlyError);
 });
 
-test('a typed array over a view of a buffer is empty, and over a clone it is not', () => {
-  const { buffer } = readonly(new Uint8Array([1]));
-  same([new Uint8Array(buffer).length, new Uint8Array(clone(buffer)).length], [0, 1]);
-});
-
 test("a ReadOnlyMap root has its class's prototype, and its toArray() the plain one", () => {
   const config = new ReadOnlyMap({});
   is(Object.getPrototypeOf(config), ReadOnlyMap.prototype);

@@ -239,5 +239,3 @@ only('a copied level keeps odd keys and its prototype, at any size', () => {
     }
   }
 });
-
-only.run();

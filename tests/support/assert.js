@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { ReadOnlyMap, RecursiveArrayAccess, toOptions } from 'nestbox';
 import * as assert from 'uvu/assert';
 
 export const { is } = assert;
@@ -8,6 +9,14 @@ export const no = (actual, label) => is(actual, false, label);
 export const match = (text, pattern) =>
   yes(pattern.test(text), `${JSON.stringify(text)} does not match ${pattern}`);
 
+/** The name of a value's class. Plain data and containers have none, so that a container equals its data. */
+function classOf(value) {
+  if (value instanceof ReadOnlyMap || value instanceof RecursiveArrayAccess) return '';
+  const prototype = Object.getPrototypeOf(value);
+  const name = prototype && Object.hasOwn(prototype, 'constructor') ? prototype.constructor.name : 'Object';
+  return name === 'Object' || name === 'Array' ? '' : ` of class ${name}`;
+}
+
 /** Spells a value out in full. It stands apart from the library's `equals`, and copes with any key. */
 function spell(value, ancestors = []) {
   if (typeof value === 'string') return JSON.stringify(value);
@@ -16,11 +25,15 @@ function spell(value, ancestors = []) {
   }
   if (ancestors.includes(value)) return `cycle:${ancestors.indexOf(value)}`;
   const inner = (child) => spell(child, [...ancestors, value]);
-  const tag = Object.prototype.toString.call(value);
+  const tag = Object.prototype.toString.call(value) + classOf(value);
+  if (tag.endsWith(' Secret')) return `secret(${inner(value.reveal())})`;
   let content = '';
-  if (value instanceof Map || value instanceof Set) content = inner([...value]);
+  if ([Map, Set, Headers, URLSearchParams].some((Class) => value instanceof Class))
+    content = inner([...value]);
   else if (value instanceof Date) content = value.getTime();
   else if (value instanceof RegExp || value instanceof Error || value instanceof URL) content = String(value);
+  else if (/ArrayBuffer\]/.test(tag)) content = value.byteLength && new Uint8Array(toOptions(value)).join();
+  else if (value instanceof DataView) content = inner(value.buffer);
   else if (Array.isArray(value)) content = value.length;
   const keys = Reflect.ownKeys(value).filter((key) => Object.prototype.propertyIsEnumerable.call(value, key));
   return `${tag}${content}{\n${keys

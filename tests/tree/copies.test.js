@@ -296,4 +296,25 @@ test('an entry of omit matches as a name or as a path', () => {
   same(toArray(config, { omit: ['users.1', 'users[0].pin'] }).users, [{}]);
 });
 
+test('clone keeps a shared instance shared, though its class has a #method', () => {
+  class Checked {
+    constructor(n) {
+      this.n = this.#checked(n);
+    }
+    #checked(n) {
+      return n;
+    }
+    static fromFields({ n }) {
+      return new this(n);
+    }
+  }
+  const shared = new Checked(1);
+  const { a, map, bag } = clone({
+    a: shared,
+    map: new Map([[1, shared]]),
+    bag: new RecursiveArrayAccess({ shared }),
+  });
+  same([a === shared, map.get(1) === a, bag.shared === a], [false, true, true]);
+});
+
 test.run();

@@ -1,6 +1,6 @@
 import { hostProcess } from '../../core/host.js';
 import { isObject } from '../../core/objects.js';
-import { checkOption, checkOptionNames, choiceOption } from '../../core/options.js';
+import { checkedOptions, oneOf, type OptionRules, rule } from '../../core/options.js';
 import { isRecord } from '../../values/records.js';
 import { ConfigLayer, type Loading } from '../loading.js';
 import { checkFilePath, type FilePath, readText } from '../read-text.js';
@@ -34,6 +34,19 @@ export interface EnvOptions {
   blank?: 'keep' | 'unset';
 }
 
+const isName = (name: unknown): boolean => typeof name === 'string' && name !== '';
+
+const ENV_OPTIONS: OptionRules<EnvOptions> = {
+  from: rule('be an object of variables', isObject),
+  files: rule('be an array of paths', Array.isArray),
+  names: rule(
+    "give each path a variable's name, as in { 'http.port': 'PORT' }",
+    (names) => isRecord(names) && Object.values(names).every(isName),
+  ),
+  unknown: oneOf('error', 'ignore'),
+  blank: oneOf('keep', 'unset'),
+};
+
 function addVariables(names: VariableNames, options: EnvOptions, loading: Loading): void {
   const { from = hostProcess()!.env!, files = [], unknown } = options;
   loading.variableFor = (path) => names.variablesFor(path);
@@ -66,22 +79,17 @@ function variablesIn(path: FilePath, { draft }: Loading): VariableSet {
  * const layers = [env('APP', { from: { APP_DB__POOL_MAX: '20' } })];
  * loadConfig({ defaults: { db: { poolMax: 5 } }, layers }).db.poolMax; // => 20
  */
-export function env(prefix: string, options: EnvOptions = {}): ConfigLayer {
+export function env(prefix: string, given?: EnvOptions): ConfigLayer {
   if (typeof prefix !== 'string') throw new TypeError('env takes the prefix of the variables, such as APP');
-  checkOptionNames('env', options, ['from', 'files', 'names', 'unknown', 'blank']);
-  checkOption('from', options.from === undefined || isObject(options.from), 'be an object of variables');
+  const options = checkedOptions('env', given, ENV_OPTIONS);
   if (options.from === undefined && !isObject(hostProcess()?.env)) {
     const examples = "such as import.meta.env or a Worker's bindings";
     throw new TypeError(`This host has no process.env, so env needs the option from, ${examples}`);
   }
   const { files = [], names = {} } = options;
-  checkOption('files', Array.isArray(files), 'be an array of paths');
+
   for (const path of files) checkFilePath(path, 'The option files takes each path');
-  const isName = (name: unknown): boolean => typeof name === 'string' && name !== '';
-  const hasNames = isRecord(names) && Object.values(names).every(isName);
-  checkOption('names', hasNames, "give each path a variable's name, as in { 'http.port': 'PORT' }");
-  choiceOption('unknown', options.unknown, ['error', 'ignore']);
-  choiceOption('blank', options.blank, ['keep', 'unset']);
+
   const start = prefix === '' ? '' : prefix.replace(/_*$/, '_');
   const namesFor = (loading: Loading, hasUnreadFiles?: boolean): VariableNames =>
     new VariableNames(start, names, loading.nextShape(), loading.secrecy, hasUnreadFiles);

@@ -1,12 +1,12 @@
 import { PathError } from '../../core/errors.js';
 import { type Key, toIndex } from '../../core/objects.js';
-import { formatPath } from '../../core/path-format.js';
+import { formatPath, isWildcard } from '../../core/path-format.js';
 import type { Draft } from '../../input/draft.js';
 import type { Problem } from '../../input/problem.js';
 import type { Shape } from '../../shape/shape.js';
 import { lettersOf, NameIndex, SHORTEST_NEAR_MISS } from '../name-index.js';
 import { isBranch, keysOf } from './branches.js';
-import { isWildcard, nameOf, SecretPaths } from './secret-paths.js';
+import { nameOf, SecretPaths } from './secret-paths.js';
 
 // One typo, in the option `secrets` or in a file, would leave the real value in the open.
 

@@ -1,9 +1,7 @@
 import { type Key, toIndex } from '../../core/objects.js';
-import { APPEND } from '../../core/path-format.js';
+import { isWildcard } from '../../core/path-format.js';
 import type { Shape } from '../../shape/shape.js';
 import { lettersOf } from '../name-index.js';
-
-export const isWildcard = (key: Key): boolean => key === APPEND || key === '*';
 
 /** One key of the patterns that start alike. */
 class PatternNode {

@@ -1,10 +1,10 @@
 import { attempt } from '../../core/calls.js';
 import { PathError } from '../../core/errors.js';
 import { ownValue, remember } from '../../core/objects.js';
+import { unicodeEscape } from '../../core/path-format.js';
 import { Draft } from '../../input/draft.js';
 import { Text } from '../../input/readings.js';
 import { validate } from '../../input/validate.js';
-import { unicodeEscape } from '../../json/stringify.js';
 import { writeJson } from '../../json/write-json.js';
 import { Shape } from '../../shape/shape.js';
 import type { StandardSchema } from '../../shape/standard-schema.js';

@@ -1,10 +1,26 @@
 import { classDescriptor } from '../../core/classes.js';
 import { PathError } from '../../core/errors.js';
-import { define, type Dictionary, hasOwn, isObject, type Key, ownValue, put } from '../../core/objects.js';
+import {
+  define,
+  type Dictionary,
+  hasOwn,
+  isObject,
+  isReference,
+  type Key,
+  ownValue,
+  put,
+  toIndex,
+} from '../../core/objects.js';
+import { followTurns, listBehind, tentativeListOf } from '../../paths/tentative-list.js';
 import type { Container } from '../../proxy/container.js';
-import { Handler, handlerBehind, HANDLER_REQUEST } from '../../proxy/handler.js';
+import { Handler, HANDLER_REQUEST, handlerBehind } from '../../proxy/handler.js';
 import { describeForOtherCopy } from '../../proxy/other-copies.js';
-import { proxyOverShadow, reportableDescriptor } from '../../proxy/shadow-target.js';
+import {
+  hasTurned,
+  proxyOverShadow,
+  reportableDescriptor,
+  reportableKeys,
+} from '../../proxy/shadow-target.js';
 import { BagPath } from './bag-path.js';
 import { areAlike, hasSchema, layoutBelow } from './layout.js';
 
@@ -38,6 +54,7 @@ export class BagHandler extends Handler implements ProxyHandler<object> {
   ) {
     super();
     this.proxy = proxyOverShadow(this);
+    followTurns(this);
   }
 
   path(): Key[] {
@@ -45,26 +62,47 @@ export class BagHandler extends Handler implements ProxyHandler<object> {
   }
 
   override spellForSet(keys: readonly Key[]): readonly Key[] {
-    return hasSchema(this.bagPath.layout) ? this.bagPath.spellForSet(keys) : keys;
+    return this.bagPath.spellForSet(keys);
+  }
+
+  override noteNewParents(keys: readonly Key[]): void {
+    this.bagPath.noteNewParents(keys);
   }
 
   private read(_shadow: object, key: string | symbol, receiver: unknown): unknown {
     // Plain data inherits only functions, and `__proto__`. With `--disable-proto=throw`, Node throws when that is read.
     const value = key === '__proto__' ? ownValue(this.source, key) : (this.source as Dictionary)[key];
-    if (typeof value === 'object') return value === null ? null : this.childObject(value, key);
-    if (value !== undefined && typeof value !== 'function') return value;
+    if (typeof value === 'object' && key !== Symbol.unscopables)
+      return value === null ? null : this.childObject(value, key);
+    if (value !== undefined && !isReference(value)) return value;
     if (key === HANDLER_REQUEST) return describeForOtherCopy;
     const isPresent = hasOwn(this.source, key) && (value !== undefined || !this.isSection(key));
     return isPresent ? value : this.bag.missing(this, key, value, receiver);
   }
 
-  private write(_shadow: object, key: string | symbol, value: unknown, receiver: object): boolean {
+  private write(shadow: object, key: string | symbol, value: unknown, receiver: object): boolean {
     if (receiver !== this.proxy) return define(receiver, key, value);
+    if (key === 'length' && hasTurned(this.source, shadow) && this.turnsBack(value)) return true;
     const { prototype } = this.container;
     const mayHaveSetter = prototype !== undefined && key in prototype && !hasOwn(this.source, key);
     const setter = mayHaveSetter ? classDescriptor(receiver, key)?.set : undefined;
-    if (setter === undefined) put(this.source, key, this.accept(key, value));
-    else setter.call(receiver, value);
+    if (setter !== undefined) {
+      setter.call(receiver, value);
+    } else {
+      const stored = this.bag.storable(value);
+      put(this.readyFor(key, stored), key, stored);
+    }
+    return true;
+  }
+
+  /**
+   * A borrowed method, such as the `splice` that lodash calls, deletes items or leaves gaps on its way. That turns a
+   * tentative list. Its last step is to set the length, which shows that the data is a list after all.
+   */
+  private turnsBack(length: unknown): boolean {
+    const list = listBehind(this.source)!;
+    if (list.isSettled || !list.turnBack(length)) return false;
+    list.isSettled = true;
     return true;
   }
 
@@ -87,37 +125,31 @@ export class BagHandler extends Handler implements ProxyHandler<object> {
     return this.proxy;
   }
 
-  /** The path for a placeholder below this object. If the object has been moved or removed, the path starts here. */
-  currentPath(): BagPath {
-    const { bagPath, source } = this;
-    return bagPath.resolve() === source ? bagPath : new BagPath(undefined, '', bagPath.layout, source);
-  }
-
   /** Whether a schema has an object or array under this name. Then even a stored `undefined` reads as a placeholder. */
   private isSection(key: string | symbol): boolean {
     return !Array.isArray(this.source) && hasSchema(layoutBelow(this.bagPath.layout, key, false));
   }
 
-  /** What is stored for an assigned value. */
-  private accept(key: Key, value: unknown): unknown {
-    const stored = this.bag.storable(value);
-    if (Array.isArray(this.source)) this.bagPath.checkArrayWrite(this.source, key, stored);
-    return stored;
+  private readyFor(key: Key, value: unknown): object {
+    const { source } = this;
+    return Array.isArray(source) ? this.bagPath.readyFor(source, key, value) : source;
   }
 
   /** `in` asks about data: any string may be a key, so an inherited name is not there. */
-  protected contains(key: string | symbol): boolean {
+  protected contains(key: string | symbol, shadow: object): boolean {
     const { source } = this;
     if (typeof key === 'symbol') return key in source || key in (this.container.prototype ?? source);
-    return Array.isArray(source) ? key in source : hasOwn(source, key);
+    return Array.isArray(source)
+      ? key in source
+      : hasOwn(source, key) || (key === 'length' && Array.isArray(shadow));
   }
 
-  ownKeys(): (string | symbol)[] {
-    return Reflect.ownKeys(this.source);
+  ownKeys(shadow: object): (string | symbol)[] {
+    return reportableKeys(this.source, shadow);
   }
 
-  getOwnPropertyDescriptor(_shadow: object, key: string | symbol): PropertyDescriptor | undefined {
-    const descriptor = reportableDescriptor(this.source, key);
+  getOwnPropertyDescriptor(shadow: object, key: string | symbol): PropertyDescriptor | undefined {
+    const descriptor = reportableDescriptor(this.source, key, shadow);
     if (isObject(descriptor?.value)) descriptor.value = this.childObject(descriptor.value, key);
     return descriptor;
   }
@@ -130,12 +162,19 @@ export class BagHandler extends Handler implements ProxyHandler<object> {
     }
     // The engine would refuse to report such a property, and only after it was written.
     if (descriptor.configurable === false) return false;
-    if ('value' in descriptor) descriptor.value = this.accept(key, descriptor.value);
-    return Reflect.defineProperty(this.source, key, descriptor);
+    if ('value' in descriptor) descriptor.value = this.bag.storable(descriptor.value);
+    return Reflect.defineProperty(this.readyFor(key, descriptor.value), key, descriptor);
   }
 
   deleteProperty(_shadow: object, key: string | symbol): boolean {
-    return Reflect.deleteProperty(this.source, key);
+    const { source } = this;
+    const index = Array.isArray(source) && hasOwn(source, key) ? toIndex(key) : undefined;
+    if (index === undefined) return Reflect.deleteProperty(source, key);
+    const list = tentativeListOf(source);
+    if (list !== undefined) return Reflect.deleteProperty(list.turn(), key);
+    if (index === (source as unknown[]).length - 1) return Reflect.set(source, 'length', index);
+    const reason = 'it would leave a gap in the array; use splice or remove, which move the later items up';
+    throw new PathError('delete', this.bagPath.keys(key), reason);
   }
 
   getPrototypeOf(): object | null {

@@ -1,15 +1,12 @@
 import { classDescriptor, constructorOf } from '../../core/classes.js';
 import { isFrozenData } from '../../core/frozen-mark.js';
 import { isObject, isReference, type Key, type Method } from '../../core/objects.js';
+import { settle } from '../../paths/tentative-list.js';
 import type { Container } from '../../proxy/container.js';
 import type { Handler } from '../../proxy/handler.js';
 import { isVueRawKey } from '../../proxy/reactive-libraries.js';
-import { isViewOrFrozen } from '../../proxy/roles.js';
 import { asValue, handlerOf } from '../../proxy/unwrap.js';
-import type { View } from '../../readonly/view.js';
-import { GraphCopy, USUAL_COPY } from '../../tree/graph-copy.js';
-import type { Kind } from '../../values/class-facts.js';
-import { isPlainData, keepsIdentity, kindOf } from '../../values/kinds.js';
+import { isPlainData, kindOf } from '../../values/kinds.js';
 import { isClassMember, nodeMember } from '../members.js';
 import { constructSubclass, needsConstructor } from '../subclass.js';
 import { BAG_ARRAY_METHODS } from './array-methods.js';
@@ -17,6 +14,7 @@ import { type Bag, BagHandler } from './bag-handler.js';
 import { BagPath } from './bag-path.js';
 import type { BagOptions } from './bag-types.js';
 import type { Layout } from './layout.js';
+import { copyForBag } from './own-copy.js';
 import { Placeholder, readMissing } from './placeholder.js';
 
 /** Makes and remembers the proxies of one bag. As a `Container`, it speaks for all of them but the root. */
@@ -52,23 +50,34 @@ export class BagMembrane implements Bag, Container<Handler> {
     if (!isReference(given)) return given;
     const value = asValue(given);
     const handler = handlerOf(value);
-    return handler !== undefined && this.isStoredAsData(handler) ? handler.source : value;
+    const stored = handler !== undefined && this.isStoredAsData(handler) ? handler.source : value;
+    if (isObject(stored)) settle(stored);
+    return stored;
   }
 
+  /** A method is handed out as a placeholder that can be called. So no chain of keys can reach the method itself. */
   missing(node: BagHandler, key: string | symbol, inherited: unknown, receiver: unknown): unknown {
-    const { source, proxy } = node;
-    const isArray = Array.isArray(source);
+    const { source, proxy, bagPath } = node;
     if (isVueRawKey(key)) return undefined;
+    let method: unknown;
     if (isRootMember(node, key)) {
-      const member: unknown = Reflect.get(node.container.prototype!, key, receiver);
-      const isMethod = typeof member === 'function' && classDescriptor(proxy, key)?.get === undefined;
-      if (!isMethod || isArray || typeof key === 'symbol') return member;
-      return new Placeholder(this, node.currentPath().toMissing(key), member as Method).proxy;
+      method = Reflect.get(node.container.prototype!, key, receiver);
+      if (typeof method !== 'function' || classDescriptor(proxy, key)?.get !== undefined) return method;
+    } else {
+      method = nodeMember(key) ?? (typeof inherited === 'function' ? inherited : undefined);
+      if (typeof key === 'symbol' && method === undefined) return undefined;
+      const isArray = Array.isArray(source);
+      if (!isArray || method === undefined) {
+        return readMissing(
+          this,
+          bagPath.toMissing(key),
+          isArray ? source.length : Infinity,
+          method as Method,
+        );
+      }
+      method = BAG_ARRAY_METHODS.get(key)?.(method as Method, key) ?? method;
     }
-    const method = (nodeMember(key) ?? inherited) as Method | undefined;
-    if (isArray && method !== undefined) return BAG_ARRAY_METHODS.get(key)?.(method, key) ?? method;
-    if (typeof key === 'symbol') return method;
-    return readMissing(this, node.currentPath().toMissing(key), isArray ? source.length : Infinity, method);
+    return new Placeholder(this, bagPath.toMissing(key), method as Method).proxy;
   }
 
   private open(data: object, path: BagPath, owner: Container<Handler>): object {
@@ -101,24 +110,4 @@ function isRootMember({ container, source, bagPath }: BagHandler, key: string | 
   const { keys } = bagPath.layout;
   if (keys === undefined) return true;
   return !keys.has(key as string) && (key === 'toString' || !(key in Object.prototype));
-}
-
-/** A bag's own writable copy of data. Class instances are kept by reference. */
-export function copyForBag(data: object): object {
-  let behindViews: GraphCopy | undefined;
-  let view: Handler | undefined;
-
-  // An instance behind a view must stay read-only. Another installed copy has made it so already.
-  function protectInstance(value: object, kind: Kind | 'proxy'): unknown {
-    if (kind === 'proxy' || kind === 'handle' || !keepsIdentity(value, kind)) return USUAL_COPY;
-    return isViewOrFrozen(value) ? value : ((view as View).membrane?.rootViewOf(value) ?? value);
-  }
-
-  function replace(value: object): unknown {
-    view = handlerOf(value);
-    if (view?.role !== 'view') return USUAL_COPY;
-    behindViews ??= new GraphCopy({ replace: protectInstance });
-    return behindViews.run(view.source);
-  }
-  return new GraphCopy({ replace }).run(data) as object;
 }

@@ -3,9 +3,10 @@ import type { StandardSchema, TypesOf } from '../../shape/standard-schema.js';
 import type { HasMethods, Leaf, PairList } from '../../values/kind-types.js';
 import { containerData } from '../arguments.js';
 import type { Entries, WithMembers } from '../members.js';
-import { BagMembrane, copyForBag } from './bag-membrane.js';
+import { BagMembrane } from './bag-membrane.js';
 import type { BagMethods, BagRoot, DeepPartial, Untyped } from './bag-types.js';
 import { layoutFor } from './layout.js';
+import { copyForBag } from './own-copy.js';
 import { RecursiveArrayAccess } from './recursive-array-access.js';
 
 /**

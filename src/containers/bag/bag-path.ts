@@ -2,15 +2,16 @@ import { PathError, ReadOnlyError } from '../../core/errors.js';
 import { MAX_DEPTH, pathTooLong } from '../../core/limits.js';
 import { isObject, type Key, ownValue, put, toIndex } from '../../core/objects.js';
 import { APPEND } from '../../core/path-format.js';
-import { writeOwn } from '../../paths/edit.js';
+import { writeOwn, writtenChild } from '../../paths/edit.js';
+import { faultOfArrayWrite } from '../../paths/gaps.js';
 import { isReadOnlyStep } from '../../paths/read-only-steps.js';
-import { canTakeKey, checkArrayGrowth, gapError, whyNoKey } from '../../paths/refusals.js';
+import { canTakeKey, whyNoKey } from '../../paths/refusals.js';
+import { currentDataOf, settle, TentativeList, tentativeListOf } from '../../paths/tentative-list.js';
+import { isViewOrFrozen } from '../../proxy/roles.js';
 import { handlerOf, unwrap } from '../../proxy/unwrap.js';
-import { becomesArray, hasSchema, type Layout, layoutBelow, OBJECTS } from './layout.js';
+import { becomesArray, hasSchema, type Layout, layoutBelow } from './layout.js';
 
-const INDEXES_ONLY = 'an array takes only indexes; to use names as keys, assign {} first';
-
-/** A path in a bag. It starts at the root, or at an object that has been moved or removed. */
+/** A path in a bag. A missing key is found from the last object on it, wherever that object has moved. */
 export class BagPath {
   readonly depth: number;
 
@@ -18,7 +19,7 @@ export class BagPath {
     readonly parent: BagPath | undefined,
     readonly key: Key,
     readonly layout: Layout,
-    /** The object that was here when the path was taken. A placeholder's path has none. */
+    /** The object that was read here. A placeholder's path has none. */
     readonly data?: object,
   ) {
     this.depth = parent === undefined ? 0 : parent.depth + 1;
@@ -43,30 +44,47 @@ export class BagPath {
 
   /** What is at this path now. */
   resolve(): unknown {
-    if (this.parent === undefined) return this.data;
-    const holder = this.parent.resolve();
+    if (this.data !== undefined) return currentDataOf(this.data);
+    const holder = this.parent!.resolve();
     if (!isObject(holder)) return undefined;
     const value = ownValue(holder, this.key);
-    const handler = value === this.data ? undefined : handlerOf(value);
+    const handler = handlerOf(value);
     if (handler === undefined || handler.role === 'view') return value;
     // A placeholder inside assigned data is not followed: it may stand for this very path.
     return handler.role === 'bag' ? handler.source : undefined;
   }
 
   /** Stores a value here. Missing parents are built apart and attached in one write, so a failure changes nothing. */
-  store(value: unknown): void {
+  store(value: unknown, isNewList = false): void {
     const { key } = this;
     const parent = this.parent!;
-    const existing = parent.resolve();
-    if (existing !== undefined && existing !== null) return this.storeIn(existing, value);
-    const branch = becomesArray(parent.layout, key) ? [] : {};
-    if (Array.isArray(branch)) this.storeIn(branch, value);
-    else put(branch, key, value);
-    parent.store(branch);
+    let holder = parent.resolve();
+    if (holder !== undefined && holder !== null) {
+      holder = this.storeIn(holder, value);
+    } else if (becomesArray(parent.layout, key)) {
+      holder = this.storeIn([], value);
+      parent.store(holder, true);
+    } else {
+      holder = {};
+      put(holder as object, key, value);
+      parent.store(holder);
+    }
+    if (isNewList && this.layout.isTentative) new TentativeList(value as unknown[], holder as object, key);
+  }
+
+  /** An array that `set` has made for the number 0 is as tentative as one from an assignment. */
+  noteNewParents(keys: readonly Key[]): void {
+    let holder = this.resolve() as object;
+    for (let depth = 0; this.layout.isTentative && depth < keys.length - 1; depth++) {
+      const child = writtenChild(holder, keys[depth]!);
+      if (keys[depth + 1] === 0) new TentativeList(child as unknown[], holder, keys[depth]!);
+      holder = child;
+    }
   }
 
   /** For `set`, which makes an array before the number 0: the keys as numbers or strings, as the schema has them. */
-  spellForSet(keys: readonly Key[]): Key[] {
+  spellForSet(keys: readonly Key[]): readonly Key[] {
+    if (!hasSchema(this.layout)) return keys;
     let path: BagPath = this.toMissing(keys[0]!);
     const rest = keys.slice(1).map((key) => {
       const parent = path;
@@ -74,33 +92,37 @@ export class BagPath {
       path = parent.toMissing(key === APPEND ? '0' : typeof key === 'number' ? String(key) : key);
       if (!hasSchema(layout) || key === APPEND) return key;
       if (layout.sort !== 'array') return layout.sort === 'object' ? path.key : key;
-      parent.checkArrayWrite([], path.key, NaN);
+      parent.readyFor([], path.key, undefined);
       return toIndex(key) ?? key;
     });
     return [keys[0]!, ...rest];
   }
 
-  /** Checks a write to the array at this path. Only a plain bag lets it have gaps and named properties. */
-  checkArrayWrite(array: unknown[], key: Key, value: unknown): void {
-    const path = (): Key[] => this.keys(key);
-    if (this.layout === OBJECTS || typeof key === 'symbol') return checkArrayGrowth(array, key, value, path);
-    const end = key === 'length' ? Number(value) : toIndex(key);
-    if (end === undefined) throw new PathError('set', path(), INDEXES_ONLY);
-    if (end > array.length) throw gapError(path(), array.length);
+  /** What takes a write to the array at this path: the array, or the object that a tentative one turns into for it. */
+  readyFor(array: unknown[], key: Key, value: unknown): object {
+    const fault = faultOfArrayWrite(array.length, key, value);
+    // Only a list is given a length.
+    if (key === 'length' && fault === undefined) settle(array);
+    if (fault === undefined) return array;
+    const list = tentativeListOf(array);
+    if (list === undefined) throw new PathError('set', this.keys(key), fault);
+    return list.turn();
   }
 
   private isArrayFor(key: Key): boolean {
-    return this.data === undefined ? becomesArray(this.layout, key) : Array.isArray(this.data);
+    return this.data === undefined ? becomesArray(this.layout, key) : Array.isArray(this.resolve());
   }
 
-  private storeIn(holder: unknown, value: unknown): void {
+  /** Gives the object that has taken the value. */
+  private storeIn(holder: unknown, value: unknown): object {
     const { key, parent } = this;
     const keys = (): Key[] => this.keys();
     const source = unwrap(holder);
     if (!canTakeKey(source, key)) throw new PathError('set', keys(), whyNoKey(source, parent!.keys(), key));
-    if (Array.isArray(holder)) parent!.checkArrayWrite(holder, key, value);
-    if (parent!.leadsThroughReadOnly()) throw new ReadOnlyError('set', keys());
-    writeOwn(holder as object, key, value, keys);
+    if (parent!.leadsThroughReadOnly() || isViewOrFrozen(holder)) throw new ReadOnlyError('set', keys());
+    const target = Array.isArray(holder) ? parent!.readyFor(holder, key, value) : (holder as object);
+    writeOwn(target, key, value, keys);
+    return target;
   }
 
   /** A placeholder may be older than the read-only data that is now on its path. */

@@ -1,8 +1,9 @@
 import type { JsonInput } from '../../json/decode.js';
 import type { ParseOptions } from '../../json/parse.js';
 import type { At, Path } from '../../paths/path.js';
+import type { Missing } from '../../proxy/roles.js';
 import type { Layer } from '../../tree/merge.js';
-import type { Atom, PairList, Primitive } from '../../values/kind-types.js';
+import type { Atom, HasMethods, Leaf, PairList, Primitive } from '../../values/kind-types.js';
 import type { DeepReadonly } from '../../values/types.js';
 import type { Entries, RootMethods, WithMembers } from '../members.js';
 
@@ -17,7 +18,10 @@ import type { Entries, RootMethods, WithMembers } from '../members.js';
 export interface BagOptions {
   /** What a missing key counts as when you use it as a value, as in `bag.count += 1`. It must be a primitive. */
   default?: Primitive;
-  /** Makes an array when you write index 0 below a missing key. Default `false`, which makes an object. */
+  /**
+   * By default, index 0 below a missing key begins an array, which a gap or a name turns into an object. `true` makes such a
+   * gap or name an error. `false` makes every number a key, and so does the option `default`.
+   */
   autoArrays?: boolean;
 }
 
@@ -29,14 +33,33 @@ type BranchKeys<T> = {
   [K in keyof T]-?: NonNullable<T[K]> extends Primitive | Function ? never : K;
 }[keyof T];
 
+/** An optional single value reads as a placeholder while it is missing. */
+type OrMissing<T, K extends keyof T> =
+  K extends BranchKeys<T> ? never : {} extends Pick<T, K> ? Missing : never;
+
+/** An item keeps its optional objects optional, so that it can be pushed without them. */
+export type BagItem<T> = unknown extends T
+  ? T
+  : T extends readonly unknown[]
+    ? BagItems<T>
+    : true extends HasMethods<T> | (T extends Leaf ? true : never)
+      ? T
+      : { [K in keyof T]: BagItem<T[K]> | (string extends keyof T ? never : OrMissing<T, K>) };
+
+type BagItems<T extends readonly unknown[]> = T[number][] extends T
+  ? T extends unknown[]
+    ? BagItem<T[number]>[]
+    : readonly BagItem<T[number]>[]
+  : T;
+
 // Branches appear on assignment, so an optional one can be written through without a check.
 export type WithBranches<T> = unknown extends T
   ? T
   : T extends Atom
-    ? T
+    ? BagItem<T>
     : string extends keyof T
       ? { [K in keyof T]: WithBranches<T[K]> }
-      : { [K in keyof T]: WithBranches<T[K]> } & {
+      : { [K in keyof T]: WithBranches<T[K]> | OrMissing<T, K> } & {
           [K in BranchKeys<T> & keyof T]-?: WithBranches<NonNullable<T[K]>>;
         };
 

@@ -7,18 +7,24 @@ export interface Layout {
   readonly sort: Sort;
   /** The keys that a schema names here. Without a schema there is no such set. */
   readonly keys?: ReadonlySet<string>;
+  /** Whether an array that index 0 begins may still turn into an object. */
+  readonly isTentative?: boolean;
   /** A number asks for the item of an array. */
   child(key: Key): Layout;
   hasSameBranches?(other: Layout): boolean;
 }
 
-/** A plain bag, in which every missing parent becomes an object. */
-export const OBJECTS: Layout = { sort: 'object', child: () => OBJECTS };
+/** A plain bag. */
+export const LIKE_PHP: Layout = { sort: 'either', isTentative: true, child: () => LIKE_PHP };
 
-/** The option `autoArrays`, and whatever a schema leaves open. */
+/** `autoArrays: false`. Only `set` can begin an array here. */
+export const OBJECTS: Layout = { sort: 'object', isTentative: true, child: () => OBJECTS };
+
+/** `autoArrays: true`, and whatever a schema leaves open. */
 export const AUTO_ARRAYS: Layout = { sort: 'either', child: () => AUTO_ARRAYS };
 
-export const hasSchema = (layout: Layout): boolean => layout !== OBJECTS && layout !== AUTO_ARRAYS;
+export const hasSchema = (layout: Layout): boolean =>
+  layout !== LIKE_PHP && layout !== OBJECTS && layout !== AUTO_ARRAYS;
 
 export function areAlike(first: Layout, second: Layout): boolean {
   return first === second || (hasSchema(second) && first.hasSameBranches?.(second) === true);

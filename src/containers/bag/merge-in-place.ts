@@ -1,5 +1,6 @@
 import { enumerableKeys, isObject, type Key, ownValue, put } from '../../core/objects.js';
 import { writeOwn } from '../../paths/edit.js';
+import { tentativeListOf } from '../../paths/tentative-list.js';
 import { unwrap } from '../../proxy/unwrap.js';
 import { LAYER_EXPORT, LAYER_RULES } from '../../tree/layer-copy.js';
 import { TreeCopy } from '../../tree/tree-copy.js';
@@ -44,8 +45,14 @@ function overlayAllOrNone(data: object, layers: object[]): void {
   const undos: (() => void)[] = [];
   function overlay(holder: object, layer: object, path: Key[]): void {
     for (const key of enumerableKeys(layer)) {
-      const current = ownValue(holder, key);
+      let current = ownValue(holder, key);
       const value = ownValue(layer, key);
+      const list = tentativeListOf(current);
+      if (list !== undefined && isRecord(value)) {
+        const { length } = current as unknown[];
+        current = list.turn();
+        undos.push(() => list.turnBack(length));
+      }
       if (isRecord(current) && isRecord(value)) {
         overlay(current, value, [...path, key]);
       } else if (!Object.is(current, value)) {

@@ -36,11 +36,13 @@ export function readMissing(bag: Bag, path: BagPath, nextIndex: number, method?:
   return new Placeholder(bag, path, sort === 'array' ? undefined : method).proxy;
 }
 
-/** The traps of a key that holds nothing. Every use looks at what is at its path by then. */
+/** The traps of a key that holds nothing. Every use looks at what is under that key by then. */
 export class Placeholder extends Handler implements ProxyHandler<object> {
   readonly proxy: object;
   readonly role = 'placeholder';
   declare readonly container: undefined;
+  /** `concat` asks whether to spread a value, and at once reads its length. At any other time, `length` is a key. */
+  private isBeingSpread = false;
 
   constructor(
     private readonly bag: Bag,
@@ -79,17 +81,33 @@ export class Placeholder extends Handler implements ProxyHandler<object> {
     return this.bagPath.spellForSet(keys);
   }
 
+  override noteNewParents(keys: readonly Key[]): void {
+    this.bagPath.noteNewParents(keys);
+  }
+
   get(_shadow: object, key: string | symbol): unknown {
     if (key === HANDLER_REQUEST) return describeForOtherCopy;
+    const wasBeingSpread = this.isBeingSpread;
+    this.isBeingSpread = key === Symbol.isConcatSpreadable;
     const value = this.current();
+    if (this.isBeingSpread) return value === undefined ? this.method === undefined : Array.isArray(value);
     if (key === Symbol.toPrimitive && !isObject(value) && !this.isArray) return () => this.asPrimitive();
     if (value !== undefined && value !== null) return readFrom(value, key);
-    if (typeof key === 'symbol') return key === Symbol.iterator ? () => [].values() : undefined;
+    if (typeof key === 'symbol') return this.memberFor(key);
 
+    if (key === 'length' && (wasBeingSpread || this.isArray)) return 0;
+    const path = this.bagPath.toMissing(key);
     const method = mayNameMethod(key) ? this.methodNamed(key) : undefined;
-    if (!this.isArray) return readMissing(this.bag, this.bagPath.toMissing(key), Infinity, method);
-    if (key === 'length' || key === 'constructor') return [][key];
-    return method ?? readMissing(this.bag, this.bagPath.toMissing(key), 0);
+    if (!this.isArray) return readMissing(this.bag, path, Infinity, method);
+    return method === undefined
+      ? readMissing(this.bag, path, 0)
+      : new Placeholder(this.bag, path, method).proxy;
+  }
+
+  private memberFor(key: symbol): unknown {
+    if (key === Symbol.hasInstance && this.method !== undefined)
+      return (value: unknown) => value instanceof this.method!;
+    return key === Symbol.iterator ? () => [].values() : undefined;
   }
 
   set(_shadow: object, key: string | symbol, value: unknown): boolean {
@@ -160,6 +178,7 @@ export class Placeholder extends Handler implements ProxyHandler<object> {
     if (key === 'valueOf') return () => this.asValue();
     if (key === 'toString') return () => String(this.asValue());
     if (key === 'toJSON') return () => this.source;
+    if (key === 'constructor' && this.isArray) return Array as Method;
     const isFunctionMethod = key === 'call' || key === 'apply' || key === 'bind';
     if (isFunctionMethod && this.method !== undefined) return Function.prototype[key] as Method;
     const method = (nodeMember(key) as Method | undefined) ?? methodOf(Object.prototype, key);

@@ -1,25 +1,36 @@
 import { hasOwn, isReference } from '../../core/objects.js';
-import { checkOption } from '../../core/options.js';
+import { checkedOptions, FLAG, type OptionRules, rule } from '../../core/options.js';
 import { remove, set } from '../../paths/edit.js';
 import type { Path } from '../../paths/path.js';
 import { handlerOf, unwrap } from '../../proxy/unwrap.js';
 import { containerData, layersFor } from '../arguments.js';
 import { named, RootMembers } from '../members.js';
-import { BagMembrane, copyForBag } from './bag-membrane.js';
+import { BagMembrane } from './bag-membrane.js';
 import type { BagClass, BagOptions, BagRoot, Untyped } from './bag-types.js';
-import { AUTO_ARRAYS, OBJECTS } from './layout.js';
+import { AUTO_ARRAYS, type Layout, LIKE_PHP, OBJECTS } from './layout.js';
 import { mergeInPlace } from './merge-in-place.js';
+import { copyForBag } from './own-copy.js';
+
+const BAG_OPTIONS: OptionRules<BagOptions> = {
+  default: /* @__PURE__ */ rule(
+    'be a primitive, or all missing keys would share it',
+    (value) => !isReference(value),
+  ),
+  autoArrays: FLAG,
+};
+
+function layoutOf(options: BagOptions): Layout {
+  if (options.autoArrays === true) return AUTO_ARRAYS;
+  // The numbers in a tally are keys.
+  return options.autoArrays === false || hasOwn(options, 'default') ? OBJECTS : LIKE_PHP;
+}
 
 class RecursiveArrayAccessRoot extends RootMembers {
-  constructor(data?: object, options: BagOptions = {}) {
+  constructor(data?: object, options?: BagOptions) {
     super();
-    const isPrimitive = !isReference(options.default);
-    checkOption('default', isPrimitive, 'be a primitive, or all missing keys would share it');
-    const kept: BagOptions = hasOwn(options, 'default') ? { default: options.default } : {};
-    if (options.autoArrays === true) kept.autoArrays = true;
+    const settings = { ...checkedOptions('RecursiveArrayAccess', options, BAG_OPTIONS) };
     const copy = data === undefined ? {} : copyForBag(containerData(data, 'RecursiveArrayAccess'));
-    const layout = kept.autoArrays ? AUTO_ARRAYS : OBJECTS;
-    return new BagMembrane(kept).openRoot(copy, layout, new.target.prototype) as this;
+    return new BagMembrane(settings).openRoot(copy, layoutOf(settings), new.target.prototype) as this;
   }
 
   set(path: Path, value: unknown): this {
@@ -42,12 +53,12 @@ class RecursiveArrayAccessRoot extends RootMembers {
  * truthy, and reading it creates nothing.
  *
  * @throws MissingKeyError if you use a placeholder as a value.
- * @throws PathError from a write that would leave a gap in an array, with `autoArrays`.
+ * @throws PathError from a write that would leave a gap in an array, or give it a named key.
  * @throws TypeError if `data` is not an object, an array or a form.
  * @example
  * const params = new RecursiveArrayAccess();
  * params.filter.price.min = 10;
- * params.filter.tags.push('new');
+ * params.filter.tags[0] = 'new';
  * params.toArray(); // => { filter: { price: { min: 10 }, tags: ['new'] } }
  */
 export const RecursiveArrayAccess = /* @__PURE__ */ named(

@@ -1,6 +1,6 @@
 import { freezeAndMark, isFrozenData } from '../../core/frozen-mark.js';
 import { type Dictionary, enumerableKeys, type Key, ownValue } from '../../core/objects.js';
-import { checkOption } from '../../core/options.js';
+import { checkedOptions, oneOf, type OptionRules } from '../../core/options.js';
 import { get } from '../../paths/access.js';
 import { type Path, toKeys } from '../../paths/path.js';
 import type { Extension } from '../../proxy/container.js';
@@ -16,11 +16,16 @@ import { named, RootMembers } from '../members.js';
 import { MapMembrane, type MapRules, PREPARED_ROOT } from './map-membrane.js';
 import type { ReadOnlyMapClass, ReadOnlyMapOptions, SealedRoot } from './read-only-map-types.js';
 
+export const MAP_OPTIONS: OptionRules<ReadOnlyMapOptions> = {
+  strict: /* @__PURE__ */ oneOf(true, false, 'get'),
+};
+
 class ReadOnlyMapRoot extends RootMembers {
-  constructor(data: object = {}, options: ReadOnlyMapOptions = {}) {
+  constructor(data: object = {}, options?: ReadOnlyMapOptions) {
     super();
+    const settings = checkedOptions('ReadOnlyMap', options, MAP_OPTIONS);
     const prepared = ownValue(new.target, PREPARED_ROOT);
-    return (prepared ?? createMap(data, options, extensionOf(data), new.target.prototype)) as this;
+    return (prepared ?? createMap(data, settings, extensionOf(data), new.target.prototype)) as this;
   }
 
   with(path: Path, value: unknown): object {
@@ -52,9 +57,7 @@ export function createMap(
   prototype: object = ReadOnlyMapRoot.prototype,
 ): object {
   const frozenData = freezeRoot(containerData(data, 'ReadOnlyMap'));
-  const strict = options.strict || false;
-  checkOption('strict', typeof strict === 'boolean' || strict === 'get', "be true, false or 'get'");
-  return new MapMembrane(strict, extension).openRoot(frozenData, prototype).proxy;
+  return new MapMembrane(options.strict ?? false, extension).openRoot(frozenData, prototype).proxy;
 }
 
 function mergeLayers([base, ...layers]: unknown[]): object {

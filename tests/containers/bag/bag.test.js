@@ -100,7 +100,7 @@ test('a word-pair count is right for every inherited and member name, and change
     for (const second of words) {
       const bag = new Bag();
       bag[first][second].n = 1;
-      same(toArray(bag), { [first]: { [second]: { n: 1 } } });
+      same(toArray(bag), { [first]: second === '0' ? [{ n: 1 }] : { [second]: { n: 1 } } });
     }
   }
   same(globalState(), before);
@@ -131,8 +131,7 @@ test('array methods behave as on plain arrays and keep identity', () => {
 test('an array finds an original, and iterates a hole as undefined', () => {
   const bag = new Bag();
   const item = {};
-  bag.list.push(item);
-  bag.list[2] = 1;
+  bag.list = [item, , 1];
   yes(bag.list.includes(item));
   same([[...bag.list][1], 1 in bag.list, 'map' in bag.list], [undefined, false, true]);
 });
@@ -160,16 +159,6 @@ test('no array method reads a hole as a placeholder', () => {
       same(outcome(new Bag({ list: sparse() }).list, name, args), outcome(sparse(), name, args), name);
     }
   }
-});
-
-test('an index far past the end is refused', () => {
-  const bag = new Bag({ list: [] });
-  throws(() => (bag.list[1001] = 1), LimitError, { path: ['list', 1001], code: 'NESTBOX_LIMIT' });
-  throws(() => (bag.list[5000].name = 1), LimitError, { path: ['list', 5000] });
-  throws(() => (bag.list.length = 1e9), LimitError);
-  is(bag.list.length, 0);
-  bag.list[1000] = 1;
-  is(bag.list.length, 1001);
 });
 
 test('the members of the root work in place', () => {
@@ -253,7 +242,7 @@ test('a bag cannot be locked or given another prototype, and an heir takes its o
   throws(() => new Bag({}, { default: [] }), TypeError, { message: /primitive/ });
 });
 
-test('random reads, writes and deletes agree with a plain model', () => {
+test('without autoArrays, random reads, writes and deletes agree with a plain model', () => {
   const path = fc.array(fc.constantFrom('a', 'b', '0', '__proto__', 'constructor', 'get', 'push', 'length'), {
     minLength: 1,
     maxLength: 4,
@@ -264,7 +253,7 @@ test('random reads, writes and deletes agree with a plain model', () => {
     Object.defineProperty(holder, key, { value, enumerable: true, writable: true, configurable: true })[key];
 
   forAll(fc.array(step, { maxLength: 30, size: 'max' }), (steps) => {
-    const [bag, model] = [new Bag(), {}];
+    const [bag, model] = [new Bag({}, { autoArrays: false }), {}];
     for (const [action, keys, number] of steps) {
       const [parents, last] = [keys.slice(0, -1), keys.at(-1)];
       // Past a number, the chain is the language's and not the bag's.

@@ -49,17 +49,17 @@ test('two placeholders under one missing parent both land', () => {
   same(bag.toArray(), { parent: { first: { n: 1 }, second: { n: 2 } } });
 });
 
-test('a kept placeholder stays tied to its path', () => {
+test('a kept placeholder shows what is under its key by then', () => {
   const bag = new Bag({ a: {} });
   const kept = bag.a.b;
-  bag.a = { b: { n: 1, m: 1 } };
+  bag.a.b = { n: 1, m: 1 };
   same(
     [kept.n, isMissing(kept), Object.keys(kept), 'n' in kept, get(kept, 'n')],
     [1, false, ['n', 'm'], true, 1],
   );
   delete kept.m;
   same([JSON.stringify(kept), kept.clone().toArray()], ['{"n":1}', { n: 1 }]);
-  delete bag.a;
+  delete bag.a.b;
   kept.push(1);
   kept.push(2);
   same([bag.toArray(), [...kept], kept.length], [{ a: { b: [1, 2] } }, [1, 2], 2]);
@@ -154,6 +154,37 @@ test('an endless chain of missing keys meets the depth limit', () => {
   throws(() => {
     for (let node = new Bag(); node; node = node.next);
   }, LimitError);
+});
+
+test('a placeholder belongs to the object that it was read from, wherever that moves', () => {
+  const bag = new Bag({ rows: [{ n: 0 }, { n: 1 }, { n: 2 }], a: {} });
+  const [tags, deep] = [bag.rows[1].tags, bag.a.b.c];
+  bag.rows.shift();
+  tags.push('x');
+  bag.moved = bag.a;
+  bag.a = {};
+  deep.d = 1;
+  same(bag.toArray(), { rows: [{ n: 1, tags: ['x'] }, { n: 2 }], a: {}, moved: { b: { c: { d: 1 } } } });
+});
+
+test('a placeholder from a callback counts as false, and concat takes one as empty', () => {
+  const bag = new Bag({ rows: [{ user: 'a' }, { user: 'b', admin: true, tags: ['t'] }, { user: 'c' }] });
+  const isAdmin = (row) => row.admin;
+  const { rows } = bag;
+  same(
+    [rows.filter(isAdmin).length, rows.find(isAdmin).user, rows.findLast(isAdmin).user, rows.every(isAdmin)],
+    [1, 'b', 'b', false],
+  );
+  same([rows.findIndex(isAdmin), rows.findLastIndex(isAdmin), rows.some((row) => row.other)], [1, 1, false]);
+  same(
+    rows.flatMap((row) => row.tags),
+    ['t'],
+  );
+  const ports = bag.ports;
+  bag.ports = [].concat(ports, 80);
+  same([bag.ports.toArray(), [0].concat(ports), bag.ports.concat(bag.none)], [[80], [0, 80], [80]]);
+  bag.box.length.cm = 2;
+  same(bag.box.toArray(), { length: { cm: 2 } });
 });
 
 test.run();

@@ -1,8 +1,9 @@
 import fc from 'fast-check';
-import { bagOf, isMissing, RecursiveArrayAccess } from 'nestbox';
+import { bagOf, isMissing, LimitError, RecursiveArrayAccess } from 'nestbox';
 import { test } from 'uvu';
 import { z } from 'zod';
-import { forAll, is, same, yes } from '../../support/assert.js';
+import { forAll, is, isNot, same, throws, yes } from '../../support/assert.js';
+import { doubled, nested } from '../../support/data.js';
 
 test('a merge into an object at two paths keeps what each path gave', () => {
   const bag = new RecursiveArrayAccess({ x: {} });
@@ -25,7 +26,7 @@ test('a merge gives what assigning its values one by one does', () => {
     const [inner, outer] = [{}, {}];
     Object.assign(outer, { x: inner, z: inner });
     const data = { x: outer, y: outer, z: { y: inner } };
-    const bag = new RecursiveArrayAccess(data).merge(...layers);
+    const bag = Object.assign(new RecursiveArrayAccess(), structuredClone(data)).merge(...layers);
     for (const values of layers) assign(data, values);
     is(JSON.stringify(bag), JSON.stringify(data));
   });
@@ -55,6 +56,25 @@ test("an array's iterator goes on after a loop has left it", () => {
   const items = new RecursiveArrayAccess([1, 2, 3]).values();
   const [first] = items;
   same([first, ...items], [1, 2, 3]);
+});
+
+test("an object at two paths of the constructor's data becomes two", () => {
+  const shared = { pool: { max: 1 }, hosts: ['a'], at: new Date(0) };
+  const data = { dev: shared, prod: shared, all: [shared, shared.pool], byName: new Map([['a', shared]]) };
+  for (const bag of [new RecursiveArrayAccess(data), bagOf(z.looseObject({}), data)]) {
+    bag.merge({ prod: { pool: { max: 9 } } }).prod.hosts.push('b');
+    bag.prod.at.setTime(5);
+    same([bag.dev, bag.all, bag.byName.get('a')], [shared, [shared, { max: 1 }], shared]);
+  }
+});
+
+test('cycles are kept, and each path gets a whole cycle of its own', () => {
+  const nodes = Array.from({ length: 30 }, (_, id) => ({ id }));
+  for (const node of nodes) node.all = nodes;
+  const bag = new RecursiveArrayAccess({ a: nodes, b: nodes, deep: nested(20_000) });
+  same([bag.a[3].all === bag.a, bag.b[29].all[0] === bag.b[0]], [true, true]);
+  isNot(bag.a[3], bag.b[3]);
+  throws(() => new RecursiveArrayAccess(doubled(40)), LimitError);
 });
 
 test.run();

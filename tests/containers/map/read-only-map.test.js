@@ -14,7 +14,7 @@ import {
 } from 'nestbox';
 import { test } from 'uvu';
 import { is, isNot, no, same, throws, yes } from '../../support/assert.js';
-import { utf16 } from '../../support/data.js';
+import { utf8 } from '../../support/data.js';
 
 const sample = () => ({ db: { host: 'a', pool: { max: 5 } }, tags: [{ n: 0 }, { n: 1 }], log: { level: 1 } });
 
@@ -205,7 +205,7 @@ test('it seals a bag', () => {
 });
 
 test('fromJSON takes text or bytes, and the options of parse and of the constructor', () => {
-  is(ReadOnlyMap.fromJSON(utf16('\ufeff{"a":1}', false)).a, 1);
+  is(ReadOnlyMap.fromJSON(utf8('\ufeff{"a":1}')).a, 1);
   throws(() => ReadOnlyMap.fromJSON('{"a":1,}', { comments: true, strict: true }).b, MissingKeyError);
   throws(() => ReadOnlyMap.fromJSON('{'), JsonError);
   throws(() => ReadOnlyMap.fromJSON('1'), TypeError, { message: /object or array/ });
