@@ -37,7 +37,7 @@ try {
   set(lines, '[0].cents', 0);
 } catch (error) {
   if (!(error instanceof ReadOnlyError)) throw error;
-  error.message; // => 'Cannot set [0].cents: it is read-only; toOptions() gives a writable copy, with any secrets revealed'
+  error.message; // => 'Cannot set [0].cents: it is read-only; toOptions() gives a writable copy'
 }
 
 console.log(lines);

@@ -6,14 +6,15 @@ import type { Problem } from '../input/problem.js';
 import { inputError } from '../input/refusals.js';
 import { resolveDraft } from '../input/resolve.js';
 import { type Path, toKeys } from '../paths/path.js';
+import { unwrap } from '../proxy/unwrap.js';
 import type { InputData, StandardSchema } from '../shape/standard-schema.js';
 import type { Layer } from '../tree/merge.js';
 import { asRootData, asRootRecord, defaultsOption, isSkippedLayer } from '../values/root-data.js';
+import { ConfigRules, type Loaded } from './config-rules.js';
 import type { ConfigOf, NoSchema, SchemaElse, SecretPathOf } from './config-types.js';
 import { ConfigLayer, Loading } from './loading.js';
 import { withVariableToSet } from './missing-keys.js';
-import { rememberOrigins } from './origins.js';
-import { ConfigMasks } from './secrets/config-masks.js';
+import { Places } from './places.js';
 import { checkNoEscape } from './secrets/escapes.js';
 import { withoutSecrets } from './secrets/issues.js';
 import { masked } from './secrets/masking.js';
@@ -86,9 +87,13 @@ export function loadConfig(options: AnyOptions = {}): object {
   }
 
   const output = outputOf(loading);
-  const masks = loading.secrets.isEmpty ? undefined : new ConfigMasks(loading.secrets);
-  const config = createMap(masked(output, loading.secrets) as object, options, masks);
-  rememberOrigins(config, loading.draft);
+  const loaded: Loaded = {
+    secrets: loading.secrets,
+    places: new Places(loading.secrets),
+    draft: loading.draft,
+  };
+  const config = createMap(masked(output, loading.secrets) as object, options, new ConfigRules(loaded));
+  loaded.data = unwrap(config) as object;
   return config;
 }
 

@@ -1,16 +1,10 @@
-import { nodeModule } from './host.js';
-import { createMark, type Mark } from './mark.js';
 import { hasOwn, isEnumerable, type Key, type Method, ownValue } from './objects.js';
 import { isNative } from './source-text.js';
-
-/** The mark of a prototype that nestbox has put into a class's chain. It is no class, so no function looks at it. */
-export const ADDED_PROTOTYPE: Mark = /* @__PURE__ */ createMark();
 
 /** The prototypes of `value`, nearest first, without the `Object.prototype` that ends the chain. */
 export function classPrototypes(value: object): object[] {
   const chain: object[] = [];
   for (let link = Object.getPrototypeOf(value); link !== null; link = Object.getPrototypeOf(link)) {
-    if (ADDED_PROTOTYPE.isOn(link)) continue;
     if (Object.getPrototypeOf(link) !== null || classNameOf(link) !== 'Object') chain.push(link);
   }
   return chain;
@@ -36,6 +30,13 @@ export function classDescriptor(value: object, key: Key): PropertyDescriptor | u
   return owner && Object.getOwnPropertyDescriptor(owner, key);
 }
 
+/** The getter and setter that a class declares for a key. With frozen intrinsics, the members of an array look like some. */
+export function classAccessor(value: object, key: Key): PropertyDescriptor | undefined {
+  if (Object.getPrototypeOf(value) === Object.prototype || key === 'constructor') return undefined;
+  const descriptor = Array.isArray(value) && key in Array.prototype ? undefined : classDescriptor(value, key);
+  return descriptor !== undefined && !('value' in descriptor) ? descriptor : undefined;
+}
+
 export function membersOf(prototypes: object[]): [name: string, descriptor: PropertyDescriptor][] {
   return prototypes.flatMap((prototype) => Object.entries(Object.getOwnPropertyDescriptors(prototype)));
 }
@@ -51,13 +52,4 @@ export function isPlatformClass(prototype: object): boolean {
   if (Class === undefined || Reflect.get(globalThis, Class.name) !== Class) return isNative(Class);
   // A script's own functions are global too, but they are enumerable and have no tag.
   return hasOwn(prototype, Symbol.toStringTag) || !isEnumerable(globalThis, Class.name);
-}
-
-/** The same, and also for the classes that Node writes in JavaScript and exports from these modules. */
-export function belongsToPlatform(prototype: object): boolean {
-  const Class = constructorOf(prototype);
-  const exportsIt = (module: string): boolean => nodeModule(module)?.[Class!.name] === Class;
-  return (
-    isPlatformClass(prototype) || (Class !== undefined && ['events', 'url', 'util', 'vm'].some(exportsIt))
-  );
 }

@@ -12,6 +12,8 @@ export function reasonOf(error: Error & { path: readonly Key[] }): string {
   return error.message.slice(error.message.indexOf(place) + place.length);
 }
 
+export const READ_ONLY = 'it is read-only; toOptions() gives a writable copy';
+
 class ErrorWithPath extends Error {
   /** The keys from the root to the value that caused the error. */
   readonly path: readonly Key[];
@@ -35,12 +37,7 @@ export class ReadOnlyError extends TypeError {
   /** The keys from the root that you wrote through to the value. */
   readonly path: readonly Key[];
 
-  constructor(
-    operation: string,
-    path: readonly Key[],
-    reason = 'it is read-only; toOptions() gives a writable copy, with any secrets revealed',
-    options?: { cause?: unknown },
-  ) {
+  constructor(operation: string, path: readonly Key[], reason = READ_ONLY, options?: { cause?: unknown }) {
     super(describe(operation, path, reason), options);
     this.path = path;
   }

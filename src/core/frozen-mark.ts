@@ -1,5 +1,6 @@
-import { createMark, ReturnsArgument, type Mark } from './mark.js';
+import { createMark, type Mark, ReturnsArgument } from './mark.js';
 import { isObject } from './objects.js';
+import { PathNode } from './path-node.js';
 
 /** How large frozen data is once it is unfolded into a tree. */
 export interface Extent {
@@ -31,15 +32,17 @@ export class FrozenMark extends ReturnsArgument {
   }
 }
 
-/** The mark of a frozen array that has no holes. */
-export const NO_HOLES: Mark = /* @__PURE__ */ createMark();
+/** The mark of a frozen array that has no holes and no named properties. */
+export const ONLY_ITEMS: Mark = /* @__PURE__ */ createMark();
 
-/** `original` is a frozen copy with the same holes as `copy`, which saves looking for them. */
-export function freezeAndMark(copy: object, original?: object): object {
-  const hasNoHoles = Array.isArray(copy) && (original ? NO_HOLES.isOn(original) : !copy.includes(undefined));
-  if (hasNoHoles) NO_HOLES.putOn(copy);
+/** `hasNames` says that an array has named properties. */
+export function freezeAndMark(copy: object, hasNames = false): object {
+  if (Array.isArray(copy) && !hasNames && !copy.includes(undefined)) ONLY_ITEMS.putOn(copy);
   return Object.freeze(new FrozenMark(copy));
 }
+
+/** The mark of a real Map, Set, Date or RegExp in frozen data. It has the path for an error. */
+export const FROZEN_BUILTIN: Mark<PathNode> = /* @__PURE__ */ createMark();
 
 export function isFrozenData(value: unknown): boolean {
   return isObject(value) && FrozenMark.isOn(value);
@@ -47,6 +50,7 @@ export function isFrozenData(value: unknown): boolean {
 
 /**
  * On an instance that `freezeFields` was called on: how many of its fields are known to be locked and safe. A locked
- * field cannot be deleted. So as long as it has no more keys than that, nothing below it is looked at again.
+ * field cannot be deleted. So as long as it has no more keys than that, nothing below it is looked at again. A value
+ * object that has been closed has `Infinity`.
  */
 export const SAFE_FIELDS: Mark<number> = /* @__PURE__ */ createMark();

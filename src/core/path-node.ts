@@ -61,5 +61,9 @@ export function pathNodeFor(source: object, parent?: PathNode, key: Key = ''): P
   return new PathNode(parent, key, Array.isArray(source) || ArrayBuffer.isView(source));
 }
 
+export function pathNodeAt(keys: readonly Key[]): PathNode {
+  return keys.reduce((parent, key) => new PathNode(parent, key, false), new PathNode(undefined, '', false));
+}
+
 /** The step that a Map's key adds to a path. */
 export const entryKey = (key: unknown): Key => (isKey(key) ? key : '<entry>');

@@ -1,10 +1,15 @@
 import { readIsoDate } from '../input/scalars.js';
 import { isRecord } from '../values/records.js';
 
-/** Builds a built-in from its JSON form, or gives `undefined`. */
+/** Why a value is refused, where there is more to say than that it is not valid. */
+export class Unfit {
+  constructor(readonly reason: string) {}
+}
+
+/** Builds a built-in from its JSON form, or gives `undefined` or a `Unfit`. */
 type Conversion = (data: unknown) => unknown;
 
-function toDate(data: unknown): Date | undefined {
+function toDate(data: unknown): Date | Unfit | undefined {
   if (typeof data === 'string') return readLooseDate(data);
   const date = typeof data === 'number' ? new Date(data) : undefined;
   return date === undefined || Number.isNaN(date.getTime()) ? undefined : date;
@@ -28,7 +33,13 @@ function toBoolean(data: unknown): boolean | undefined {
 const toText: Conversion = (data) => (typeof data === 'object' ? undefined : String(data));
 const toUrl: Conversion = (data) =>
   typeof data === 'string' && URL.canParse(data) ? new URL(data) : undefined;
-const toMap: Conversion = (data) => (isRecord(data) ? new Map(Object.entries(data)) : undefined);
+/** A container's `toJSON` writes pairs for a Map whose keys cannot be strings. */
+function toMap(data: unknown): Map<unknown, unknown> | undefined {
+  if (isRecord(data)) return new Map(Object.entries(data));
+  const isPairs = Array.isArray(data) && data.every((pair) => Array.isArray(pair) && pair.length === 2);
+  return isPairs ? new Map(data) : undefined;
+}
+
 const toSet: Conversion = (data) => (Array.isArray(data) ? new Set(data) : undefined);
 
 export function conversionTo(type: unknown): Conversion | undefined {
@@ -53,7 +64,7 @@ const NO_PART_OF_DAY =
  * A date in any spelling that the engine reads, provided that it names a day which exists. Left to itself, the
  * engine makes 2 March of 30 February, and the year 2001 of `room 1`.
  */
-function readLooseDate(text: string): Date | undefined {
+function readLooseDate(text: string): Date | Unfit | undefined {
   const date = new Date(text);
   if (Number.isNaN(date.getTime())) return undefined;
   if (/^(\d{4}|[+-]\d{6})$/.test(text.trim()) || readIsoDate(text.trim()) !== undefined) return date;
@@ -62,6 +73,11 @@ function readLooseDate(text: string): Date | undefined {
   const monthName = MONTH.exec(day)?.[1];
   if (/\p{L}/u.test(day.replace(MONTH, ''))) return undefined;
   const numbers = (day.match(/\d+/g) ?? []).map(Number);
+  if (monthName === undefined && hasTwoReadings(numbers)) {
+    return new Unfit(
+      'its day and month could be read in two ways; write it as 2030-01-31, or convert it in types',
+    );
+  }
   if (monthName !== undefined) numbers.push(new Date(`15 ${monthName} 2000`).getMonth() + 1);
   const noon = new Date(`${day.replaceAll('-', ' ').trim()} 12:00`);
   // With only a year and a month there is no day to check.
@@ -69,4 +85,9 @@ function readLooseDate(text: string): Date | undefined {
   const monthAt = numbers.indexOf(noon.getMonth() + 1);
   const hasDay = numbers.some((number, index) => index !== monthAt && number === noon.getDate());
   return numbers.length === 3 && monthAt >= 0 && hasDay ? date : undefined;
+}
+
+/** `01/02/2020` is in January for some people, and in February for others. In `01/02/03`, even the year is in doubt. */
+function hasTwoReadings([first = 0, second = 0, third]: number[]): boolean {
+  return third !== undefined && first <= 12 && (third <= 31 || (second <= 12 && first !== second));
 }

@@ -1,6 +1,11 @@
 import { attempt } from '../core/calls.js';
-import { isObject, methodOf, ownValue } from '../core/objects.js';
+import { storedValue } from '../core/classes.js';
+import { isObject, type Key, methodOf, ownValue } from '../core/objects.js';
+import { unwrap } from '../proxy/unwrap.js';
+import type { Kind } from '../values/class-facts.js';
+import { setMethodOf } from '../values/class-members.js';
 import { hasFromFields } from '../values/from-fields.js';
+import { isClassInstance, kindOf } from '../values/kinds.js';
 
 /** A class, a converter, `[Class]` for an array of them, or an object of these for a branch that stays plain. */
 export type FieldType = Function | readonly [FieldType] | { readonly [field: string]: FieldType };
@@ -44,8 +49,14 @@ export class Expected {
     return this.step(entries, name, undefined, ownValue(this.types, name) as FieldType);
   }
 
+  /** The same, but with this type if it has none. */
+  orElse(type: FieldType): Expected {
+    return this.type === undefined ? new Expected(type, this.below, this.types, this.ofAnyClass) : this;
+  }
+
   /** For a value in plain data, a Map or a Set. */
-  child(key: string | number): Expected {
+  child(step: Key): Expected {
+    const key = typeof step === 'symbol' ? String(step) : step;
     const branch = isObject(this.type) ? this.type : {};
     const given = Array.isArray(branch) ? branch[0] : (ownValue(branch, key) ?? ownValue(branch, EVERY));
     return this.step(this.below, key, given, undefined);
@@ -72,6 +83,17 @@ export class Expected {
     }
     return new Expected(given ?? exact ?? named ?? byName ?? every, below, this.types, this.ofAnyClass);
   }
+}
+
+const TYPE_BY_KIND: { readonly [K in Kind]?: Function } = { date: Date, url: URL, map: Map, set: Set };
+
+/** A field that holds a Date, a URL, a Map or a Set says its type itself. A `setX()` method gets the data as it is. */
+export function withTypeOfField(expected: Expected, instance: object, name: string): Expected {
+  const initial = unwrap(storedValue(instance, name));
+  if (!isObject(initial) || setMethodOf(instance, name) !== undefined) return expected;
+  const kind = kindOf(initial);
+  const type = TYPE_BY_KIND[kind];
+  return type === undefined || isClassInstance(initial, kind) ? expected : expected.orElse(type);
 }
 
 /** A name need not mention the indexes on its way, so `lines.price` is like `lines.*.price`. */

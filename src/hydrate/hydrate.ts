@@ -1,14 +1,15 @@
 import { isObject } from '../core/objects.js';
 import { checkedOptions } from '../core/options.js';
-import { copyOf } from '../tree/layer-copy.js';
-import { delegationOf } from './from-json.js';
+import { checkNoLoop, latestDelegation } from './from-json.js';
 import { HYDRATE_OPTIONS, type HydrateOptions } from './hydrator.js';
 import { Refiller } from './refiller.js';
 
 /**
  * Puts plain data into a new instance of a class, or into an instance that you pass. It uses the class's `static
- * fromJSON` or `static fromFields` if there is one, and otherwise its setters and fields.
+ * fromJSON` or `static fromFields` if there is one, and otherwise its setters and fields. A call with `types` is the
+ * recipe itself, and does not use the `fromJSON` of the class that you pass.
  *
+ * @throws PathError if the class has no place for a key, unless `unknown` is `'ignore'`.
  * @throws PathError if a value does not fit its type, or if the class's own code throws. That error is then the
  * `cause`.
  * @throws ReadOnlyError if the instance is read-only.
@@ -37,11 +38,13 @@ export function hydrate(target: object, data: unknown, given?: HydrateOptions): 
   if (typeof target !== 'function' && !isObject(target)) {
     throw new TypeError('hydrate takes a class or an instance first');
   }
-  const delegation = delegationOf(target, data);
+  const delegation = latestDelegation();
+  const isPassedOn = delegation !== undefined && Object.is(delegation.data, data);
   try {
-    return new Refiller(options).run(target, copyOf(data, 'hydrate', options), delegation !== undefined);
+    if (options.types === undefined) checkNoLoop(target, data);
+    return new Refiller(options).run(target, data);
   } catch (error) {
-    if (delegation !== undefined) delegation.failure = error;
+    if (isPassedOn) delegation.failure = error;
     throw error;
   }
 }

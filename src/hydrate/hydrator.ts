@@ -1,24 +1,36 @@
 import { labelOf } from '../core/classes.js';
 import { LimitError, PathError, reasonOf } from '../core/errors.js';
 import { isStackOverflow, type Limits } from '../core/limits.js';
-import { type Dictionary, isObject, type Key, methodOf, put } from '../core/objects.js';
+import {
+  type Dictionary,
+  enumerableKeys,
+  hasOwn,
+  isObject,
+  type Key,
+  type Method,
+  methodOf,
+  put,
+} from '../core/objects.js';
 import { FLAG, LIMIT, oneOf, type OptionRules, rule } from '../core/options.js';
-import { entryKey } from '../core/path-node.js';
+import { unwrap } from '../proxy/unwrap.js';
+import { LAYER_EXPORT, LAYER_RULES } from '../tree/layer-copy.js';
+import { TreeCopy } from '../tree/tree-copy.js';
 import { Walk } from '../tree/walk.js';
-import { declaresFields, newFieldWriter, type Writer, writerOf } from '../values/class-members.js';
-import { callFromFields, checkMadeBy, hasFromFields } from '../values/from-fields.js';
-import { isCollectionKind, keepsIdentity } from '../values/kinds.js';
-import { isRecord, kindBehind, mapChildren } from '../values/records.js';
-import { conversionTo } from './conversions.js';
-import { Expected, type FieldTypes, isConverter } from './expected.js';
-import { beginDelegation, endDelegation } from './from-json.js';
+import { copyEntries, MAP_KEY } from '../values/builtins.js';
+import { declaresFields, gettersOf, newFieldWriter, type Writer, writerOf } from '../values/class-members.js';
+import { checkMadeBy, FromFieldsCall, hasFromFields } from '../values/from-fields.js';
+import { commonKindOf, isCollectionKind, keepsIdentity } from '../values/kinds.js';
+import { isRecord, kindBehind, leafOf } from '../values/records.js';
+import { conversionTo, Unfit } from './conversions.js';
+import { Expected, type FieldTypes, isConverter, withTypeOfField } from './expected.js';
+import { delegate, type Delegation, latestDelegation } from './from-json.js';
 
 /**
  * Options of `hydrate`.
  *
  * @example
  * class Post { at = new Date(); }
- * const options: HydrateOptions = { types: { at: Date }, unknown: 'error' };
+ * const options: HydrateOptions = { types: { at: Date }, unknown: 'ignore' };
  * hydrate(Post, { at: '2020-01-01' }, options).at.getUTCFullYear(); // => 2020
  */
 export interface HydrateOptions extends Limits {
@@ -29,7 +41,7 @@ export interface HydrateOptions extends Limits {
    */
   types?: FieldTypes;
   /**
-   * What to do with a key that has no setter, field or entry in `types`: `'ignore'` or `'error'`. Default `'ignore'`.
+   * What to do with a key that has no setter, field or entry in `types`: `'error'` or `'ignore'`. Default `'error'`.
    */
   unknown?: 'ignore' | 'error';
   /** Merges into the object or instance that a field already holds. By default that is replaced. */
@@ -49,25 +61,26 @@ const LOCKED = 'its field is locked; give the class a static fromFields';
 /** Makes instances of data. */
 export class Hydrator {
   protected readonly walk: Walk;
+  private readonly tree: TreeCopy;
 
   constructor(protected readonly options: HydrateOptions) {
-    this.walk = new Walk('hydrate', options);
+    this.walk = new Walk('hydrate', options, LAYER_EXPORT);
+    this.tree = new TreeCopy(this.walk, LAYER_RULES);
   }
 
-  /** `skipsFromJson` is for data that the class's own `fromJSON` has passed on. */
-  create(type: Function, data: unknown, skipsFromJson: boolean): unknown {
-    const expected = Expected.atRoot(type, this.options.types ?? {});
-    return this.walk.run(data, () =>
-      skipsFromJson ? this.build(type, expected, data, '') : this.construct(type, expected, data, ''),
-    );
+  create(type: Function, data: unknown): unknown {
+    const { types } = this.options;
+    const expected = Expected.atRoot(type, types ?? {});
+    return this.walk.run(data, () => this.construct(type, expected, leafOf(data), '', types !== undefined));
   }
 
-  protected convert(expected: Expected, data: unknown, key: Key): unknown {
+  protected convert(expected: Expected, given: unknown, key: Key): unknown {
     const { type } = expected;
+    const data = leafOf(given);
     if (data === null || data === undefined) return data;
     if (typeof type === 'function') return this.construct(type, expected, data, key);
     if (type === undefined) {
-      return expected.hasEntriesBelow ? this.convertChildren(expected, data, key) : data;
+      return expected.hasEntriesBelow ? this.convertChildren(expected, data, key) : this.tree.copy(data, key);
     }
     if (!isObject(type)) {
       throw this.walk.refusal(
@@ -82,66 +95,72 @@ export class Hydrator {
     return this.convertChildren(expected, data, key);
   }
 
-  /** The data is our own copy, so it is converted in place. */
   private convertChildren(expected: Expected, data: unknown, key: Key): unknown {
     const kind = kindBehind(data);
-    if (kind === undefined || !isCollectionKind(kind) || keepsIdentity(data as object, kind)) return data;
-    const converted = (value: unknown, name: string | number): unknown =>
-      this.convert(expected.child(name), value, name);
-    this.walk.enter(data as object, key);
-    let result = data as object;
-    if (kind === 'set') {
-      result = new Set(Array.from(data as Set<unknown>, converted));
-    } else if (kind === 'map') {
-      const entries = data as Map<unknown, unknown>;
-      for (const [name, value] of entries) entries.set(name, converted(value, String(entryKey(name))));
+    const source = unwrap(data) as object;
+    if (kind === undefined || !isCollectionKind(kind) || keepsIdentity(source, kind))
+      return this.tree.copy(data, key);
+    const converted = (value: unknown, name: Key): unknown => this.convert(expected.child(name), value, name);
+    this.walk.enter(source, key, Array.isArray(source) ? source.length : 0);
+    let result: object;
+    if (kind === 'map' || kind === 'set') {
+      result = kind === 'map' ? new Map() : new Set();
+      copyEntries(data as object, result, kind, (part, step, name) =>
+        name === MAP_KEY ? part : converted(part, kind === 'map' ? String(step) : step),
+      );
     } else {
-      const entries = Array.isArray(data) ? data.entries() : Object.entries(result);
-      for (const [name, value] of entries) put(result, name, converted(value, name));
+      result =
+        kind === 'array' ? (data as unknown[]).map(converted) : mapGiven(data as Dictionary, converted);
     }
     this.walk.leave();
     return result;
   }
 
-  private construct(type: Function, expected: Expected, given: unknown, key: Key): unknown {
+  /** With `isRecipe`, the class's `fromJSON` is not used. */
+  private construct(type: Function, expected: Expected, given: unknown, key: Key, isRecipe = false): unknown {
     const isFunction = isConverter(type);
     const takesChildren = expected.hasEntriesBelow && (isFunction || type === Map || type === Set);
-    const data = takesChildren ? this.convertChildren(expected, given, key) : given;
-    if (isFunction) return this.attempt(key, 'its converter threw an error for it', () => type(data));
-    if (isObject(data) && type.prototype !== undefined && data instanceof type) return data;
-    const convert = conversionTo(type);
-    if (convert === undefined) {
-      return methodOf(type, 'fromJSON')
-        ? this.fromJson(type, data, key)
-        : this.build(type, expected, data, key);
+    if (isFunction) {
+      return this.handOver(type, takesChildren ? this.convertChildren(expected, given, key) : given, key);
     }
-    const value = convert(data);
+    const convert = conversionTo(type);
+    const isOfType = (data: unknown): boolean =>
+      isObject(data) && type.prototype !== undefined && data instanceof type;
+    if (convert === undefined) {
+      if (isOfType(given)) return given;
+      const usesFromJson = !isRecipe && methodOf(type, 'fromJSON') !== undefined;
+      return usesFromJson ? this.handOver(type, given, key) : this.build(type, expected, given, key);
+    }
+    const data = takesChildren ? this.convertChildren(expected, given, key) : this.tree.copy(given, key);
+    const value = isOfType(data) ? data : convert(data);
+    if (value instanceof Unfit) throw this.walk.refusal(key, value.reason);
     if (value === undefined) throw this.walk.refusal(key, `it is not a valid ${type.name}`);
     return value;
   }
 
-  protected fromJson(type: Function, data: unknown, key: Key): unknown {
-    const delegation = beginDelegation(type, data);
-    if (delegation === undefined) {
-      const reason = `${labelOf(type)}.fromJSON keeps passing other data to hydrate; pass its own, and convert it with types`;
-      throw new LimitError('hydrate', this.walk.pathTo(key), reason);
-    }
+  /** Lets a converter or a class's `fromJSON` make the value. */
+  private handOver(type: Function, given: unknown, key: Key): unknown {
+    const outer = latestDelegation();
+    // Only the outermost gets a copy. Copying again at each level of a tree would take quadratic time.
+    const isCopied = outer === undefined || commonKindOf(given) === undefined;
+    const delegation: Delegation = { type, data: isCopied ? this.tree.copy(given, key) : given };
+    const fromJson = methodOf(type, 'fromJSON');
     try {
-      return methodOf(type, 'fromJSON')!.call(type, data);
+      return delegate(delegation, () =>
+        (fromJson ?? (type as Method)).call(fromJson && type, delegation.data),
+      );
     } catch (error) {
       if (error !== delegation.failure || !(error instanceof PathError)) {
-        throw this.failure(key, `${labelOf(type)}.fromJSON threw an error for it`, error);
+        const culprit = fromJson ? `${labelOf(type)}.fromJSON` : 'its converter';
+        throw this.failure(key, `${culprit} threw an error for it`, error);
       }
       // The class has only passed the data on, so the error is ours, with the whole path.
       const options = 'cause' in error ? { cause: error.cause } : undefined;
       throw new PathError('hydrate', [...this.walk.pathTo(key), ...error.path], reasonOf(error), options);
-    } finally {
-      endDelegation();
     }
   }
 
   private build(type: Function, expected: Expected, data: unknown, key: Key): unknown {
-    if (isObject(data) && type.prototype !== undefined && data instanceof type) return data;
     if (hasFromFields(type)) return this.fromFields(type, expected, data, key);
     const reason = `new ${labelOf(type)}() failed; give the class a static fromJSON or fromFields`;
     const instance: object = this.attempt(key, reason, () => Reflect.construct(type, []));
@@ -151,15 +170,23 @@ export class Hydrator {
   /** Converts every value first, so that bad data is refused before the instance is touched. */
   protected fill(instance: object, expected: Expected, data: unknown, key: Key): object {
     if (!isRecord(data)) throw this.walk.refusal(key, 'it must be an object');
-    this.walk.enter(data, key);
-    const takesAnyKey = this.options.unknown === undefined && !declaresFields(instance);
+    const names = Object.keys(data);
+    this.walk.enter(unwrap(data) as object, key, names.length);
+    const takesAnyKey = this.options.unknown !== 'error' && !declaresFields(instance);
     const writes: [string, Writer, unknown][] = [];
-    for (const name of Object.keys(data)) {
+    for (const name of names) {
+      const value = leafOf(data[name]);
+      if (value === undefined) continue;
       const field = expected.field(name);
       const isDeclared = takesAnyKey || field.type !== undefined || field.hasEntriesBelow;
       const write = writerOf(instance, name) ?? (isDeclared ? newFieldWriter(instance, name) : undefined);
-      if (write === undefined) this.refuseUnknown(name);
-      else writes.push([name, write, this.valueFor(instance, name, field, data[name])]);
+      if (write === undefined) this.refuseUnknown(instance, name);
+      else
+        writes.push([
+          name,
+          write,
+          this.valueFor(instance, name, withTypeOfField(field, instance, name), value),
+        ]);
     }
     for (const [name, write, value] of writes) {
       const isLocked = Object.getOwnPropertyDescriptor(instance, name)?.writable === false;
@@ -176,28 +203,25 @@ export class Hydrator {
 
   private fromFields(type: Function, expected: Expected, data: unknown, key: Key): object {
     if (!isRecord(data)) throw this.walk.refusal(key, 'it must be an object');
-    this.walk.enter(data, key);
-    const fields = mapChildren(data, (value, name) =>
-      this.convert(expected.field(String(name)), value, name),
-    ) as Dictionary;
+    this.walk.enter(unwrap(data) as object, key);
+    const fields = mapGiven(data, (value, name) => this.convert(expected.field(String(name)), value, name));
     this.walk.leave();
     const threw = `${labelOf(type)}.fromFields threw an error for it`;
-    const instance = checkMadeBy(
-      type,
-      this.attempt(key, threw, () => callFromFields(type, fields)),
-      this.walk.pathTo(key),
-    );
-    // Only the result shows which fields the class has.
+    const { result, readKeys } = this.attempt(key, threw, () => new FromFieldsCall(type, fields));
+    const instance = checkMadeBy(type, result, this.walk.pathTo(key));
+    // A field that `fromFields` does not read is one that the constructor works out.
     for (const name of Object.keys(fields)) {
-      if (!(name in instance)) this.refuseUnknown(key, name);
+      if (!hasOwn(instance, name) && !readKeys.includes(name)) this.refuseUnknown(instance, name, key);
     }
     return instance;
   }
 
-  protected refuseUnknown(key: Key, ...below: Key[]): void {
-    if (this.options.unknown !== 'error') return;
-    const path = [...this.walk.pathTo(key), ...below];
-    throw new PathError('hydrate', path, 'the class has no setter or field for it; remove it or declare it');
+  /** `name` is a key of the current object, or else of its child `key`. */
+  protected refuseUnknown(instance: object, name: string, key?: Key): void {
+    if (this.options.unknown === 'ignore' || gettersOf(instance).has(name)) return;
+    const path = key === undefined ? this.walk.pathTo(name) : [...this.walk.pathTo(key), name];
+    const advice = "correct the name, declare it, or pass unknown: 'ignore'";
+    throw new PathError('hydrate', path, `the class has no setter or field for it; ${advice}`);
   }
 
   /** Runs the user's code. */
@@ -210,8 +234,18 @@ export class Hydrator {
   }
 
   /** The message of the user's own error may quote a value, so that error goes in `cause`. */
-  private failure(key: Key, reason: string, cause: unknown): unknown {
+  protected failure(key: Key, reason: string, cause: unknown): unknown {
     if (cause instanceof LimitError || isStackOverflow(cause)) return cause;
     return this.walk.refusal(key, `${reason} (see error.cause)`, { cause });
   }
+}
+
+/** A new object with `change` applied to each value. A key with `undefined` counts as not given. */
+function mapGiven(data: Dictionary, change: (value: unknown, key: Key) => unknown): Dictionary {
+  const fields = {};
+  for (const key of enumerableKeys(data)) {
+    const value = leafOf(data[key]);
+    if (value !== undefined) put(fields, key, change(value, key));
+  }
+  return fields;
 }

@@ -1,21 +1,14 @@
-import { ReadOnlyError } from '../core/errors.js';
-import {
-  type Dictionary,
-  hasOwn,
-  isLockedField,
-  type Key,
-  methodOf,
-  ownValue,
-  put,
-} from '../core/objects.js';
+import { PathError, ReadOnlyError } from '../core/errors.js';
+import { type Dictionary, hasOwn, isLockedField, type Key, ownValue, put } from '../core/objects.js';
 import { isViewOrFrozen } from '../proxy/roles.js';
+import { unwrap } from '../proxy/unwrap.js';
 import { changedCopy } from '../readonly/changed-copy.js';
-import { jsonFormOf } from '../values/class-equality.js';
 import { fieldNameOf, readField, writerOf } from '../values/class-members.js';
-import { classOf, fieldsOf, hasFromFields } from '../values/from-fields.js';
+import { classOf, hasFromFields } from '../values/from-fields.js';
 import { isRecord, kindBehind } from '../values/records.js';
+import { isSecret, secretInPlaceOf } from '../values/secret.js';
 import { isReadonly, isValueObject, withoutNeedlessProxy } from '../values/value-objects.js';
-import { Expected } from './expected.js';
+import { Expected, withTypeOfField } from './expected.js';
 import { Hydrator } from './hydrator.js';
 import { restorerOf } from './rollback.js';
 
@@ -24,9 +17,9 @@ export class Refiller extends Hydrator {
   /** For the instances that the caller may hold, which a failure must leave as they were. */
   private readonly restorers: (() => void)[] = [];
 
-  run(target: object, data: unknown, skipsFromJson: boolean): unknown {
+  run(target: object, data: unknown): unknown {
     try {
-      if (typeof target === 'function') return this.create(target, data, skipsFromJson);
+      if (typeof target === 'function') return this.create(target, data);
       const expected = Expected.atRoot(undefined, this.options.types ?? {});
       return this.walk.run(data, () => this.refill(target, expected, data, ''));
     } catch (error) {
@@ -60,13 +53,14 @@ export class Refiller extends Hydrator {
     if (!isRecord(data)) return this.convert(expected, data, key);
     const { type } = expected;
     const isFunction = typeof type === 'function';
-    const isOfType =
-      isFunction && type.prototype !== undefined && current instanceof type && !methodOf(type, 'fromJSON');
+    const isOfType = isFunction && type.prototype !== undefined && current instanceof type;
     if (kindBehind(current) === 'instance' && (!isFunction || isOfType)) {
       const instance = withoutNeedlessProxy(current as object);
-      const isCopied = isValueObject(instance) && (isReadOnly || !isPartlyFrozen(instance, data));
+      const isCopied = isValueObject(instance)
+        ? isReadOnly || !isPartlyFrozen(instance, data)
+        : isViewOrFrozen(instance) && hasFromFields(classOf(instance));
       return isCopied
-        ? this.mergedCopy(instance, expected, data, key)
+        ? this.mergedCopy(unwrap(instance) as object, expected, data, key)
         : this.refill(current as object, expected, data, key);
     }
     if (!isRecord(current) || isFunction || Array.isArray(type)) return this.convert(expected, data, key);
@@ -88,50 +82,41 @@ export class Refiller extends Hydrator {
     isReadOnly: boolean,
   ): Dictionary {
     const merged = { ...current };
-    this.walk.enter(data, key);
+    this.walk.enter(unwrap(data) as object, key);
     for (const name of Object.keys(data)) {
-      put(merged, name, this.overlay(ownValue(merged, name), expectedAt(name), data[name], name, isReadOnly));
+      const old = ownValue(merged, name);
+      const value = this.overlay(old, expectedAt(name), data[name], name, isReadOnly);
+      if (value !== undefined)
+        put(
+          merged,
+          name,
+          isReadOnly && isSecret(old) && value !== null ? secretInPlaceOf(old, value) : value,
+        );
     }
     this.walk.leave();
     return merged;
   }
 
-  /** A value object cannot be merged into, so the field gets a changed copy. A `fromJSON` has the last word on it. */
-  private mergedCopy(current: object, expected: Expected, data: Dictionary, key: Key): unknown {
-    const Class = classOf(current);
-    if (!methodOf(Class, 'fromJSON')) return this.withFields(current, expected, data, key);
-
-    // The JSON form may name other keys than the fields do, or be a single value.
-    const formOf = (instance: object): unknown => jsonFormOf(instance) ?? fieldsOf(instance);
-    const oldForm = formOf(current);
-    const isForForm = (name: string): boolean =>
-      isRecord(oldForm) && (hasOwn(oldForm, name) || !hasOwn(current, name));
-    const part = (isWanted: boolean): Dictionary =>
-      Object.fromEntries(Object.entries(data).filter(([name]) => isForForm(name) === isWanted));
-    const form = formOf(this.withFields(current, expected, part(false), key));
-    const json = isRecord(form)
-      ? this.overlayFields(form, (name) => expected.field(name), part(true), key, true)
-      : form;
-    const result = this.fromJson(Class, json, key);
-    // An inherited `fromJSON` may make the base class. It has checked the data all the same.
-    if (!(result instanceof Class)) return this.withFields(current, expected, data, key);
-    for (const name of Object.keys(part(true))) {
-      if (!(name in result) && !hasOwn(Object(formOf(result)), name)) this.refuseUnknown(key, name);
-    }
-    return result;
-  }
-
-  private withFields(current: object, expected: Expected, data: Dictionary, key: Key): object {
+  /** A value object cannot be merged into, so the field gets a changed copy. */
+  private mergedCopy(current: object, expected: Expected, data: Dictionary, key: Key): object {
+    const path = this.walk.pathTo(key);
     const given = Object.fromEntries(Object.keys(data).map((name) => [name, ownValue(current, name)]));
-    const changes = this.overlayFields(given, (name) => expected.field(name), data, key, true);
-    const unknown = new Set<Key>();
-    const make = (): object => changedCopy(current, changes, [], (name) => unknown.add(name));
-    const copy = this.attempt(key, 'its changed copy could not be made', make);
-    for (const name of unknown as Set<string>) {
-      if (takesBySetter(current, name)) throw new ReadOnlyError('hydrate', [...this.walk.pathTo(key), name]);
-      this.refuseUnknown(key, name);
+    const expectedAt = (name: string): Expected => withTypeOfField(expected.field(name), current, name);
+    const changes = this.overlayFields(given, expectedAt, data, key, true);
+    const unknown: string[] = [];
+    let copy: object;
+    try {
+      copy = changedCopy(current, changes, path, (name) => unknown.push(name as string));
+    } catch (error) {
+      throw error instanceof PathError
+        ? error
+        : this.failure(key, 'its changed copy could not be made', error);
     }
-    return unknown.size === Object.keys(changes).length ? current : copy;
+    for (const name of unknown) {
+      if (takesBySetter(current, name)) throw new ReadOnlyError('hydrate', [...path, name]);
+      this.refuseUnknown(current, name, key);
+    }
+    return unknown.length === Object.keys(changes).length && isValueObject(current) ? current : copy;
   }
 }
 

@@ -1,46 +1,75 @@
-import { type Dictionary, hasOwn, isEnumerable, isObject, type Key } from '../core/objects.js';
+import { classAccessor } from '../core/classes.js';
+import {
+  type Dictionary,
+  hasOwn,
+  isEnumerable,
+  isObject,
+  isReference,
+  type Key,
+  toIndex,
+} from '../core/objects.js';
 import { mayBeProxy } from '../proxy/handler.js';
 import { isMissing } from '../proxy/roles.js';
 import { handlerOf } from '../proxy/unwrap.js';
 import type { DataOf, DeepReadonly } from '../values/types.js';
 import { type At, type Path, toKeys } from './path.js';
 
-/** Whether a read follows `key`. A function's `prototype` is its own too, so there only enumerable keys count. */
-function holds(value: unknown, key: Key): value is Dictionary {
-  if (isObject(value)) return hasOwn(value, key);
-  // A bag's placeholder is a function when it is named like a method.
-  return typeof value === 'function' && (mayBeProxy(value) ? hasOwn(value, key) : isEnumerable(value, key));
+const NOTHING = {};
+
+const isMap = (value: object): value is Map<unknown, unknown> =>
+  Object.prototype.toString.call(value) === '[object Map]' && 'forEach' in value && 'size' in value;
+
+/** The key that a Map has for a step. `5` and `'5'` find each other, since a path does not always tell them apart. */
+export function entryKeyIn(map: Map<unknown, unknown>, key: Key): Key {
+  if (map.has(key)) return key;
+  const other = typeof key === 'number' ? String(key) : toIndex(key);
+  return other !== undefined && map.has(other) ? other : key;
 }
 
-/** The same for a write, which never passes through a function. */
-export function holdsForWriting(value: unknown, key: Key): value is Dictionary {
-  return (isObject(value) || handlerOf(value) !== undefined) && holds(value, key);
-}
-
-/** The object that holds the last of `keys` as its own, if every step on the way is an own property. */
-export function holderOf(
-  root: unknown,
-  keys: readonly Key[],
-  follows = holdsForWriting,
-): Dictionary | undefined {
-  let holder = root;
-  for (let depth = 0; depth < keys.length; depth++) {
-    const key = keys[depth]!;
-    if (!follows(holder, key)) return undefined;
-    if (depth === keys.length - 1) return holder;
-    holder = holder[key];
+/** What one step of a read finds: an own property, the entry of a Map, or what a class's getter gives. */
+function stepInto(value: unknown, key: Key): unknown {
+  if (!isReference(value)) return NOTHING;
+  const prototype: object | null = Object.getPrototypeOf(value);
+  if (prototype === Object.prototype || prototype === Array.prototype || !isMap(value)) {
+    return holds(value, key) ? value[key] : NOTHING;
   }
-  return undefined;
+  const stored = entryKeyIn(value, key);
+  if (value.has(stored)) return value.get(stored);
+  return isEnumerable(value, key) ? (value as object as Dictionary)[key] : NOTHING;
+}
+
+/** A function's `prototype` is its own too, so there only enumerable keys count. */
+function holds(value: object, key: Key): value is Dictionary {
+  // A bag's placeholder is a function when it is named like a method.
+  if (typeof value === 'function' && !mayBeProxy(value)) return isEnumerable(value, key);
+  return hasOwn(value, key) || classAccessor(value, key)?.get !== undefined;
+}
+
+/** Whether a write follows `key`. It never passes through a function or into a Map. */
+export function holdsForWriting(value: unknown, key: Key): value is Dictionary {
+  return (isObject(value) || handlerOf(value) !== undefined) && holds(value as object, key);
+}
+
+function follow(root: unknown, keys: readonly Key[]): unknown {
+  let value = root;
+  for (let depth = 0; depth < keys.length && value !== NOTHING; depth++)
+    value = stepInto(value, keys[depth]!);
+  return value;
 }
 
 /** `get` for a path that is keys already. Code that uses it does not bundle the parser. */
 export function valueAt(root: unknown, keys: readonly Key[]): unknown {
-  return keys.length === 0 ? root : holderOf(root, keys, holds)?.[keys.at(-1)!];
+  const value = follow(root, keys);
+  return value === NOTHING ? undefined : value;
 }
 
 /** `has` for a path that is keys already. */
 export function hasValueAt(root: unknown, keys: readonly Key[]): boolean {
-  return keys.length > 0 ? holderOf(root, keys, holds) !== undefined : root !== undefined && !isMissing(root);
+  if (keys.length === 0) return root !== undefined && !isMissing(root);
+  // The last step runs no getter.
+  const holder = follow(root, keys.slice(0, -1));
+  if (!isReference(holder)) return false;
+  return isMap(holder) ? stepInto(holder, keys.at(-1)!) !== NOTHING : holds(holder, keys.at(-1)!);
 }
 
 export type Found<T, P extends Path> = T extends { with: unknown; without: unknown }
@@ -64,21 +93,15 @@ export function get<T, const P extends Path, Fallback>(
 ): Exclude<Found<T, P>, undefined> | Fallback;
 export function get(data: unknown, path: Path, fallback?: unknown): unknown {
   const keys = toKeys(path);
-  let value = data;
-  for (let depth = 0; depth < keys.length; depth++) {
-    const key = keys[depth]!;
-    if (!holds(value, key)) {
-      const handler = arguments.length < 3 ? handlerOf(data) : undefined;
-      handler?.container?.onMissing?.(handler, keys);
-      return fallback;
-    }
-    value = value[key];
-  }
-  return value === undefined ? fallback : value;
+  const value = follow(data, keys);
+  if (value !== NOTHING) return value === undefined ? fallback : value;
+  const handler = arguments.length < 3 ? handlerOf(data) : undefined;
+  handler?.container?.onMissing?.(handler, keys);
+  return fallback;
 }
 
 /**
- * Tells whether there is an own property at a path, whatever its value.
+ * Tells whether there is a property or a Map's entry at a path, whatever its value.
  *
  * @throws PathError if the path is malformed.
  * @example

@@ -1,14 +1,15 @@
+import { classAccessor } from '../core/classes.js';
 import { PathError, ReadOnlyError } from '../core/errors.js';
 import { define, type Dictionary, hasOwn, isObject, type Key, put, toIndex } from '../core/objects.js';
 import { APPEND } from '../core/path-format.js';
 import { mayBeProxy } from '../proxy/handler.js';
 import { isViewOrFrozen } from '../proxy/roles.js';
 import { asValue, handlerOf, unwrap } from '../proxy/unwrap.js';
-import { holdsForWriting } from './access.js';
+import { hasValueAt, holdsForWriting } from './access.js';
 import { checkArrayWrite } from './gaps.js';
 import { type Path, toKeys } from './path.js';
 import { isReadOnlyStep } from './read-only-steps.js';
-import { canTakeKey, emptyPathError, whyNoKey } from './refusals.js';
+import { canTakeKey, emptyPathError, refuseUnreachableEntry, whyNoKey } from './refusals.js';
 import { settle, tentativeListOf } from './tentative-list.js';
 
 /**
@@ -93,14 +94,17 @@ export function remove(data: object, path: Path): boolean {
 export function removeAt(data: object, keys: readonly Key[]): boolean {
   if (keys.length === 0) throw emptyPathError('delete', pathFrom(data, keys));
   const { holder, depth, isReadOnly } = deepestParent(data, keys);
-  if (depth < keys.length - 1 || !holdsForWriting(holder, keys[depth]!)) return false;
+  if (depth < keys.length - 1 || !holdsForWriting(holder, keys[depth]!) || !hasOwn(holder, keys[depth]!)) {
+    if (depth === keys.length - 1 || hasValueAt(data, keys)) refuseUnreachableEntry(holder, keys, depth);
+    return false;
+  }
   if (isReadOnly || isViewOrFrozen(holder) || !deleteFrom(holder, keys.at(-1)!)) {
     throw new ReadOnlyError('delete', pathFrom(data, keys));
   }
   return true;
 }
 
-/** Stores `value` as an own property, whatever the prototype has under that name. */
+/** Stores `value` as an own property, or through the setter that a class declares. */
 export function writeOwn(holder: object, key: Key, value: unknown, pathOf: () => Key[]): void {
   // Assignment is several times faster than Reflect, and cannot fail for a new key of an open object.
   const isOwn = hasOwn(holder, key);
@@ -108,8 +112,9 @@ export function writeOwn(holder: object, key: Key, value: unknown, pathOf: () =>
   const isPlain = prototype === Object.prototype || prototype === Array.prototype;
   const isOpen = !isOwn && isPlain && Object.isExtensible(holder);
   if (isOpen) return put(holder, key, value);
+  const isAssigned = isOwn || classAccessor(holder, key) !== undefined;
   const isWritten =
-    !isViewOrFrozen(holder) && (isOwn ? Reflect.set(holder, key, value) : define(holder, key, value));
+    !isViewOrFrozen(holder) && (isAssigned ? Reflect.set(holder, key, value) : define(holder, key, value));
   if (!isWritten) throw new ReadOnlyError('set', pathOf());
 }
 
@@ -126,14 +131,14 @@ function deleteFrom(holder: object, key: Key): boolean {
 }
 
 /** In an array that is yet to be made, `[]` is the index 0. */
-const withIndexes = (keys: readonly Key[]): Key[] => keys.map((key) => (key === APPEND ? 0 : key));
+export const withIndexes = (keys: readonly Key[]): Key[] => keys.map((key) => (key === APPEND ? 0 : key));
 
 export function pathFrom(data: object, keys: readonly Key[]): Key[] {
   return [...(handlerOf(data)?.path() ?? []), ...withIndexes(keys)];
 }
 
 /** Wraps `value` in a new parent for each key after the one at `depth`. */
-function nest(keys: readonly Key[], depth: number, value: unknown): unknown {
+export function nest(keys: readonly Key[], depth: number, value: unknown): unknown {
   let child = value;
   for (let at = keys.length - 1; at > depth; at--) {
     const isItem = keys[at] === APPEND || keys[at] === 0;

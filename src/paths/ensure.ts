@@ -27,7 +27,7 @@ import { tentativeListOf } from './tentative-list.js';
  */
 export function ensure<Data extends object, const P extends Path, Initial extends Declared<Data, P> = never>(
   data: Data,
-  path: KnownPath<Data, P>,
+  path: KnownPath<Data, P, false>,
   ...initial: InitialArgument<Declared<Data, P>, Initial>
 ): Ensured<Declared<Data, P>, Initial>;
 export function ensure(data: object, path: Path, initial: unknown = {}): unknown {

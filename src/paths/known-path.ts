@@ -1,30 +1,34 @@
 import type { Atom } from '../values/kind-types.js';
 import type { DataOf } from '../values/types.js';
-import type { Element, Index, KeyLike, Path, Split } from './path.js';
+import type { Element, Index, IsKeyOf, KeyLike, Path, Split } from './path.js';
 
 /** The type under one key. The members of a union that lack the key drop out. */
-type Child<T, K> = unknown extends T
+type Child<T, K, EntersMaps = false> = unknown extends T
   ? T
-  : T extends readonly unknown[]
-    ? `${K & (string | number)}` extends Index | ''
-      ? Element<T, K>
+  : T extends ReadonlyMap<infer MapKey, infer Value>
+    ? [EntersMaps, IsKeyOf<K, MapKey>] extends [true, true]
+      ? Value
       : never
-    : T extends object
-      ? K extends keyof T
-        ? T[K]
-        : [KeyLike<T, K>] extends [never]
-          ? T[K extends Index ? keyof T & number : never]
-          : T[KeyLike<T, K>]
-      : never;
+    : T extends readonly unknown[]
+      ? `${K & (string | number)}` extends Index | ''
+        ? Element<T, K>
+        : never
+      : T extends object
+        ? K extends keyof T
+          ? T[K]
+          : [KeyLike<T, K>] extends [never]
+            ? T[K extends Index ? keyof T & number : never]
+            : T[KeyLike<T, K>]
+        : never;
 
 /** The declared type at a path: `never` if there is no such path, and `unknown` if the compiler cannot tell. */
-export type Below<T, Keys> = Keys extends readonly [infer First, ...infer Rest]
-  ? Below<Child<T, First>, Rest>
+export type Below<T, Keys, EntersMaps = false> = Keys extends readonly [infer First, ...infer Rest]
+  ? Below<Child<T, First, EntersMaps>, Rest, EntersMaps>
   : Keys extends readonly []
     ? T
     : unknown;
 
-type Leads<T, Keys> = [Below<T, Keys>] extends [never] ? false : true;
+type Leads<T, Keys, EntersMaps = false> = [Below<T, Keys, EntersMaps>] extends [never] ? false : true;
 
 /** An index signature would swallow the names beside it. */
 type NamedKeys<T> = string extends keyof T
@@ -62,13 +66,13 @@ type KeysNear<T, Keys, Start extends unknown[] = []> = Keys extends readonly [in
   : never;
 
 /** `P`, if the type has such a path or the compiler cannot tell. Else the paths near it, for the editor and the error. */
-export type KnownPath<T, P extends Path> = string extends P
+export type KnownPath<T, P extends Path, EntersMaps = true> = string extends P
   ? P
   : P extends ''
     ? P | PathsFrom<DataOf<T>, ''>
     : P extends `${string}.`
       ? TextsNear<DataOf<T>, P>
-      : true extends Leads<DataOf<T>, P extends string ? Split<P> : P>
+      : true extends Leads<DataOf<T>, P extends string ? Split<P> : P, EntersMaps>
         ? P
         : P extends string
           ? TextsNear<DataOf<T>, P>

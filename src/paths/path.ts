@@ -66,6 +66,13 @@ export type KeyLike<T, K, Own = keyof T> = Own extends keyof T & (string | numbe
     : never
   : never;
 
+/** Whether a step can name an entry of a Map with such keys. */
+export type IsKeyOf<K, MapKey> = K extends MapKey
+  ? true
+  : `${K & (string | number)}` extends `${MapKey & (string | number)}`
+    ? true
+    : false;
+
 // A key that the type only allows, by an index signature, may be absent.
 type ValueUnder<T, K, Use> = unknown extends T
   ? T
@@ -73,11 +80,15 @@ type ValueUnder<T, K, Use> = unknown extends T
     ? undefined
     : T extends readonly unknown[]
       ? Element<T, K>
-      : K extends keyof T
-        ? T[K] | (string extends keyof T ? undefined : never)
-        : [Use, true] extends ['read', [KeyLike<T, K>] extends [never] ? false : true]
-          ? T[KeyLike<T, K>] | (number extends keyof T ? undefined : never)
-          : unknown;
+      : T extends ReadonlyMap<infer MapKey, infer Value>
+        ? IsKeyOf<K, MapKey> extends true
+          ? Value | undefined
+          : unknown
+        : K extends keyof T
+          ? T[K] | (string extends keyof T ? undefined : never)
+          : [Use, true] extends ['read', [KeyLike<T, K>] extends [never] ? false : true]
+            ? T[KeyLike<T, K>] | (number extends keyof T ? undefined : never)
+            : unknown;
 
 export type Element<T extends readonly unknown[], K> = `${K & (string | number)}` extends infer Name
   ? Name extends keyof T & (Index | 'length')

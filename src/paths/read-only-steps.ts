@@ -19,6 +19,6 @@ export function isReadOnlyStep(parent: object, key: Key, child: object, isParent
   if (!hasFrozenFields && !isOfImmutableClass(child)) return false;
   if (isViewOrFrozen(parent) || (isLocked && SAFE_FIELDS.isOn(parent))) return true;
   // `Object.freeze` is shallow. It makes a value object only of an instance whose fields hold other ones.
-  const isWhollyFrozen = !hasFrozenFields || SAFE_FIELDS.noteOn(child) === ownKeys(child).length;
+  const isWhollyFrozen = !hasFrozenFields || SAFE_FIELDS.noteOn(child)! >= ownKeys(child).length;
   return isLocked && isWhollyFrozen && roughKindOf(parent) === 'instance';
 }

@@ -7,10 +7,8 @@ export type Edit = (data: object, oldValue?: unknown) => object;
 export interface Extension {
   /** The extension of one object in this map, or in a map that is derived from it. */
   of(source: object): Extension | undefined;
-  /** Frozen data like `data`, which `of` then knows. An object that belongs elsewhere is copied, and not taken over. */
+  /** Frozen data like `data`, which `of` then knows. An object that has another place already is copied. */
   claim(data: object): object;
-  /** Lets a copy of this object's level stand for it. */
-  passTo(copy: object): void;
   /** Runs an edit of the value at `keys`, and claims the result. */
   edit(data: object, keys: readonly Key[], edit: Edit): object;
   /** Runs a merge. `base` is the map's own data, if the result is to be a new version of it. */
@@ -22,7 +20,7 @@ export interface Container<Handler> {
   /** The class's prototype, for a root. */
   readonly prototype?: object | undefined;
   /** A container of the same kind over `data`: a writable copy of what `handler` holds, or frozen data to share. */
-  rebuild(data: object, handler: Handler, copiedValueObjects?: readonly object[]): object;
+  rebuild(data: object, handler: Handler): object;
   /** Called when `get` has no fallback and finds nothing at `keys`. */
   onMissing?(handler: Handler, keys: readonly Key[]): void;
 }

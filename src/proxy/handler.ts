@@ -67,7 +67,7 @@ export abstract class Handler {
   }
 }
 
-/** A read-only Date, and a frozen Map or Set, is no Proxy. It has no `has` trap, so it keeps its handler in this mark. */
+/** The view of a Date, a RegExp, or a Map or Set in a `ReadOnlyMap` is a real one. It has no traps, so this mark has its handler. */
 export const STAND_IN: Mark<Handler> = /* @__PURE__ */ createMark();
 
 /** The handler of a proxy that this copy of nestbox made. Call it right after `HANDLER_REQUEST in value` was true. */

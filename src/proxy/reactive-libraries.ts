@@ -1,4 +1,3 @@
-import { ADDED_PROTOTYPE, belongsToPlatform, classPrototypes } from '../core/classes.js';
 import { isFrozenData } from '../core/frozen-mark.js';
 import { type Dictionary, hasOwn, isObject } from '../core/objects.js';
 import { mayBeProxy } from './handler.js';
@@ -61,29 +60,12 @@ export function answerToLibrary(view: AskedView, key: string | symbol): unknown 
 }
 
 /**
- * Keeps Vue from wrapping an instance that a locked field holds, since the engine would then throw on each read.
- *
- * Vue has to find its key on the instance or on a prototype. A key on the instance would show in copies and comparisons,
- * and one on its class would show in a loop over the methods. So the key goes on a new prototype, which is put in just
- * above the program's own classes. `shouldSkip` is asked about each instance, since a clone is writable and may be wrapped.
+ * Does what Vue's `markRaw` does, for an instance in a locked field. Vue would wrap it, and the engine would then throw on
+ * each read. It is for an instance that cannot be frozen, since it may fill a cache.
  */
-export function keepVueFromWrapping(instance: object, shouldSkip: (instance: object) => boolean): void {
-  if (VUE_SKIP in instance || !Object.isExtensible(instance)) return;
-  const isWrapped = /^\[object (Object|Array|(Weak)?(Map|Set))\]$/.test(
-    Object.prototype.toString.call(instance),
-  );
-  if (!isWrapped || !shouldSkip(instance)) return;
-  const chain = classPrototypes(instance);
-  const firstOfPlatform = chain.findIndex(belongsToPlatform);
-  const ownBase = (firstOfPlatform < 0 ? chain : chain.slice(0, firstOfPlatform)).findLast(
-    Object.isExtensible,
-  );
-  if (ownBase === undefined) return;
-  const get = function (this: object): boolean {
-    return shouldSkip(this);
-  };
-  const added = Object.create(Object.getPrototypeOf(ownBase), { [VUE_SKIP]: { get } });
-  Reflect.setPrototypeOf(ownBase, ADDED_PROTOTYPE.putOn(added));
+export function keepVueFromWrapping(instance: object): void {
+  const isWrapped = Object.prototype.toString.call(instance) === '[object Object]' && !(VUE_SKIP in instance);
+  if (isWrapped) Reflect.defineProperty(instance, VUE_SKIP, { value: true, configurable: true });
 }
 
 const MOBX_MARKS = [

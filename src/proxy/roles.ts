@@ -1,26 +1,35 @@
-import { isFrozenData } from '../core/frozen-mark.js';
+import { FROZEN_BUILTIN, isFrozenData } from '../core/frozen-mark.js';
 import { createMark, type Mark } from '../core/mark.js';
-import { isReference } from '../core/objects.js';
+import { isObject, isReference } from '../core/objects.js';
 import { answeredHandler, HANDLER_REQUEST } from './handler.js';
 import { infoFrom } from './other-copies.js';
-import { handlerOf, isContainerRoot } from './unwrap.js';
+import { handlerOf, isContainerRoot, unwrap } from './unwrap.js';
 
 /** Whether a value is frozen data or a view. */
 export function isViewOrFrozen(value: unknown): boolean {
   if (isFrozenData(value)) return true;
-  if (!isReference(value) || !(HANDLER_REQUEST in value)) return false;
+  if (!isReference(value)) return false;
+  if (!(HANDLER_REQUEST in value)) return FROZEN_BUILTIN.isOn(value);
   const handler = answeredHandler(value) ?? infoFrom(value);
   return handler?.role === 'view';
 }
 
-/** The mark of a copied built-in that nobody else holds, so that it cannot change although it is not frozen. */
-export const PRIVATE_COPY: Mark = /* @__PURE__ */ createMark();
+/**
+ * The mark of a copy that nobody else holds, so that it cannot change although it is not frozen. That of an instance
+ * has the original.
+ */
+export const PRIVATE_COPY: Mark<object | undefined> = /* @__PURE__ */ createMark();
 
 /** Whether this is a copy that nestbox made, and that nobody can change. */
 export function isSnapshot(source: object): boolean {
-  return (
-    isFrozenData(source) || PRIVATE_COPY.isOn(source) || (isContainerRoot(source) && isViewOrFrozen(source))
-  );
+  if (isFrozenData(source) || FROZEN_BUILTIN.isOn(source) || PRIVATE_COPY.isOn(source)) return true;
+  return isContainerRoot(source) && isViewOrFrozen(source);
+}
+
+/** The object behind a view, or the instance that this is a copy of. */
+export function originalOf(value: unknown): unknown {
+  const source = unwrap(value);
+  return (isObject(source) && PRIVATE_COPY.noteOn(source)) || source;
 }
 
 declare const missingBrand: unique symbol;

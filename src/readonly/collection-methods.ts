@@ -1,9 +1,8 @@
 import { attempt } from '../core/calls.js';
 import { mapIterator } from '../core/iterators.js';
-import { isObject, type Method, remember } from '../core/objects.js';
+import { isObject, type Method } from '../core/objects.js';
 import { entryKey } from '../core/path-node.js';
 import { type MethodTable, methodTable } from '../proxy/methods.js';
-import { isSnapshot } from '../proxy/roles.js';
 import { unwrap } from '../proxy/unwrap.js';
 import { entriesOf } from '../values/builtins.js';
 import { kindOf } from '../values/kinds.js';
@@ -11,21 +10,13 @@ import { adapter, type View, viewOf } from './view.js';
 
 type Collection = Map<unknown, unknown>;
 
-/** For a frozen Map or Set: the keys that are views, by what is behind them. */
-const guardedKeys = new WeakMap<object, Map<unknown, unknown>>();
-
 /** The key that the source holds for `key`. Either may be a view of the other. */
-export function storedKey(view: View, key: unknown): unknown {
+function storedKey(view: View, key: unknown): unknown {
   const source = view.source as Collection;
   const keyView = viewOf(key);
-  if (!isObject(key) || (keyView === undefined && !isSnapshot(source)) || source.has(key)) return key;
-  const alias = keyView && view.membrane.aliases?.get(keyView);
-  if (alias !== undefined && source.has(alias)) return alias;
-  const original = keyView?.source ?? key;
-  if (!isSnapshot(source)) return original;
-  const byOriginal = (): Map<unknown, unknown> =>
-    new Map([...source.keys()].flatMap((each) => (viewOf(each) ? [[viewOf(each)!.source, each]] : [])));
-  return remember(guardedKeys, source, byOriginal).get(original) ?? original;
+  if (keyView === undefined || source.has(key)) return key;
+  const alias = view.membrane.aliases?.get(keyView);
+  return alias !== undefined && source.has(alias) ? alias : keyView.source;
 }
 
 const has = adapter((view, method, [key]) => method.call(view.source, storedKey(view, key)));

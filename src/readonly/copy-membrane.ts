@@ -1,10 +1,11 @@
-import { isFrozenData } from '../core/frozen-mark.js';
+import { FROZEN_BUILTIN, isFrozenData } from '../core/frozen-mark.js';
 import type { PathNode } from '../core/path-node.js';
 import { INSPECT } from '../proxy/handler.js';
 import { isSnapshot, PRIVATE_COPY } from '../proxy/roles.js';
 import { fillShadow, inspectSource } from '../proxy/shadow-target.js';
 import { unwrap } from '../proxy/unwrap.js';
 import { DATE_SETTERS, DateView } from './date-view.js';
+import { CollectionView } from './real-views.js';
 import { RULES, type ViewedKind } from './rules.js';
 import { ViewMembrane } from './view-membrane.js';
 import type { View } from './view.js';
@@ -26,8 +27,9 @@ export class CopyMembrane extends ViewMembrane {
     if (!Object.isExtensible(shadow)) return true;
     const { source, proxy } = view;
     const showsPlainData = isFrozenData(unwrap(source));
-    // No typed array can be frozen.
-    if (!(showsPlainData || isSnapshot(source)) || ArrayBuffer.isView(source)) return false;
+    // No typed array can be frozen. Nor can the copy of an instance, whose getters may fill a cache.
+    const isFixed = showsPlainData || (isSnapshot(source) && PRIVATE_COPY.noteOn(source) === undefined);
+    if (!isFixed || ArrayBuffer.isView(source)) return false;
     fillShadow(shadow, source, proxy);
     const prototype = view.getPrototypeOf();
     // The shadow target loses its inspect hook with its prototype. Only plain data prints rightly without.
@@ -37,7 +39,10 @@ export class CopyMembrane extends ViewMembrane {
   }
 
   protected override createView(source: object, kind: ViewedKind, path: PathNode): View {
-    const isBare = kind === 'date' && PRIVATE_COPY.isOn(source) && Object.keys(source).length === 0;
+    const isFrozen = FROZEN_BUILTIN.isOn(source);
+    if (isFrozen && (kind === 'map' || kind === 'set'))
+      return new CollectionView(source, this, path, RULES[kind]);
+    const isBare = kind === 'date' && isFrozen && Object.keys(source).length === 0;
     return isBare ? new FixedDateView(source, this, path, RULES.date) : super.createView(source, kind, path);
   }
 }

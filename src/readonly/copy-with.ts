@@ -9,15 +9,17 @@ import { editState } from './edit-state.js';
 import { withFields } from './frozen-edit.js';
 
 /**
- * Returns a frozen instance of the same class, with some fields changed and the rest shared. No constructor runs,
- * unless the class has `static fromFields(fields)`. Then that makes the result, so your checks run again. For a container
+ * Returns a frozen instance of the same class, with some fields changed and the rest shared. The class's
+ * `static fromFields(fields)` makes it, so your constructor's checks run again. For a container
  * or a part of one, it does what `update` does.
  *
+ * @throws PathError if the class has no `fromFields`. The message shows the line to add.
  * @throws PathError if a key is not a field, or if `fromFields` returns another class or loses a field.
  * @throws TypeError if the instance has private state or a built-in base class.
  * @example
  * class Point {
  *   constructor(readonly x: number, readonly y: number) { freezeFields(this); }
+ *   static fromFields({ x, y }: Point) { return new this(x, y); }
  * }
  * copyWith(new Point(1, 2), { y: 3 }); // => new Point(1, 3)
  */

@@ -1,33 +1,25 @@
 import { classPrototypes } from '../core/classes.js';
 import { hasOwn, isEnumerable, type Key, type Method, methodOf } from '../core/objects.js';
 import type { PathNode } from '../core/path-node.js';
-import { STAND_IN, INSPECT, HANDLER_REQUEST } from '../proxy/handler.js';
+import { HANDLER_REQUEST, INSPECT, STAND_IN } from '../proxy/handler.js';
 import { describeForOtherCopy } from '../proxy/other-copies.js';
 import { timeOf } from '../values/builtins.js';
+import { isDateReader, type Members, refusalsFor } from './locked-builtins.js';
 import { asReader } from './readers.js';
 import { classMethod } from './rules.js';
-import { adapter, refused, View } from './view.js';
+import { adapter, View } from './view.js';
 
 const reading = adapter((view, method, args) => method.apply((view as DateView).refresh(), args));
 
-type DateMembers = [string | symbol, PropertyDescriptor][];
+export const DATE_SETTERS: Members = /* @__PURE__ */ refusalsFor(Date.prototype, 'date');
 
-const isReaderName = (key: string | symbol): boolean =>
-  key === Symbol.toPrimitive || /^(get|to|valueOf$)/.test(String(key));
-
-const DATE_MEMBERS: DateMembers = [
+const DATE_MEMBERS: Members = [
   [INSPECT, { value: reading(Object.prototype.valueOf, INSPECT) }],
+  ...DATE_SETTERS,
   ...Reflect.ownKeys(Date.prototype)
-    .filter((key) => key !== 'constructor' && methodOf(Date.prototype, key))
-    .map((key): DateMembers[0] => [
-      key,
-      { value: (isReaderName(key) ? reading : refused)(methodOf(Date.prototype, key)!, key) },
-    ]),
+    .filter(isDateReader)
+    .map((key): Members[number] => [key, { value: reading(methodOf(Date.prototype, key)!, key) }]),
 ];
-
-export const DATE_SETTERS: DateMembers = /* @__PURE__ */ DATE_MEMBERS.filter(
-  ([key]) => key !== INSPECT && !isReaderName(key),
-);
 
 /**
  * A proxied Date fails native checks and loses its milliseconds in `new Date(d)`. So the proxy is a real Date,
@@ -55,7 +47,7 @@ export class DateView extends View {
           this.refresh();
           if (holder === source || typeof value !== 'function') return this.child(value, key);
           // A subclass's own version of one of Date's readers only reads too, and may need private fields.
-          const isReader = hasOwn(Date.prototype, key) && isReaderName(key);
+          const isReader = hasOwn(Date.prototype, key) && isDateReader(key);
           return isReader ? asReader(value as Method, key) : classMethod(this, key, value as Method);
         };
         const enumerable = holder === source && isEnumerable(source, key);

@@ -1,12 +1,14 @@
 import { isFrozenData } from '../core/frozen-mark.js';
 import { isObject, type Key } from '../core/objects.js';
 import type { Edit } from '../proxy/container.js';
-import { editSource, innermostHandlerOf, unwrap } from '../proxy/unwrap.js';
+import { isViewOrFrozen } from '../proxy/roles.js';
+import { innermostHandlerOf, unwrap } from '../proxy/unwrap.js';
 import { factsAbout } from '../values/class-facts.js';
+import { isClassInstance, kindOf } from '../values/kinds.js';
 import { asRootData } from '../values/root-data.js';
-import { withoutNeedlessProxy } from '../values/value-objects.js';
+import { isValueObject, withoutNeedlessProxy } from '../values/value-objects.js';
 import { changedCopy } from './changed-copy.js';
-import { freezeRoot } from './frozen.js';
+import { freeze, freezeRoot } from './frozen.js';
 
 // What `update`, `without` and `copyWith` do with the state that they are given.
 
@@ -19,25 +21,28 @@ type StateEdit = (data: object, secretValue: unknown, state: object) => object;
 export function editState(given: object, keys: readonly Key[], edit: StateEdit): object {
   if (isFrozenData(given)) return edit(given, undefined, given);
   const view = innermostHandlerOf(given);
-  if (view?.role !== 'view' || !(isFrozenData(view.source) || view.extension?.() !== undefined)) {
+  if (view?.role !== 'view' || !isFrozenData(view.source)) {
     const root = rootOf(given);
     const next = edit(root, undefined, root);
     return next === root ? finished(root) : next;
   }
   const editData: Edit = (data, secretValue) => edit(data, secretValue, given);
-  const next = view.mapContainer?.()?.derive(view, keys, editData) ?? editSource(view, keys, editData);
-  const isUnchanged = next === view.proxy || next === view.source;
-  return isUnchanged && isFrozenData(view.source) ? given : next;
+  const next = view.mapContainer?.()?.derive(view, keys, editData) ?? editData(view.source as object);
+  return next === view.proxy || next === view.source ? given : next;
 }
 
-/** Frozen data, or else the real instance. */
+/** Frozen data, a frozen Map, or else the real instance. */
 export function rootOf(value: unknown): object {
   const source = unwrap(value);
   const facts = isObject(source) ? factsAbout(source) : undefined;
+  if (facts?.kind === 'map' && isMapItself(source as object)) return freeze(value) as object;
   // `process.env` has a class of the engine's, but its type is plain data.
   const hasClass = facts?.kind === 'instance' && !facts.isNative;
   return hasClass ? withoutNeedlessProxy(source as object) : freezeRoot(asRootData(value, STATE));
 }
 
+const isMapItself = (source: object): boolean => kindOf(source) === 'map' && !isClassInstance(source, 'map');
+
 /** An instance that can still change is no state, so it gives way to its frozen copy. */
-export const finished = (root: object): object => (isFrozenData(root) ? root : changedCopy(root, {}));
+export const finished = (root: object): object =>
+  isViewOrFrozen(root) || isValueObject(root) ? root : changedCopy(root, {});

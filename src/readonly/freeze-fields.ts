@@ -1,23 +1,18 @@
-import { classPrototypes, constructorOf, isPlatformClass } from '../core/classes.js';
+import { classPrototypes, constructorOf, isPlatformClass, labelOf } from '../core/classes.js';
 import { PathError, ReadOnlyError } from '../core/errors.js';
-import {
-  type Dictionary,
-  enumerableKeys,
-  isObject,
-  isReference,
-  type Key,
-  ownKeys,
-  put,
-} from '../core/objects.js';
+import { type Dictionary, enumerableKeys, isObject, isReference, type Key, put } from '../core/objects.js';
+import { appendKey } from '../core/path-format.js';
+import { PathNode } from '../core/path-node.js';
 import { mayBeProxy } from '../proxy/handler.js';
 import { keepVueFromWrapping } from '../proxy/reactive-libraries.js';
-import { isViewOrFrozen } from '../proxy/roles.js';
+import { classOf } from '../values/from-fields.js';
 import { holdsPlatformState, isHandleClass } from '../values/handles.js';
-import { extendsHandleClass, kindOf, roughKindOf } from '../values/kinds.js';
-import { isOpaqueValue } from '../values/registry.js';
-import { isImmutableInstance, noteSafeFields, safeFieldsOf } from '../values/value-objects.js';
+import { extendsHandleClass, kindOf } from '../values/kinds.js';
+import { explainPrivateState, hasPrivateState } from '../values/private-state/private-state.js';
+import { isOfImmutableClass, isOpaqueValue } from '../values/registry.js';
+import { noteSafeFields, safeFieldsOf } from '../values/value-objects.js';
 import type { WithFields } from './copy-with.js';
-import { freeze } from './frozen.js';
+import { Freezing } from './frozen.js';
 
 /** Where an EventEmitter keeps its listeners, which must go on changing. */
 const EMITTER_FIELD = /^(_events(Count)?|_maxListeners|Symbol\((shapeMode|kCapture)\))$/;
@@ -26,6 +21,8 @@ type Field = { key: Key; descriptor: PropertyDescriptor; lock: PropertyDescripto
 
 const LOCK = { writable: false, configurable: false };
 const NO_FIELD = 'it is not a data field of the instance; correct the name, or set the field first';
+const ACCESSOR =
+  'it has a setter of its own, as after makeAutoObservable, and would stay writable; freeze first, or name the fields to freeze';
 const LOCKED = 'the field is locked already; call freezeFields before Object.freeze';
 
 /**
@@ -33,7 +30,8 @@ const LOCKED = 'the field is locked already; call freezeFields before Object.fre
  * `frozen` copy of its value, and can no longer be assigned or deleted. An instance with no other state is then a value
  * object.
  *
- * @throws PathError if a name is not an own data field of the instance. Nothing is frozen then.
+ * @throws PathError if a field holds an instance that can still change. The message lists the ways out.
+ * @throws PathError if a name is not an own data field of the instance, or if a field has a setter of its own.
  * @throws ReadOnlyError if a field is locked already, for example by `Object.freeze`.
  * @throws TypeError if the instance is a view or a container, or if it extends a stream and you pass no names.
  * @example
@@ -60,6 +58,7 @@ export function freezeFields(instance: object, names?: readonly Key[]): object {
     const descriptor = Object.getOwnPropertyDescriptor(instance, key);
     if (descriptor?.writable !== undefined) fields.push({ key, descriptor, lock: LOCK });
     else if (names !== undefined) throw new PathError('freeze', [key], NO_FIELD);
+    else if (descriptor?.set !== undefined) throw new PathError('freeze', [key], ACCESSOR);
   }
   // Most classes have only numbers and strings, and no base class of the platform's.
   const isSimple = fields.every(
@@ -68,7 +67,7 @@ export function freezeFields(instance: object, names?: readonly Key[]): object {
   if (names === undefined && (!isSimple || extendsHandleClass(instance))) {
     fields = withoutBaseFields(instance, fields);
   }
-  if (!isSimple) freezeValues(fields);
+  if (!isSimple) freezeValues(instance, fields);
   for (const { key, lock } of fields) Object.defineProperty(instance, key, lock);
   if (names === undefined) noteSafeFields(instance, fields.length);
   else if (kindOf(instance) !== 'handle') {
@@ -84,10 +83,14 @@ function countNewlyLocked(fields: Field[]): number {
 }
 
 /** All values go into one copy, so that two fields that held one object still do. */
-function freezeValues(fields: Field[]): void {
+function freezeValues(instance: object, fields: Field[]): void {
   const values = {};
   for (const { key, descriptor } of fields) put(values, key, descriptor.value);
-  const copies = freeze(values) as Dictionary;
+  function onInstance(other: object, path: PathNode): object {
+    if (other !== instance) throw canStillChange(other, path.path());
+    return instance;
+  }
+  const copies = new Freezing(undefined, onInstance).run(values) as Dictionary;
   for (const field of fields) {
     const { writable, configurable, value: old } = field.descriptor;
     const value = copies[field.key];
@@ -95,8 +98,27 @@ function freezeValues(fields: Field[]): void {
       throw new ReadOnlyError('freeze', [field.key], LOCKED);
     }
     field.lock = { ...LOCK, value };
-    shieldFromVue(value);
+    if (isObject(value) && isOfImmutableClass(value) && !mayBeProxy(value)) keepVueFromWrapping(value);
   }
+}
+
+/** It may be a value, a service or a parent that is half built. Only the program knows. */
+function canStillChange(other: object, path: Key[]): PathError {
+  const Class = labelOf(classOf(other));
+  const field = appendKey('this', path[0]!);
+  const held = path.length === 1 ? field : 'item';
+  const ways = [
+    `If it is a value, end the constructor of ${Class} with \`freezeFields(this);\` or declare \`immutableClass(${Class});\``,
+    `If it is a service, write \`opaque(${held});\``,
+    `For a copy, write \`${field} = frozen(${field});\``,
+    `For a live view, write \`${held} = readonly(${held});\``,
+  ];
+  const cause = hasPrivateState(other) ? `, since ${explainPrivateState(other)}` : '';
+  return new PathError(
+    'freeze',
+    path,
+    `this instance of ${Class} can still change${cause}.\n  ${ways.join('\n  ')}`,
+  );
 }
 
 function withoutBaseFields(instance: object, fields: Field[]): Field[] {
@@ -111,24 +133,4 @@ function withoutBaseFields(instance: object, fields: Field[]): Field[] {
   const baseKeys: Key[] = isEventClass ? Reflect.ownKeys(Reflect.construct(Base, [''])) : [];
   const isListenerField = (key: Key): boolean => 'emit' in instance && EMITTER_FIELD.test(String(key));
   return fields.filter(({ key }) => !baseKeys.includes(key) && !isListenerField(key));
-}
-
-/** A handle is left alone, since its class is not the program's. */
-function shieldFromVue(value: unknown): void {
-  const isInstance = isObject(value) && !isViewOrFrozen(value) && roughKindOf(value) !== 'handle';
-  if (isInstance) keepVueFromWrapping(value, isImmutableInstance);
-}
-
-/** Makes value objects of writable copies of some. They may hold each other, so all count as such from the start. */
-export function freezeCopies(copies: readonly object[]): void {
-  for (const copy of copies) noteSafeFields(copy, ownKeys(copy).length);
-  for (const copy of copies) {
-    const fields = ownKeys(copy).map((key): Field => ({
-      key,
-      descriptor: Object.getOwnPropertyDescriptor(copy, key)!,
-      lock: LOCK,
-    }));
-    freezeValues(fields);
-    for (const { key, lock } of fields) Object.defineProperty(copy, key, lock);
-  }
 }

@@ -1,118 +1,130 @@
-import { attempt } from '../core/calls.js';
 import { PathError, ReadOnlyError } from '../core/errors.js';
-import { freezeAndMark, isFrozenData } from '../core/frozen-mark.js';
-import { type Dictionary, hasOwn, isObject, type Key, ownValue, put, toIndex } from '../core/objects.js';
+import { freezeAndMark, FROZEN_BUILTIN, isFrozenData } from '../core/frozen-mark.js';
+import { type Dictionary, hasOwn, isObject, type Key, ownValue, put } from '../core/objects.js';
 import { APPEND, formatPath } from '../core/path-format.js';
-import { holderOf } from '../paths/access.js';
-import { deepestParent, removeAt, setAt, writtenChild } from '../paths/edit.js';
-import { canTakeKey, emptyPathError, whyNoKey } from '../paths/refusals.js';
-import { isViewOrFrozen } from '../proxy/roles.js';
+import { pathNodeAt } from '../core/path-node.js';
+import { entryKeyIn, hasValueAt, valueAt } from '../paths/access.js';
+import { nest, removeAt, withIndexes } from '../paths/edit.js';
+import { checkArrayWrite } from '../paths/gaps.js';
+import { canTakeKey, emptyPathError, refuseUnreachableEntry, whyNoKey } from '../paths/refusals.js';
 import { innermostHandlerOf, unwrap } from '../proxy/unwrap.js';
-import { isSameData } from '../tree/same-data.js';
-import { classOf, hasFromFields } from '../values/from-fields.js';
-import { kindOf } from '../values/kinds.js';
+import { isClassInstance, kindOf } from '../values/kinds.js';
 import { explainPrivateState, hasPrivateState } from '../values/private-state/private-state.js';
-import { copyLevel } from '../values/shallow-copy.js';
+import { copyLevel, freezeLevel, withPrototypeOf } from '../values/shallow-copy.js';
 import { isValueObject, withoutNeedlessProxy } from '../values/value-objects.js';
 import { changedCopy, REMOVED } from './changed-copy.js';
 import { freezeAt } from './frozen.js';
+import { copyFieldsOfBuiltin, lock } from './locked-builtins.js';
+import { replacementFor } from './replaced-secrets.js';
 
 // Frozen data is edited by copying the objects on one path, and sharing the rest.
 
-/** Gives the changed form of the last object on the path that exists. That is frozen data or an instance, at `depth`. */
-type LastEdit = (source: object, depth: number) => object;
-
-/** `source` is frozen data, or an instance that can be copied. */
-function editAlong(source: object, keys: readonly Key[], edit: LastEdit, depth = 0): object {
-  const key = keys[depth]!;
-  const goesOn = depth < keys.length - 1;
-  if (!goesOn || !isObject(ownValue(source, key))) return edit(source, depth);
-  const stored = ownValue(source, key) as object;
-  // An instance that can still change has not frozen its fields.
-  const child =
-    isFrozenData(source) || isValueObject(source)
-      ? stored
-      : (freezeAt(keys.slice(0, depth + 1), stored) as object);
-  const edited = editChild(child, keys, edit, depth + 1);
-  if (edited === child) return source;
-  if (!isFrozenData(source)) return changedCopy(source, { [key]: edited }, keys.slice(0, depth));
-  const copy = copyLevel(source);
-  put(copy, key, edited);
-  freezeAndMark(copy, source);
-  return copy;
+/** Frozen `data` with `value` at `keys`; `data` itself if that is there already. */
+export function withValue(data: object, keys: readonly Key[], value: unknown): object {
+  if (keys.length === 0) throw emptyPathError('set', []);
+  return edited(data, keys, 0, value);
 }
 
-function editChild(child: object, keys: readonly Key[], edit: LastEdit, depth: number): object {
-  if (isFrozenData(child)) return editAlong(child, keys, edit, depth);
+export function withoutValue(data: object, keys: readonly Key[]): object {
+  if (keys.length === 0) throw emptyPathError('delete', []);
+  if (hasValueAt(data, keys)) return edited(data, keys, 0, REMOVED);
+  refuseUnreachableEntry(valueAt(data, keys.slice(0, -1)), keys);
+  return data;
+}
+
+/** `holder` is frozen data, a frozen Map, or an instance that can be copied. */
+function edited(holder: object, keys: readonly Key[], depth: number, value: unknown): object {
+  const isPlain = isFrozenData(holder);
+  const map = !isPlain && FROZEN_BUILTIN.isOn(holder) ? (holder as Map<unknown, unknown>) : undefined;
+  const step = keys[depth]!;
+  if (step === APPEND && !Array.isArray(holder)) throw cannotTakeKey(holder, keys, depth);
+  const key = map ? entryKeyIn(map, step) : step === APPEND ? (holder as unknown[]).length : step;
+  const exists = map ? map.has(key) : hasOwn(holder, key);
+  const old = !exists ? undefined : map ? map.get(key) : (holder as Dictionary)[key];
+  const path = step === APPEND ? keys.with(depth, key) : keys;
+  if (value === REMOVED && !exists) throw new ReadOnlyError('delete', keys);
+
+  let next: unknown;
+  if (depth === keys.length - 1) {
+    next = value === REMOVED ? value : replacementFor(old, value, path);
+  } else if (old === undefined || old === null) {
+    next = freezeAt(path.slice(0, depth + 1), nest(keys, depth, freezeAt(withIndexes(path), value)));
+  } else {
+    // An instance that can still change has not frozen its fields.
+    const isFrozen = isPlain || map !== undefined || isValueObject(holder);
+    const child = isFrozen ? old : freezeAt(path.slice(0, depth + 1), old);
+    next = editedChild(child, path, depth + 1, value);
+    if (next === child) return holder;
+  }
+  if (exists && Object.is(next, old)) return holder;
+  if (isPlain) return withKey(holder, key, next, path, exists);
+  if (map) return withEntry(map, key, next, path.slice(0, depth));
+  return changedCopy(holder, { [key]: next }, path.slice(0, depth));
+}
+
+function withKey(data: object, key: Key, value: unknown, path: readonly Key[], exists: boolean): object {
+  const copy = copyLevel(data);
+  if (value === REMOVED) {
+    if (key === 'length' && Array.isArray(data)) throw new ReadOnlyError('delete', path);
+    removeAt(copy, [key]);
+  } else {
+    const isChecked = Array.isArray(data) && (!exists || key === 'length');
+    if (isChecked) checkArrayWrite(data.length, key, value, () => withIndexes(path));
+    put(copy, key, value);
+  }
+  return freezeLevel(copy, data);
+}
+
+function withEntry(map: Map<unknown, unknown>, key: Key, value: unknown, path: readonly Key[]): object {
+  const copy = withPrototypeOf(map, new Map(map));
+  if (value === REMOVED) copy.delete(key);
+  else copy.set(key, value);
+  copyFieldsOfBuiltin(map, copy, 'map', (field) => field);
+  return lock(FROZEN_BUILTIN.putOn(copy, pathNodeAt(path)), 'map');
+}
+
+function editedChild(child: unknown, keys: readonly Key[], depth: number, value: unknown): unknown {
+  if (!isObject(child)) throw cannotTakeKey(child, keys, depth);
+  if (isFrozenData(child) || isFrozenMap(child)) return edited(child, keys, depth, value);
   const path = keys.slice(0, depth);
   const inner = innermostHandlerOf(child);
   const container = inner?.mapContainer?.();
   if (inner !== undefined && container !== undefined) {
-    const derived = container.derive(inner, keys.slice(depth), (data) => editAlong(data, keys, edit, depth));
-    return derived === inner.proxy ? child : (freezeAt(path, derived) as object);
+    const derived = container.derive(inner, keys.slice(depth), (data) => edited(data, keys, depth, value));
+    return derived === inner.proxy ? child : freezeAt(path, derived);
   }
   const source = withoutNeedlessProxy(unwrap(child) as object);
-  if (!isFrozenData(source) && !isValueObject(source) && !isRemadeByClass(source)) {
-    throw refusalAt(child, keys, depth);
-  }
-  const edited = editAlong(source, keys, edit, depth);
+  if (!isFrozenData(source) && !isValueObject(source)) checkLeadsOn(source, keys, depth);
+  const next = edited(source, keys, depth, value);
   // A class with a setter makes no value objects, so its copy needs a view.
-  return edited === source ? child : (freezeAt(path, edited) as object);
+  return next === source ? child : freezeAt(path, next);
 }
 
-function isRemadeByClass(source: object): boolean {
-  return (
-    kindOf(source) === 'instance' && hasFromFields(classOf(source)) && !hasPrivateState(source, 'instance')
-  );
+export const isFrozenMap = (value: object): boolean => FROZEN_BUILTIN.isOn(value) && kindOf(value) === 'map';
+
+function cannotTakeKey(holder: unknown, keys: readonly Key[], depth: number): PathError {
+  return new PathError('set', withIndexes(keys), whyNoKey(holder, keys.slice(0, depth), keys[depth]!));
 }
 
-/** Why a path cannot go on into `child`. */
-function refusalAt(child: object, keys: readonly Key[], depth: number): Error {
+/** Refuses a path into a value of which no changed copy can be made. */
+function checkLeadsOn(source: object, keys: readonly Key[], depth: number): void {
   const place = formatPath(keys.slice(0, depth));
-  const source = unwrap(child) as object;
-  if (kindOf(source) === 'handle') {
-    return new PathError('change', keys, `${place} is a handle, which is never copied; replace it whole`);
+  const kind = kindOf(source);
+  if (kind === 'handle') {
+    throw new PathError('change', keys, `${place} is a handle, which is never copied; replace it whole`);
   }
-  const below = deepestParent(child, keys.slice(depth));
-  const [holder, end] = [unwrap(below.holder), depth + below.depth];
-  const fullPath = keys.map((key, at) =>
-    key === APPEND ? (at === end && Array.isArray(holder) ? holder.length : 0) : key,
-  );
-  if (
-    isViewOrFrozen(child) &&
-    holderOf(child, keys.slice(depth)) === undefined &&
-    !canTakeKey(holder, keys[end]!)
-  ) {
-    return new PathError('set', fullPath, whyNoKey(holder, keys.slice(0, end), keys[end]!));
+  if (!isClassInstance(source, kind) && !canTakeKey(source, keys[depth]!))
+    throw cannotTakeKey(source, keys, depth);
+  const cause = hasPrivateState(source, kind)
+    ? explainPrivateState(source)
+    : 'it is a built-in, or extends one';
+  if (kind !== 'instance' || hasPrivateState(source, kind)) {
+    throw new ReadOnlyError(
+      'change',
+      withIndexes(keys),
+      `${place} cannot be copied, since ${cause}; replace it whole`,
+    );
   }
-  const reason = hasPrivateState(source)
-    ? `${place} cannot be copied, since ${explainPrivateState(source)}; replace it whole`
-    : `${place} is no value object; call freezeFields in its constructor, add static fromFields, or replace it whole`;
-  return new ReadOnlyError('change', fullPath, reason);
-}
-
-/** Frozen `data` with `value` at `keys`; `data` itself if that is there already. */
-export function withValue(data: object, keys: readonly Key[], value: unknown): object {
-  const holder = holderOf(data, keys);
-  const old = holder?.[keys.at(-1)!];
-  const stored = freezeAt(keys, value, old);
-  if (holder !== undefined && isSameData(old, stored)) return data;
-  return editAlong(data, keys, (source, depth) => {
-    const key = keys[depth]!;
-    const isInstance = !isFrozenData(source);
-    // For an instance this holds only the field that changes.
-    const copy = isInstance ? { [key]: ownValue(source, key) } : copyLevel(source);
-    if (holder !== undefined && key !== 'length') put(copy, key, stored);
-    else addTo(copy, keys, depth, stored);
-    return isInstance ? changedCopy(source, copy as Dictionary, keys.slice(0, depth)) : freezeAndMark(copy);
-  });
-}
-
-/** Writes below the writable copy of the object at `depth`, and freezes the parents that this makes. */
-function addTo(copy: object, keys: readonly Key[], depth: number, value: unknown): void {
-  setAt(copy, keys.slice(depth), value, keys.slice(0, depth));
-  let parent = copy;
-  for (const key of keys.slice(depth, -1)) parent = freezeAndMark(writtenChild(parent, key));
 }
 
 /** The frozen object `data`, which is at `path`, with these keys of `changes`. It is copied only if one of them differs. */
@@ -120,40 +132,10 @@ export function withFields(data: object, changes: Dictionary, keys: Key[], path:
   let copy: object | undefined;
   for (const key of keys) {
     const old = ownValue(data, key);
-    const value = freezeAt([...path, key], changes[key], old);
-    if (hasOwn(data, key) && isSameData(old, value)) continue;
+    const value = replacementFor(old, changes[key], [...path, key]);
+    if (hasOwn(data, key) && Object.is(old, value)) continue;
     copy ??= copyLevel(unwrap(data) as object);
     put(copy, key, value);
   }
   return copy === undefined ? data : freezeAndMark(copy);
-}
-
-export function withoutValue(data: object, keys: readonly Key[]): object {
-  if (keys.length === 0) throw emptyPathError('delete', []);
-  if (holderOf(data, keys) === undefined) {
-    refuseEntry(data, keys);
-    return data;
-  }
-  return editAlong(data, keys, (source, depth) => {
-    const key = keys[depth]!;
-    if (key === 'length' && Array.isArray(source)) throw new ReadOnlyError('delete', keys);
-    if (!isFrozenData(source)) return changedCopy(source, { [key]: REMOVED }, keys.slice(0, depth));
-    const copy = copyLevel(source);
-    removeAt(copy, [key]);
-    return freezeAndMark(copy);
-  });
-}
-
-/** No path leads to the entries of a Map or the like. To give the same state back would hide that nothing was removed. */
-function refuseEntry(data: object, keys: readonly Key[]): void {
-  const { holder, depth } = deepestParent(data, keys);
-  const source = unwrap(holder);
-  if (!isObject(source) || !/^(map|set|weak|params|headers)$/.test(kindOf(source))) return;
-  const collection = holder as Map<unknown, unknown>;
-  const key = keys[depth]!;
-  const isItem = kindOf(source) === 'set' && (toIndex(key) ?? Infinity) < collection.size;
-  const isThere =
-    isItem ||
-    [key, String(key), toIndex(key) ?? key].some((each) => attempt(() => collection.has(each)) ?? true);
-  if (isThere) throw new PathError('delete', keys, whyNoKey(source, keys.slice(0, depth), key));
 }

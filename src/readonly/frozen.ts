@@ -1,57 +1,68 @@
-import { freezeAndMark, isFrozenData } from '../core/frozen-mark.js';
-import { isObject, isReference, type Key, remember } from '../core/objects.js';
-import { PathNode, pathNodeFor } from '../core/path-node.js';
-import { type Handler, STAND_IN } from '../proxy/handler.js';
+import { freezeAndMark, FROZEN_BUILTIN, isFrozenData, SAFE_FIELDS } from '../core/frozen-mark.js';
+import { isObject, isReference, type Key } from '../core/objects.js';
+import { PathNode, pathNodeAt } from '../core/path-node.js';
+import { Handler } from '../proxy/handler.js';
 import { isSnapshot, isViewOrFrozen, PRIVATE_COPY } from '../proxy/roles.js';
-import { asValue, extensionOf, handlerOf, isContainerRoot, unwrap } from '../proxy/unwrap.js';
+import { asValue, handlerOf, unwrap } from '../proxy/unwrap.js';
 import { GraphCopy, type GraphRules, type IsShared, USUAL_COPY } from '../tree/graph-copy.js';
-import { builtinOf } from '../values/builtins.js';
+import { isSameData } from '../tree/same-data.js';
+import { builtinOf, copyEntries, isLockableKind, type LockableKind } from '../values/builtins.js';
 import type { Kind } from '../values/class-facts.js';
 import { isPlainData, keepsIdentity, kindOf } from '../values/kinds.js';
-import { copyProperties, withPrototypeOf } from '../values/shallow-copy.js';
+import { isOfImmutableClass } from '../values/registry.js';
+import { namesIn, withPrototypeOf } from '../values/shallow-copy.js';
 import type { HolderOf, ReadonlyData } from '../values/types.js';
-import { isImmutableInstance, withoutNeedlessProxy } from '../values/value-objects.js';
+import {
+  closeValueObject,
+  isImmutableInstance,
+  isValueObject,
+  withoutNeedlessProxy,
+} from '../values/value-objects.js';
 import { CopyMembrane } from './copy-membrane.js';
-import { fillTwin, FrozenCollection, type Members, membersFor } from './frozen-collection.js';
+import { InstanceCopies, showsInstance } from './instance-copies.js';
+import { copyFieldsOfBuiltin, lock } from './locked-builtins.js';
 import { OldParts } from './old-parts.js';
-import { RULES } from './rules.js';
-import { View, viewOf } from './view.js';
+import { View } from './view.js';
 
-/** Guards what `Object.freeze` cannot: the built-ins and class instances inside a frozen copy. */
+/** Guards what `Object.freeze` cannot: the instances and the other built-ins inside a frozen copy. */
 class FrozenMembrane extends CopyMembrane {
   override wrap(value: object, parent?: PathNode, key?: Key): unknown {
-    if (isFrozenData(value) || isGuard(handlerOf(value))) return value;
-    if (!isSectionWithSecrets(value)) return super.wrap(value, parent, key);
-    // The section's data alone would forget the secret paths, so the view is of the section itself.
-    const kind = Array.isArray(value) ? 'array' : 'object';
-    return this.add(this.createView(value, kind, pathNodeFor(value, parent, key))).proxy;
+    return isFrozenData(value) || isGuard(handlerOf(value)) ? value : super.wrap(value, parent, key);
   }
 
   protected override needsNoView(source: object, kind: Kind): boolean {
-    return kind === 'handle' || isImmutableInstance(source);
+    return kind === 'handle' || FROZEN_BUILTIN.isOn(source) || isImmutableInstance(source);
   }
 }
-
-const isSectionWithSecrets = (value: object): boolean =>
-  isFrozenData(unwrap(value)) && !isContainerRoot(value) && extensionOf(value) !== undefined;
 
 /** Whether this is the view that some frozen copy holds for a built-in or an instance. Another copy can share it. */
 function isGuard(handler: Handler | undefined): boolean {
   if (!(handler instanceof View && handler.membrane instanceof FrozenMembrane)) return false;
-  return isSnapshot(handler.source) || keepsIdentity(handler.source, kindOf(handler.source));
+  return (isSnapshot(handler.source) && !isFrozenData(handler.source)) || showsInstance(handler);
 }
 
-/** The rules of one frozen copy. */
-class Freezing implements GraphRules {
-  private knownMembrane: FrozenMembrane | undefined = undefined;
-  /** What a frozen Map or Set gets, by its prototype. */
-  private members: Map<object, Members> | undefined = undefined;
+/** Is asked about each instance that can still change. It gives what stands for it, or throws. */
+type OnInstance = (instance: object, path: PathNode) => object;
 
-  constructor(private readonly oldParts: OldParts | undefined) {}
+/** One frozen copy. */
+export class Freezing implements GraphRules {
+  readonly graph = new GraphCopy(this);
+  private membrane: FrozenMembrane | undefined = undefined;
+  private instances: InstanceCopies | undefined = undefined;
+  /** They are closed only at the end, so that a copy that fails changes nothing. */
+  private valueObjects: object[] | undefined = undefined;
 
-  private get membrane(): FrozenMembrane {
-    this.knownMembrane ??= new FrozenMembrane();
-    return this.knownMembrane;
+  constructor(
+    private readonly oldParts?: OldParts,
+    private readonly onInstance?: OnInstance,
+  ) {}
+
+  /** The frozen form of a value that is to stand at `key` below `parent`, or else to be a root. */
+  run(value: unknown, parent?: PathNode, key?: Key): unknown {
+    const copy = this.guard(this.graph.run(value, parent, key), parent, key);
+    this.instances?.complete();
+    this.valueObjects?.forEach(closeValueObject);
+    return copy;
   }
 
   /** A frozen copy shares all that is frozen already. */
@@ -63,66 +74,84 @@ class Freezing implements GraphRules {
     return this.oldParts?.sharedIn(source);
   }
 
-  finish(copy: object): void {
-    freezeAndMark(copy);
+  finish(copy: object, source: object, path: PathNode): void {
+    const names = Array.isArray(source) ? namesIn(source) : undefined;
+    if (names !== undefined) this.graph.copyFields(source, names, copy, path);
+    freezeAndMark(copy, names !== undefined && names.length > 0);
   }
 
-  replace(value: object, kind: Kind | 'proxy', path: PathNode, graph: GraphCopy): unknown {
-    if (kind === 'proxy') {
-      const isNestedMap = path.parent !== undefined && isContainerRoot(value) && isViewOrFrozen(value);
-      return isNestedMap || isGuard(handlerOf(value)) ? value : USUAL_COPY;
-    }
-    if (keepsIdentity(value, kind)) return kind === 'instance' ? withoutNeedlessProxy(value) : value;
-    if (kind === 'map' || kind === 'set') return this.freezeCollection(value, kind, path, graph);
-    return isSnapshot(value) ? value : PRIVATE_COPY.putOn(graph.copyWithState(value, kind, path));
+  replace(value: object, kind: Kind | 'proxy', path: PathNode): unknown {
+    if (kind === 'proxy') return this.replaceProxy(value, path);
+    if (isSnapshot(value)) return value;
+    if (keepsIdentity(value, kind)) return this.replaceInstance(value, kind, path);
+    if (isLockableKind(kind)) return this.freezeBuiltin(value, kind, path);
+    return PRIVATE_COPY.putOn(this.graph.copyWithState(value, kind, path), undefined);
   }
 
   /** Puts a view in front of whatever will not be frozen. */
   guard(copy: unknown, holder?: PathNode, name?: Key): unknown {
-    if (!isObject(copy) || STAND_IN.noteOn(copy) instanceof FrozenCollection) return copy;
-    const kind = kindOf(copy);
-    const isSafe =
-      handlerOf(copy) === undefined &&
-      (kind === 'handle' || isPlainData(copy, kind) || isImmutableInstance(copy));
-    return isSafe ? copy : this.membrane.readOnlyOf(copy, holder, name);
+    if (!isObject(copy) || FROZEN_BUILTIN.isOn(copy) || copy === this.valueObjects?.at(-1)) return copy;
+    if (handlerOf(copy) === undefined) {
+      const kind = kindOf(copy);
+      if (kind === 'handle' || isPlainData(copy, kind) || isImmutableInstance(copy)) return copy;
+    }
+    this.membrane ??= new FrozenMembrane();
+    return this.membrane.readOnlyOf(copy, holder, name);
   }
 
-  private freezeCollection(source: object, kind: 'map' | 'set', path: PathNode, graph: GraphCopy): object {
-    // The Map in a `ReadOnlyMap` is a view of a twin, which can be shared.
-    const twin = isSnapshot(source)
-      ? source
-      : PRIVATE_COPY.putOn(withPrototypeOf(source, builtinOf(kind).copy(source)));
-    const handler = new FrozenCollection(twin, this.membrane, path, RULES[kind]);
-    const prototype: object = Object.getPrototypeOf(twin);
-    this.members ??= new Map();
-    const members = remember(this.members, prototype, () => membersFor(prototype, kind));
-    graph.postpone(() => {
-      const keys = Reflect.ownKeys(source);
-      if (twin !== source) {
-        fillTwin(source, twin, kind, path, graph, this.sharedIn(source));
-        copyProperties(source, keys, twin, (value, key) =>
-          isReference(value) ? graph.copyChild(value, path, key) : value,
-        );
-      }
-      handler.seal(members, keys);
+  private replaceProxy(proxy: object, path: PathNode): unknown {
+    const handler = handlerOf(proxy)!;
+    const isNestedMap = path.parent !== undefined && handler.isContainerRoot && handler.role === 'view';
+    if (isNestedMap || isGuard(handler)) return proxy;
+    const source = handler.source as object;
+    return showsInstance(handler) && !isImmutableInstance(source) ? source : USUAL_COPY;
+  }
+
+  private replaceInstance(value: object, kind: Kind, path: PathNode): object {
+    if (kind === 'handle' || kind === 'weak' || isOfImmutableClass(value)) return value;
+    const instance = kind === 'instance' && !SAFE_FIELDS.isOn(value) ? withoutNeedlessProxy(value) : value;
+    if (isValueObject(instance)) {
+      (this.valueObjects ??= []).push(instance);
+      return instance;
+    }
+    // Another installed copy's view cannot be seen through.
+    if (isOfImmutableClass(instance) || isViewOrFrozen(value)) return instance;
+    if (kind === 'instance' && this.onInstance !== undefined) return this.onInstance(value, path);
+    this.instances ??= new InstanceCopies(this.graph);
+    return this.instances.copy(value, kind, path);
+  }
+
+  /** Its contents come later, when a cycle can find the copy. */
+  private freezeBuiltin(source: object, kind: LockableKind, path: PathNode): object {
+    const copy = FROZEN_BUILTIN.putOn(withPrototypeOf(source, builtinOf(kind).copy(source)), path);
+    this.graph.postpone(() => {
+      const isShared = this.sharedIn(source);
+      const frozenOf = (part: unknown, step: Key, key: unknown = step): unknown =>
+        isReference(part) && !isShared?.(part, key) ? this.graph.copyChild(part, path, step) : part;
+      if (kind === 'map' || kind === 'set') copyEntries(source, copy, kind, frozenOf);
+      copyFieldsOfBuiltin(source, copy, kind, frozenOf);
+      lock(copy, kind);
     });
-    return handler.proxy;
+    return copy;
   }
 }
 
-/** The frozen form of a value that is to stand at `key` below `parent`, or else to be a root. It replaces `before`. */
-export function freeze(value: unknown, parent?: PathNode, key?: Key, before?: unknown): unknown {
-  const rules = new Freezing(isObject(before) && isObject(value) ? new OldParts(value, before) : undefined);
-  return rules.guard(new GraphCopy(rules).run(value, parent, key), parent, key);
-}
+export const freeze = (value: unknown): unknown => new Freezing().run(value);
 
-/** The same for a value that is to stand at a path. */
-export function freezeAt(keys: readonly Key[], value: unknown, before?: unknown): unknown {
-  if (!isReference(value) || isFrozenData(value)) return value;
-  if (keys.length === 0) return freeze(asValue(value), undefined, undefined, before);
-  let parent = new PathNode(undefined, '', false);
-  for (const key of keys.slice(0, -1)) parent = new PathNode(parent, key, false);
-  return freeze(asValue(value), parent, keys.at(-1), before);
+/** The frozen form of a value that is to stand at a path. It is `before` if that is the same data. */
+export function freezeAt(keys: readonly Key[], given: unknown, before?: unknown): unknown {
+  if (!isReference(given) || isFrozenData(given)) return given;
+  const value = asValue(given);
+  const replaces = isObject(before) && isObject(value);
+  const freezing = new Freezing(replaces ? new OldParts(value, before) : undefined);
+  const copy = freezing.run(value, pathNodeAt(keys).parent, keys.at(-1));
+  if (!replaces) return copy;
+  let made: Set<unknown> | undefined;
+  const isNew = (part: object): boolean => {
+    made ??= new Set([...freezing.graph.copies].flatMap(([source, each]) => (source === each ? [] : [each])));
+    return made.has(part);
+  };
+  return isSameData(before, copy, isNew) ? before : copy;
 }
 
 /** Frozen data for an object or array. For a view of such data, that is the data itself. */
@@ -133,7 +162,7 @@ export function freezeRoot(root: object): object {
 
 /**
  * Makes a deep copy that is really frozen, and reads as fast as plain data. Maps, Sets and Dates inside it are
- * real ones, and are read-only too.
+ * real ones, and are read-only too. An ordinary instance is copied, and shown through a view.
  *
  * @throws TypeError from a write to a plain object or array in the copy, in strict mode.
  * @throws ReadOnlyError from a write to anything else in it.
@@ -143,5 +172,5 @@ export function freezeRoot(root: object): object {
  */
 export function frozen<T, Data = never>(value: T | HolderOf<Data>): ReadonlyData<T, Data>;
 export function frozen(value: unknown): unknown {
-  return viewOf(value)?.membrane instanceof FrozenMembrane ? value : freeze(value);
+  return freeze(value);
 }

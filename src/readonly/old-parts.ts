@@ -3,10 +3,8 @@ import { isSparse } from '../core/sparse.js';
 import { isSnapshot } from '../proxy/roles.js';
 import { unwrap } from '../proxy/unwrap.js';
 import type { IsShared } from '../tree/graph-copy.js';
+import { MAP_KEY } from '../values/builtins.js';
 import { kindOf } from '../values/kinds.js';
-
-/** Stands for the key when the question is about a Map's key itself. */
-export const MAP_KEY: unique symbol = /* @__PURE__ */ Symbol('the key of a Map');
 
 /** After this many searches through an old array, a Set of its items is the faster way. */
 const MOST_SEARCHES = 16;

@@ -1,4 +1,5 @@
 import { classPrototypes } from '../core/classes.js';
+import { FROZEN_BUILTIN } from '../core/frozen-mark.js';
 import { type Dictionary, hasOwn, type Method, methodOf, ownValue } from '../core/objects.js';
 import { INSPECT } from '../proxy/handler.js';
 import { type Adapter, type MethodTable, methodTable } from '../proxy/methods.js';
@@ -18,7 +19,6 @@ import {
 import { MAP_METHODS, SET_METHODS, WEAK_METHODS } from './collection-methods.js';
 import { explained } from './instance-methods.js';
 import { asReader, isNamedReader } from './readers.js';
-import { REGEXP_METHODS } from './regexp-view.js';
 import { adapter, onSource, refused, type Rules, type View } from './view.js';
 
 type MethodRule = (view: View, key: string | symbol, method: Method) => Method;
@@ -28,7 +28,8 @@ function rules(methodRule: MethodRule, additions: Dictionary = {}): Rules {
   return {
     member(view, key, found) {
       if (found === undefined) return ownValue(additions, key);
-      const isData = key === 'constructor' || (hasOwn(view.source, key) && key !== 'toJSON');
+      const isOwn = hasOwn(view.source, key) && key !== 'toJSON' && !FROZEN_BUILTIN.isOn(view.source);
+      const isData = key === 'constructor' || isOwn;
       return isData ? found : methodRule(view, key, found as Method);
     },
   };
@@ -107,7 +108,7 @@ export const RULES: Record<ViewedKind, Rules> = {
   map: builtinRules('map', MAP_METHODS),
   set: builtinRules('set', SET_METHODS),
   weak: builtinRules('weak', WEAK_METHODS),
-  regexp: builtinRules('regexp', REGEXP_METHODS, { [Symbol.toStringTag]: 'RegExp' }),
+  regexp: OBJECT_RULES,
   binary: builtinRules('binary', BINARY_READERS, {
     [Symbol.toPrimitive]: binaryAsText,
     [Symbol.iterator]: refuseBytes,

@@ -1,22 +1,25 @@
 import { PathError } from '../core/errors.js';
 import { isFrozenData } from '../core/frozen-mark.js';
-import { isObject, type Key, ownValue, toIndex } from '../core/objects.js';
+import { type Key, toIndex } from '../core/objects.js';
 import { formatPath } from '../core/path-format.js';
 import { hasValueAt, valueAt } from '../paths/access.js';
 import type { KnownPath } from '../paths/known-path.js';
 import { type At, type Path, toKeys } from '../paths/path.js';
 import { isViewOrFrozen } from '../proxy/roles.js';
 import { extensionOf, isContainerRoot } from '../proxy/unwrap.js';
+import { checkHasFromFields } from '../tree/remake.js';
 import { isSameData } from '../tree/same-data.js';
 import type { IsInstance } from '../values/kind-types.js';
+import { hasKeys } from '../values/records.js';
 import { asRootData } from '../values/root-data.js';
 import type { DataOf, DeepReadonly } from '../values/types.js';
 import { isValueObject } from '../values/value-objects.js';
 import { checkCopyable } from './changed-copy.js';
 import type { WithFields } from './copy-with.js';
 import { editState, finished, rootOf, STATE } from './edit-state.js';
-import { withoutValue, withValue } from './frozen-edit.js';
+import { isFrozenMap, withoutValue, withValue } from './frozen-edit.js';
 import { freeze, freezeRoot } from './frozen.js';
+import { replacementFor } from './replaced-secrets.js';
 
 /** The read-only value at a path of a state. */
 type Current<State, P extends Path> = DeepReadonly<At<State, P>>;
@@ -35,11 +38,11 @@ export type Updated<State> = State extends { with: Function; without: Function }
 
 /**
  * Returns a new read-only state in which the value at the path is `change(old)`. The new state shares everything else
- * with the old one. An instance at the root is copied as by `copyWith`. So is a value object on the path, or an instance
- * whose class has `fromFields`.
+ * with the old one. The path may go through Maps. Each instance on it is copied as by `copyWith`.
  *
- * @throws PathError if an index is past the end of its array, if an array would get a named key, or if the path leads into a single value or a handle.
- * @throws ReadOnlyError if the path leads into any other instance.
+ * @throws PathError if an index is past the end of its array, if an array would get a named key, or if * the path leads into `null`, a single value or a handle.
+ * @throws PathError as `copyWith` does, for an instance on the path.
+ * @throws ReadOnlyError if the path leads into an instance with private state or a built-in base class.
  * @throws TypeError if the state is an instance that `copyWith` cannot copy.
  * @example
  * const state = frozen({ cart: { count: 1 }, user: { name: 'a' } });
@@ -72,16 +75,19 @@ export function update(given: object, path: Path, change: (old: unknown) => unkn
   return editState(given, keys, (data, secretValue, state) => {
     checkState(data);
     const old = secretValue ?? valueAt(state, keys);
-    if (old === undefined) refuseStaleIndex(data, keys);
+    if (old === undefined) refuseMissingParent(data, keys);
     const value = change(isViewOrFrozen(state) || isValueObject(state) ? old : freeze(old));
     // A key that was missing and has got no value stays missing.
     if (value === undefined && !hasValueAt(data, keys)) return data;
     if (keys.length > 0) return withValue(data, keys, value);
     // The root of a container is always plain data.
     const staysContainer = isContainerRoot(state) || extensionOf(state) !== undefined;
-    const root =
-      staysContainer && isFrozenData(data) ? freezeRoot(asRootData(value, STATE)) : finished(rootOf(value));
-    return isSameData(data, root) ? data : root;
+    if (!isFrozenData(data) || !(staysContainer || hasKeys(value))) {
+      const root = finished(rootOf(isFrozenMap(data) ? replacementFor(data, value, []) : value));
+      return isSameData(data, root) ? data : root;
+    }
+    const root = asRootData(value, STATE);
+    return isContainerRoot(root) ? freezeRoot(root) : (replacementFor(data, root, []) as object);
   });
 }
 
@@ -89,7 +95,7 @@ export function update(given: object, path: Path, change: (old: unknown) => unkn
  * Returns a new read-only state without the property or array item at the path. If there is none, it returns the same
  * state.
  *
- * @throws PathError if the path is malformed or empty, or leads into a handle or to an entry of a Map or Set.
+ * @throws PathError if the path is malformed or empty, or leads into a handle or to an item of a Set.
  * @throws ReadOnlyError and TypeError, as `update` does.
  * @example
  * without(frozen({ tags: ['a', 'b', 'c'] }), 'tags[1]'); // => { tags: ['a', 'c'] }
@@ -113,19 +119,23 @@ export function without(given: object, path: Path): unknown {
 
 /** An instance that cannot be copied is refused before anything is asked of the path. */
 function checkState(data: object): void {
-  if (!isFrozenData(data) && !isValueObject(data)) checkCopyable(data);
+  if (isViewOrFrozen(data)) return;
+  if (!isValueObject(data)) checkCopyable(data);
+  checkHasFromFields(data, 'copy', []);
 }
 
-/** An index from before a deletion must not invent a record, or leave holes. */
-function refuseStaleIndex(data: object, keys: readonly Key[]): void {
+/** An index from before a deletion must not invent a record, and nor must a parent that is `null`. */
+function refuseMissingParent(data: object, keys: readonly Key[]): void {
   let holder: unknown = data;
-  for (let depth = 0; depth < keys.length && isObject(holder); depth++) {
-    const child = ownValue(holder, keys[depth]!);
+  for (let depth = 0; depth < keys.length && holder !== undefined; depth++) {
+    const place = (): string => formatPath(keys.slice(0, depth));
+    if (holder === null)
+      throw new PathError('update', keys, `${place()} is null; update ${place()}, and return all of it`);
+    const child = valueAt(holder, [keys[depth]!]);
     const index = Array.isArray(holder) ? toIndex(keys[depth]!) : undefined;
     const goesOn = depth < keys.length - 1;
     if (index !== undefined && child === undefined && (goesOn || index > (holder as unknown[]).length)) {
-      const reason = `${formatPath(keys.slice(0, depth))} has no item ${index}; add a whole item at its end`;
-      throw new PathError('update', keys, reason);
+      throw new PathError('update', keys, `${place()} has no item ${index}; add a whole item at its end`);
     }
     holder = child;
   }

@@ -1,15 +1,15 @@
 import { isObject, type Key, remember } from '../core/objects.js';
 import { type PathNode, pathNodeFor } from '../core/path-node.js';
 import { followTurns } from '../paths/tentative-list.js';
-import type { Extension, MapContainer } from '../proxy/container.js';
-import { type Handler, mayBeProxy } from '../proxy/handler.js';
+import type { Extension } from '../proxy/container.js';
+import { mayBeProxy } from '../proxy/handler.js';
 import { isViewOrFrozen } from '../proxy/roles.js';
 import { handlerOf } from '../proxy/unwrap.js';
 import type { Kind } from '../values/class-facts.js';
 import { kindOf } from '../values/kinds.js';
 import { isOfImmutableClass } from '../values/registry.js';
 import { DateView } from './date-view.js';
-import { RegExpView } from './regexp-view.js';
+import { RealView, RegExpView } from './real-views.js';
 import { NESTED_CONTAINER_RULES, RULES, type ViewedKind } from './rules.js';
 import { type Membrane, View, viewOf } from './view.js';
 
@@ -27,7 +27,8 @@ export class ViewMembrane implements Membrane {
   readonly rootViewOf = rootViewOf;
   aliases: WeakMap<View, object> | undefined;
   extension: Extension | undefined;
-  innerContainer: MapContainer<Handler> | undefined;
+  /** The real built-ins that wait for their contents. A list, since they may hold each other to any depth. */
+  private unfilled: RealView[] | undefined;
 
   get isLive(): boolean {
     return true;
@@ -46,15 +47,15 @@ export class ViewMembrane implements Membrane {
       if (this.needsNoView(value, kind) || (isProxy && isViewOrFrozen(value))) return value;
       return this.add(this.createView(value, kind as ViewedKind, pathNodeFor(value, parent, key))).proxy;
     }
-    if (handler.role === 'view' && handler.isContainerRoot) {
+    // A section of a configuration is kept too, since its data alone would forget the secret paths.
+    const isSection = handler.extension?.() !== undefined && (handler as View).membrane !== this;
+    if (handler.role === 'view' && (handler.isContainerRoot || isSection)) {
       return this.add(new View(value, this, pathNodeFor(value, parent, key), NESTED_CONTAINER_RULES)).proxy;
     }
     // Another root's view would report that root's paths, so its source is wrapped anew.
     const { source } = handler;
     if (!isObject(source)) return source;
-    // A change to a part of a configuration must mask its secrets, by whichever view it was reached.
-    this.extension ??= handler.extension?.();
-    if (this.extension !== undefined) this.innerContainer ??= handler.mapContainer?.();
+
     const proxy = this.readOnlyOf(source, parent, key);
     const view = this.views.get(source);
     this.aliases ??= new WeakMap();
@@ -75,7 +76,18 @@ export class ViewMembrane implements Membrane {
   protected add(view: View): View {
     this.views.set(view.source, view);
     if (view.rules === RULES.array) followTurns(view);
+    else if (view instanceof RealView) this.fill(view);
     return view;
+  }
+
+  private fill(view: RealView): void {
+    if (this.unfilled !== undefined) return void this.unfilled.push(view);
+    this.unfilled = [view];
+    try {
+      for (const each of this.unfilled) each.fill();
+    } finally {
+      this.unfilled = undefined;
+    }
   }
 
   protected createView(source: object, kind: ViewedKind, pathNode: PathNode): View {

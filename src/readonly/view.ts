@@ -1,5 +1,5 @@
 import { storedValue } from '../core/classes.js';
-import { ReadOnlyError } from '../core/errors.js';
+import { READ_ONLY, ReadOnlyError } from '../core/errors.js';
 import { isFrozenData } from '../core/frozen-mark.js';
 import { define, type Dictionary, hasOwn, isObject, type Key, remember } from '../core/objects.js';
 import type { PathNode } from '../core/path-node.js';
@@ -9,7 +9,9 @@ import { type Adapter, adapterFor, type Call } from '../proxy/methods.js';
 import { describeForOtherCopy } from '../proxy/other-copies.js';
 import { answerToLibrary, isVueRawKey } from '../proxy/reactive-libraries.js';
 import { proxyOverShadow, reportableDescriptor, reportableKeys } from '../proxy/shadow-target.js';
-import { handlerOf } from '../proxy/unwrap.js';
+import { handlerOf, unwrap } from '../proxy/unwrap.js';
+import { commonKindOf, isPlainKind } from '../values/kinds.js';
+import { isSecret } from '../values/secret.js';
 import { guardedIterator } from './iterators.js';
 
 /** What differs from one kind of value to another. */
@@ -28,10 +30,8 @@ export interface Membrane {
   rootViewOf(source: object): unknown;
   /** For a view, the proxy that the data holds in place of its source, if it holds one. */
   readonly aliases: WeakMap<View, object> | undefined;
-  /** That of this `ReadOnlyMap`, or of one that has been met inside the data. */
+  /** That of this `ReadOnlyMap`, if it is a configuration. */
   readonly extension: Extension | undefined;
-  /** What speaks for the parts of such an inner map. */
-  readonly innerContainer: MapContainer<Handler> | undefined;
   /** Whether these are the views of `readonly`, which follow data that goes on changing. */
   readonly isLive: boolean;
   /** Freezes the shadow target of a view whose source cannot change, and tells whether it is such a view. */
@@ -85,11 +85,7 @@ export class View extends Handler implements ProxyHandler<object> {
   }
 
   override mapContainer(): MapContainer<Handler> | undefined {
-    if (!isFrozenData(this.source)) return undefined;
-    return (
-      (this.container as MapContainer<Handler> | undefined) ??
-      (this.extension() && this.membrane.innerContainer)
-    );
+    return isFrozenData(this.source) ? (this.container as MapContainer<Handler> | undefined) : undefined;
   }
 
   get hasTwin(): boolean {
@@ -128,7 +124,8 @@ export class View extends Handler implements ProxyHandler<object> {
   }
 
   refusal(operation: string, ...keys: Key[]): ReadOnlyError {
-    return new ReadOnlyError(operation, this.pathNode.path(...keys));
+    const reason = holdsSecret(unwrap(this.source)) ? `${READ_ONLY}, with its secrets revealed` : READ_ONLY;
+    return new ReadOnlyError(operation, this.pathNode.path(...keys), reason);
   }
 
   protected createProxy(): object {
@@ -194,6 +191,18 @@ export class View extends Handler implements ProxyHandler<object> {
     if (this.membrane.lockShadowTarget(this, shadow)) return true;
     throw this.refusal('freeze or seal');
   }
+}
+
+/** It is only for the wording of an error, so it runs no getter and does not look far. */
+function holdsSecret(source: unknown): boolean {
+  const parts = [source];
+  for (let at = 0; at < parts.length && parts.length < 1000; at++) {
+    const part = parts[at];
+    if (isSecret(part)) return true;
+    if (!isPlainKind(commonKindOf(part)) || (Array.isArray(part) && part.length > 1000)) continue;
+    for (const key of Object.keys(part as object)) parts.push(storedValue(part as object, key));
+  }
+  return false;
 }
 
 export function viewOf(value: unknown): View | undefined {

@@ -1,14 +1,14 @@
 import { whileRunning } from '../core/calls.js';
 import { PathError } from '../core/errors.js';
 import { SHALLOW, withinEngine } from '../core/limits.js';
-import { type Dictionary, isObject, methodOf, toIndex } from '../core/objects.js';
+import { type Dictionary, isObject, methodOf, remember } from '../core/objects.js';
 import type { PathNode } from '../core/path-node.js';
 import { currentDataOf, TentativeList, tentativeListOf } from '../paths/tentative-list.js';
 import type { Handler } from '../proxy/handler.js';
 import { handlerOf, isContainerRoot, unwrap } from '../proxy/unwrap.js';
 import { stateKeysOf } from '../values/class-equality.js';
 import type { Kind } from '../values/class-facts.js';
-import { classOf, fieldsOf, hasFromFields, needsFromFields } from '../values/from-fields.js';
+import { fieldsOf } from '../values/from-fields.js';
 import { keepsIdentity } from '../values/kinds.js';
 import {
   explainPrivateState,
@@ -16,56 +16,41 @@ import {
   needsItsConstructor,
 } from '../values/private-state/private-state.js';
 import { isOfImmutableClass } from '../values/registry.js';
+import { namesIn } from '../values/shallow-copy.js';
 import type { DataOf, Writable } from '../values/types.js';
-import { isValueObject } from '../values/value-objects.js';
-import { bareExtentOf } from './bare.js';
 import { Buffers } from './buffers.js';
-import { partsThatFollowOwners } from './changing-parts.js';
 import { GraphCopy, type GraphRules, USUAL_COPY } from './graph-copy.js';
 import { containersWithin } from './inner-containers.js';
-import { remadeByClass } from './lost-fields.js';
+import { checkHasFromFields, remade } from './remake.js';
 
 // Instances whose own clone() is running, in case it calls back.
 const delegating = new Set<object>();
 
-interface OpenContainer {
-  readonly handler: Handler;
-  /** The copies of value objects in a `ReadOnlyMap`, which it must freeze again. */
-  readonly valueObjects: object[];
-  following?: Set<object>;
-  /** The tentative lists of a bag. One that the data also holds by its proxy has two holders, and cannot turn. */
-  readonly lists: Map<TentativeList, 'tentative' | 'settled'>;
-}
+/** The tentative lists of a bag. One that the data also holds by its proxy has two holders, and cannot turn. */
+type Lists = Map<TentativeList, 'tentative' | 'settled'>;
 
 /** The rules of one call of `clone`. Each container's data is copied by itself, since the container owns it. */
 class Cloning implements GraphRules {
   /** By proxy. One that is being cloned has no clone yet, so that two which hold each other come to an end. */
   private readonly containers = new Map<object, object | undefined>();
-  /** The containers that are being cloned, the innermost last. */
-  private readonly open: OpenContainer[] = [];
+  /** For each bag that is being cloned, the innermost last. */
+  private readonly open: Lists[] = [];
 
   /** The instances that their class makes anew. One that is being made has no clone yet. */
   private readonly remade = new Map<object, object | undefined>();
 
   constructor(private readonly buffers: Buffers) {}
 
-  /** A `ReadOnlyMap` shares the plain data that cannot change. */
-  shortCut(source: object): object | undefined {
-    return this.isInMap && bareExtentOf(source) ? source : undefined;
-  }
-
-  private get isInMap(): boolean {
-    return this.open.length > 0 && this.open.at(-1)!.handler.role === 'view';
-  }
-
   cloneContainer(handler: Handler, path?: PathNode): object {
     const { proxy, source, container } = handler;
     // Only the copy of nestbox that made a container can make another.
     if (container === undefined) return Object.getPrototypeOf(proxy).clone.call(proxy);
+    // The data of a `ReadOnlyMap` cannot change, so there is nothing to copy.
+    if (handler.role === 'view')
+      return remember(this.containers, proxy, () => container.rebuild(source as object, handler))!;
     this.containers.set(proxy, undefined);
-    const valueObjects: object[] = [];
-    const lists: OpenContainer['lists'] = new Map();
-    this.open.push({ handler, valueObjects, lists });
+    const lists: Lists = new Map();
+    this.open.push(lists);
     for (const inner of this.open.length === SHALLOW ? containersWithin(source, this.containers) : []) {
       if (!this.containers.has(inner.proxy)) this.cloneContainer(inner);
     }
@@ -76,7 +61,7 @@ class Cloning implements GraphRules {
       if (state === 'tentative')
         new TentativeList(copyOf(list) as unknown[], holder && (copyOf(holder) as object), key);
     }
-    const copy = container.rebuild(data, handler, valueObjects);
+    const copy = container.rebuild(data, handler);
     this.open.pop();
     this.containers.set(proxy, copy);
     return copy;
@@ -85,16 +70,11 @@ class Cloning implements GraphRules {
   replace(value: object, kind: Kind | 'proxy', path: PathNode, graph: GraphCopy): unknown {
     if (kind === 'proxy') {
       const list = tentativeListOf(unwrap(value));
-      if (list !== undefined) this.open.at(-1)?.lists.set(list, 'settled');
+      if (list !== undefined) this.open.at(-1)?.set(list, 'settled');
       if (this.containers.has(value)) return this.containers.get(value) ?? USUAL_COPY;
       return isContainerRoot(value) ? this.cloneContainer(handlerOf(value)!, path) : USUAL_COPY;
     }
     if (isOfImmutableClass(value)) return value;
-    const map = this.isInMap && isValueObject(value) ? this.open.at(-1)! : undefined;
-    if (map !== undefined) {
-      map.following ??= partsThatFollowOwners(map.handler.source as object);
-      if (!map.following.has(value)) return value;
-    }
     if (kind === 'binary') {
       const copy = this.buffers.copy(value);
       graph.copies.set(value, copy);
@@ -108,38 +88,29 @@ class Cloning implements GraphRules {
       return copy;
     }
     if (needsItsConstructor(value, kind)) return cloneByItsMethod(value) ?? this.remake(value, kind, path);
-    const copy = graph.copyWithState(value, kind, path);
-    map?.valueObjects.push(copy);
-    return copy;
+    return graph.copyWithState(value, kind, path);
   }
 
   /** The constructor needs finished fields, so they are cloned apart from the data around them. */
   private remake(instance: object, kind: Kind, path: PathNode): object {
-    const Class = classOf(instance);
     if (kind !== 'instance') throw refusal(path, 'only its constructor can make a copy that works');
-    if (!hasFromFields(Class)) throw new PathError('clone', path.path(), needsFromFields(Class));
+    checkHasFromFields(instance, 'clone', path.path());
     const known = this.remade.get(instance);
     if (known !== undefined) return known;
     if (this.remade.has(instance)) throw refusal(path, 'it contains itself, so fromFields cannot make it');
     this.remade.set(instance, undefined);
     const fields = new GraphCopy(this).run(fieldsOf(instance), path.parent, path.key) as Dictionary;
-    const copy = remadeByClass(instance, fields, path.path(), fields);
+    const copy = remade(instance, fields, fields, [], path.path());
     this.remade.set(instance, copy);
     return copy;
   }
 
-  /** Copies an array's named properties. The result of a match has `index` and `groups`, for example. */
   finish(copy: object, source: object, path: PathNode, graph: GraphCopy): void {
     if (!Array.isArray(source)) return;
+    graph.copyFields(source, namesIn(source), copy, path);
     const list = tentativeListOf(source);
-    const container = list && this.open.at(-1);
-    if (container?.handler.role === 'bag' && !container.lists.has(list!))
-      container.lists.set(list!, 'tentative');
-    const keys = Object.keys(source);
-    // Names come after the indexes, so the last key tells whether there are any.
-    if (keys.length === 0 || keys[keys.length - 1] === `${source.length - 1}`) return;
-    const names = keys.filter((key) => toIndex(key) === undefined);
-    graph.copyFields(source, names, copy, path);
+    const lists = list && this.open.at(-1);
+    if (lists?.has(list!) === false) lists.set(list!, 'tentative');
   }
 }
 
@@ -172,11 +143,6 @@ export type Cloned<T> = [T, DataOf<T>] extends [DataOf<T>, T] ? (Writable<T> ext
 export function clone<T>(value: T): Cloned<T>;
 export function clone(value: unknown): unknown {
   const handler = handlerOf(value);
-  const isReadOnlyMap = handler?.role === 'view' && handler.container !== undefined;
-  // One that holds only plain data has nothing to copy.
-  if (isReadOnlyMap && bareExtentOf(handler.source as object) !== undefined) {
-    return handler.container.rebuild(handler.source as object, handler);
-  }
   const buffers = new Buffers();
   function run(): unknown {
     const cloning = new Cloning(buffers);

@@ -1,9 +1,9 @@
 import { SHALLOW } from '../core/limits.js';
 import { type Dictionary, enumerableKeys, isObject, isReference, type Key, put } from '../core/objects.js';
-import { entryKey, PathNode, pathNodeFor } from '../core/path-node.js';
+import { PathNode, pathNodeFor } from '../core/path-node.js';
 import { sparseIndexes } from '../core/sparse.js';
 import { handlerOf } from '../proxy/unwrap.js';
-import { builtinOf, copiedKeysOf, entriesOf } from '../values/builtins.js';
+import { builtinOf, copiedKeysOf, copyEntries } from '../values/builtins.js';
 import type { Kind } from '../values/class-facts.js';
 import { commonKindOf, isPlainData, isPlainKind, keepsIdentity, kindOf } from '../values/kinds.js';
 import { copyItems, copyProperties, isBestSpread, spread, withPrototypeOf } from '../values/shallow-copy.js';
@@ -40,8 +40,13 @@ export class GraphCopy {
 
   run(root: unknown, parent?: PathNode, key: Key = ''): unknown {
     const copy = this.copy(root, parent, key);
-    while (this.postponed.length > 0) this.postponed.pop()!();
+    this.complete();
     return copy;
+  }
+
+  /** Does the work that was put off. */
+  complete(): void {
+    while (this.postponed.length > 0) this.postponed.pop()!();
   }
 
   copy(value: unknown, parent: PathNode | undefined, key: Key): unknown {
@@ -148,16 +153,8 @@ export class GraphCopy {
   }
 
   private fillWithState(source: object, copy: object, kind: Kind, path: PathNode): void {
-    if (kind === 'map') {
-      for (const [key, value] of entriesOf(source, kind)) {
-        Map.prototype.set.call(copy, this.copy(key, path, '<key>'), this.copy(value, path, entryKey(key)));
-      }
-    } else if (kind === 'set') {
-      let index = 0;
-      for (const [item] of entriesOf(source, kind)) {
-        Set.prototype.add.call(copy, this.copy(item, path, index++));
-      }
-    }
+    if (kind === 'map' || kind === 'set')
+      copyEntries(source, copy, kind, (part, step) => this.copy(part, path, step));
     copyProperties(source, copiedKeysOf(source, kind), copy, (value, key) => this.copy(value, path, key));
   }
 }

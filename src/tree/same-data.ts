@@ -1,8 +1,10 @@
 import { bytesOf } from '../core/bytes.js';
+import { storedValue } from '../core/classes.js';
 import { SHALLOW } from '../core/limits.js';
 import {
   type Dictionary,
   enumerableKeys,
+  isEnumerable,
   isObject,
   isReference,
   type Key,
@@ -13,27 +15,33 @@ import { builtinOf, copiedKeysOf, entriesOf } from '../values/builtins.js';
 import type { Kind } from '../values/class-facts.js';
 import { keepsIdentity, kindOf } from '../values/kinds.js';
 import { hasPrivateState } from '../values/private-state/private-state.js';
+import { namesIn } from '../values/shallow-copy.js';
 
 /**
  * Whether `next` would be no change from the frozen value `old`. It is stricter than `equals`, since the order
  * of keys and the sign of zero can be seen, and it runs none of the program's code. In doubt it says no.
+ *
+ * `isNew` tells which parts of `next` were only just copied. A program may hold any other part and compare it by identity.
  */
-export function isSameData(old: unknown, next: unknown): boolean {
+export function isSameData(old: unknown, next: unknown, isNew?: (part: object) => boolean): boolean {
   if (!isReference(old) && !isReference(next)) return Object.is(old, next);
-  return areSame(old, next, 0, { isIdentity: keepsIdentity, seen: undefined });
+  return areSame(old, next, 0, { isIdentity: keepsIdentity, isNew, seen: undefined });
 }
 
 /** The same, but two instances of one class are the same if their fields are. */
 export function isSameValue(first: unknown, second: unknown): boolean {
-  return areSame(first, second, 0, { isIdentity: cannotBeSeenInto, seen: undefined });
+  return (
+    Object.is(first, second) || areSame(first, second, 0, { isIdentity: cannotBeSeenInto, seen: undefined })
+  );
 }
 
-export const cannotBeSeenInto = (source: object, kind: Kind): boolean =>
+const cannotBeSeenInto = (source: object, kind: Kind): boolean =>
   kind === 'handle' || kind === 'error' || hasPrivateState(source, kind);
 
 interface Search {
   /** Whether an object is the same only as itself. */
   isIdentity(source: object, kind: Kind): boolean;
+  readonly isNew?: ((part: object) => boolean) | undefined;
   seen: Map<object, object> | undefined;
 }
 
@@ -49,6 +57,7 @@ function areSame(old: unknown, next: unknown, depth: number, search: Search): bo
   if (kind === 'error' || search.isIdentity(left, kind) || sizeOf(left, kind) !== sizeOf(right, kind)) {
     return false;
   }
+  if (search.isNew?.(right) === false) return false;
   search.seen ??= new Map();
   search.seen.set(left, right);
   if ((kind === 'map' || kind === 'set') && !haveSameEntries(left, right, kind, depth + 1, search)) {
@@ -90,10 +99,11 @@ function contentOf(source: object, kind: Kind): unknown[] | Uint8Array {
   if (kind === 'binary') return bytesOf(source);
   if (Array.isArray(source)) {
     // A hole is not the same as `undefined`.
-    if (source.includes(undefined)) return [source.length, ...fields(Object.keys(source))];
+    if (source.includes(undefined) || namesIn(source).length > 0)
+      return [source.length, ...fields(Object.keys(source))];
     return [undefined, ...source];
   }
   const state = builtinOf(kind).essence?.(source);
-  const keys = copiedKeysOf(source, kind);
-  return [state, ...keys.map((key) => [key, Object.getOwnPropertyDescriptor(source, key)])];
+  const propertyOf = (key: Key): unknown[] => [key, storedValue(source, key), isEnumerable(source, key)];
+  return [state, ...copiedKeysOf(source, kind).flatMap(propertyOf)];
 }

@@ -3,7 +3,7 @@ import { isObject, remember } from '../core/objects.js';
 import { INSPECT } from '../proxy/handler.js';
 import { asValue } from '../proxy/unwrap.js';
 import { opaqueClass } from '../values/registry.js';
-import { BRAND, isSecret, MASK, Secret } from '../values/secret.js';
+import { BRAND, isSecret, MASK, Secret, WRAP } from '../values/secret.js';
 import { equals } from './equals.js';
 import { Fingerprints } from './fingerprint.js';
 
@@ -42,7 +42,11 @@ export function secret(value: unknown): Secret {
   if (isSecret(value)) return value;
   // Done on first use, so that a bundle without secrets can drop the class.
   if (!(BRAND in Secret.prototype)) {
-    Object.defineProperties(Secret.prototype, { [BRAND]: { value: true }, [INSPECT]: { value: () => MASK } });
+    Object.defineProperties(Secret.prototype, {
+      [BRAND]: { value: true },
+      [WRAP]: { value: secret },
+      [INSPECT]: { value: () => MASK },
+    });
     opaqueClass(Secret);
   }
   const wrapped = new Secret(asValue(value));

@@ -1,6 +1,6 @@
 import { PathError } from '../core/errors.js';
 import type { PathNode } from '../core/path-node.js';
-import { isViewOrFrozen } from '../proxy/roles.js';
+import { isViewOrFrozen, PRIVATE_COPY } from '../proxy/roles.js';
 import type { Kind } from '../values/class-facts.js';
 import type { Binary, IsNominal, PairList, Untouched } from '../values/kind-types.js';
 import { keepsIdentity } from '../values/kinds.js';
@@ -12,6 +12,8 @@ import { GraphCopy, USUAL_COPY } from './graph-copy.js';
 
 function replace(value: object, kind: Kind | 'proxy', path: PathNode, graph: GraphCopy): unknown {
   if (kind === 'proxy') return USUAL_COPY;
+  const original = PRIVATE_COPY.noteOn(value);
+  if (original !== undefined) return original;
   if (isSecret(value)) return graph.copy(value.reveal(), path.parent, path.key);
   if (kind === 'handle' || !keepsIdentity(value, kind) || !isViewOrFrozen(value)) return USUAL_COPY;
   const reason = "it is behind a view from another installed copy of nestbox; use that copy's toOptions()";

@@ -1,7 +1,14 @@
 import { copyBytes } from '../core/bytes.js';
 import { attempt } from '../core/calls.js';
-import { classNameOf, classPrototypes, constructorOf, isPlatformClass } from '../core/classes.js';
-import { isObject } from '../core/objects.js';
+import {
+  classNameOf,
+  classPrototypes,
+  constructorOf,
+  isPlatformClass,
+  storedValue,
+} from '../core/classes.js';
+import { isObject, type Key } from '../core/objects.js';
+import { entryKey } from '../core/path-node.js';
 import { mayBeProxy } from '../proxy/handler.js';
 import type { Kind } from './class-facts.js';
 import { isPlainKind, roughKindOf } from './kinds.js';
@@ -51,7 +58,23 @@ export function hasOwnInternals(kind: Kind): boolean {
 
 /** The own properties that a copy of a built-in or an instance keeps. */
 export function copiedKeysOf(source: object, kind: Kind): (string | symbol)[] {
-  return hasOwnInternals(kind) ? Object.keys(source) : Reflect.ownKeys(source);
+  if (hasOwnInternals(kind)) return Object.keys(source);
+  const keys = Reflect.ownKeys(source);
+  return keys.length === 0 || !isLockableKind(kind)
+    ? keys
+    : keys.filter((key) => !replacesMethod(source, key));
+}
+
+/** The built-ins that frozen data holds as real ones, with methods of their own that refuse to write. */
+export const isLockableKind = (kind: Kind): kind is LockableKind =>
+  kind === 'map' || kind === 'set' || kind === 'date' || kind === 'regexp';
+
+export type LockableKind = 'map' | 'set' | 'date' | 'regexp';
+
+/** nestbox and immer both lock a Map by putting such functions on it. A copy must be free of them. immer gives it `add` too. */
+function replacesMethod(source: object, key: Key): boolean {
+  const isMethodName = key in Object.getPrototypeOf(source) || key === 'add' || key === 'set';
+  return isMethodName && !Object.isExtensible(source) && typeof storedValue(source, key) === 'function';
 }
 
 /** The entries of a Map or Set. It asks the built-in's own method, since a subclass may have overridden that. */
@@ -59,6 +82,23 @@ export function entriesOf(collection: object, kind: 'map' | 'set'): IterableIter
   const { entries } = (kind === 'map' ? Map.prototype : Set.prototype) as Map<unknown, unknown>;
   // A Proxy has only its own method.
   return attempt(() => entries.call(collection)) ?? (collection as Map<unknown, unknown>).entries();
+}
+
+/** Stands for the key when a function is given a Map's key itself. */
+export const MAP_KEY: unique symbol = /* @__PURE__ */ Symbol('the key of a Map');
+
+/** Fills a Map or Set with what `formOf` gives for each part of another. `step` is for a path, and `key` is the entry's. */
+export function copyEntries(
+  source: object,
+  copy: object,
+  kind: 'map' | 'set',
+  formOf: (part: unknown, step: Key, key: unknown) => unknown,
+): void {
+  let index = 0;
+  for (const [key, value] of entriesOf(source, kind)) {
+    if (kind === 'set') Set.prototype.add.call(copy, formOf(value, index++, key));
+    else Map.prototype.set.call(copy, formOf(key, '<key>', MAP_KEY), formOf(value, entryKey(key), key));
+  }
 }
 
 /**
@@ -69,7 +109,7 @@ export function timeOf(date: Date): number {
   return (mayBeProxy(date) ? undefined : attempt(() => Date.prototype.getTime.call(date))) ?? date.getTime();
 }
 
-export function copyRegExp(regexp: RegExp): RegExp {
+function copyRegExp(regexp: RegExp): RegExp {
   return Object.assign(new RegExp(regexp), { lastIndex: regexp.lastIndex });
 }
 

@@ -1,7 +1,6 @@
 import { classPrototypes, constructorOf, storedValue } from '../core/classes.js';
 import { ownValue } from '../core/objects.js';
 import { isNative } from '../core/source-text.js';
-import type { Code } from './private-state/code.js';
 import type { Findings } from './private-state/evidence.js';
 
 /**
@@ -49,8 +48,6 @@ export class ClassFacts {
   /** Whether it has no built-in base class, no setter, and no writable data on a prototype. */
   allowsValueObjects: boolean | undefined = undefined;
   privateState: Findings | undefined = undefined;
-  /** The code of those of its constructors that make functions which use the instance. */
-  closureMakers: Code[] | undefined = undefined;
 
   /** It comes from the built-in class that this one extends, if there is one. */
   readonly kind: Kind;

@@ -33,11 +33,15 @@ export function writerOf(instance: object, key: string): Writer | undefined {
   const own = Object.getOwnPropertyDescriptor(instance, key);
   const assign: Writer = (value) => ((instance as Dictionary)[key] = value);
   if ((own ?? classDescriptor(instance, key))?.set !== undefined) return assign;
-  const suffix = capitalised(camelCased(key));
-  const isDeclared = suffix !== '' && classDescriptor(instance, `set${suffix}`) !== undefined;
-  const setMethod = isDeclared ? methodOf(instance, `set${suffix}`) : undefined;
+  const setMethod = setMethodOf(instance, key);
   if (setMethod !== undefined) return (value) => setMethod.call(instance, value);
   return own !== undefined && 'value' in own && typeof own.value !== 'function' ? assign : undefined;
+}
+
+export function setMethodOf(instance: object, key: string): Method | undefined {
+  const suffix = capitalised(camelCased(key));
+  const isDeclared = suffix !== '' && classDescriptor(instance, `set${suffix}`) !== undefined;
+  return isDeclared ? methodOf(instance, `set${suffix}`) : undefined;
 }
 
 /** `first_name` gives `firstName`. */

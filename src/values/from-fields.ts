@@ -11,15 +11,26 @@ export const classOf = (instance: object): Function => Object.getPrototypeOf(ins
 
 /** The own properties of an instance, hidden ones too. */
 export function fieldsOf(instance: object, keys = ownKeys(instance)): Dictionary {
-  const fields: Dictionary = { ...instance };
-  if (Object.keys(fields).length === keys.length) return fields;
+  const fields: Dictionary = {};
   for (const key of keys) put(fields, key, (instance as Dictionary)[key]);
   return fields;
 }
 
-/** It gets its own object, since it may keep or change it. */
-export const callFromFields = (Class: Function, fields: Dictionary): unknown =>
-  methodOf(Class, 'fromFields')!.call(Class, { ...fields });
+/** One call of `fromFields`, which notes the fields that it reads. */
+export class FromFieldsCall implements ProxyHandler<Dictionary> {
+  readonly readKeys: Key[] = [];
+  readonly result: unknown;
+
+  /** It gets its own object, since it may keep or change it. */
+  constructor(Class: Function, fields: Dictionary) {
+    this.result = methodOf(Class, 'fromFields')!.call(Class, new Proxy({ ...fields }, this));
+  }
+
+  get(fields: Dictionary, key: string | symbol): unknown {
+    this.readKeys.push(key);
+    return fields[key];
+  }
+}
 
 /** Refuses what `fromFields` returned unless it is of exactly the class that was asked. */
 export function checkMadeBy(Class: Function, result: unknown, path: readonly Key[]): object {
@@ -28,8 +39,4 @@ export function checkMadeBy(Class: Function, result: unknown, path: readonly Key
   const found = prototype === null ? nounFor(result) : `an instance of ${labelOf(constructorOf(prototype))}`;
   const advice = `write new this(…) in it, or give ${labelOf(Class)} its own fromFields`;
   throw new PathError('build', path, `${labelOf(Class)}.fromFields returned ${found}; ${advice}`);
-}
-
-export function needsFromFields(Class: Function): string {
-  return `${labelOf(Class)} has #methods, which work only on what its constructor made; add static fromFields`;
 }

@@ -1,7 +1,10 @@
-import { isObject } from '../core/objects.js';
+import { isObject, methodOf } from '../core/objects.js';
 
 // Registered, so that another installed copy of nestbox knows a secret too.
 export const BRAND: unique symbol = /* @__PURE__ */ Symbol.for('nestbox.secret');
+
+/** Each secret has the function `secret` under this key. Code that only replaces secrets then need not bundle it. */
+export const WRAP: unique symbol = /* @__PURE__ */ Symbol.for('nestbox.wrap');
 
 export const MASK = '[secret]';
 
@@ -37,3 +40,5 @@ export class Secret<T = unknown> {
 export function isSecret(value: unknown): value is Secret {
   return isObject(value) && BRAND in value && value[BRAND] === true;
 }
+
+export const secretInPlaceOf = (old: Secret, value: unknown): Secret => methodOf(old, WRAP)!(value) as Secret;

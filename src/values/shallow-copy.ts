@@ -1,6 +1,6 @@
-import { NO_HOLES } from '../core/frozen-mark.js';
-import { type Dictionary, enumerableKeys, hasOwn, put } from '../core/objects.js';
-import { sparseIndexes } from '../core/sparse.js';
+import { freezeAndMark, ONLY_ITEMS } from '../core/frozen-mark.js';
+import { type Dictionary, enumerableKeys, hasOwn, ownValue, put, toIndex } from '../core/objects.js';
+import { isSparse, sparseIndexes } from '../core/sparse.js';
 
 /** V8 keeps an object with more keys as a hash table. */
 const MAX_SHAPED_KEYS = 127;
@@ -21,7 +21,18 @@ export function copyItems(source: unknown[]): unknown[] {
   }
   if (source.constructor !== Array) return ([] as unknown[]).concat(source);
   // In Node 20, V8 slices a frozen array seventy times more slowly than it spreads one. A spread fills holes, though.
-  return NO_HOLES.isOn(source) ? [...source] : source.slice();
+  return ONLY_ITEMS.isOn(source) ? [...source] : source.slice();
+}
+
+const NO_NAMES: string[] = [];
+
+/** The named properties of an array. The result of a match has `index` and `groups`, for example. */
+export function namesIn(array: unknown[]): string[] {
+  if (ONLY_ITEMS.isOn(array)) return NO_NAMES;
+  // Listing the values is several times faster than listing the keys, which makes a string of each index.
+  if (!isSparse(array) && Object.values(array).length === array.length && !array.includes(undefined))
+    return NO_NAMES;
+  return Object.keys(array).filter((key) => toIndex(key) === undefined);
 }
 
 /**
@@ -38,7 +49,11 @@ export const spread = (source: object): object => ({ __proto__: Object.prototype
 
 /** One level of frozen data, which has no getters. */
 export function copyLevel(source: object): object {
-  if (Array.isArray(source)) return copyItems(source);
+  if (Array.isArray(source)) {
+    const items = copyItems(source);
+    for (const name of namesIn(source)) put(items, name, ownValue(source, name));
+    return items;
+  }
   const keys = Object.keys(source);
   // `Object.assign` is faster than our loop, except on a hash table. It also cannot copy a key named `__proto__`.
   const isOrdinary = Object.getPrototypeOf(source) === Object.prototype && !hasOwn(source, '__proto__');
@@ -53,6 +68,10 @@ export function copyLevel(source: object): object {
   for (const key of enumerableKeys(source, keys)) put(copy, key, (source as Dictionary)[key]);
   return withPrototypeOf(source, copy);
 }
+
+/** Freezes a changed copy of one level of `original`. */
+export const freezeLevel = (copy: object, original: object): object =>
+  freezeAndMark(copy, Array.isArray(original) && namesIn(original).length > 0);
 
 /** Copies properties of an instance or error as writable ones. A hidden one stays hidden. */
 export function copyProperties(

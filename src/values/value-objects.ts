@@ -1,4 +1,4 @@
-import { classPrototypes } from '../core/classes.js';
+import { classPrototypes, storedValue } from '../core/classes.js';
 import { SAFE_FIELDS } from '../core/frozen-mark.js';
 import { isObject, type Key, ownKeys } from '../core/objects.js';
 import { mayBeProxy } from '../proxy/handler.js';
@@ -14,6 +14,8 @@ import { declarationCount, isDeclaredOpaque, isOfImmutableClass } from './regist
 
 /** `SAFE_FIELDS` for an instance that can take no mark. */
 const safeFieldsOfSealed = new WeakMap<object, number>();
+
+const CLOSED = Infinity;
 
 export function noteSafeFields(instance: object, count: number): void {
   if (Object.isExtensible(instance) || SAFE_FIELDS.isOn(instance)) SAFE_FIELDS.putOn(instance, count);
@@ -31,8 +33,9 @@ const flaws = new WeakMap<object, Flaw>();
 
 /** A caller that has listed the own keys passes them. */
 export function isValueObject(value: unknown, keys?: Key[]): boolean {
+  if (isObject(value) && SAFE_FIELDS.noteOn(value) === CLOSED) return !isDeclaredOpaque(value);
   if (!mayBeValueObject(value)) return false;
-  if (safeFieldsOf(value) === (keys ?? ownKeys(value)).length) return true;
+  if (isKnownSafe(value, keys)) return true;
   // A list and no recursion, since instances may form a long chain or a cycle.
   const holders = new Map<object, object | undefined>([[value, undefined]]);
   for (const instance of holders.keys()) {
@@ -49,6 +52,28 @@ export function isValueObject(value: unknown, keys?: Key[]): boolean {
   return true;
 }
 
+function isKnownSafe(instance: object, keys?: Key[]): boolean {
+  const count = safeFieldsOf(instance);
+  return count === CLOSED || count === (keys ?? ownKeys(instance)).length;
+}
+
+/** Closes a value object to new fields, and so each one that it holds. Vue then leaves them alone too. */
+export function closeValueObject(valueObject: object): object {
+  const open = [valueObject];
+  for (let instance = open.pop(); instance !== undefined; instance = open.pop()) {
+    if (safeFieldsOf(instance) === CLOSED) continue;
+    // `freezeFields` has closed those in its fields. `Object.freeze` has not.
+    const mayHoldOpenOnes = !Object.isExtensible(instance);
+    noteSafeFields(instance, CLOSED);
+    Object.freeze(instance);
+    for (const key of mayHoldOpenOnes ? ownKeys(instance) : []) {
+      const field = storedValue(instance, key);
+      if (isValueObject(field)) open.push(field as object);
+    }
+  }
+  return valueObject;
+}
+
 /** The instances in its fields that are still to be examined. Nothing if one of its fields can change. */
 function instancesIn(instance: object): object[] | undefined {
   if (holdsPlatformState(instance)) return undefined;
@@ -58,7 +83,7 @@ function instancesIn(instance: object): object[] | undefined {
     if (writable !== false || configurable) return undefined;
     if (isSafeAsItIs(field)) continue;
     if (!mayBeValueObject(field)) return undefined;
-    if (safeFieldsOf(field) !== ownKeys(field).length) found.push(field);
+    if (!isKnownSafe(field)) found.push(field);
   }
   return found;
 }

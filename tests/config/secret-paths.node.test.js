@@ -34,7 +34,7 @@ test('inside a secret, only what was a Secret is one again', () => {
 test('a Secret on the way to a secret path is not opened by a change', () => {
   const config = load({ db: { pw: 'a' } }, ['db.pw']).with('db', secret({ host: 'private' }));
   throws(() => config.with('db.port', 1), PathError);
-  same(config.merge({ db: { port: 1 } }).toArray(), { db: { port: 1 } });
+  same(config.merge({ db: { port: 1 } }).toArray(), { db: '[secret]' });
 });
 
 test('masking keeps the holes of a list', () => {

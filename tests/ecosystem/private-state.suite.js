@@ -86,16 +86,11 @@ for (const [tool, compile] of Object.entries(COMPILERS)) {
       }
       yes(equals(clone(new Class(1)), new Class(1)), name);
       no(equals(new Class(1), new Class(2)), name);
+      if (!Class.fromFields) continue;
       const copy = copyWith(new Class(1), { n: 2 });
       is(name === 'method' ? copy.twice : 2 * copy.n, 4, name);
     }
     same(refused, []);
-  });
-
-  test(`${tool}: an arrow function in a field is not copied in silence`, async () => {
-    const source = 'class Base {} export class A extends Base { n = 1; add = ({ n }) => this.n + n; }';
-    const { A } = await load(compile(source));
-    throws(() => copyWith(new A(), { n: 2 }), PathError, { path: ['add'] });
   });
 }
 

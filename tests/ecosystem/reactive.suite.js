@@ -2,13 +2,13 @@ import { buildSync } from 'esbuild';
 import * as mobx from 'mobx';
 import { test } from 'uvu';
 import * as vue from 'vue';
-import { is, no, same, throws, yes } from '../support/assert.js';
+import { is, same, throws, yes } from '../support/assert.js';
 import { Line, Money, sampleOrder, Status } from '../support/model.js';
 import { load } from './compiled.js';
 import * as nestbox from './nestbox.js';
 
 const { clone, freezeFields, frozen, isReadonly, merge, PathError, readers, ReadOnlyError } = nestbox;
-const { ReadOnlyMap, readonly, RecursiveArrayAccess, stringify, toOptions } = nestbox;
+const { readonly, ReadOnlyMap, RecursiveArrayAccess, stringify, toOptions } = nestbox;
 
 // Solid's build for Node is for rendering on a server, and tracks nothing.
 const stdin = {
@@ -157,7 +157,7 @@ test('Vue: a value object and a bag can be in a ref', () => {
   yes(vue.isReactive(vue.reactive(clone(line.price))));
 });
 
-test('MobX: a box reads through a view, and freezeFields leaves observable fields writable', () => {
+test('MobX: a box reads through a view, and freezeFields refuses observable fields', () => {
   const box = mobx.observable.box({ n: 1 });
   const seen = watching(mobx.autorun, () => readonly({ box }).box.get().n);
   box.set({ n: 2 });
@@ -170,9 +170,7 @@ test('MobX: a box reads through a view, and freezeFields leaves observable field
       freezeFields(mobx.makeAutoObservable(this));
     }
   }
-  const store = new Store();
-  is(++store.count, 1);
-  no(isReadonly(store));
+  throws(() => new Store(), nestbox.PathError, { path: ['count'] });
 });
 
 test('Solid: a container cannot be a store, and the error says what to pass', () => {

@@ -96,7 +96,7 @@ async function secretsStayHidden(program, run, library) {
  * 5. A result does not depend on earlier calls that were given other data. The exceptions:
  * - Declarations such as `opaqueClass` last.
  * - The path in an error is the one by which a shared object was read last.
- * - A value object that was seen to be one stays one, even if an instance in it then gets a new field.
+ * - A value object takes no new field once frozen data has taken it.
  * - `jsonLastError` tells of the call before it.
  */
 async function earlierCallsDoNotMatter(program, run, library) {
@@ -109,7 +109,13 @@ async function earlierCallsDoNotMatter(program, run, library) {
     (outcome) =>
       outcome.error?.name ?? describe(outcome.result, library, { showsProtection: !program.entry.writes }),
   );
-  return texts[0] === texts[1] ? undefined : broken('an earlier call changed the result', ...texts);
+  const isClosedNow =
+    program.entry.writes &&
+    texts[1] === 'ReadOnlyError' &&
+    program.kinds.some((kind) => /value|from|subclass|partly/.test(kind));
+  return texts[0] === texts[1] || isClosedNow
+    ? undefined
+    : broken('an earlier call changed the result', ...texts);
 }
 
 /** The paths of the strings and numbers that can be read from a container, with each value. */

@@ -19,6 +19,7 @@ function valueClasses({ freezeFields }) {
       this.n = 1;
       freezeFields(this);
     }
+    static fromFields = ({ a }) => new this(a);
   }
   class Shallow {
     constructor(a) {

@@ -1,4 +1,4 @@
-import { hydrate, LimitError, PathError, ReadOnlyError, ReadOnlyMap, readonly } from 'nestbox';
+import { hydrate, LimitError, PathError, readonly, ReadOnlyError, ReadOnlyMap } from 'nestbox';
 import { test } from 'uvu';
 import { is, isNot, same, throws, yes } from '../support/assert.js';
 import { globalState, nested } from '../support/data.js';
@@ -86,7 +86,8 @@ test('types reach any depth by name, by dotted name, and through plain branches'
 
 test('built-in types are made from their JSON forms, and refuse others', () => {
   const cases = [
-    [Map, { a: 1 }, new Map([['a', 1]]), []],
+    [Map, { a: 1 }, new Map([['a', 1]]), [1]],
+    [Map, [[1, 2]], new Map([[1, 2]]), 'a'],
     [Set, [1], new Set([1]), {}],
     [URL, 'https://example.com', new URL('https://example.com'), 'no'],
     [Boolean, 'false', false, 'no'],
@@ -130,15 +131,16 @@ test('it names the path of what it cannot fill, and no value', () => {
     PathError,
     { message: /static fromJSON/ },
   );
-  throws(() => hydrate(Order, nested(1001)), LimitError);
+  throws(() => hydrate(Order, { id: nested(1001) }), LimitError);
   throws(() => hydrate(readonly(new Order()), {}), ReadOnlyError);
   throws(() => hydrate(undefined, {}), TypeError);
 });
 
-test('an unknown key is ignored or refused; a class that declares nothing takes any', () => {
-  is('extra' in hydrate(Order, { extra: 1 }), false);
-  throws(() => hydrate(Order, { owner: { initial: 'a' } }, { types, unknown: 'error' }), PathError, {
-    path: ['owner', 'initial'],
+test('an unknown key is refused or ignored; a class that declares nothing takes any', () => {
+  is('extra' in hydrate(Order, { extra: 1 }, { unknown: 'ignore' }), false);
+  throws(() => hydrate(Order, { owner: { nmae: 'a' } }, { types }), PathError, {
+    path: ['owner', 'nmae'],
+    message: /unknown: 'ignore'/,
   });
   same({ ...hydrate(class {}, { extra: 1 }) }, { extra: 1 });
 });
@@ -154,7 +156,7 @@ test('data never replaces a method or a prototype', () => {
   ]) {
     const { role, callback = 1 } = instance;
     const prototype = Object.getPrototypeOf(instance);
-    hydrate(instance, data);
+    hydrate(instance, data, { unknown: 'ignore' });
     same(
       [
         Object.getPrototypeOf(instance) === prototype,
@@ -240,7 +242,8 @@ test('a date must name a day that exists, in any spelling that the engine reads'
     '2021-03-07 10:00',
     '2021-03-07T24:00:00+05:30',
     '2021/03/07',
-    '3/7/2021 10:00 PM',
+    '3/17/2021 10:00 PM',
+    '3/3/2021',
     'March 7, 2021',
     '7 Mar 2021 23:00 -0800',
     'Sunday, March 7, 2021 10:00:00 EST',
@@ -260,6 +263,8 @@ test('a date must name a day that exists, in any spelling that the engine reads'
     '2021-04-31T10:00Z',
     '2/30/2021',
     '2/31/03',
+    '01/02/2020',
+    '1-2-03',
     'February 29, 2021',
     'room 1',
     'market 1 2021',

@@ -29,57 +29,33 @@ test('a partly frozen instance takes a key by its setX method', () => {
 test('it is not written to through read-only data, and the key is not dropped in silence', () => {
   const user = new User();
   for (const holder of [frozen({ value: user }), freezeFields(new Box(user))]) {
-    throws(() => merged(holder, { value: { name: 'a' } }), ReadOnlyError, {
-      path: ['value', 'value', 'name'],
-    });
+    throws(() => merged(holder, { value: { name: 'a' } }), PathError, { message: /fromFields/ });
   }
   no('name' in user);
 });
 
-class Size {
-  constructor(x, unit = 'cm') {
-    freezeFields(Object.assign(this, { x, unit }));
-  }
-  static fromJSON({ x, unit }) {
-    if (x < 0) throw new RangeError('negative');
-    return new this(Math.round(x), unit);
-  }
-}
-
-test("a merge into a value object goes through its class's fromJSON", () => {
-  same({ ...merged(new Size(1, 'mm'), { x: 2.4 }) }, { x: 2, unit: 'mm' });
-  yes(
-    throws(() => merged(new Size(1), { x: -5 }), PathError, { path: ['value'] }).cause instanceof RangeError,
-  );
-  throws(() => merged(new Size(1), { y: 1 }, { unknown: 'error' }), PathError, { path: ['value', 'y'] });
-});
-
-test('that holds if the JSON form has other keys, is a single value, or makes the base class', () => {
-  class Renamed extends Size {
+test('a merge never sends an instance through toJSON and fromJSON', () => {
+  class Account {
+    name = 'a';
+    hash = '';
     toJSON() {
-      return { width: this.x };
+      return { name: this.name };
     }
-    static fromJSON({ width }) {
-      return super.fromJSON({ x: width });
+    static fromJSON = ({ name }) => Object.assign(new this(), { name });
+  }
+  class Made extends Account {
+    static fromFields = (fields) => Object.assign(new this(), fields);
+  }
+  const filled = (Class) => Object.assign(new Class(), { hash: 'h' });
+  for (const account of [filled(Account), freezeFields(filled(Made)), frozen(filled(Made))]) {
+    for (const types of [undefined, { value: Account }]) {
+      same({ ...merged(account, { name: 'b' }, { types }) }, { name: 'b', hash: 'h' });
     }
   }
-  class Text extends Size {
-    toJSON() {
-      return String(this.x);
-    }
-    static fromJSON(text) {
-      return super.fromJSON({ x: Number(text) });
-    }
-  }
-  class Base extends Size {
-    static fromJSON = (data) => Size.fromJSON(data);
-  }
-  is(merged(new Renamed(1), { width: 3 }).x, 3);
-  for (const Class of [Renamed, Text, Base]) {
-    const result = merged(new Class(1), { x: 3 });
-    yes(result instanceof Class && result.x === 3, Class.name);
-    throws(() => merged(new Class(1), { x: -5 }), PathError);
-  }
+  throws(() => merged(freezeFields(filled(Account)), { name: 'b' }), PathError, {
+    path: ['value'],
+    message: /static fromFields/,
+  });
 });
 
 test('a merge can set an optional field through fromFields', () => {
@@ -92,8 +68,8 @@ test('a merge can set an optional field through fromFields', () => {
     }
   }
   const person = new Person('Ann');
-  same({ ...merged(person, { nick: 'a', other: 1 }) }, { name: 'Ann', nick: 'a' });
-  is(merged(person, { other: 1 }), person);
+  same({ ...merged(person, { nick: 'a', other: 1 }, { unknown: 'ignore' }) }, { name: 'Ann', nick: 'a' });
+  is(merged(person, { other: 1 }, { unknown: 'ignore' }), person);
 });
 
 test.run();

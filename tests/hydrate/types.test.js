@@ -92,25 +92,6 @@ test("a class's fromJSON can pass its data on, and nested instances still use th
   yes(error.cause instanceof RangeError);
 });
 
-test('it can pass a tidied copy, and it is told if it never passes the same', () => {
-  class Tidy {
-    name = '';
-    static fromJSON(data) {
-      return hydrate(this, { ...data, name: data.name.trim() });
-    }
-  }
-  class Growing {
-    n = 0;
-    static fromJSON({ n }) {
-      return hydrate(this, { n: n + 1 });
-    }
-  }
-  is(Tidy.fromJSON({ name: ' a ' }).name, 'a');
-  throws(() => hydrate(Growing, { n: 1 }), LimitError, {
-    message: /Growing.fromJSON keeps passing other data/,
-  });
-});
-
 test('a recursive class that passes the parts of its data gets them in fromJSON', () => {
   class Link {
     static fromJSON({ next }) {
@@ -124,6 +105,66 @@ test('a recursive class that passes the parts of its data gets them in fromJSON'
     ).depth,
     150,
   );
+});
+
+test('a call with types is the recipe, so nothing runs twice', () => {
+  let calls = 0;
+  class Node {
+    n = 0;
+    kids = [];
+    static fromJSON(data) {
+      calls++;
+      const node = hydrate(this, { ...data }, { types: { kids: [Node] } });
+      node.n *= 100;
+      return node;
+    }
+  }
+  same([Node.fromJSON({ n: 5 }).n, hydrate(Node, { n: 5 }).n, calls], [500, 500, 2]);
+  // Each value is read once, however deep it is.
+  let reads = 0;
+  const leaf = Object.defineProperty({}, 'n', { get: () => ++reads, enumerable: true });
+  const deep = Array.from({ length: 200 }).reduce((kid) => ({ kids: [kid] }), leaf);
+  calls = 0;
+  hydrate(Node, { kids: [deep, ...Array.from({ length: 4000 }, () => ({}))] });
+  same([calls, reads], [4202, 1]);
+});
+
+test('a fromJSON that passes its own data on without types is told to pass them', () => {
+  const passing = (change) =>
+    class {
+      static fromJSON(data) {
+        return hydrate(this, change(data));
+      }
+    };
+  const message = /must pass the option types/;
+  throws(() => passing((data) => data).fromJSON({}), PathError, { message });
+  throws(
+    () =>
+      hydrate(
+        passing((data) => ({ ...data })),
+        {},
+      ),
+    LimitError,
+    { message },
+  );
+});
+
+test('a field that holds a Date, a URL, a Map or a Set says its type itself', () => {
+  class Page {
+    at = new Date();
+    url = new URL('https://example.com');
+    views = new Map();
+    tags = new Set();
+    get title() {
+      return 'a';
+    }
+  }
+  const data = { at: '2020-01-01', url: 'https://example.org', views: { a: '1' }, tags: ['x'], title: 'b' };
+  same(
+    { ...hydrate(Page, data, { types: { 'views.*': Number } }) },
+    { at: new Date('2020-01-01'), url: new URL(data.url), views: new Map([['a', 1]]), tags: new Set(['x']) },
+  );
+  throws(() => hydrate(Page, { at: 'soon' }), PathError, { path: ['at'] });
 });
 
 test.run();

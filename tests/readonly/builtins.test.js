@@ -1,4 +1,4 @@
-import { clone, equals, isReadonly, ReadOnlyError, readonly, toArray } from 'nestbox';
+import { clone, equals, isReadonly, readonly, ReadOnlyError, toArray } from 'nestbox';
 import { test as only } from 'uvu';
 import { is, no, same, throws, yes } from '../support/assert.js';
 import { forEachMechanism } from '../support/mechanisms.js';
@@ -111,8 +111,7 @@ forEachMechanism('built-ins', (test, { inside, isLive, Refusal }) => {
       try {
         const view = inside(new Map([[1, 1]]));
         throws(() => view.emptyOut(), ReadOnlyError, {
-          message:
-            'Cannot call emptyOut on value: it is read-only; toOptions() gives a writable copy, with any secrets revealed',
+          message: 'Cannot call emptyOut on value: it is read-only; toOptions() gives a writable copy',
         });
       } finally {
         delete Map.prototype.emptyOut;
@@ -145,8 +144,7 @@ forEachMechanism('built-ins', (test, { inside, isLive, Refusal }) => {
     is(Date.prototype.getTime.call(date), 1234567890123);
     is(JSON.stringify(date), '"2009-02-13T23:31:30.123Z"');
     throws(() => date.setHours(0), ReadOnlyError, {
-      message:
-        'Cannot call setHours on value: it is read-only; toOptions() gives a writable copy, with any secrets revealed',
+      message: 'Cannot call setHours on value: it is read-only; toOptions() gives a writable copy',
     });
   });
 
@@ -181,7 +179,8 @@ forEachMechanism('built-ins', (test, { inside, isLive, Refusal }) => {
     );
     same([inside(/b/y).test('ab'), inside(/a/y).test('ab')], [false, true]);
     is(Object.getOwnPropertyDescriptor(view, 'lastIndex').value, 0);
-    throws(() => (view.lastIndex = 1), ReadOnlyError);
+    throws(() => view.compile('b'), ReadOnlyError);
+    throws(() => (inside(/a/).lastIndex = 1), TypeError);
   });
 
   test('binary data refuses writes through subarray, slice, buffer and callbacks', () => {

@@ -1,19 +1,22 @@
 import * as nestbox from 'nestbox';
 import { test } from 'uvu';
-import { is, isNot, no, same, throws, yes } from '../support/assert.js';
+import { is, isNot, same, throws, yes } from '../support/assert.js';
 import { Line, Money, Order, sampleOrder, Status } from '../support/model.js';
 
 const { copyWith, equals, freezeFields, frozen, hydrate, isReadonly, PathError, ReadOnlyError } = nestbox;
-const { ReadOnlyMap, readonly, update, without } = nestbox;
+const { readonly, ReadOnlyMap, update, without } = nestbox;
 
-test('copyWith gives a frozen instance of the same class, and runs no constructor', () => {
+test('copyWith gives a frozen instance of the same class, which its constructor has made', () => {
   let constructed = 0;
   class GiftOrder extends Order {
-    constructor(...args) {
-      super(...args);
+    static fromFields({ lines, status, note }) {
+      return new this(lines, status, note);
+    }
+    constructor(lines, status, note = { text: 'a' }) {
+      super(lines, status);
       constructed++;
       Object.defineProperty(this, 'code', { value: 7, configurable: true });
-      freezeFields(Object.assign(this, { note: { text: 'a' } }), ['note', 'code']);
+      freezeFields(Object.assign(this, { note }), ['note', 'code']);
     }
   }
   const order = new GiftOrder(sampleOrder().lines, Status.Open);
@@ -24,7 +27,7 @@ test('copyWith gives a frozen instance of the same class, and runs no constructo
   yes(copy.lines === order.lines && copy.status === Status.Closed && order.status === Status.Open);
   same(
     [copy.note, copy.code, Object.keys(copy), constructed],
-    [{ text: 'b' }, 7, ['lines', 'status', 'note'], 1],
+    [{ text: 'b' }, 7, ['lines', 'status', 'note'], 2],
   );
 });
 
@@ -45,6 +48,7 @@ test('an instance that is not frozen gives a frozen copy, and stays as it is', (
   class Draft {
     tags = ['a'];
     n = 1;
+    static fromFields = (fields) => Object.assign(new this(), fields);
   }
   const draft = new Draft();
   const copy = copyWith(draft, {});
@@ -81,30 +85,6 @@ test('what cannot be copied is refused, with advice', () => {
   }
 });
 
-test('a function that is tied to the old instance is not copied in silence', () => {
-  class Arrow {
-    n = 1;
-    twice = () => this.n * 2;
-  }
-  class Bound {
-    n = 1;
-    constructor() {
-      this.twice = this.twice.bind(this);
-    }
-    twice() {
-      return this.n * 2;
-    }
-  }
-  for (const Class of [Arrow, Bound]) {
-    throws(() => copyWith(freezeFields(new Class()), { n: 2 }), PathError, {
-      path: ['twice'],
-      message: /fromFields/,
-    });
-  }
-  const line = new Line(new Arrow().twice, 1);
-  is(copyWith(line, { price: 2 }).sku, line.sku);
-});
-
 test('fromFields runs the checks again, and derived fields are fresh', () => {
   const money = new Money(5, 'EUR');
   const free = copyWith(money, { cents: 0 });
@@ -137,6 +117,7 @@ test('a fromFields that returns another class is an error that names both', () =
 test('a getter may derive a copy of its own instance', () => {
   class Size {
     n = 1;
+    static fromFields = ({ n }) => Object.assign(new this(), { n });
     get doubled() {
       return copyWith(this, { n: this.n * 2 });
     }
@@ -158,7 +139,7 @@ test('update and without go through value objects, at the root and at any depth'
   }
   const shorter = without(order, 'lines[0]');
   yes(shorter instanceof Order && shorter.lines.length === 1 && shorter.lines[0] === order.lines[1]);
-  no('sku' in without(order, 'lines[0].sku').lines[0]);
+  is(without(order, 'lines[0].sku').lines[0].sku, undefined);
   is(
     update(order.lines[0], '', () => order.lines[1]),
     order.lines[1],
@@ -173,9 +154,9 @@ test('hydrate uses fromFields, and otherwise says to add it', () => {
   const money = hydrate(Money, { cents: 0, currency: 'EUR' });
   yes(money instanceof Money && money.isFree && isReadonly(money));
   yes(throws(() => hydrate(Money, { cents: -1 }), PathError).cause instanceof RangeError);
-  throws(() => hydrate(Money, { cnets: 1 }, { unknown: 'error' }), PathError, { path: ['cnets'] });
+  throws(() => hydrate(Money, { cnets: 1 }), PathError, { path: ['cnets'] });
   throws(() => hydrate(Money, 5), PathError, { message: /must be an object/ });
-  throws(() => hydrate(Line, { sku: 'a' }), PathError, { path: ['sku'], message: /static fromFields/ });
+  throws(() => hydrate(Status, { name: 'a' }), PathError, { path: ['name'], message: /static fromFields/ });
   throws(() => hydrate(money, { cents: 1 }), ReadOnlyError);
 
   class Priced extends Line {
@@ -197,7 +178,7 @@ test('hydrate merges into a changed copy of a value object', () => {
   class Cart {
     limit = start;
   }
-  const { limit } = hydrate(Cart, { limit: { cents: 0, other: 1 } }, { merge: true });
+  const { limit } = hydrate(Cart, { limit: { cents: 0, other: 1 } }, { merge: true, unknown: 'ignore' });
   isNot(limit, start);
   same([{ ...limit }, start.cents], [{ cents: 0, currency: 'EUR', isFree: true }, 5]);
   throws(() => hydrate(Cart, { limit: { other: 1 } }, { merge: true, unknown: 'error' }), PathError, {

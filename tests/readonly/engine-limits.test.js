@@ -1,4 +1,4 @@
-import { clone, frozen, ReadOnlyError, ReadOnlyMap, readonly, toArray } from 'nestbox';
+import { clone, frozen, readonly, ReadOnlyError, ReadOnlyMap, toArray } from 'nestbox';
 import { test } from 'uvu';
 import { is, no, same, throws, yes } from '../support/assert.js';
 
@@ -83,18 +83,16 @@ test("a RegExp's lastIndex can be set on a clone", () => {
   yes(sticky.test('ab'));
 });
 
-test('an instance inside a copy follows its owner, unless it is cloned first', () => {
-  const point = new (class {
-    x = 1;
-  })();
-  const [following, detached] = [frozen({ point }), frozen(clone({ point }))];
-  point.x = 2;
-  same([following.point.x, detached.point.x], [2, 1]);
+test('a borrowed method can write to a real Map or Set in frozen data, but never to its source', () => {
+  const source = { map: new Map([['a', 1]]) };
+  const state = frozen(source);
+  Map.prototype.clear.call(state.map);
+  same([state.map.size, source.map.size], [0, 1]);
 });
 
-test('the copies leave out hidden properties, and named properties of an array', () => {
+test('the copies leave out hidden properties', () => {
   const source = Object.defineProperty({ list: Object.assign([1], { note: 1 }) }, 'hidden', { value: 1 });
-  same([frozen(source).hidden, frozen(source).list.note], [undefined, undefined]);
+  same([frozen(source).hidden, frozen(source).list.note], [undefined, 1]);
   same([readonly(source).hidden, readonly(source).list.note], [1, 1]);
 });
 

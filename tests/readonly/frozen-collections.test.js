@@ -4,16 +4,15 @@ import { test } from 'uvu';
 import { is, no, same, throws, yes } from '../support/assert.js';
 import { Line, Order } from '../support/model.js';
 
-const { clone, copyWith, equals, frozen, isReadonly, PathError, ReadOnlyError, ReadOnlyMap, readonly } =
-  nestbox;
-const { stringify, toArray, toOptions, update, without } = nestbox;
+const { clone, copyWith, frozen, get, has, isReadonly, PathError, readonly, ReadOnlyError, ReadOnlyMap, remove } = nestbox;
+const { update, without } = nestbox;
 
 const ROUTES = {
   frozen: (value) => frozen({ sku: value }).sku,
   freezeFields: (value) => new Line(value).sku,
   update: (value) => update({}, 'sku', () => value).sku,
   copyWith: (value) => copyWith(new Line(), { sku: value }).sku,
-  "a ReadOnlyMap's Map": (value) => frozen({ sku: new ReadOnlyMap({ value }).value }).sku,
+  "a ReadOnlyMap's data": (value) => frozen(new ReadOnlyMap({ sku: value })).sku,
 };
 
 for (const [name, freeze] of Object.entries(ROUTES)) {
@@ -33,24 +32,6 @@ for (const [name, freeze] of Object.entries(ROUTES)) {
     }
   });
 }
-
-test('a borrowed method changes nothing that its own methods or nestbox read', () => {
-  const state = frozen({ map: new Map([['a', 1]]), set: new Set(['a']) });
-  Map.prototype.clear.call(state.map);
-  Set.prototype.add.call(state.set, 'b');
-  const expected = { map: new Map([['a', 1]]), set: new Set(['a']) };
-  const visited = [];
-  state.map.forEach((value, key, map) => visited.push([key, value, map === state.map]));
-  same(
-    [state.map.size, state.map.get('a'), state.set.has('b'), [...state.set], visited],
-    [1, 1, false, ['a'], [['a', 1, true]]],
-  );
-  for (const copy of [clone, toArray, toOptions, readonly, (data) => new ReadOnlyMap(data).toArray()]) {
-    same({ ...copy({ ...state }) }, expected);
-  }
-  yes(equals(state, expected));
-  is(stringify(state), '{"map":{"a":1},"set":["a"]}');
-});
 
 test('a key is found by its original and by any view of it', () => {
   const user = new (class User {
@@ -84,14 +65,7 @@ test('cycles, sharing and fields are kept, and a subclass is still behind a view
   const subclass = new (class extends Map {})();
   const view = frozen(subclass);
   subclass.set(1, 1);
-  is(view.size, 1);
-});
-
-test('without says that it cannot remove an entry', () => {
-  const state = frozen({ map: new Map([['a', { n: 1 }]]), set: new Set(['a']) });
-  for (const path of ['map.a', 'map.a.n', 'set.a', 'set[0]']) throws(() => without(state, path), PathError);
-  throws(() => new ReadOnlyMap(state).without('map.a'), PathError, { path: ['map', 'a'] });
-  is(without(state, 'map.b'), state);
+  same([view.size, view instanceof subclass.constructor], [0, true]);
 });
 
 test('a changed array, Map or Set does not examine what the old one held', () => {
@@ -121,6 +95,59 @@ test('a changed array, Map or Set does not examine what the old one held', () =>
       copies[2].lines[0] === lines[299] &&
       isReadonly(copies[3].status.map.get(line)),
   );
+});
+
+test("a ReadOnlyMap's Maps hold views, however deep or large they are", () => {
+  const large = new Map(Array.from({ length: 200 }, (_, n) => [n, n]));
+  const chain = Array.from({ length: 5000 }).reduce((next) => new Map([['next', next]]), null);
+  const config = new ReadOnlyMap({ rates: new Map([['a', { n: 1 }]]), large, chain });
+  throws(() => (config.rates.get('a').n = 2), ReadOnlyError, { path: ['rates', 'a', 'n'] });
+  throws(() => config.large.clear(), ReadOnlyError, { path: ['large'] });
+  same([structuredClone(config.large), config.chain.get('next').size], [large, 1]);
+});
+
+test('a path goes through a Map, and the other entries are shared', () => {
+  const lines = new Map([
+    ['tea', new Line('tea', { count: 1 })],
+    [7, { count: 1 }],
+    ['size', null],
+  ]);
+  for (const state of [frozen({ lines }), new ReadOnlyMap({ lines }), new Order(lines)]) {
+    same(
+      [
+        get(state, 'lines.tea.price.count'),
+        get(state, 'lines.7.count'),
+        has(state, 'lines.size'),
+        has(state, 'lines.get'),
+      ],
+      [1, 1, true, false],
+    );
+    const next = update(state, ['lines', 'tea', 'price', 'count'], (count) => count + 1);
+    same([next.lines.get('tea').price.count, state.lines.get('tea').price.count], [2, 1]);
+    yes(next.lines.get(7) === state.lines.get(7) && next.lines.get('tea') instanceof Line);
+    same([...without(next, 'lines[7]').lines.keys()], ['tea', 'size']);
+    throws(() => next.lines.clear(), ReadOnlyError, { path: ['lines'] });
+    yes(without(state, 'lines.none') === state && update(state, 'lines[7].count', () => 1) === state);
+  }
+  is(new ReadOnlyMap({ lines }).with('lines.cake.count', 3).lines.get('cake').count, 3);
+  is(update(frozen(new Map()), ['a'], (n = 0) => n + 1).get('a'), 1);
+});
+
+test('a path does not lead to the items of a Set, and remove does not enter a Map', () => {
+  for (const path of ['set.a', 'set[0]'])
+    throws(() => without(frozen({ set: new Set(['a']) }), path), PathError);
+  throws(() => remove({ map: new Map([['a', 1]]) }, 'map.a'), PathError);
+});
+
+test('a copy of a locked Map is writable, whoever locked it and whoever copies it', () => {
+  const refuse = { value: () => yes(false) };
+  const lockedByImmer = Object.freeze(
+    Object.defineProperties(new Map(), { set: refuse, add: refuse, clear: refuse }),
+  );
+  const copy = clone(frozen({ map: lockedByImmer })).map.set('a', 1);
+  same([copy.size, Reflect.ownKeys(copy)], [1, []]);
+  const withMembers = Object.defineProperties(new Map(), Object.getOwnPropertyDescriptors(frozen(new Map())));
+  is(withMembers.set('b', 2).size, 1);
 });
 
 test.run();

@@ -4,8 +4,8 @@ import { test } from 'uvu';
 import { is, no, same, throws, yes } from '../support/assert.js';
 import { Money } from '../support/model.js';
 
-const { clone, copyWith, equals, freezeFields, frozen, immutableClass, isReadonly, PathError } = nestbox;
-const { ReadOnlyError, ReadOnlyMap, readonly, update, without } = nestbox;
+const { clone, copyWith, equals, freezeFields, frozen, isReadonly, PathError } = nestbox;
+const { readonly, ReadOnlyError, ReadOnlyMap, update, without } = nestbox;
 
 class Counter {
   tags = ['a'];
@@ -48,6 +48,7 @@ for (const [name, make] of Object.entries(FORMS)) {
 test('an ordinary instance at the root gives a frozen copy of its class, and stays as it is', () => {
   class Draft {
     lines = [{ n: 1 }];
+    static fromFields = ({ lines }) => Object.assign(new this(), { lines });
   }
   const draft = new Draft();
   const next = update(draft, 'lines', (lines) => (yes(Object.isFrozen(lines)), [...lines, { n: 2 }]));
@@ -60,7 +61,7 @@ test('an ordinary instance at the root gives a frozen copy of its class, and sta
     yes(copy instanceof Draft && isReadonly(copy));
   }
   same([draft.lines, next.lines.length, isReadonly(draft)], [[{ n: 1 }], 2, false]);
-  throws(() => update({ draft }, 'draft.lines', () => []), ReadOnlyError, { message: /fromFields/ });
+  same(update({ draft }, 'draft.lines', () => []).draft.lines, []);
 });
 
 test('Vue goes on tracking what a copy reads of an instance that can change', () => {
@@ -110,7 +111,7 @@ class Taxed extends Money {
 }
 
 test('an inherited fromFields that loses a field is an error that names the field and the class', () => {
-  const message = /Taxed inherits a fromFields that does not carry the field rate/;
+  const message = /name rate in the parameter of a fromFields of its own in Taxed/;
   throws(() => copyWith(new Taxed(1, 'EUR', 19), { cents: 2 }), PathError, { path: ['rate'], message });
   throws(() => copyWith(new Taxed(1, 'EUR'), { rate: 19 }), PathError, { path: ['rate'], message });
   throws(() => update({ t: new Taxed(1, 'EUR', 19) }, 't.cents', () => 2), PathError, {
@@ -150,93 +151,60 @@ test('an optional field can be set through fromFields, and otherwise the error s
   same([copyWith(user, { nick: 'a' }).nick, update({ user }, 'user.nick', () => 'a').user.nick], ['a', 'a']);
   is(copyWith(user, { nick: undefined }), user);
   throws(() => copyWith(user, { nikc: 'a' }), PathError, { path: ['nikc'] });
-  throws(() => copyWith(new Plain({ name: 'Ann' }), { nick: 'a' }), PathError, {
-    message: /declared but was never assigned/,
-  });
 });
 
-const later = (action) => () => action();
-function outside() {
-  return this.x;
-}
-
-const TIED = {
-  'an arrow function with a pattern': class {
-    tied = ({ x }) => this.x + x;
-  },
-  'a method that is bound under another name': class {
-    tied = this.read.bind(this);
-    read() {}
-  },
-  'a bound function from outside': class {
-    tied = outside.bind(this);
-  },
-  'a wrapped arrow function': class {
-    tied = later(() => this.x);
-  },
-  'a function that uses a variable for this': class {
-    constructor() {
-      // oxlint-disable-next-line no-this-alias
-      const self = this;
-      this.tied = function () {
-        return self.x;
-      };
+test('no field is lost, and no change is ignored', () => {
+  class Note {
+    constructor(a, note = '') {
+      freezeFields(Object.assign(this, { a, note, twice: a * 2 }));
     }
-  },
-  'an arrow function inside plain data': class {
-    tied = { click: [() => this.x] };
-  },
-};
-
-for (const [name, Class] of Object.entries(TIED)) {
-  test(`${name} is not copied in silence`, () => {
-    const instance = freezeFields(Object.assign(new Class(), { x: 1 }));
-    is(throws(() => copyWith(instance, { x: 2 }), PathError, { message: /old instance/ }).path[0], 'tied');
-  });
-}
-
-test('a function that does not use the instance is shared, and fromFields makes the others anew', () => {
-  class Shape {
-    x = 1;
-    double = (n) => n * 2;
-    own = function () {
-      return this.x;
-    };
-    log = Math.abs.bind(Math);
+    static fromFields(fields) {
+      return new this(fields.a);
+    }
   }
-  is(copyWith(new Shape(), { x: 2 }).own(), 2);
-
-  class Fresh {
-    x = 1;
-    read = () => this.x;
-    static fromFields = ({ x }) => Object.assign(new Fresh(), { x });
-  }
-  class Stale extends Fresh {
-    static fromFields = (fields) => Object.assign(new Stale(), fields);
-  }
-  is(copyWith(copyWith(new Fresh(), { x: 2 }), { x: 3 }).read(), 3);
-  throws(() => copyWith(new Stale(), { x: 2 }), PathError, { path: ['read'] });
+  const kept = new Note(1, 'keep');
+  const changes = [
+    () => copyWith(kept, { a: 2 }),
+    () => copyWith(new Note(1), { note: 'new' }),
+    () => update(kept, 'a', () => 2),
+    () => without(new Note(1), 'note'),
+  ];
+  for (const change of changes) throws(change, PathError, { path: ['note'] });
+  throws(() => copyWith(new Note(1), { twice: 7 }), PathError, { path: ['twice'] });
+  is(copyWith(new Note(1), { a: 2 }).twice, 4);
 });
 
-test("what is left for Vue is no member of the program's class, and no class of the platform's changes", () => {
-  class Bound {
-    constructor() {
-      for (const name of Object.getOwnPropertyNames(Bound.prototype)) this[name] = this[name].bind(this);
+test('a field that the constructor makes afresh must be named in fromFields, and a function is skipped', () => {
+  let ids = 0;
+  class Stamped {
+    constructor(rate) {
+      Object.assign(this, { rate, id: ++ids });
+      this.init();
       freezeFields(this);
     }
-    read() {}
+    init() {
+      this.read = () => this.rate;
+    }
+    static fromFields = ({ rate }) => new Stamped(rate);
   }
-  class Derived extends Bound {}
-  const holder = freezeFields({ held: new Derived() });
-  is(reactive(holder).held, holder.held);
-  yes(isReadonly(new Bound()) && Object.getPrototypeOf(Derived.prototype) === Bound.prototype);
+  throws(() => copyWith(new Stamped(1), { rate: 2 }), PathError, {
+    path: ['id'],
+    message: /name id in the parameter/,
+  });
+  Stamped.fromFields = ({ rate, id: _id }) => new Stamped(rate);
+  is(copyWith(new Stamped(1), { rate: 2 }).read(), 2);
+});
 
-  class Counted extends EventTarget {}
-  immutableClass(Counted);
-  const before = Reflect.ownKeys(EventTarget.prototype);
-  freezeFields({ held: Object.defineProperty(new Counted(), Symbol.toStringTag, { value: 'Object' }) });
-  same(Reflect.ownKeys(EventTarget.prototype), before);
-  no('__v_skip' in new EventTarget());
+test('a class that only calls Object.freeze gives a copy that cannot change either', () => {
+  class Shallow {
+    constructor(tags) {
+      Object.freeze(Object.assign(this, { tags: [...tags] }));
+    }
+    static fromFields = ({ tags }) => new Shallow(tags);
+  }
+  const copy = copyWith(new Shallow([]), { tags: ['a'] });
+  throws(() => copy.tags.push('b'), TypeError);
+  same([copy instanceof Shallow, copy.tags], [true, ['a']]);
 });
 
 test('a chain of instances that are no value objects is examined once', () => {
@@ -251,7 +219,7 @@ test('a chain of instances that are no value objects is examined once', () => {
       return lookAt(this);
     }
   }
-  const end = new Counter();
+  const end = frozen(new Counter());
   const links = [new Link([])];
   while (links.length < 2000) links.push(new Link(links.at(-1)));
   for (const list of [links, links.toReversed()]) {

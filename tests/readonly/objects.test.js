@@ -1,14 +1,5 @@
 import fc from 'fast-check';
-import {
-  clone,
-  frozen,
-  isReadonly,
-  ReadOnlyError,
-  ReadOnlyMap,
-  readonly,
-  RecursiveArrayAccess,
-  toArray,
-} from 'nestbox';
+import { clone, frozen, isReadonly, readonly, ReadOnlyError, ReadOnlyMap, RecursiveArrayAccess, toArray } from 'nestbox';
 import { test as only } from 'uvu';
 import { forAll, is, no, same, throws, yes } from '../support/assert.js';
 import { nested, richTree } from '../support/data.js';
@@ -236,20 +227,17 @@ for (const [name, protect] of [
   only(`${name}: an error has the path, and no value`, () => {
     const data = protect(sample());
     const expected = {
-      message:
-        'Cannot set db.pool.max: it is read-only; toOptions() gives a writable copy, with any secrets revealed',
+      message: 'Cannot set db.pool.max: it is read-only; toOptions() gives a writable copy',
       path: ['db', 'pool', 'max'],
       code: 'NESTBOX_READ_ONLY',
     };
     throws(() => (data.db.pool.max = 'secret'), ReadOnlyError, expected);
     throws(() => ([...data.rows][1].id = 0), ReadOnlyError, { path: ['rows', 1, 'id'] });
     throws(() => delete data.rows[0], ReadOnlyError, {
-      message:
-        'Cannot delete rows[0]: it is read-only; toOptions() gives a writable copy, with any secrets revealed',
+      message: 'Cannot delete rows[0]: it is read-only; toOptions() gives a writable copy',
     });
     throws(() => data.rows.push(1), ReadOnlyError, {
-      message:
-        'Cannot call push on rows: it is read-only; toOptions() gives a writable copy, with any secrets revealed',
+      message: 'Cannot call push on rows: it is read-only; toOptions() gives a writable copy',
     });
     if (name === 'readonly') throws(() => Object.freeze(data), ReadOnlyError, { path: [] });
   });

@@ -2,7 +2,7 @@ import assert from 'node:assert';
 import { createHash } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
 import { runInNewContext } from 'node:vm';
-import { clone, equals, frozen, isReadonly, merge, opaque, ReadOnlyError, readonly, toArray } from 'nestbox';
+import { clone, equals, frozen, isReadonly, merge, opaque, readonly, ReadOnlyError, ReadOnlyMap, toArray } from 'nestbox';
 import { test as only } from 'uvu';
 import { is, same, throws, yes } from '../support/assert.js';
 import { forEachMechanism } from '../support/mechanisms.js';
@@ -42,7 +42,7 @@ forEachMechanism('in Node', (test, { name, protect, inside, Refusal }) => {
 
   test('node:assert sees the entries of a Map in a clone', () => {
     assert.deepStrictEqual(clone(inside(new Map([[1, 2]]))), new Map([[1, 2]]));
-    is(isDeepStrictEqual(inside(new Map([[1, 2]])), new Map([[1, 2]])), name === 'frozen');
+    is(isDeepStrictEqual(inside(new Map([[1, 2]])), new Map([[1, 2]])), name !== 'readonly');
     is(equals(inside(new Map([[1, 2]])), inside(new Map([[1, 3]]))), false);
   });
 });
@@ -51,6 +51,15 @@ only("in sloppy mode a view throws, and frozen's plain objects ignore the write"
   const write = runInNewContext('(function (data) { data.n = 2; return data.n; })');
   throws(() => write(readonly({ n: 1 })), ReadOnlyError);
   is(write(frozen({ n: 1 })), 1);
+});
+
+only('node:assert tells two Maps, Sets or RegExps apart, in frozen data and in a ReadOnlyMap', () => {
+  for (const make of [(n) => new Map([['a', { n }]]), (n) => new Set([n]), (n) => new RegExp(n, 'g')]) {
+    for (const protect of [frozen, (data) => new ReadOnlyMap({ data }).data]) {
+      const [one, same, other] = [1, 1, 2].map((n) => protect({ value: make(n) }));
+      yes(isDeepStrictEqual(one, same) && !isDeepStrictEqual(one, other));
+    }
+  }
 });
 
 only.run();

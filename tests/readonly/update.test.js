@@ -1,20 +1,5 @@
 import fc from 'fast-check';
-import {
-  frozen,
-  get,
-  isReadonly,
-  MissingKeyError,
-  opaque,
-  PathError,
-  ReadOnlyError,
-  ReadOnlyMap,
-  readonly,
-  remove,
-  set,
-  toArray,
-  update,
-  without,
-} from 'nestbox';
+import { frozen, get, isReadonly, MissingKeyError, opaque, PathError, readonly, ReadOnlyError, ReadOnlyMap, remove, set, toArray, update, without } from 'nestbox';
 import { suite, test as only } from 'uvu';
 import { forAll, is, isNot, no, same, throws, yes } from '../support/assert.js';
 import { jsonValue, richTree } from '../support/data.js';
@@ -107,8 +92,8 @@ for (const [name, protect] of Object.entries({ frozen, ReadOnlyMap: (data) => ne
     throws(() => next.a.list[0].ids.add(1), ReadOnlyError);
     throws(() => next.a.list.push(1), TypeError);
     throws(() => update(state, 'db', (db) => (db.pool.max = 1)), TypeError);
-    throws(() => update(state, 'user.roles', () => [1]), ReadOnlyError);
-    for (const path of ['pool.busy', 'n.x', 'db.map.x']) {
+    throws(() => update(state, 'user.roles', () => [1]), PathError, { message: /fromFields/ });
+    for (const path of ['pool.busy', 'n.x']) {
       throws(() => update(state, path, () => 1), PathError);
     }
     throws(() => update(state, 'n', 2), TypeError, { message: /function/ });
@@ -143,7 +128,7 @@ for (const [name, protect] of Object.entries({ frozen, ReadOnlyMap: (data) => ne
       }
     });
     is(without(protect({ a: 1 }), 'a') instanceof ReadOnlyMap, name === 'ReadOnlyMap');
-    throws(() => without(protect(sample()), 'user.roles'), ReadOnlyError);
+    throws(() => without(protect(sample()), 'user.roles'), PathError);
     throws(() => without(protect({}), ''), PathError);
   });
 

@@ -3,8 +3,9 @@ import { test } from 'uvu';
 import { is, isNot, no, same, throws, yes } from '../support/assert.js';
 import { Line, Money, Order, sampleOrder, Status } from '../support/model.js';
 
-const { clone, equals, flatten, freezeFields, frozen, immutableClass, isReadonly, merge, opaque } = nestbox;
-const { ReadOnlyError, ReadOnlyMap, readonly, RecursiveArrayAccess, stringify, toArray, update } = nestbox;
+const { clone, equals, flatten, freezeFields, frozen, immutableClass, isReadonly, merge, opaque, PathError } =
+  nestbox;
+const { readonly, ReadOnlyError, ReadOnlyMap, RecursiveArrayAccess, stringify, toArray, update } = nestbox;
 
 const isKept = (value) => frozen({ value }).value === value;
 
@@ -103,7 +104,7 @@ test('a field may hold a handle, a view, frozen data or another value object', (
   const fields = { run() {}, pool: opaque({}), view: readonly({}), data: frozen([]), status: Status.Open };
   yes(
     isKept(Object.freeze(filled(Plain, fields))) &&
-      isKept(freezeFields(filled(Plain, { owner: new Plain() }))),
+      isKept(freezeFields(filled(Plain, { owner: frozen(new Plain()) }))),
   );
   yes(isKept(freezeFields(freezeFields(filled(Plain, { a: 1, b: [] }), ['a']), ['b'])));
   yes(isKept(Object.freeze(new Plain())) && isKept(freezeFields(new Plain())));
@@ -114,7 +115,7 @@ test('a field may hold a handle, a view, frozen data or another value object', (
 
 test('an earlier answer does not outlive a change to the instance', () => {
   const money = new Money(1, 'EUR');
-  yes(isKept(money) && Object.isExtensible(money));
+  yes(isReadonly(money) && Object.isExtensible(money));
   money.notes = [];
   no(isKept(money) || isReadonly(money));
   yes(isKept(freezeFields(money)));
@@ -191,7 +192,10 @@ test('an instance of an immutable class is itself everywhere, and is still a val
   for (const value of [new Id(1), new (class extends Id {})(1), new Pair(), new Day(0)]) {
     for (const hold of holders) is(hold({ value }).value, value);
     yes(readonly(value) === value && isReadonly(value) && isKept(Object.freeze(filled(Plain, { value }))));
-    throws(() => update({ value }, 'value.items', () => 1), ReadOnlyError, { path: ['value', 'items'] });
+    throws(
+      () => update({ value }, 'value.items', () => 1),
+      value instanceof Pair ? PathError : ReadOnlyError,
+    );
   }
   same(
     [equals(new Id(1), new Id(1)), equals(new Id(1), new Id(2)), equals(new Pair(), new Pair())],

@@ -5,4 +5,15 @@ export const BREAKS = [
     heading: 'Index 0 begins an array in a bag',
     failure: /users: \[/,
   },
+  ...[
+    'README.md, block 4',
+    'docs/api.md, block 3',
+    'docs/guide-state.md, block 1',
+    'the doc comment of copyWith',
+  ].map((example) => ({ example, heading: 'A changed copy needs fromFields', failure: /add this line to/ })),
+  {
+    example: 'examples/class-state.js',
+    heading: 'An error speaks of secrets only where there are some',
+    failure: /with any secrets revealed/,
+  },
 ];

@@ -24,11 +24,17 @@ export class Line {
   constructor(sku, price) {
     freezeFields(Object.assign(this, { sku, price }));
   }
+  static fromFields({ sku, price }) {
+    return new this(sku, price);
+  }
 }
 
 export class Order {
   constructor(lines, status) {
     freezeFields(Object.assign(this, { lines, status }));
+  }
+  static fromFields({ lines, status }) {
+    return new this(lines, status);
   }
 }
 

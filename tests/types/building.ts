@@ -1,6 +1,6 @@
 // Compiled, never run. A line under @ts-expect-error fails the test if it compiles.
 import { type } from 'arktype';
-import { bagOf, ensure, freezeFields, RecursiveArrayAccess } from 'nestbox';
+import { bagOf, ensure, freezeFields, isMissing, RecursiveArrayAccess } from 'nestbox';
 import * as v from 'valibot';
 import { z } from 'zod';
 
@@ -92,3 +92,15 @@ export function withSchema(word: string): number {
   bagOf(type({ 'a?': { b: 'number[]' } })).a.b.push(1);
   return bag.filter.tags.length;
 }
+
+// An optional single value of a typed bag may be a placeholder.
+const paged = new RecursiveArrayAccess<{ limit?: number; rows: { admin?: boolean }[] }>();
+paged.limit ??= 20;
+// @ts-expect-error: ??= has stored nothing
+void (paged.limit + 1);
+if (!isMissing(paged.limit)) paged.limit.toFixed();
+paged.rows.push({});
+// @ts-expect-error: a placeholder is no boolean
+export const isAdmin: boolean | undefined = paged.rows[0]?.admin;
+// @ts-expect-error: ensure does not enter a Map
+ensure({ map: new Map([['a', { n: 1 }]]) }, 'map.a');

@@ -121,3 +121,15 @@ export function requests(request: Request, body: Record<string, unknown>): strin
   parseQuery(request, { lists: 'comma' });
   return [stringifyQuery(parseQuery(body), { lists: 'repeat' }), ...[body].map(stringifyQuery)];
 }
+
+// A path goes through a Map.
+const stock = frozen({ lines: new Map([['tea', { count: 1 }]]), byId: new Map([[1, 'a']]) });
+update(stock, ['lines', 'tea', 'count'], (count = 0) => count + 1);
+update(stock, 'byId[1]', () => 'b');
+without(stock, 'lines.tea');
+// @ts-expect-error: a line has no such key
+update(stock, ['lines', 'tea', 'cuont'], () => 1);
+// @ts-expect-error: a count is a number
+update(stock, 'lines.tea.count', () => 'two');
+// @ts-expect-error: the keys are numbers
+update(stock, 'byId.tea', () => 'b');

@@ -1,6 +1,6 @@
-import { hydrate, stringify } from 'nestbox';
+import { hydrate, PathError, stringify } from 'nestbox';
 import { test } from 'uvu';
-import { is, same } from '../support/assert.js';
+import { same, throws } from '../support/assert.js';
 import { instanceBelow, nativePrototype } from '../support/native.js';
 
 const readings = (instance) => JSON.parse(stringify(instance, { getters: true }));
@@ -47,7 +47,7 @@ test('only a method that the class declares for that key takes it', () => {
     }
   }
   const store = Object.defineProperty(new Store(), 'total', { get: () => 0 });
-  hydrate(store, { '': 1, name: 2, total: 3, size: 4 });
+  hydrate(store, { '': 1, name: 2, total: 3, size: 4 }, { unknown: 'ignore' });
   same([calls, store.total, store.size], [[], 0, 4]);
 });
 
@@ -63,14 +63,14 @@ test('a class with only a setter or a set method takes no other key', () => {
     }
   }
   for (const Class of [WithSetter, WithMethod]) {
-    same({ ...hydrate(Class, { name: 'a', other: 1 }) }, { given: 'a' });
+    same({ ...hydrate(Class, { name: 'a', other: 1 }, { unknown: 'ignore' }) }, { given: 'a' });
   }
 });
 
 test('an instance that does not inherit __proto__ gets no such field', () => {
   class Bare {}
   Object.setPrototypeOf(Bare.prototype, null);
-  is(Object.keys(hydrate(Bare, JSON.parse('{ "__proto__": {}, "a": 1 }'))).join(), 'a');
+  throws(() => hydrate(Bare, JSON.parse('{ "a": 1, "__proto__": {} }')), PathError, { path: ['__proto__'] });
 });
 
 test.run();

@@ -60,7 +60,7 @@ for (const [name, Class] of Object.entries(ONLY_LOOK_PRIVATE)) {
   test(`a class with ${name} makes value objects`, () => {
     const [one, twin] = [freezeFields(new Class(1)), freezeFields(new Class(1))];
     yes(isReadonly(one) && equals(one, twin) && equals(clone(one), twin));
-    is(copyWith(one, { n: 2 }).n, 2);
+    is(copyWith(new (withFromFields(Class))(1), { n: 2 }).n, 2);
   });
 }
 
@@ -132,7 +132,7 @@ test('a class with only #methods has no state, and a copy of it needs fromFields
   const one = freezeFields(new Checked(1));
   yes(isReadonly(one) && equals(one, new Checked(1)) && !equals(one, new Checked(2)));
   for (const copy of [() => clone(one), () => copyWith(one, { n: 2 }), () => update(one, 'n', () => 2)]) {
-    throws(copy, PathError, { message: /#methods.*add static fromFields/ });
+    throws(copy, PathError, { message: /add this line to Checked: `static fromFields/ });
   }
   const Made = withFromFields(Checked);
   same([clone(new Made(1)).doubled, copyWith(new Made(1), { n: 2 }).doubled], [2, 4]);
@@ -158,8 +158,18 @@ test('a lazy getter can keep its result in a WeakMap', () => {
       return states.get(this);
     }
   }
-  const order = new Order(1);
+  const order = new (withFromFields(Order))(1);
   same([order.total, copyWith(order, { n: 2 }).total], [2, 4]);
+});
+
+test('a map that is reached through this.constructor is private state too', () => {
+  class Counted {
+    static states = new WeakMap();
+    constructor(n) {
+      this.constructor.states.set(this, n);
+    }
+  }
+  throws(() => clone(new Counted(1)), PathError, { message: /private state/ });
 });
 
 test.run();

@@ -2,8 +2,7 @@ import { PathError } from '../../core/errors.js';
 import { isObject, type Key } from '../../core/objects.js';
 import { formatPath } from '../../core/path-format.js';
 import { unwrap } from '../../proxy/unwrap.js';
-import { freeze } from '../../readonly/frozen.js';
-import { copyOf } from '../../tree/layer-copy.js';
+import { copyForSecret } from '../../readonly/replaced-secrets.js';
 import { isSameData } from '../../tree/same-data.js';
 import { secret } from '../../tree/secret.js';
 import { nounFor } from '../../values/builtins.js';
@@ -21,8 +20,7 @@ export function masked(value: unknown, paths: SecretPaths, before?: unknown, pat
   const inner = isBranch(given) ? maskedBelow(given, paths, earlier, path) : given;
   if (isSecret(value) && inner === given) return value;
   if (isSecret(before) && isSameData(earlier, inner)) return before;
-  // What is no branch comes out of `reveal()` as the real thing, since a view of a Buffer is no key to Node.
-  return secret(isBranch(inner) ? freeze(inner) : copyOf(unwrap(inner)));
+  return secret(copyForSecret(inner));
 }
 
 function maskedBelow(value: unknown, paths: SecretPaths, before: unknown, path: Key[]): unknown {

@@ -95,6 +95,10 @@ export class SecretPaths {
     return new SecretPaths([...this.nodes, ...other.nodes.map((node) => path.reduceRight(leadingTo, node))]);
   }
 
+  equals({ nodes }: SecretPaths): boolean {
+    return nodes.length === this.nodes.length && nodes.every((node) => this.nodes.includes(node));
+  }
+
   /** The keys that the patterns name here. */
   names(): string[] {
     return this.nodes.flatMap(({ byKey }) => [...byKey.keys()]).filter((key) => typeof key === 'string');

@@ -6,7 +6,6 @@ import type { Edit, Extension, MapContainer } from '../../proxy/container.js';
 import type { Handler } from '../../proxy/handler.js';
 import { editSource } from '../../proxy/unwrap.js';
 import { CopyMembrane } from '../../readonly/copy-membrane.js';
-import { freezeCopies } from '../../readonly/freeze-fields.js';
 import { freezeRoot } from '../../readonly/frozen.js';
 import { RULES, type ViewedKind } from '../../readonly/rules.js';
 import { type Rules, View } from '../../readonly/view.js';
@@ -53,7 +52,6 @@ export class MapRules implements Rules, MapContainer<Handler> {
   over(data: object, view: Handler): object {
     if (data === view.source) return view.proxy;
     if (view.isContainerRoot) {
-      this.membrane.onNewRoot?.(data);
       // New data cannot lead back to itself, so the membrane is spared an entry for it.
       return this.membrane.construct(new FrozenView(data, this.membrane, pathNodeFor(data), this));
     }
@@ -62,8 +60,7 @@ export class MapRules implements Rules, MapContainer<Handler> {
     return extension === undefined ? data : this.open(data, extension);
   }
 
-  rebuild(data: object, view: Handler, copiedValueObjects: readonly object[] = []): object {
-    freezeCopies(copiedValueObjects);
+  rebuild(data: object, view: Handler): object {
     return this.open(freezeRoot(data), view.extension!());
   }
 
@@ -78,8 +75,6 @@ export const PREPARED_ROOT: unique symbol = /* @__PURE__ */ Symbol('prepared roo
 
 /** The views of one ReadOnlyMap, and of those derived from it, whose unchanged children are therefore identical. */
 export class MapMembrane extends CopyMembrane {
-  /** Is told of the data of each map that is derived here. */
-  onNewRoot: ((data: object) => void) | undefined = undefined;
   private readonly nodeRules: Rules = new MapRules(this);
 
   constructor(

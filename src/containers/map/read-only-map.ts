@@ -1,16 +1,15 @@
-import { freezeAndMark, isFrozenData } from '../../core/frozen-mark.js';
+import { isFrozenData } from '../../core/frozen-mark.js';
 import { type Dictionary, enumerableKeys, type Key, ownValue } from '../../core/objects.js';
 import { checkedOptions, oneOf, type OptionRules } from '../../core/options.js';
-import { get } from '../../paths/access.js';
+import { valueAt } from '../../paths/access.js';
 import { type Path, toKeys } from '../../paths/path.js';
 import type { Extension } from '../../proxy/container.js';
 import { extensionOf } from '../../proxy/unwrap.js';
 import { withFields, withoutValue, withValue } from '../../readonly/frozen-edit.js';
-import { freezeRoot } from '../../readonly/frozen.js';
+import { freezeAt, freezeRoot } from '../../readonly/frozen.js';
 import { type View, viewOf } from '../../readonly/view.js';
 import { Merger } from '../../tree/merger.js';
-import { isSameData } from '../../tree/same-data.js';
-import { copyLevel } from '../../values/shallow-copy.js';
+import { copyLevel, freezeLevel } from '../../values/shallow-copy.js';
 import { containerData, layersFor } from '../arguments.js';
 import { named, RootMembers } from '../members.js';
 import { MapMembrane, type MapRules, PREPARED_ROOT } from './map-membrane.js';
@@ -45,7 +44,7 @@ class ReadOnlyMapRoot extends RootMembers {
     const { source, rules } = root;
     const all = [source, ...layers];
     const merged = root.extension()?.merge(all, mergeLayers, source) ?? mergeLayers(all);
-    return isSameData(source, merged) ? root.proxy : rules.over(freezeRoot(merged), root);
+    return rules.over(freezeAt([], merged, source) as object, root);
   }
 }
 
@@ -77,10 +76,8 @@ function rootOf(container: object): View & { rules: MapRules } {
 function forPath(root: View, keys: readonly Key[], value: unknown): unknown {
   const view = viewOf(value);
   if (view?.membrane !== root.membrane || view.isContainerRoot || !isFrozenData(view.source)) return value;
-  if (isSameData(get(root.source, keys), value)) return value;
-  const copy = freezeAndMark(copyLevel(view.source));
-  view.extension()?.passTo(copy);
-  return copy;
+  if (valueAt(root.source, keys) === view.source) return value;
+  return freezeLevel(copyLevel(view.source), view.source);
 }
 
 /**

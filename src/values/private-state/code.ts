@@ -133,7 +133,8 @@ export class Code {
     return at;
   }
 
-  private itemsFrom(start: number): string[] {
+  /** The expressions between commas, from a position to the closing bracket. */
+  itemsFrom(start: number): string[] {
     const items: string[] = [];
     for (let at = start, end = start - 1; end < start || this.text[end] === ','; at = end + 1) {
       end = this.endOfItem(at);
