@@ -14,9 +14,8 @@ try {
   const config = loadConfig({
     schema,
     layers: [
-      file('service.json', { optional: true, unknown: 'error' }),
+      file('service.json', { optional: true }),
       env('APP', {
-        blank: 'unset',
         files: ['.env', '.env.local'],
         names: { 'http.port': 'PORT', 'db.url': 'DATABASE_URL' },
       }),

@@ -6,7 +6,8 @@ import { env, file, loadConfig, originOf } from 'nestbox/config';
 try {
   const config = loadConfig({
     defaults: {
-      http: { port: 3000 },
+      service: { name: '', region: '' },
+      http: { port: 3000, cors: { origins: [''], maxAge: 0 } },
       db: {
         host: 'localhost',
         ssl: true,
@@ -18,7 +19,6 @@ try {
     },
     layers: [file(`${import.meta.dirname}/service.json`), env('APP')],
     secrets: ['db.password'],
-    strict: 'get',
   });
 
   console.dir(config, { depth: null, customInspect: true });

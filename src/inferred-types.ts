@@ -10,7 +10,7 @@ export type { Cloned } from './tree/clone.js';
 export type { Merged, Overlay } from './tree/merge.js';
 export type { Exported } from './tree/to-array.js';
 export type { AsOptions } from './tree/to-options.js';
-export type { InputData, NullOr, TypesOf } from './shape/standard-schema.js';
+export type { InputData, NullOr, TypesOf, Widened } from './shape/standard-schema.js';
 export type { QueryData, Upload, WithNulls } from './query/query-types.js';
 export type { Updated } from './readonly/update.js';
 export type { NodeMethods, WithMembers } from './containers/members.js';

@@ -68,6 +68,12 @@ const numbers = z.object({ a: z.array(z.number()) });
 const unions = z.object({ a: z.array(z.union([z.number().max(0), z.literal(true)])) });
 const strict = z.strictObject({});
 const record = z.object({ a: z.record(z.string(), z.number()) });
+const tenantsOf = (tenant) => z.object({ tenants: z.record(z.string(), tenant) });
+const renaming = tenantsOf(z.object({ PASS: z.string() }).transform(({ PASS }) => ({ pw: PASS })));
+const trimming = tenantsOf(z.object({ pw: z.string(), host: z.string() })).transform((data) => {
+  for (const tenant of Object.values(data.tenants)) tenant.host = tenant.host.trim();
+  return data;
+});
 const loadWith = (options, from) => () => loadConfig({ ...options, layers: [env('APP', { from })] });
 const readWith = (schema, query) => () => parseQuery(query, { schema });
 const failing = (run) => () => refused(run);
@@ -84,6 +90,20 @@ const schemaFor = (data) =>
 const GROWING = {
   'keys, with a variable for one in ten': (count) =>
     loadWith({ defaults: settings(count).defaults }, settings(count).from),
+  'secrets, each named': (count) => {
+    const keys = variables(count, (index) => `k${index}`, 'changeme');
+    return loadWith({ defaults: { keys }, secrets: Object.keys(keys).map((key) => `keys.${key}`) }, {});
+  },
+  'secrets that a transform renames': (count) => {
+    const layers = [{ tenants: variables(count, (index) => `k${index}`, { PASS: 'changeme' }) }];
+    return () => loadConfig({ schema: renaming, layers, secrets: ['tenants.*.pw'] });
+  },
+  'secrets below one transform, which changes the open values': (count) => {
+    const tenants = Object.fromEntries(
+      times(count, (index) => [`k${index}`, { pw: `p${index}w`, host: ` h${index} ` }]),
+    );
+    return () => loadConfig({ schema: trimming, layers: [{ tenants }], secrets: ['tenants.*.pw'] });
+  },
   'settings in envExample, from default values': (count) => listing({ defaults: settings(count).defaults }),
   'settings in envExample, from a schema': (count) =>
     listing({ schema: schemaFor(settings(count).defaults) }),

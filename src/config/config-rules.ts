@@ -1,21 +1,28 @@
 import type { Key } from '../core/objects.js';
 import { Draft } from '../input/draft.js';
-import { valueAt } from '../paths/access.js';
+import { inputError } from '../input/refusals.js';
+import { hasValueAt, valueAt } from '../paths/access.js';
 import type { Edit, Extension } from '../proxy/container.js';
 import { freezeRoot } from '../readonly/frozen.js';
+import type { StandardSchema } from '../shape/standard-schema.js';
 import { isSameData } from '../tree/same-data.js';
 import { secret } from '../tree/secret.js';
 import { isRecord } from '../values/records.js';
 import { isSecret } from '../values/secret.js';
+import { ChangeCheck } from './change-check.js';
+import { isClosedAt } from './layer-check.js';
 import { Places } from './places.js';
 import { isBranch, mapSecretChildren } from './secrets/branches.js';
 import { withoutSecretKeys } from './secrets/errors.js';
+import { type Secrecy, withItems, withoutSecrets } from './secrets/issues.js';
 import { masked } from './secrets/masking.js';
 import { SecretPaths } from './secrets/secret-paths.js';
 
 /** What all the versions and sections of one loaded configuration share. */
-export interface Loaded {
-  readonly secrets: SecretPaths;
+export interface Loaded extends Secrecy {
+  readonly schema: StandardSchema | undefined;
+  /** Whether it was loaded with `unknown: 'keep'`, which opens every object. */
+  readonly keepsUnknown: boolean;
   readonly places: Places;
   /** Where the values came from. */
   readonly draft: Draft;
@@ -23,7 +30,7 @@ export interface Loaded {
   data?: object;
 }
 
-/** Takes part in each change to the object at one path of a configuration, and masks the result. */
+/** Takes part in each change to the object at one path of a configuration, and checks and masks the result. */
 export class ConfigRules implements Extension {
   /** The secret paths, as seen from here. */
   private readonly secrets: SecretPaths;
@@ -44,6 +51,26 @@ export class ConfigRules implements Extension {
     return this.loaded.places.claim(data, this.path);
   }
 
+  declares(key: string): boolean {
+    return this.loaded.shape.at(this.path).names(key);
+  }
+
+  isUndeclared(data: object, keys: readonly Key[]): boolean {
+    const { shape, secrets, keepsUnknown } = this.loaded;
+    const path = withItems([...this.path, ...keys], shape);
+    // The keys that a transform gives are not known.
+    if (keepsUnknown || shape.transformAbove(path) !== undefined) return false;
+    return keys.some((key, depth) => {
+      const above = path.slice(0, this.path.length + depth);
+      const holder = shape.at(above);
+      return (
+        isClosedAt(holder, above, secrets) &&
+        !holder.names(String(key)) &&
+        !hasValueAt(data, keys.slice(0, depth + 1))
+      );
+    });
+  }
+
   /** A secret object that the path leads into is opened for the edit. */
   edit(data: object, keys: readonly Key[], edit: Edit): object {
     const { secrets } = this;
@@ -54,7 +81,7 @@ export class ConfigRules implements Extension {
     const keysInside = keys.length - (secrets.secretOn(keys) ?? keys).length;
     const secretOn = (path: readonly Key[]): readonly Key[] => path.slice(0, path.length - keysInside);
     const edited = withoutSecretKeys('change', secretOn, () => edit(opened, oldValue));
-    return edited === opened ? data : this.nextVersion(edited, data);
+    return edited === opened ? data : this.nextVersion(edited, data, keys);
   }
 
   merge(layers: readonly unknown[], merge: (opened: unknown[]) => object, base?: object): object {
@@ -68,9 +95,16 @@ export class ConfigRules implements Extension {
     return base === undefined ? (masked(merged, secrets) as object) : this.nextVersion(merged, base);
   }
 
-  private nextVersion(changed: object, before: object): object {
+  private nextVersion(changed: object, before: object, keys: readonly Key[] = []): object {
+    const { loaded, path } = this;
     const result = freezeRoot(masked(changed, this.secrets, before) as object);
-    return isSameData(before, result) ? before : this.claim(result);
+    if (keys.length === 0 && isSameData(before, result)) return before;
+    const next = this.claim(result);
+    const changes = new ChangeCheck(loaded, keys.length === 0 ? -1 : path.length + keys.length);
+    changes.check(before, next, path);
+    if (changes.problems.length === 0) return isSameData(before, next) ? before : next;
+    const whole = path.reduceRight((child, key) => ({ [key]: child }), next);
+    throw inputError('change the configuration', withoutSecrets(changes.problems, whole, loaded));
   }
 }
 

@@ -1,6 +1,6 @@
 import type { SealedMethods, SealedRoot } from '../containers/map/read-only-map-types.js';
 import type { At, Path, Split } from '../paths/path.js';
-import type { NullOr, StandardSchema, TypesOf } from '../shape/standard-schema.js';
+import type { InputData, NullOr, StandardSchema, TypesOf, Widened } from '../shape/standard-schema.js';
 import type { Leaf } from '../values/kind-types.js';
 import type { Secret } from '../values/secret.js';
 import type { DeepReadonly, Writable } from '../values/types.js';
@@ -20,7 +20,13 @@ export type ConfigOf<SchemaOrDefaults, SecretPath extends string = never> = Conf
 /** A variable gives a string to a key whose default value is `null`. */
 type ConfigData<Given> = Given extends StandardSchema
   ? TypesOf<Given>['output']
-  : NullOr<Writable<Given>, string>;
+  : NullOr<Widened<Writable<Given>>, string>;
+
+/** A path in `secrets` may name a key of the schema's input or of its output. */
+export type BothSides<Defaults, Schema> =
+  InputData<Defaults, Schema> | (Schema extends StandardSchema ? KnownType<TypesOf<Schema>['input']> : never);
+
+type KnownType<T> = unknown extends T ? never : T;
 
 type Config<T> = SealedRoot<T, ConfigMethods<T>>;
 

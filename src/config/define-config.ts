@@ -1,6 +1,6 @@
-import type { InputData, StandardSchema } from '../shape/standard-schema.js';
+import type { StandardSchema, WithVisibleTypes } from '../shape/standard-schema.js';
 import type { Infers } from '../values/types.js';
-import type { SecretPathOf } from './config-types.js';
+import type { BothSides, SecretPathOf } from './config-types.js';
 import type { ConfigOptions } from './load-config.js';
 
 type OptionalKeys<T> = { [K in keyof T]-?: {} extends Pick<T, K> ? K : never }[keyof T];
@@ -26,11 +26,13 @@ export type DefinedConfig<Defaults, Schema, SecretPath, Given> = ConfigOptions<D
 export function defineConfig<
   Defaults extends object = Record<string, unknown>,
   Schema extends StandardSchema | undefined = undefined,
-  const SecretPath extends SecretPathOf<InputData<Defaults, Schema>, Call> = never,
+  const SecretPath extends SecretPathOf<BothSides<Defaults, Schema>, Call> = never,
   Given = {},
   Call = unknown,
 >(
-  options: ConfigOptions<Defaults, Schema, SecretPath> | Infers<Given>,
+  options:
+    | (ConfigOptions<Defaults, Schema, SecretPath> & NoInfer<WithVisibleTypes<Defaults, Schema, Call>>)
+    | Infers<Given>,
 ): NoInfer<DefinedConfig<Defaults, Schema, SecretPath, Given>>;
 export function defineConfig(options: object): object {
   return options;

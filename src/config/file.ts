@@ -1,16 +1,14 @@
 import { CycleError, JsonError, LimitError, reasonOf } from '../core/errors.js';
 import { type Dictionary, isObject, type Key, ownValue } from '../core/objects.js';
 import { checkedOptions, FLAG, oneOf, type OptionRules, rule } from '../core/options.js';
-import { parse } from '../json/parse.js';
+import { parseWithDistinctKeys } from '../json/parse.js';
 import { isBlank } from '../json/scanner.js';
 import { get } from '../paths/access.js';
 import { nounFor } from '../values/builtins.js';
 import { hasKeys, isRecord } from '../values/records.js';
-import { settleEmptyKeys, withEmptyKeysFilled } from './empty-keys.js';
 import { ConfigLayer, type Loading } from './loading.js';
 import { checkFilePath, type FilePath, readText } from './read-text.js';
 import { keysOf } from './secrets/branches.js';
-import { takeUnknownKeys } from './unknown-keys.js';
 
 /**
  * Options of `file`.
@@ -25,7 +23,8 @@ export interface FileOptions {
   /** The parser for another format, such as `YAML.parse`. It gets the text of the file. */
   parse?: (text: string) => unknown;
   /**
-   * `'error'` reports each key that the schema, the default values and the earlier layers all lack. Default `'keep'`.
+   * By default, a key is an issue if the schema or the default values close its object and do not name it. `'keep'` allows
+   * such keys. With `'error'`, the earlier layers close their objects too.
    */
   unknown?: 'keep' | 'error';
 }
@@ -47,12 +46,12 @@ function addFile(path: FilePath, options: FileOptions, loading: Loading): void {
     const data = loading.open(parsed, origin);
     const mergeKeys = options.parse ? takeMergeKeys(data) : [];
     for (const keys of mergeKeys) loading.draft.report({ path: keys, origin, message: MERGE_KEYS_ARE_OFF });
-    const isStrict = options.unknown === 'error';
-    const filled = options.parse && withEmptyKeysFilled(withLineFeeds(text), options.parse);
-    if (filled !== undefined) settleEmptyKeys(data, filled, loading.nextShape(), isStrict);
-    const unknownKeys = isStrict ? takeUnknownKeys(data, loading.nextShape()) : [];
-    for (const problem of unknownKeys) loading.draft.report({ ...problem, origin });
-    loading.addData(data, origin, isStrict);
+    const { unknown, parse: parser } = options;
+    loading.addData(data, origin, {
+      unknown,
+      hasEmptyKeys: parser !== undefined,
+      wayOut: "pass unknown: 'keep' to file",
+    });
   } catch (error) {
     const isOurs = error instanceof JsonError || error instanceof LimitError || error instanceof CycleError;
     if (!isOurs) throw error;
@@ -75,7 +74,8 @@ function takeMergeKeys(value: unknown, path: Key[] = []): Key[][] {
 
 function parseFile(text: string, options: FileOptions, fail: (reason: string) => void): unknown {
   const { parse: parseFormat } = options;
-  if (parseFormat === undefined) return isBlank(text, true) ? undefined : parse(text, { comments: true });
+  if (parseFormat === undefined)
+    return isBlank(text, true) ? undefined : parseWithDistinctKeys(text, { comments: true });
   try {
     return parseFormat(withLineFeeds(text));
   } catch (error) {

@@ -6,9 +6,9 @@ import { Shape } from '../shape/shape.js';
 import type { StandardSchema } from '../shape/standard-schema.js';
 import { copyOf } from '../tree/layer-copy.js';
 import type { VariableNames } from './env/variable-names.js';
+import { LayerCheck, type LayerRules } from './layer-check.js';
 import { DATA } from './notations.js';
 import { openLayer } from './secrets/opening.js';
-import { Secrecy } from './secrets/secrecy.js';
 import { SecretPaths } from './secrets/secret-paths.js';
 
 /**
@@ -30,20 +30,22 @@ export class ConfigLayer {
 export class Loading {
   readonly draft: Draft;
   readonly secrets = new SecretPaths();
-  readonly secrecy: Secrecy;
+
   /** The files and plain layers so far. */
   readonly dataLayers: object[] = [];
-  /** The origins so far, each with its layer's position, and whether that layer has `unknown: 'error'`. */
+  /** The origins so far, each with its layer's position, and whether that layer refuses unknown keys. */
   readonly suppliers = new Map<string, { position: number; isStrict: boolean }>();
   position = 0;
   /** The variable that would set a key, in the last layer of variables. */
-  variableFor: ((path: readonly Key[]) => string) | undefined;
+  variableFor: ((path: readonly Key[]) => string | undefined) | undefined;
 
   constructor(
     defaults: object | undefined,
     readonly schema: StandardSchema | undefined,
     /** The paths in the option `secrets`. */
     readonly named: (readonly Key[])[],
+    /** The option `unknown`, for the layers that have none of their own. */
+    readonly unknown: 'keep' | 'error' | undefined,
   ) {
     // The named paths count before anything is known of the keys, since copying the defaults may fail on one.
     const early = new SecretPaths();
@@ -53,7 +55,6 @@ export class Loading {
     this.draft = new Draft(Shape.of(opened?.data, schema), 'defaults', true);
     for (const keys of named) this.secrets.add(keys, 'secrets', this.draft.shape);
     for (const keys of opened?.secrets ?? []) this.secrets.add(keys, 'defaults', this.draft.shape);
-    this.secrecy = new Secrecy(this.secrets, named, this.draft.shape, schema);
   }
 
   /** The shape of the next layer, with the keys and types of those before it. */
@@ -74,9 +75,23 @@ export class Loading {
     return get(this.open(layer, origin), path);
   }
 
+  /** Reports what does not belong in a layer's value, and takes it out. Tells whether there was nothing to report. */
+  check(value: unknown, shape: Shape, path: readonly Key[], origin: string, rules: LayerRules): boolean {
+    // For all layers, 'error' is the default.
+    const unknown = rules.unknown ?? (this.unknown === 'keep' ? 'keep' : undefined);
+    const layerCheck = new LayerCheck({ ...rules, unknown }, this.secrets, this.draft.data);
+    layerCheck.check(value, shape, path);
+    for (const finding of layerCheck.findings) this.draft.report({ ...finding, origin });
+    return layerCheck.findings.length === 0;
+  }
+
   /** Adds what `open` gave to the draft. */
-  addData(data: object, origin: string, isStrict = false): void {
-    this.suppliers.set(origin, { position: this.position, isStrict });
+  addData(data: object, origin: string, rules: LayerRules): void {
+    this.check(data, this.nextShape(), [], origin, rules);
+    this.suppliers.set(origin, {
+      position: this.position,
+      isStrict: (rules.unknown ?? this.unknown) !== 'keep',
+    });
     this.dataLayers.push(data);
     this.draft.add({ path: [], value: withTexts(data, DATA), origin, gives: 'data' });
   }

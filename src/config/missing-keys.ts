@@ -11,7 +11,8 @@ export function withVariableToSet(problem: Problem, { draft, variableFor }: Load
   if (!problem.isMissing || variableFor === undefined) return problem;
   const paths = keysToSet(draft.shape.at(problem.path).schema!, problem.path, MOST_LEVELS);
   const more = paths.length > MOST_VARIABLES ? ' and more' : '';
-  return { ...problem, advice: `set ${paths.slice(0, MOST_VARIABLES).map(variableFor).join(', ')}${more}` };
+  const variables = paths.slice(0, MOST_VARIABLES).flatMap((path) => variableFor(path) ?? []);
+  return variables.length === 0 ? problem : { ...problem, advice: `set ${variables.join(', ')}${more}` };
 }
 
 /** A section is set by its required keys. If it has none and is missed all the same, any key will do. */

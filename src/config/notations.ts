@@ -1,6 +1,6 @@
 import { JsonError, LimitError, reasonOf } from '../core/errors.js';
 import { ITEM, type Notation, withTexts } from '../input/readings.js';
-import { parse } from '../json/parse.js';
+import { parseWithDistinctKeys } from '../json/parse.js';
 import { mismatch } from '../shape/value-types.js';
 import { nounFor } from '../values/builtins.js';
 
@@ -30,11 +30,16 @@ const IPV6_ADDRESS = /^\[[\da-f.]*:[\da-f.]*:[\da-f:.]*(%\w+)?\]$/i;
 
 const startsLikeJson = (text: string): boolean => text[0] === '[' || text[0] === '{';
 
+/** The list or object that a text spells in JSON, if it does. */
+export function jsonIn(text: string): unknown {
+  return startsLikeJson(text.trim()) ? readStructure(text.trim()).value : undefined;
+}
+
 /** The list or object in trimmed text, or else the reason why it is broken JSON. */
 function readStructure(text: string): { value?: unknown; isJson?: true; fault?: string } {
   if (!startsLikeJson(text)) return { value: itemsOf(text) };
   try {
-    return { value: parse(text), isJson: true };
+    return { value: parseWithDistinctKeys(text, {}), isJson: true };
   } catch (error) {
     if (!(error instanceof JsonError || error instanceof LimitError)) throw error;
     return areBracketedItems(text) ? { value: itemsOf(text) } : { fault: reasonOf(error) };

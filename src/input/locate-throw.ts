@@ -1,4 +1,4 @@
-import { type Dictionary, type Key, ownValue, put } from '../core/objects.js';
+import type { Key } from '../core/objects.js';
 import { valueAt } from '../paths/access.js';
 import type { StandardSchema } from '../shape/standard-schema.js';
 import { hasKeys, isList } from '../values/records.js';
@@ -7,15 +7,18 @@ import { validate, type Verdict } from './validate.js';
 
 /** Gives the refusal of a schema that threw the path of the value that it threw on, if that can be told. */
 export function locateThrow(verdict: Verdict, draft: Draft, schema: StandardSchema): Verdict {
-  const path = lastRead(draft.data, schema) ?? onlyTransformed(draft) ?? [];
+  const last = lastRead(draft.data, schema);
+  const part = draft.shape.at(last).schema!;
+  // Code round the value runs after the last read too, so it may as well be the cause.
+  const isOwnCode = part.transforms || part.isVague || draft.shape.transformAbove(last) === undefined;
+  const path =
+    (part.transforms ? undefined : onlyTransformed(draft)) ??
+    (isOwnCode ? last : draft.shape.transformAbove(last)!);
   return { ...verdict, refusals: [{ ...verdict.refusals![0]!, path }] };
 }
 
-/**
- * Most libraries check each value as they read it, so the last one that was read is the likely cause. To be sure, the
- * schema then gets that value alone. It must throw again.
- */
-function lastRead(data: object, schema: StandardSchema): readonly Key[] | undefined {
+/** Most libraries check each value as they read it, so the last one that was read is the likely cause. */
+function lastRead(data: object, schema: StandardSchema): readonly Key[] {
   let last: Key[] = [];
   const watched = (value: unknown, path: Key[]): unknown => {
     if (!hasKeys(value)) return value;
@@ -29,16 +32,8 @@ function lastRead(data: object, schema: StandardSchema): readonly Key[] | undefi
     }
     return copy;
   };
-  validate(schema, watched(data, []) as object);
-  const throwsAlone = last.length > 0 && validate(schema, only(data, last) as object).hasThrown;
-  return throwsAlone && !validate(schema, {}).hasThrown ? last : undefined;
-}
-
-function only(value: unknown, [key, ...rest]: readonly Key[]): unknown {
-  if (key === undefined) return value;
-  const holder = (Array.isArray(value) ? [] : {}) as Dictionary;
-  put(holder, key, only(ownValue(value as object, key), rest));
-  return holder;
+  validate(schema, watched(data, []));
+  return last;
 }
 
 /** Other libraries transform only after all checks. Then the cause is known only if just one text has a transform. */

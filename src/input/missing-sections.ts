@@ -15,14 +15,8 @@ export const isSection = (shape: Shape): boolean =>
 /** The schema's verdict once the sections are there, and its refusal of each one's absence, outermost first. */
 type Added = { verdict: Verdict; absences: Refusal[] };
 
-/** Puts `{}` into `data` wherever the schema misses a section, apart from those in `leftOut`. */
-export function addMissingSections(
-  first: Verdict,
-  data: object,
-  root: Shape,
-  schema: StandardSchema,
-  leftOut = new Set<string>(),
-): Added {
+/** Puts `{}` into `data` wherever the schema misses a section. */
+function addMissingSections(first: Verdict, data: object, root: Shape, schema: StandardSchema): Added {
   const absences: Refusal[] = [];
   let verdict = first;
   for (let count = -1; count < absences.length && absences.length < MOST_SECTIONS;) {
@@ -31,7 +25,7 @@ export function addMissingSections(
       const { path } = refusal;
       const isMissing =
         path.length > 0 && valueAt(data, path) === undefined && isRecord(valueAt(data, path.slice(0, -1)));
-      if (!isMissing || leftOut.has(idOf(path)) || path.length > MAX_ROUNDS || !isSection(root.at(path))) {
+      if (!isMissing || path.length > MAX_ROUNDS || !isSection(root.at(path))) {
         continue;
       }
       setAt(data, path, {});
@@ -48,9 +42,8 @@ export function withAcceptedSections(
   data: object,
   root: Shape,
   schema: StandardSchema,
-  leftOut: Set<string>,
 ): Verdict {
-  const { verdict, absences } = addMissingSections(first, data, root, schema, leftOut);
+  const { verdict, absences } = addMissingSections(first, data, root, schema);
   if (absences.length === 0 || verdict.refusals === undefined) return verdict;
   const absenceById = new Map(absences.map((absence) => [idOf(absence.path), absence]));
   const causeOf = (refusal: Refusal): Refusal =>

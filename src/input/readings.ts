@@ -45,9 +45,12 @@ export class Text {
   /** Its value, or the `Choice` among its readings where there is a schema to choose or a complaint to make. */
   readAt(shape: Shape): unknown {
     const { schema } = shape;
-    if (schema === undefined) {
+    // A schema that takes anything would let such a text pass too.
+    const isLeftOpen =
+      schema?.takesAnything && !schema.isIncomplete && !schema.transforms && !schema.isBelowPreprocess;
+    if (schema === undefined || (isLeftOpen && shape.isOnlyGuide && needsScalar(shape))) {
       const value = readingLike(this, shape);
-      return value === UNREADABLE ? new Choice([value], () => this.complaintAt(shape)) : value;
+      return value === UNREADABLE ? new Choice([value], () => this.complaint(shape)) : value;
     }
     // Where the schema has one plain type or nothing, there is no other reading to keep at hand.
     const only = schema.isPlain && this.text.trim() !== '' ? onlyReading(this, shape) : undefined;
@@ -68,7 +71,10 @@ export class Text {
   private complaintAt(shape: Shape): string | undefined {
     const { schema } = shape;
     if (schema && (this.text.trim() === '' || conversions(this, shape, schema).length > 0)) return undefined;
-    if (isForSchemaToSay(shape)) return undefined;
+    return isForSchemaToSay(shape) ? undefined : this.complaint(shape);
+  }
+
+  private complaint(shape: Shape): string {
     const notation = shape.wants('array') || shape.wants('object') ? this.notation : ITEM;
     return notation.complaintAbout?.(this.text, shape.types) ?? complaintAbout(this.text, shape);
   }
@@ -93,8 +99,11 @@ function readingLike(given: Text, shape: Shape): unknown {
     const value = readAs(type, given);
     if (value !== undefined) return value;
   }
-  return shape.isOnlyGuide ? given.text : UNREADABLE;
+  return shape.isOnlyGuide && !needsScalar(shape) ? given.text : UNREADABLE;
 }
+
+/** An earlier layer's type is a hint, except that `flase` must not take the place of a boolean, or `80a` of a number. */
+const needsScalar = (shape: Shape): boolean => shape.wants('boolean') || shape.wants('number');
 
 function* readingsForSchema(given: Text, shape: Shape, schema: SchemaPart): Generator<unknown> {
   const { text, notation } = given;

@@ -1,25 +1,32 @@
 import { InputError } from '../core/errors.js';
 import type { Key } from '../core/objects.js';
-import { idOf, idsAlong } from '../core/path-format.js';
+import { idOf, idsAlong, printable } from '../core/path-format.js';
 import { valueAt } from '../paths/access.js';
-import type { StandardSchema } from '../shape/standard-schema.js';
 import type { Draft } from './draft.js';
 import type { Origins } from './origins.js';
 import type { Problem } from './problem.js';
-import { withoutEnding, withoutSpellings, withoutValues } from './quotations.js';
+import { withoutValue } from './quotations.js';
 import type { Refusal, Verdict } from './validate.js';
+
+/** A schema's message may quote keys, and a variable's name is text from outside too. */
+function forLog(text: string): string {
+  const short = text.length > LONGEST_MESSAGE ? `${text.slice(0, LONGEST_MESSAGE)}…` : text;
+  return printable(short.replace(/\n +/g, ' '));
+}
+
+const LONGEST_MESSAGE = 500;
 
 export function inputError(operation: string, problems: readonly Problem[]): InputError {
   const issues = problems.map(({ path, origin, message, advice }) => ({
     path,
-    origin,
-    message: advice === undefined ? message : `${message}; ${advice}`,
+    origin: forLog(origin),
+    message: advice === undefined ? forLog(message) : `${forLog(message)}; ${forLog(advice)}`,
   }));
   return new InputError(operation, issues);
 }
 
 /** All that is wrong with a draft that the schema refuses: first what we can say ourselves, and then the rest. */
-export function problemsFrom(verdict: Verdict, draft: Draft, schema: StandardSchema): Problem[] {
+export function problemsFrom(verdict: Verdict, draft: Draft): Problem[] {
   const { data, origins } = draft;
   const problems = [...draft.problems];
   // A value that could not be assigned is missing now, which is no second problem.
@@ -38,14 +45,20 @@ export function problemsFrom(verdict: Verdict, draft: Draft, schema: StandardSch
     if (!isExplained && !isConsequence) others.push(refusal);
   }
 
-  const messages = withoutValues(others, data, schema);
-  others.forEach(({ path }, index) => {
+  for (const { path, message: said } of others) {
     const isUntold = verdict.hasThrown && path.length === 0;
     const origin = isUntold ? 'schema' : origins.at(path);
-    const isMissing = valueAt(data, path) === undefined;
-    const message = messages[index]! + secondOpinion(draft, path, messages[index]!);
-    problems.push({ path: draft.pathAsGiven(path), origin, message, isMissing, isFromSchema: true });
-  });
+    const value = valueAt(data, path);
+    const first = verdict.hasThrown ? said : withoutValue(said, value);
+    const message = first + secondOpinion(draft, path, first);
+    problems.push({
+      path: draft.pathAsGiven(path),
+      origin,
+      message,
+      isMissing: value === undefined,
+      isFromSchema: true,
+    });
+  }
   return problems;
 }
 
@@ -55,6 +68,6 @@ function secondOpinion({ origins, shape, data }: Draft, path: readonly Key[], fi
   const text = valueAt(data, path);
   if (second === undefined || typeof text !== 'string') return '';
   if (!shape.at(path).isUnknown || !/^\s*[\d.+-]/.test(text) || Number.isNaN(Number(text))) return '';
-  const message = withoutSpellings(withoutEnding(second), Number(text));
+  const message = withoutValue(second, Number(text));
   return message === first.replace('"…"', '…') ? '' : `; as a number: ${message}`;
 }

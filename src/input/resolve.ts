@@ -1,9 +1,4 @@
-import type { Key } from '../core/objects.js';
-import { idOf } from '../core/path-format.js';
-import { valueAt } from '../paths/access.js';
-import { removeAt } from '../paths/edit.js';
 import type { StandardSchema } from '../shape/standard-schema.js';
-import { convertAcceptedTexts } from './accepted-texts.js';
 import type { Choice } from './choice.js';
 import type { Draft } from './draft.js';
 import { locateThrow } from './locate-throw.js';
@@ -16,35 +11,24 @@ import { MAX_ROUNDS, type Refusal, validate, type Verdict } from './validate.js'
 // The schema chooses among the readings of each text. All the refused values move on at once, so the number of
 // validations depends on the schema, and not on the number of values.
 
-const MAX_LEVELS_IN_DOUBT = 8;
-
 /** The schema's output, or the data if there is no schema. It counts only if there are no problems. */
 type Resolved = { value?: unknown; problems: Problem[] };
 
 export function resolveDraft(draft: Draft, schema: StandardSchema | undefined): Resolved {
   if (schema === undefined) return { value: draft.data, problems: draft.problems };
   if (draft.sections.dropOtherBranches(draft.data)) draft.redo();
-  learnHiddenDefaults(draft, schema);
-
-  let verdict = chooseReadings(draft, schema);
-  if (draft.shape.schema!.reader.isWatched) verdict = convertAcceptedTexts(verdict, draft, schema);
-  if (verdict.refusals !== undefined) return { problems: problemsFrom(verdict, draft, schema) };
+  const verdict = chooseReadings(draft, schema);
+  if (verdict.refusals !== undefined) return { problems: problemsFrom(verdict, draft) };
   return { value: draft.sections.restore(verdict.value, draft.origins), problems: draft.problems };
 }
 
-function chooseReadings(draft: Draft, schema: StandardSchema, leftOut: (readonly Key[])[] = []): Verdict {
-  const leftOutIds = new Set(leftOut.map(idOf));
+function chooseReadings(draft: Draft, schema: StandardSchema): Verdict {
   for (let round = 1; ; round++) {
-    for (const path of leftOut) removeAt(draft.data, path);
     let verdict = validate(schema, draft.data);
-    if (draft.createsSections) {
-      verdict = withAcceptedSections(verdict, draft.data, draft.shape, schema, leftOutIds);
-    }
+    if (draft.createsSections) verdict = withAcceptedSections(verdict, draft.data, draft.shape, schema);
     if (verdict.hasThrown) verdict = locateThrow(verdict, draft, schema);
     if (verdict.refusals === undefined || round === MAX_ROUNDS) return verdict;
-    // We have left these sections out ourselves. So their refusal is no reason to read their texts in another way.
-    const refusals = verdict.refusals.filter(({ path }) => !leftOutIds.has(idOf(path)));
-    if (!new Round(draft.origins).moveOn(refusals)) return verdict;
+    if (!new Round(draft.origins).moveOn(verdict.refusals)) return verdict;
     draft.redo();
   }
 }
@@ -93,23 +77,5 @@ class Round {
       if (!Object.is(choice.current, before)) this.hasChanged = true;
     }
     return this.hasMore.get(choice)!;
-  }
-}
-
-/** Leaves out the sections whose defaults are not described, outermost first, to see what the schema puts there. */
-function learnHiddenDefaults(draft: Draft, schema: StandardSchema): void {
-  const { sections, shape } = draft;
-  for (let level = 0; level < MAX_LEVELS_IN_DOUBT && sections.inDoubt.length > 0; level++) {
-    const depth = sections.inDoubt.reduce((least, path) => Math.min(least, path.length), Infinity);
-    const leftOut = sections.inDoubt.filter((path) => path.length === depth);
-    const { value, refusals } = chooseReadings(draft, schema, leftOut);
-
-    const refused = new Set(refusals?.map(({ path }) => idOf(path.slice(0, depth))));
-    const required = leftOut.filter((path) => refused.has(idOf(path)));
-    // With the required ones put back, the next turn may get an output for the rest.
-    for (const path of required.length > 0 ? required : leftOut) {
-      sections.learn(path, shape.at(path), valueAt(value, path));
-    }
-    draft.redo();
   }
 }

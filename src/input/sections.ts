@@ -22,37 +22,25 @@ class Output extends Choice {
 
 /** The schema's defaults for the sections that the input has begun. */
 export class Sections {
-  /** The sections of the latest pass whose default only the schema's output can show. */
-  inDoubt: (readonly Key[])[] = [];
   private unions: { path: readonly Key[]; shape: Shape }[] = [];
   private readonly starts = new Map<string, unknown>();
   private hasOutputs = false;
 
   beginPass(): void {
-    this.inDoubt = [];
     this.unions = [];
   }
 
   /** What a section starts from, if anything. */
   startOf(destination: Destination): unknown {
     const { schema, schemaDefault } = destination.shape;
-    if (schema === undefined || (schemaDefault === undefined && !schema.hidesDefault)) return undefined;
+    if (schema === undefined || schemaDefault === undefined) return undefined;
     const { path, shape } = destination;
     const id = idOf(path);
     if (this.starts.has(id)) return this.starts.get(id);
-    if (schemaDefault === undefined) {
-      if (typeof path.at(-1) !== 'number') this.inDoubt.push(path);
-      return undefined;
-    }
     if (schema.branchCount > 1) this.unions.push({ path, shape });
     const start = copyOf(schemaDefault);
     this.starts.set(id, schema.default!.isOutput ? this.asInput(start, shape) : start);
     return this.starts.get(id);
-  }
-
-  /** Takes what the schema gave for a section that was left out. */
-  learn(path: readonly Key[], shape: Shape, output: unknown): void {
-    this.starts.set(idOf(path), this.asInput(copyOf(output), shape));
   }
 
   /** A default for one branch of a union is no start for another. Tells whether it found such a case. */

@@ -1,4 +1,3 @@
-import { attempt } from '../core/calls.js';
 import { isObject, type Key, methodOf } from '../core/objects.js';
 import { pathOfIssue, type SchemaResult, type StandardSchema } from '../shape/standard-schema.js';
 
@@ -18,7 +17,7 @@ export interface Verdict {
   readonly hasThrown?: boolean;
 }
 
-export function validate(schema: StandardSchema, data: object): Verdict {
+export function validate(schema: StandardSchema, data: unknown): Verdict {
   let result: SchemaResult | Promise<SchemaResult>;
   try {
     result = schema['~standard'].validate(data);
@@ -29,7 +28,8 @@ export function validate(schema: StandardSchema, data: object): Verdict {
     result.then(undefined, () => {});
     return verdictBehindPromise(schema, data);
   }
-  if (result.issues === undefined) return { value: result.value };
+  if (!result.issues) return { value: result.value };
+  if (result.issues.length === 0) return { refusals: [{ path: [], message: 'the schema rejects it' }] };
 
   const refusals = Array.from(result.issues, (issue) => ({
     path: pathOfIssue(issue),
@@ -47,20 +47,14 @@ function thrown(name: string): Verdict {
 }
 
 /** zod gives a promise for a step that throws too. Its `safeParse` tells the two apart. */
-function verdictBehindPromise(schema: StandardSchema, data: object): Verdict {
+function verdictBehindPromise(schema: StandardSchema, data: unknown): Verdict {
   try {
     if (schema['~standard'].vendor === 'zod') methodOf(schema, 'safeParse')?.call(schema, data);
   } catch (error) {
     const { name = 'an error', message } = Object(error) as Error;
     if (!/during synchronous parse/.test(message)) return thrown(name);
   }
-  const { vendor } = schema['~standard'];
-  // No refinement runs on a value of the wrong type, so a promise for that comes from the library itself.
-  const forWrongType = Object(attempt(() => schema['~standard'].validate(NaN)));
-  Promise.resolve(forWrongType).catch(() => {});
   const cause =
-    'then' in forWrongType && vendor !== 'zod'
-      ? `${vendor} returns a promise for every value; use a schema that answers at once, such as one from zod`
-      : 'a refinement or transform in it is async';
+    'a refinement or transform in it is async, or its library returns a promise for every value, as yup does';
   throw new TypeError(`The schema must validate synchronously, but ${cause}`);
 }

@@ -48,6 +48,7 @@ export const EXPLANATIONS = {
   'unclosed comment': ['a comment that is not closed', 'end it with */'],
   'wrong bracket': ['the wrong closing bracket', 'match it to the opening one'],
   'trailing comma': ['a trailing comma', 'remove it, or pass comments: true'],
+  'repeated key': ['a key that its object has already', 'join the two, or remove one'],
   'expected a value': ['a missing value', 'add one'],
   'expected a name': ['a missing name', 'add one in double quotes'],
   'expected a colon': ['a missing colon', 'add one after the name'],
@@ -64,7 +65,8 @@ export function explain(fault: Exclude<Fault, 'depth'>, text: string, offset: nu
     return text.trim() === '' ? ['the text is empty', 'write {} for no data'] : ENDS_EARLY;
   }
   const rest = text.slice(offset, offset + 12);
-  if (/\d/.test(text.charAt(offset - 1)) && /^[\d.eExX]/.test(rest)) return MALFORMED_NUMBER;
+  if (fault !== 'repeated key' && /\d/.test(text.charAt(offset - 1)) && /^[\d.eExX]/.test(rest))
+    return MALFORMED_NUMBER;
   const badStart = fault === 'character' ? BAD_STARTS.find(([start]) => start.test(rest)) : undefined;
   return badStart?.[1] ?? EXPLANATIONS[fault];
 }

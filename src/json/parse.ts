@@ -1,5 +1,5 @@
 import { MAX_DEPTH, maxDepthOf, tooDeep } from '../core/limits.js';
-import { type Dictionary, put } from '../core/objects.js';
+import { type Dictionary, hasOwn, put } from '../core/objects.js';
 import { checkedOptions, FLAG, LIMIT, oneOf, type OptionRules } from '../core/options.js';
 import { decodeText, type JsonInput } from './decode.js';
 import { explain, type Explanation, jsonError, positionAt, spellPosition } from './diagnosis.js';
@@ -85,13 +85,23 @@ function isExact(value: unknown, levels: number, hasEscapes: boolean): boolean {
   return true;
 }
 
-function readCarefully(text: string, settings: ParseOptions, context?: LineContext): unknown {
+/** For a configuration, in which the second of two equal keys would silently take the place of the first. */
+export function parseWithDistinctKeys(text: string, settings: ParseOptions): unknown {
+  return readCarefully(text, { ...settings, refusesRepeats: true });
+}
+
+function readCarefully(
+  text: string,
+  settings: ParseOptions & { refusesRepeats?: true },
+  context?: LineContext,
+): unknown {
   const { bigint, comments = false, maxDepth = MAX_DEPTH } = settings;
   const reader: Reader = new Reader(text, {
     allowsComments: comments,
     maxDepth,
     createObject: () => ({}),
     addMember: put,
+    isRepeated: settings.refusesRepeats && hasOwn,
     integer(digits) {
       const number = Number(digits);
       if (Number.isSafeInteger(number) || bigint === 'number') return number;

@@ -81,6 +81,7 @@ export class Reader {
     }
     if (token !== 'string') this.fail('expected a name');
     const name = this.scanner.value as string;
+    if (this.dialect.isRepeated?.(frame.holder, name)) this.fail('repeated key');
     if (this.scanner.next() !== ':') this.fail('expected a colon');
     frame.key = name;
     return this.scanner.next();

@@ -16,6 +16,8 @@ export interface Dialect {
   readonly float?: ((value: number) => unknown) | undefined;
   createObject(): object;
   addMember(holder: object, name: string, value: unknown): void;
+  /** Set where an object may not have a key twice. */
+  readonly isRepeated?: ((holder: object, name: string) => boolean) | undefined;
   fail(fault: Fault, offset: number): never;
 }
 

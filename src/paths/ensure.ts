@@ -87,11 +87,11 @@ type InitialArgument<T, Initial> = unknown extends ([T] extends [never] ? unknow
     ? [initial: Initial]
     : [initial?: Initial];
 
-type Widened<T> = T extends string ? string : T extends number ? number : T extends boolean ? boolean : T;
+type WholeType<T> = T extends string ? string : T extends number ? number : T extends boolean ? boolean : T;
 
 /** The members that `Initial` fits. A literal stands for its whole type, since another may be there already. */
 type Fitting<T, Initial> = Initial extends Primitive
-  ? Extract<T, Widened<Initial>>
+  ? Extract<T, WholeType<Initial>>
   : Initial extends readonly unknown[]
     ? Extract<T, readonly unknown[]>
     : T extends Primitive | readonly unknown[]
@@ -106,7 +106,7 @@ type OfInitial<Initial> = [Initial] extends [never]
     ? unknown[]
     : [keyof Initial] extends [never]
       ? Record<string, unknown>
-      : Widened<Initial>;
+      : WholeType<Initial>;
 
 export type Ensured<T, Initial> = 0 extends 1 & T
   ? T

@@ -9,6 +9,10 @@ export interface Extension {
   of(source: object): Extension | undefined;
   /** Frozen data like `data`, which `of` then knows. An object that has another place already is copied. */
   claim(data: object): object;
+  /** Whether this object may have the key. That hides a method of the same name, even while the key has no value. */
+  declares(key: string): boolean;
+  /** Whether a path that `data` lacks could never have a value, so that to ask for it is a mistake. */
+  isUndeclared(data: object, keys: readonly Key[]): boolean;
   /** Runs an edit of the value at `keys`, and claims the result. */
   edit(data: object, keys: readonly Key[], edit: Edit): object;
   /** Runs a merge. `base` is the map's own data, if the result is to be a new version of it. */

@@ -5,7 +5,7 @@ import { Draft } from '../input/draft.js';
 import { inputError } from '../input/refusals.js';
 import { resolveDraft } from '../input/resolve.js';
 import { Shape } from '../shape/shape.js';
-import type { HasNullField, InputData, StandardSchema } from '../shape/standard-schema.js';
+import type { HasNullField, InputData, StandardSchema, WithVisibleTypes } from '../shape/standard-schema.js';
 import { defaultsOption } from '../values/root-data.js';
 import { addInput, LISTS_OPTION, type ListStyle } from './query-input.js';
 import { expectationsOf, QueryReader } from './query-reader.js';
@@ -53,16 +53,21 @@ export function parseQuery<Defaults extends object, Keeps extends boolean>(
       ? unknown
       : never),
 ): WithNulls<QueryData<Defaults>>;
-export function parseQuery<Defaults extends object>(
+export function parseQuery<Defaults extends object, Call = unknown>(
   input: string | object | undefined,
-  options: QueryOptions<Defaults> & { defaults: Defaults } & (true extends HasNullField<Defaults>
-      ? unknown
-      : never),
+  options: QueryOptions<Defaults> & { defaults: Defaults } & NoInfer<
+      WithVisibleTypes<Defaults, undefined, Call>
+    > &
+    (true extends HasNullField<Defaults> ? unknown : never),
 ): QueryData<Defaults>;
 export function parseQuery<
   Defaults extends object = Record<string, unknown>,
   Schema extends StandardSchema | undefined = undefined,
->(input: string | object | undefined, options?: QueryOptions<Defaults, Schema>): InputData<Defaults, Schema>;
+  Call = unknown,
+>(
+  input: string | object | undefined,
+  options?: QueryOptions<Defaults, Schema> & NoInfer<WithVisibleTypes<Defaults, Schema, Call>>,
+): InputData<Defaults, Schema>;
 export function parseQuery(
   input: unknown,
   given?: QueryOptions<object, StandardSchema | undefined>,

@@ -1,4 +1,4 @@
-import type { NullOr } from '../shape/standard-schema.js';
+import type { NullOr, Widened } from '../shape/standard-schema.js';
 import type { Leaf } from '../values/kind-types.js';
 import type { Writable } from '../values/types.js';
 
@@ -8,7 +8,7 @@ export type Upload = typeof globalThis extends { File: { prototype: infer Instan
   : { readonly name: string; readonly size: number; arrayBuffer(): Promise<ArrayBuffer> };
 
 /** What a query gives for default values, where `null` stands for a string or a file. */
-export type QueryData<Defaults> = NullOr<Writable<Defaults>, string | Upload>;
+export type QueryData<Defaults> = NullOr<Widened<Writable<Defaults>>, string | Upload>;
 
 /** With `keepEmpty`, a visitor can send `null` for any key. */
 export type WithNulls<T> = unknown extends T

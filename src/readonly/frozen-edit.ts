@@ -25,7 +25,7 @@ export function withValue(data: object, keys: readonly Key[], value: unknown): o
   return edited(data, keys, 0, value);
 }
 
-export function withoutValue(data: object, keys: readonly Key[]): object {
+export function withoutKey(data: object, keys: readonly Key[]): object {
   if (keys.length === 0) throw emptyPathError('delete', []);
   if (hasValueAt(data, keys)) return edited(data, keys, 0, REMOVED);
   refuseUnreachableEntry(valueAt(data, keys.slice(0, -1)), keys);

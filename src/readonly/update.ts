@@ -17,7 +17,7 @@ import { isValueObject } from '../values/value-objects.js';
 import { checkCopyable } from './changed-copy.js';
 import type { WithFields } from './copy-with.js';
 import { editState, finished, rootOf, STATE } from './edit-state.js';
-import { isFrozenMap, withoutValue, withValue } from './frozen-edit.js';
+import { isFrozenMap, withoutKey, withValue } from './frozen-edit.js';
 import { freeze, freezeRoot } from './frozen.js';
 import { replacementFor } from './replaced-secrets.js';
 
@@ -113,7 +113,7 @@ export function without(given: object, path: Path): unknown {
   const keys = toKeys(path);
   return editState(given, keys, (data) => {
     checkState(data);
-    return withoutValue(data, keys);
+    return withoutKey(data, keys);
   });
 }
 

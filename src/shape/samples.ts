@@ -9,6 +9,7 @@ export class Samples {
   readonly types: Type[] = [];
   private readonly records: Dictionary[] = [];
   private readonly lists: unknown[][] = [];
+  private knowsOpen: boolean | undefined = undefined;
   private allItems: Samples | undefined = undefined;
   private children: Map<Key, Samples> | undefined = undefined;
 
@@ -37,9 +38,18 @@ export class Samples {
     return this.values.length > 0;
   }
 
+  /** Whether some sample is `null` or `undefined`, and so says nothing of the type. */
+  get hasBlank(): boolean {
+    return (
+      this.values.some((value) => value === null || value === undefined) || this.others?.hasBlank === true
+    );
+  }
+
   /** An empty object takes keys of any name. */
   get isOpen(): boolean {
-    return this.records.some(isEmpty) || this.others?.isOpen === true;
+    // An engine lists all the keys of a large object to find the first, so the answer is kept.
+    this.knowsOpen ??= this.records.some(isEmpty) || this.others?.isOpen === true;
+    return this.knowsOpen;
   }
 
   /** How many items have a sample of their own. */

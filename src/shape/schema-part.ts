@@ -1,6 +1,12 @@
 import { attempt } from '../core/calls.js';
 import { hasOwn, type Key, ownValue, remember } from '../core/objects.js';
-import type { Description, SchemaDefault, SchemaNode, SchemaReader } from './readers/description.js';
+import {
+  ANY_NODE,
+  type Description,
+  type SchemaDefault,
+  type SchemaNode,
+  type SchemaReader,
+} from './readers/description.js';
 import { describeNode, readSchema } from './readers/read-schema.js';
 import { combinedSort, type Sort, sortOf } from './sorts.js';
 import type { StandardSchema } from './standard-schema.js';
@@ -9,8 +15,10 @@ import type { Type } from './value-types.js';
 /** A recursive schema has a part for each path that any input has taken, so not all can be kept. */
 const MOST_PARTS_KEPT = 10_000;
 
+const MOST_NODES_SEARCHED = 200_000;
+
 /** A part has each of these if any of its nodes has. */
-const FLAGS = ['isVague', 'takesAnything', 'isIncomplete', 'isOptional', 'hidesDefault', 'catches'] as const;
+const FLAGS = ['isVague', 'takesAnything', 'isIncomplete', 'isOptional', 'catches'] as const;
 
 const roots = new WeakMap<object, SchemaPart>();
 
@@ -24,10 +32,11 @@ export class SchemaPart {
   readonly types: Type[] = [];
   readonly literals: unknown[] = [];
   sort: Sort = 'nothing';
-  isVague: boolean;
+  isVague = false;
   isOptional = false;
+  isUnion = false;
   default: SchemaDefault | undefined = undefined;
-  hidesDefault = false;
+
   transforms = false;
   preprocess: Description['preprocess'] = undefined;
   takesAnyKey = false;
@@ -45,7 +54,8 @@ export class SchemaPart {
   readonly nodes = new Set<SchemaNode>();
   /** The nodes that have children: one for each object or list of a union. */
   readonly branches = new Map<SchemaNode, Description>();
-  private readonly children = new Map<Key | undefined | null, SchemaPart>();
+  private readonly children = new Map<Key | undefined | null | false, SchemaPart>();
+  private knowsTransformWithin: boolean | undefined;
   private named: Set<string> | undefined;
   /** How many parts there are below the root. */
   private readonly tally: { parts: number };
@@ -66,7 +76,7 @@ export class SchemaPart {
   ) {
     this.tally = above?.tally ?? { parts: 0 };
     this.tally.parts++;
-    this.isVague = reader.isWatched === true;
+
     this.catches = above?.catches ?? false;
     this.isBelowPreprocess = above?.isBelowPreprocess === true || above?.preprocess !== undefined;
     for (const node of nodes) this.learn(node, false);
@@ -115,7 +125,7 @@ export class SchemaPart {
     const isItem = typeof key === 'number';
     const branches = [...this.branches.values()];
     const naming = branches.filter(({ items = [], fields = {} }) => hasOwn(isItem ? items : fields, key));
-    const others = isItem ? null : undefined;
+    const others = isItem ? null : branches.some((branch) => isPassed(branch, key)) ? false : undefined;
     const partOf = (some: Description[]): SchemaPart =>
       new SchemaPart(
         this.reader,
@@ -130,6 +140,23 @@ export class SchemaPart {
       else if (part.sort === 'nothing' && this.takesAnything) part.sort = 'anything';
       return part;
     });
+  }
+
+  /** Whether the program's own code may change a value here or anywhere below. */
+  get hasTransformWithin(): boolean {
+    if (this.knowsTransformWithin !== undefined) return this.knowsTransformWithin;
+    const nodes = new Set(this.nodes);
+    for (const node of nodes) {
+      if (node === undefined || node === null) continue;
+      const said = describeNode(this.reader, node);
+      const { members = [], steps = [], items = [], fields = {} } = said;
+      // A function that makes a new node each time would go on for ever.
+      const isUnknown = said.isIncomplete || nodes.size > MOST_NODES_SEARCHED;
+      if (isUnknown || said.transforms || said.preprocess) return (this.knowsTransformWithin = true);
+      for (const below of [...members, ...steps, ...items, ...Object.values(fields)]) nodes.add(below);
+      nodes.add(said.otherFields).add(said.otherItems).add(said.otherKeys);
+    }
+    return (this.knowsTransformWithin = false);
   }
 
   /** Whether both say the same about all that is below them. */
@@ -168,7 +195,10 @@ export class SchemaPart {
     this.default ??= said.default;
     this.preprocess ??= said.preprocess;
 
+    this.isUnion ||= (said.members?.length ?? 0) > 1 && !said.isIntersection;
+    const wasOptional = this.isOptional;
     for (const member of said.members ?? []) this.learn(member, isTransformed);
+    if (said.isRequired) this.isOptional = wasOptional;
     if (said.steps !== undefined) this.learnPipe(said.steps, isTransformed);
   }
 
@@ -195,6 +225,18 @@ function agreesWith(branch: SchemaPart, value: object): boolean {
   return branch.types.includes('object') && [...branch.keys].every(agrees);
 }
 
-function nodeBelow({ items = [], otherItems, fields = {}, otherFields }: Description, key: Key): SchemaNode {
-  return typeof key === 'number' ? (items[key] ?? otherItems) : (ownValue(fields, key) ?? otherFields);
+const isPassed = ({ passesKey }: Description, key: Key): boolean => passesKey?.(String(key)) === true;
+
+function nodeBelow(branch: Description, key: Key): SchemaNode {
+  const { items = [], otherItems, fields = {}, otherFields } = branch;
+  if (typeof key === 'number') return items[key] ?? otherItems;
+  return ownValue(fields, key) ?? (isPassed(branch, key) ? ANY_NODE : otherFields);
+}
+
+/** Whether an object needs this key, as far as its nodes tell. In a union, every object must have it. */
+export function isRequiredKey(object: SchemaPart, key: string): boolean {
+  const { isOptional, catches, takesAnything, preprocess } = object.child(key);
+  const naming = [...object.branches.values()].filter(({ fields = {} }) => hasOwn(fields, key));
+  const isNamed = object.isUnion ? naming.length === object.branchCount : naming.length > 0;
+  return isNamed && !isOptional && !catches && !takesAnything && preprocess === undefined;
 }

@@ -73,6 +73,17 @@ export class Shape {
     return this.earlier.isOpen || this.schema?.takesAnyKey === true;
   }
 
+  /** Whether a schema or the default values say that this is an object with only the keys that they name. */
+  get isClosed(): boolean {
+    return !this.isOnlyGuide && this.wants('object') && !this.isOpen && this.schema?.preprocess === undefined;
+  }
+
+  get takesNull(): boolean {
+    const { schema } = this;
+    if (schema?.isDescribed) return schema.takesAnything || schema.literals.includes(null);
+    return this.isOnlyGuide || this.defaults.hasBlank;
+  }
+
   get takesItems(): boolean {
     return this.wants('array') || this.schema?.hasItems === true;
   }
@@ -86,7 +97,12 @@ export class Shape {
   }
 
   names(key: string): boolean {
-    return this.defaults.names(key) || this.earlier.names(key) || this.schema?.keys.has(key) === true;
+    return this.declares(key) || this.earlier.names(key);
+  }
+
+  /** Whether the schema or the default values name a key. */
+  declares(key: string): boolean {
+    return this.defaults.names(key) || this.schema?.keys.has(key) === true;
   }
 
   /** A number asks for the item of a list. */
@@ -113,10 +129,13 @@ export class Shape {
     return path.reduce<Shape>((shape, key) => shape.child(key), this);
   }
 
-  /** The path of the outermost value above `path` that the schema transforms, if there is one. */
+  /** The path of the outermost value above `path` that the schema may transform, if there is one. */
   transformAbove(path: readonly Key[]): readonly Key[] | undefined {
-    const depth = path.findIndex((_, end) => this.at(path.slice(0, end)).schema!.transforms);
-    return depth < 0 ? undefined : path.slice(0, depth);
+    let part = this.schema;
+    for (let depth = 0; part !== undefined && depth < path.length; part = part.child(path[depth++]!)) {
+      if (part.transforms || part.isIncomplete) return path.slice(0, depth);
+    }
+    return undefined;
   }
 
   /** The shape if one object or list of the schema's union is chosen. */

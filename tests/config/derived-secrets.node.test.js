@@ -5,7 +5,8 @@ import { test } from 'uvu';
 import { is, no, same, throws, yes } from '../support/assert.js';
 import { Line } from '../support/model.js';
 
-const load = () => loadConfig({ defaults: { db: { pw: 'a', n: 1 }, other: { n: 2 } }, secrets: ['db.pw'] });
+const load = () =>
+  loadConfig({ defaults: { db: { pw: 'a', n: 1 }, other: { n: 2 } }, secrets: ['db.pw'], unknown: 'keep' });
 const json = (value) => JSON.parse(JSON.stringify(value));
 
 test('copyWith masks as update does, however the section was reached', () => {
@@ -54,10 +55,7 @@ test('a secret inside an instance cannot be replaced by open text', () => {
   ]) {
     is(p.sku.reveal(), 'b');
   }
-  same(json([config.merge({ p: { sku: 'hunter2' } }).p, update(config.p.price, 'pw', () => 'hunter2')]), [
-    { sku: '[secret]' },
-    { pw: '[secret]' },
-  ]);
+  same(json(update(config.p.price, 'pw', () => 'hunter2')), { pw: '[secret]' });
 });
 
 test('an object keeps its secret keys when it moves, and so does a secret', () => {

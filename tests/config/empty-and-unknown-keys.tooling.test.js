@@ -11,30 +11,34 @@ import { is, match, same } from '../support/assert.js';
 import { ROOT } from '../support/compiler.js';
 import { folder, fromEnv, issuesOf, placesOf, saved } from '../support/config.js';
 import { DIALECTS } from '../support/dialects.js';
-import { unknownVendor } from '../support/schemas.js';
 
 const STRICT = { unknown: 'error' };
 
-test('an empty key in YAML is null, unless it is a named setting or the schema rejects null', () => {
+test('an empty key in YAML is null, unless it is a declared object or a declared key with no value yet', () => {
   const text = 'port:\nvolumes:\n  data:\n  logs:\n';
   const volumes = { data: null, logs: null };
   const withVolumes = (value) =>
-    z.object({ port: z.number().default(1), volumes: z.record(z.string(), value) });
+    z.object({ port: z.number().optional(), volumes: z.record(z.string(), value) });
   const cases = [
     [{}, { port: null, volumes }],
-    [{ defaults: { port: 1, volumes: {} } }, { port: 1, volumes }],
+    [{ defaults: { port: undefined, volumes: {} } }, { volumes }],
+    [{ defaults: { port: { n: 1 }, volumes: {} } }, { port: { n: 1 }, volumes }],
     [
-      { defaults: { port: 1 }, layers: [{ volumes: { data: { driver: 'a' } } }] },
-      { port: 1, volumes: { data: { driver: 'a' }, logs: null } },
+      { defaults: { port: null, volumes: {} }, layers: [{ port: '1' }] },
+      { port: null, volumes },
     ],
-    [{ schema: withVolumes(z.object({}).nullable()) }, { port: 1, volumes }],
-    [{ schema: withVolumes(z.unknown()) }, { port: 1, volumes }],
-    [{ schema: withVolumes(z.coerce.number()) }, { port: 1, volumes: {} }],
-    [{ schema: withVolumes(z.custom((value) => value !== null)) }, { port: 1, volumes: {} }],
-    [{ schema: unknownVendor(withVolumes(z.string())) }, { port: 1, volumes: {} }],
-    [{ schema: z.strictObject({ volumes: z.strictObject({}) }) }, { volumes: {} }],
+    [{ schema: withVolumes(z.object({}).nullable()) }, { volumes }],
+    [{ schema: withVolumes(z.unknown()) }, { volumes }],
+    [{ schema: z.object({ port: z.number().nullable() }), unknown: 'keep' }, { port: null }],
   ];
   for (const parse of [YAML.parse, loadYaml]) {
+    for (const options of [
+      { defaults: { port: 1, volumes: {} } },
+      { schema: z.looseObject({ port: z.coerce.number().default(1) }) },
+    ]) {
+      const layers = [file(saved('compose.yaml', text), { parse })];
+      match(issuesOf(() => loadConfig({ ...options, layers }))[0].message, /cannot be null/);
+    }
     for (const [{ layers = [], ...options }, expected] of cases) {
       same(
         toOptions(

@@ -14,7 +14,7 @@ import { utf16 } from '../support/data.js';
 const defaults = { http: { port: 80 }, db: { url: '', password: 'dev' }, ids: [0] };
 const load = (from, options) => fromEnv(from, { defaults, secrets: ['db.password'] }, options);
 const readAll = (content) =>
-  toOptions(loadConfig({ layers: [env('', { from: {}, files: [saved('.env', content)] })] }));
+  toOptions(loadConfig({ layers: [env('', { from: {}, blank: 'keep', files: [saved('.env', content)] })] }));
 
 test('a well-formed .env file reads as in the dotenv package', () => {
   const textOf = (...pieces) =>
@@ -44,7 +44,12 @@ test('a well-formed .env file reads as in the dotenv package', () => {
   const line = fc.oneof({ weight: 3, arbitrary: entry }, fc.constantFrom('', '# a=1', '   # note', '\t'));
   forAll(fc.array(line, { maxLength: 6 }), fc.constantFrom('\n', '\r\n', '\r'), (lines, end) => {
     const text = lines.join('\n').replaceAll('\n', end);
-    same(readAll(text), { ...dotenv.parse(text) }, JSON.stringify(text));
+    try {
+      same(readAll(text), { ...dotenv.parse(text) }, JSON.stringify(text));
+    } catch (error) {
+      if (!error.issues?.every(({ message }) => /in different ways/.test(message))) throw error;
+      match(text, /[#`\\]/);
+    }
   });
 });
 
@@ -120,7 +125,7 @@ test('a secret may come from the file that a variable names', () => {
   is(passwordOf({ APP_DB__PASSWORD_FILE: path }, { files: [saved('.env', 'APP_DB__PASSWORD=a')] }), '007');
   is(passwordOf({ APP_DB__PASSWORD: '', APP_DB__PASSWORD_FILE: path }), '007');
   is(passwordOf({ APP_DB__PASSWORD_FILE: '', APP_DB__PASSWORD: 'a' }), 'a');
-  is(load({ APP_DB__URL_FILE: path }).db.url, '');
+  is(load({ APP_DB__URL_FILE: path }, { unknown: 'ignore' }).db.url, '');
   same(
     toOptions(
       fromEnv(
@@ -136,6 +141,7 @@ test('a secret may come from the file that a variable names', () => {
   );
 
   const faults = [
+    [{ APP_DB__URL_FILE: path }, /add db.url to secrets/],
     [{ APP_DB__PASSWORD_FILE: 'hunter2' }, /^its file cannot be used: there is no such file$/],
     [{ APP_DB__PASSWORD_FILE: path, APP_DB__PASSWORD: 'a' }, /APP_DB__PASSWORD_FILE sets it too/],
     [{ APP_DB__PASWORD_FILE: path }, /did you mean APP_DB__PASSWORD_FILE\?/],
@@ -193,7 +199,9 @@ test('a file may refuse the keys that nobody has', () => {
   });
   for (const options of [{ defaults: { ...defaults, any: {}, rows: [{ name: '' }] } }, { schema }]) {
     same(
-      issuesOf(() => loadConfig({ ...options, layers: [{ early: 0 }, layer] })).map(({ message }) => message),
+      issuesOf(() => loadConfig({ ...options, unknown: 'keep', layers: [{ early: 0 }, layer] })).map(
+        ({ message }) => message.replace(/( To keep it|; declare it),.*/, ''),
+      ),
       [
         'there is no such key; did you mean http.port?',
         'there is no such key; did you mean rows[0].name?',

@@ -96,7 +96,18 @@ for (const [name, optionsFor] of Object.entries(SET_UPS)) {
     forAll(section, (data) => {
       const settings = settingsIn(data);
       const others = Object.entries(SHELL).filter(([variable]) => !settings.includes(variable.toLowerCase()));
-      same(load(Object.fromEntries(others), optionsFor(data)), data);
+      const run = () => load(Object.fromEntries(others), optionsFor(data));
+      const clashes = Object.keys(data).filter(
+        (key) => /^(user|mail|home|path|shell|term|pwd|tmp)$/.test(key) && typeof data[key] !== 'object',
+      );
+      if (clashes.length === 0) same(run(), data);
+      else
+        same(
+          issuesOf(run)
+            .map(({ path }) => path[0])
+            .toSorted(),
+          clashes.toSorted(),
+        );
     });
   });
 }

@@ -37,7 +37,7 @@ test('text becomes the type of the default', () => {
     ],
     [1n, { '9007199254740993': 9007199254740993n, '-1': -1n }],
     [true, { FALSE: false, 0: false, No: false, ' off ': false, yes: true, '': true }],
-    ['a', { '007': '007', ' a ': ' a ', '': '', '[1]': '[1]', true: 'true' }],
+    ['a', { '007': '007', ' a ': ' a ', '': 'a', '[1]': '[1]', true: 'true' }],
     [null, { 1: '1' }],
     [
       new Date(0),

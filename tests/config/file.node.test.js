@@ -65,8 +65,8 @@ test('a missing file is an issue unless it is optional, and a folder is one in a
 });
 
 test("a value of another type than the default's is converted if it is text, and an issue otherwise", () => {
-  same(load('{"db": {"port": "2", "host": null, "since": "2020-01-01", "more": [1]}, "id": 2}').toArray(), {
-    db: { port: 2, host: null, since: new Date('2020-01-01'), more: [1] },
+  same(load('{"db": {"port": "2", "host": "b", "since": "2020-01-01"}, "id": 2}').toArray(), {
+    db: { port: 2, host: 'b', since: new Date('2020-01-01') },
     id: 2n,
   });
   same(
@@ -81,7 +81,10 @@ test('the last layer wins, and originOf tells which', () => {
     '{"db": {"host": "b", "port": 2}, "list": [{"n": 1}, {"n": 2}], "log": {"level": 1}}',
   );
   const from = { APP_DB__PORT: '3', APP_LIST__1__N: '4', APP_LOG__LEVEL: '5' };
-  const config = loadConfig({ defaults, layers: [file(path), env('APP', { from }), { id: 5n }] });
+  const config = loadConfig({
+    defaults,
+    layers: [file(path, { unknown: 'keep' }), env('APP', { from }), { id: 5n }],
+  });
   same([config.db.port, config.log.level], [3, 5]);
   const expected = {
     'db.host': path,
@@ -102,7 +105,10 @@ test('the last layer wins, and originOf tells which', () => {
 });
 
 test('a date from TOML is written as the file has it', () => {
-  const config = load('[db]\nsince = 2020-01-02T10:00:00+02:00\nday = 2020-01-03', { parse: parseToml });
+  const config = load('[db]\nsince = 2020-01-02T10:00:00+02:00\nday = 2020-01-03', {
+    parse: parseToml,
+    unknown: 'keep',
+  });
   is(
     JSON.stringify(config.db),
     '{"host":"a","port":1,"since":"2020-01-02T10:00:00.000+02:00","day":"2020-01-03"}',

@@ -7,9 +7,9 @@ import { is, match, no, same, throws } from '../support/assert.js';
 import { fromEnv, issuesOf, placesOf, saved } from '../support/config.js';
 import { DIALECTS } from '../support/dialects.js';
 
-test("with blank: 'unset', a blank variable is not given", () => {
+test("a blank variable is not given, unless blank is 'keep'", () => {
   const schema = z.object({ name: z.string().default('a'), pw: z.string().optional(), region: z.string() });
-  const load = (from, more) => fromEnv(from, { schema, secrets: ['pw'] }, { blank: 'unset', ...more });
+  const load = (from, more) => fromEnv(from, { schema, secrets: ['pw'] }, more);
   const from = { APP_NAME: '', APP_PW: ' ', APP_PW_FILE: '', APP_REGION: '' };
   same(load(from, { files: [saved('earlier.env', 'APP_REGION=eu\nAPP_NAME=')] }).toArray(), {
     name: 'a',
@@ -20,7 +20,7 @@ test("with blank: 'unset', a blank variable is not given", () => {
     placesOf(() => load({}, { files: [example] })),
     ['defaults region'],
   );
-  is(fromEnv(from, { schema }).name, '');
+  is(load({ APP_NAME: '', APP_REGION: '' }, { blank: 'keep' }).name, '');
   throws(() => env('APP', { blank: 'skip' }), TypeError);
 });
 

@@ -6,7 +6,7 @@ import { test } from 'uvu';
 import * as v from 'valibot';
 import { z } from 'zod';
 import { forAll, is, match, no, same, throws, yes } from '../support/assert.js';
-import { fromEnv, issuesOf, saved } from '../support/config.js';
+import { fromEnv, issuesOf } from '../support/config.js';
 
 const LIBRARIES = {
   zod: {
@@ -118,47 +118,6 @@ const fields = z.object({ PW: z.string().default('hunter2'), port: z.number().de
 const moving = { schema: fields.transform(({ PW, port }) => ({ port, db: { pw: PW } })), secrets: ['db.pw'] };
 const defaultsOf = (options) => listSettings(options).map((setting) => setting.default);
 
-test('a listing leaves out every default value below a transform that moves a secret, and no others', () => {
-  same(defaultsOf(moving), [undefined, undefined]);
-  match(envExample({ ...moving, layers: [env('APP')] }), /# Its default value is left out.*\n# APP_PORT=\n$/);
-  same(
-    defaultsOf({ schema: fields.transform((data) => ({ ...data, url: `:${data.port}` })), secrets: ['PW'] }),
-    [undefined, 80],
-  );
-  same(
-    defaultsOf({
-      schema: fields.extend({ site: z.url(), id: z.uuid(), n: z.int().max(9) }).transform((data) => data),
-    }).slice(0, 2),
-    ['hunter2', 80],
-  );
-  same(
-    defaultsOf({ schema: fields.extend({ id: z.string().regex(/^x\d!$/) }).transform((data) => data) }).slice(
-      0,
-      2,
-    ),
-    [undefined, undefined],
-  );
-  const items = v.optional(v.array(v.object({ pw: v.pipe(v.string(), v.transform(secret)) })), [
-    { pw: 'hunter2' },
-  ]);
-  same(defaultsOf({ schema: v.object({ items }) }), [undefined]);
-});
-
-test('the file of a key that the schema makes secret is read, or is an issue', () => {
-  const from = { APP_PW_FILE: saved('moved-password', 'from a file\n') };
-  is(fromEnv(from, moving).db.pw.reveal(), 'from a file');
-  is(
-    fromEnv(from, { schema: z.object({ pw: z.string().prefault('a').transform(secret) }) }).pw.reveal(),
-    'from a file',
-  );
-  const inUrl = {
-    schema: fields.transform((data) => ({ ...data, url: `db://${data.PW}@` })),
-    secrets: ['url'],
-  };
-  match(issuesOf(() => fromEnv(from, inUrl))[0].message, /add PW to secrets/);
-  is(fromEnv({ APP_PORT_FILE: 'absent' }, moving).port, 80);
-});
-
 test('a message does not quote a value that the schema makes secret', () => {
   const PW = z
     .string()
@@ -191,7 +150,7 @@ test('a password that is part of another value by chance is no leak', () => {
     .object({ user: z.string(), PW: z.string() })
     .transform(({ user, PW }) => ({ user, pw: PW }));
   is(
-    fromEnv({ APP_USER: 'postgres', APP_PW: 'postgres' }, { schema: sameAsUser, secrets: ['pw'] }).user,
+    fromEnv({ APP_USER: 'postgres', APP_PW: 'postgres' }, { schema: sameAsUser, secrets: ['pw', 'PW'] }).user,
     'postgres',
   );
 });

@@ -62,7 +62,7 @@ for (const [name, schema] of Object.entries(SCHEMAS)) {
         InputError,
       );
       same([error.issues.length, /hunter2|4711/.test(everything(error))], [2, false]);
-      match(error.message, /100/);
+      match(error.message, secrets[0] === 'db' ? /left out/ : /100/);
     }
   });
 }
@@ -157,7 +157,12 @@ test('a secret is masked in every export, and survives every copy', () => {
     same([shown.includes('[secret]'), shown.includes('hunter2')], [true, false], shown);
   }
   same([inspect(config.db), flatten(config)], ['{ password: [secret] }', { 'db.password': '[secret]' }]);
-  for (const copy of [clone(config), merge(config, {}), config.with('db.a', 1), config.merge({ a: 1 })]) {
+  for (const copy of [
+    clone(config),
+    merge(config, {}),
+    config.with('db', { ...config.db }),
+    config.merge({}),
+  ]) {
     is(copy.db.password.reveal(), 'hunter2');
   }
   same(toOptions(config), { db: { password: 'hunter2' } });

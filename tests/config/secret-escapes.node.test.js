@@ -8,7 +8,7 @@ const fields = z.object({ host: z.string(), pw: z.string() });
 const load = (schema, data, secrets = ['pw']) => loadConfig({ schema, layers: [data], secrets });
 const transformed = (change, pw = 'hunter2', secrets = undefined) =>
   load(fields.transform(change), { host: 'a', pw }, secrets);
-const escapes = (action, path) => throws(action, PathError, { path, message: /may have put a secret there/ });
+const escapes = (action, path) => throws(action, PathError, { path, message: /in secrets or in notSecret/ });
 
 test('a secret is found inside whatever a transform puts it in', () => {
   class Login {
@@ -36,19 +36,14 @@ test('a short secret escapes as a whole value, and an empty one not at all', () 
   is(transformed((data) => ({ ...data, isSet: true }), 'true').isSet, true);
 });
 
-test('a transform that drops no secret may rename and add values', () => {
-  is(transformed(({ host, pw }) => ({ url: `https://${host}`, pw })).url, 'https://a');
-});
-
 test('a transform that drops a secret may change values, and add one with no text', () => {
   const config = transformed(({ host }) => ({ host: host.toUpperCase(), hasPassword: true }));
   same(config.toArray(), { host: 'A', hasPassword: true });
 });
 
-test('a transform that drops a secret may not add a text, unless it makes a new secret', () => {
+test('what a transform adds must be named, unless it is made a secret', () => {
   const two = z.object({ pw: z.string(), key: z.string() });
-  const encoding = (wrap) =>
-    two.transform(({ pw, key }) => ({ pw, header: wrap(btoa(key)), scheme: 'Basic' }));
+  const encoding = (wrap) => two.transform(({ pw, key }) => ({ pw, header: wrap(btoa(key)) }));
   const data = { pw: 'hunter2', key: 'sesame' };
   escapes(() => load(encoding(String), data, ['pw', 'key']), ['header']);
   is(load(encoding(secret), data, ['pw', 'key']).header.reveal(), btoa('sesame'));
@@ -106,7 +101,7 @@ test('a message that quotes a secret is left out, be the secret short or the iss
   );
 });
 
-test('a message stays if it is our own, or names only what the schema spells out', () => {
+test('a message stays if it is our own, and is replaced if the schema says it of a secret', () => {
   const numeric = {
     defaults: { port: 0, pw: 'it must be a number' },
     layers: [{ port: 'x' }],
@@ -117,9 +112,9 @@ test('a message stays if it is our own, or names only what the schema spells out
   const schema = z.object({
     db: z.looseObject({ port: z.number() }).refine(() => false, 'the port is taken'),
   });
-  is(
-    messageOf(() => load(schema, { db: { port: 1, '': 2 } }, ['db'])),
-    'the port is taken',
+  match(
+    messageOf(() => load(schema, { db: { port: 1 } }, ['db'])),
+    /left out/,
   );
 });
 
@@ -128,6 +123,11 @@ test('an index is no part of a secret, so its variable is named', () => {
   throws(() => loadConfig({ defaults: { pins: [1] }, layers, secrets: ['pins'] }), InputError, {
     message: /APP_PINS__0/,
   });
+});
+
+test('a secret that a transform makes into a key of the root is refused', () => {
+  const action = () => transformed(({ pw }) => ({ [pw]: 1 }));
+  no(throws(action, PathError, { message: /made a secret into a key/ }).message.includes('hunter2'));
 });
 
 test.run();

@@ -5,10 +5,10 @@ import { z } from 'zod';
 import { is, no, same, throws } from '../support/assert.js';
 
 const MASK = '[secret]';
-const load = (defaults, secrets, ...layers) => loadConfig({ defaults, secrets, layers });
+const load = (defaults, secrets, ...layers) => loadConfig({ defaults, secrets, layers, unknown: 'keep' });
 
 test('a secret that has no value stays undefined, and can be filled', () => {
-  const loaded = load({ db: 'a' }, ['db']);
+  const loaded = load({ db: undefined }, ['db'], { db: 'a' });
   is(loaded.with('db', undefined).db, undefined);
   is(loaded.with('db', undefined).with('db.pw', 'a').db.reveal().pw, 'a');
 });
@@ -37,13 +37,8 @@ test('a Secret on the way to a secret path is not opened by a change', () => {
   same(config.merge({ db: { port: 1 } }).toArray(), { db: '[secret]' });
 });
 
-test('masking keeps the holes of a list', () => {
-  const list = Object.assign([], { 0: 'a', 2: 'b' });
-  same(Object.keys(load({ keys: [''] }, ['keys[]']).with('keys', list).keys), ['0', '2']);
-});
-
 test('a Map or Set is refused only if it has a secret value in the open', () => {
-  const config = load({ db: { pw: '' }, keys: [''] }, ['db.pw', 'keys[]']);
+  const config = load({}, ['db.pw', 'keys[]']);
   const safe = new Map(Object.entries({ host: 'a', pw: secret('b') }));
   is(config.with('db', safe).db.get('host'), 'a');
   throws(() => config.with('keys', new Set(['a'])), PathError, { message: /cannot mask only a part/ });

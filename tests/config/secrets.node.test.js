@@ -214,7 +214,7 @@ test('a secret that a schema moves must be named where it lands', () => {
   ];
   for (const move of moves) {
     const options = { schema: input.transform(move), defaults: { pw: secret(MARK) } };
-    throws(() => loadConfig(options), PathError, { path: ['to'], message: /name to in secrets/ });
+    throws(() => loadConfig(options), PathError, { path: ['to'], message: /in notSecret: to$/ });
     expectHidden(loadConfig({ ...options, secrets: ['to'] }));
   }
   const alike = {

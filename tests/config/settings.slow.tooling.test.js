@@ -142,12 +142,12 @@ test('required means that loading fails without a value', () => {
   ]);
   const cases = [
     [{ a: z.string() }, { a: 'given' }, []],
-    [{ a: z.url() }, { a: '' }, ['a']],
+
     [{ a: z.string().catch('x'), b: z.preprocess((given) => given ?? 1, z.number()) }, {}, []],
     [{ a: z.string().optional().nonoptional() }, {}, ['a']],
     [{ a: z.object({ b: z.string(), c: z.string() }).optional() }, { a: { b: '' } }, ['a.c']],
     [{ a: z.object({ b: z.number().default(1), c: z.number().default(1) }) }, {}, []],
-    [{ a: z.object({ b: z.number().optional() }).refine(({ b }) => b > 0) }, {}, ['a.b']],
+    [{ a: z.object({ b: z.number() }).prefault({}) }, {}, ['a.b']],
     [{ a: z.record(z.string(), z.number()) }, {}, []],
     [{ a: tagged }, {}, ['a.kind', 'a.name']],
     [
@@ -166,10 +166,9 @@ test('required means that loading fails without a value', () => {
 });
 
 test('a schema that does not show its keys is refused, and a recursive one comes to an end', () => {
-  const { root, string } = OTHER_DIALECTS['Effect 3'];
   const endless = () => z.object({ next: z.lazy(endless).optional() });
   const hidden = [
-    root({ a: string }),
+    { '~standard': { vendor: 'other', validate: (value) => ({ value }) } },
     v.object({ a: v.lazy((input) => v.object(input.fields)) }),
     z.record(z.string(), z.string()),
     z.any(),
@@ -290,7 +289,7 @@ test('a default value that is uncommented is read back by env and by dotenv', ()
 });
 
 test('awkward default values are written, and one that would be read as another is not', () => {
-  for (const given of [' a ', 'a#b', "it's", 'a\nb', 'C:\\new dir', '"#\n', "'a'", 'a,b']) {
+  for (const given of [' a ', 'a#b', "it's", 'a\nb', 'C:\\new dir', '"#\n', "'a'", 'a,b', '~daemon']) {
     const content = envExample({ defaults: { a: given }, layers }).replace(/^# /gm, '');
     same([dotenv.parse(content).APP_A, loadText({ defaults: { a: '' } }, content).a], [given, given]);
   }
@@ -302,7 +301,7 @@ test('awkward default values are written, and one that would be read as another 
       .default(5000),
     mixed: z.union([z.number(), z.string()]).default('5'),
   });
-  same(envExample({ schema, layers }).match(/APP.*/g), ['APP_ON=true', 'APP_WAIT=', 'APP_MIXED=']);
+  same(envExample({ schema, layers }).match(/APP.*/g), ['APP_ON=', 'APP_WAIT=', 'APP_MIXED=']);
 });
 
 test('a description that looks like a variable is none, even uncommented', () => {

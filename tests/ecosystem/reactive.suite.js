@@ -142,9 +142,11 @@ test('Vue: a value object and a bag can be in a ref', () => {
   const holder = vue.ref(
     freezeFields({
       byId: new Map([[1, 2]]),
-      owner: new (class {
-        n = 1;
-      })(),
+      owner: readonly(
+        new (class {
+          n = 1;
+        })(),
+      ),
     }),
   ).value;
   same([holder.byId.get(1), holder.owner.n, vue.ref(new RecursiveArrayAccess({ n: 1 })).value.n], [2, 1, 1]);

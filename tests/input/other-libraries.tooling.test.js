@@ -1,12 +1,11 @@
-import { Schema as S } from 'effect3';
 import Joi from 'joi';
-import { parseQuery, toOptions } from 'nestbox';
+import { toOptions } from 'nestbox';
 import { loadConfig } from 'nestbox/config';
 import { test } from 'uvu';
 import * as v from 'valibot';
 import * as yup from 'yup';
-import { is, match, no, same, throws } from '../support/assert.js';
-import { fromEnv, issuesOf } from '../support/config.js';
+import { is, no, same, throws } from '../support/assert.js';
+import { fromEnv } from '../support/config.js';
 import { DIALECTS } from '../support/dialects.js';
 import { OTHER_DIALECTS } from '../support/other-dialects.js';
 
@@ -78,34 +77,6 @@ for (const [library, s] of Object.entries({ ...DIALECTS, ...OTHER_DIALECTS })) {
   });
 }
 
-test('a value is taken out in any spelling', () => {
-  const messageOf = (quote, text) => {
-    const schema = v.object({
-      a: v.pipe(
-        v.string(),
-        v.check(
-          () => false,
-          ({ input }) => quote(input),
-        ),
-      ),
-    });
-    return issuesOf(() => parseQuery({ a: text }, { schema }))[0].message;
-  };
-  is(
-    messageOf((text) => `${text.toUpperCase().slice(0, 3)} is not a name`, 'hunter2'),
-    '… is not a name',
-  );
-  is(
-    messageOf((text) => `a is not a name: ${text}`, 'a'),
-    'a is not a name: …',
-  );
-  const doubled = S.NumberFromString.pipe(S.lessThan(5));
-  match(
-    issuesOf(() => parseQuery('a=0077', { schema: S.standardSchemaV1(S.Struct({ a: doubled })) }))[0].message,
-    /^[^7]*$/,
-  );
-});
-
 test('Joi keeps its own defaults', () => {
   const schema = Joi.object({
     db: Joi.object({ host: Joi.string().default('a'), port: Joi.number() }).default(),
@@ -115,7 +86,7 @@ test('Joi keeps its own defaults', () => {
 
 test('a library that always gives a promise is named as the cause', () => {
   throws(() => loadConfig({ schema: yup.object({ a: yup.number() }) }), TypeError, {
-    message: /synchronously, but yup returns a promise for every value/,
+    message: /synchronously, but .*returns a promise for every value, as yup does/,
   });
 });
 

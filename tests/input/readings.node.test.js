@@ -21,9 +21,13 @@ test('an earlier layer guides the types of variables, and no more', () => {
     tls: false,
     ids: [2, 3],
   });
-  is(overLayer(base, { APP_PORT: '/run/a.sock' }).port, '/run/a.sock');
+  for (const from of [{ APP_PORT: '80a' }, { APP_TLS: 'flase' }]) {
+    for (const options of [{}, { schema: z.looseObject({}) }]) {
+      match(issuesOf(() => overLayer(base, from, options))[0].message, /^it must be/);
+    }
+  }
   is(loadConfig({ layers: [base, { port: '81' }] }).port, '81');
-  is(overLayer({ port: null }, { APP_PORT: '81' }, { defaults: { port: 80 } }).port, 81);
+  is(overLayer({ port: null }, { APP_PORT: '81' }).port, '81');
 });
 
 test('an item has the type of the item that it replaces, else of the first', () => {
@@ -51,24 +55,17 @@ test('a default with no value takes text from a query, and never a branch', () =
   });
 });
 
-test('a heading with nothing below it is not given, and a null that is written out wins', () => {
+test('a heading with nothing below it is not given, and neither is a null in place of an object', () => {
   const defaults = { db: { host: 'h', pool: { max: 1 } }, log: { level: 1 }, list: [{ a: 0 }], note: '' };
   for (const parse of [YAML.parse, loadYaml]) {
     const load = (text, from = {}) =>
       overLayer(file(saved('heading.yaml', text), { parse }), from, { defaults });
-    for (const text of [
-      'db:\n  # host: a\nlog: # none\n',
-      'db:\r\n  pool:\r\n\r\n"log":',
-      'db: &a\nlist:\n',
-    ]) {
+    for (const text of ['db:\n  # host: a\nlog: # none\n', 'db:\r\n  pool:\r\n\r\n"log":', 'db: &a\n']) {
       same(load(text), defaults, text);
     }
-    same(load('list:\n- a: 1\n- a:\nnote: |\n  db:\ndb:'), {
-      ...defaults,
-      list: [{ a: 1 }, {}],
-      note: 'db:\n',
-    });
-    same(load('db: null\nlog: ~\nlist:'), { ...defaults, db: null, log: null });
+    same(load('list:\n- a: 1\nnote: |\n  db:\ndb:'), { ...defaults, list: [{ a: 1 }], note: 'db:\n' });
+    same(load('db: null\nlog: ~'), defaults);
+    throws(() => load('list:'), InputError, { message: /list: it cannot be null/ });
     same(load('db: null', { APP_DB__POOL__MAX: '2' }).db, { host: 'h', pool: { max: 2 } });
   }
 });
@@ -132,7 +129,7 @@ test('a step that throws is an issue with the variable, where that can be told',
 test("a schema's message loses the value, and keeps its own words", () => {
   const messageOf = (field, text) =>
     issuesOf(() => parseQuery(`a=${text}`, { schema: v.object({ a: field }) }))[0].message;
-  is(messageOf(v.pipe(v.string(), v.email('Enter a valid email')), 'email'), 'Enter a valid email');
+  is(messageOf(v.pipe(v.string(), v.email('Enter a valid email')), 'ann'), 'Enter a valid email');
   is(
     messageOf(
       v.pipe(
@@ -162,32 +159,6 @@ test("a section's default is transformed once, and starts no other branch of a u
   same(read({ APP_A__KIND: 'cloud' }, { schema: z.object({ a: store }) }), { a: { kind: 'cloud' } });
 });
 
-test('a library that tells nothing about itself is asked by validating', () => {
-  const schema = unknownVendor(
-    z.object({
-      dbUrl: z.string().default('dev'),
-      port: z.number().max(100).default(1),
-      db: z.object({ host: z.string(), tls: z.boolean() }).default({ host: 'prod', tls: true }),
-      rows: z.array(z.object({ poolMax: z.number() })).optional(),
-    }),
-  );
-  same(
-    read({ APP_DB_URL: '007', APP_PORT: '2', APP_DB__TLS: 'off', APP_ROWS__0__POOL_MAX: '3' }, { schema }),
-    {
-      dbUrl: '007',
-      port: 2,
-      db: { host: 'prod', tls: false },
-      rows: [{ poolMax: 3 }],
-    },
-  );
-  same(parseQuery('port=1&port=2&db[tls]=0', { schema }), {
-    dbUrl: 'dev',
-    port: 2,
-    db: { host: 'prod', tls: false },
-  });
-  match(issuesOf(() => read({ APP_PORT: '4711' }, { schema }))[0].message, /as a number: .*100/);
-});
-
 test('JSON Schema is followed through its references', () => {
   const inner = z
     .object({ poolMax: z.number(), mode: z.enum(['1']).nullable() })
@@ -215,6 +186,29 @@ test('the number of validations does not grow with the number of values', () => 
     return count;
   });
   is(counts[0], counts[1]);
+});
+
+test('a library that tells nothing about itself gets its keys and types from the default values', () => {
+  const schema = unknownVendor(
+    z.object({ dbUrl: z.string(), port: z.number().max(100), db: z.object({ tls: z.boolean() }) }),
+  );
+  const defaults = { dbUrl: '', port: 1, db: { tls: true } };
+  same(read({ APP_DB_URL: '007', APP_PORT: '2', APP_DB__TLS: 'off' }, { schema, defaults }), {
+    dbUrl: '007',
+    port: 2,
+    db: { tls: false },
+  });
+  same(parseQuery('port=1&port=2&db[tls]=0', { schema, defaults }), {
+    dbUrl: '',
+    port: 2,
+    db: { tls: false },
+  });
+  match(issuesOf(() => read({ APP_PORT: '4711' }, { schema, defaults }))[0].message, /100/);
+  match(
+    issuesOf(() => parseQuery('a=4711', { schema: unknownVendor(z.object({ a: z.number().max(100) })) }))[0]
+      .message,
+    /as a number: .*100/,
+  );
 });
 
 test.run();

@@ -13,8 +13,8 @@ const pairsOf = (input) =>
     ? [[[], input]]
     : Object.entries(input).map(([path, text]) => [path.split('.'), text]);
 
-// Effect 3 does not show its keys, and Joi does not show those behind a preprocess.
-const HIDDEN = { 'Effect 3': /./, Joi: /preprocess/ };
+// Joi does not show the keys behind a preprocess.
+const HIDDEN = { Joi: /preprocess/ };
 const combinedFormsOf = (library) =>
   Object.entries(COMBINED_FORMS).filter(([name]) => !HIDDEN[library]?.test(name));
 
@@ -26,7 +26,11 @@ const DOORS = {
         .replace(/(?<=[a-z])(?=[A-Z])/g, '_')
         .toUpperCase();
     return toOptions(
-      fromEnv(Object.fromEntries(pairs.map(([keys, text]) => [nameOf(keys), text])), { schema }),
+      fromEnv(
+        Object.fromEntries(pairs.map(([keys, text]) => [nameOf(keys), text])),
+        { schema },
+        { blank: 'keep' },
+      ),
     );
   },
   parseQuery(pairs, schema) {
@@ -66,7 +70,7 @@ for (const [library, words] of Object.entries({ ...DIALECTS, ...OTHER_DIALECTS }
   }
 }
 
-for (const [library, words] of Object.entries({ ...DIALECTS, Joi: OTHER_DIALECTS.Joi })) {
+for (const [library, words] of Object.entries({ ...DIALECTS, ...OTHER_DIALECTS })) {
   for (const [name, { make, cases, needs }] of combinedFormsOf(library)) {
     if (!needs.every((word) => word in words)) continue;
     test(`a bag takes ??= and a chain: ${name} in ${library}`, () => {

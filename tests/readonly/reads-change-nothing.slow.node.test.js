@@ -34,7 +34,7 @@ const FAMILIES = {
   bag: (data) => [new RecursiveArrayAccess(data)],
   configuration(data) {
     const defaults = { a: { a: { pw: 'old' }, b: [{ pw: 'old' }, data] }, b: { a: data, b: [data, {}] } };
-    return withMovedParts(loadConfig({ defaults, secrets: ['a.a.pw', 'a.b[0].pw'] }));
+    return withMovedParts(loadConfig({ layers: [defaults], secrets: ['a.a.pw', 'a.b[0].pw'] }));
   },
 };
 

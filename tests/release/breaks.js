@@ -16,4 +16,6 @@ export const BREAKS = [
     heading: 'An error speaks of secrets only where there are some',
     failure: /with any secrets revealed/,
   },
+  { example: 'examples/layered-config.js', heading: 'An undeclared key is an issue', failure: /not reached/ },
+  { example: 'examples/start.js', heading: 'An undeclared key is an issue', failure: /there is no such key/ },
 ];

@@ -101,15 +101,6 @@ const ANY_ISSUE = /\w/;
 
 /** By library, form and input: the result where it differs from that of a library with a reader. */
 export const DIFFERENCES = {
-  // It does not tell the type, so the words are its own.
-  'Effect 3': {
-    number: { abc: /Expected number/ },
-    boolean: { maybe: /Expected boolean/ },
-    bigint: { 1.5: /Expected bigint/ },
-    date: { '2030-02-31': /Expected DateFromSelf/ },
-    // A preprocess cannot be seen, so it gets the number after it has refused the text.
-    'a preprocess before a range': { 30: 30 },
-  },
   // It converts text by its own rules, and has the last word.
   Joi: {
     bigint: { 1.5: ANY_ISSUE },

@@ -5,7 +5,7 @@ import { is } from './same.js';
 
 export const options = defineConfig({
   defaults: { port: 80, on: true, db: { pw: '' } },
-  layers: [env('APP', { blank: 'unset' })],
+  layers: [env('APP')],
   secrets: ['db.pw'],
 });
 is<number>()(loadConfig(options).port);
@@ -56,3 +56,31 @@ is<string | null>()(loadConfig({ defaults: { proxy: null } }).proxy);
 is<Secret<string | null>>()(loadConfig({ defaults: { pw: null }, secrets: ['pw'] }).pw);
 
 export const style: StringifyQueryOptions = { lists: 'comma' };
+
+// A default value must show its type, since no program can see a TypeScript type.
+// @ts-expect-error
+loadConfig({ defaults: { debug: undefined as boolean | undefined } });
+// @ts-expect-error
+loadConfig({ defaults: { db: { port: null as number | null } } });
+// @ts-expect-error
+parseQuery('', { defaults: { page: undefined as number | undefined } });
+is<string | undefined>()(loadConfig({ defaults: { name: undefined as string | undefined } }).name);
+is<string>()(loadConfig({ defaults: { order: 'asc' as 'asc' | 'desc' } }).order);
+is<boolean | undefined>()(loadConfig({ schema: z.object({ debug: z.boolean().optional() }) }).debug);
+
+const renaming = z.object({ PW: z.string() }).transform(({ PW }) => ({ pw: PW, scheme: 'Basic' }));
+export const renamed = loadConfig({
+  schema: renaming,
+  layers: [env(null, { names: { PW: 'PASSWORD' } })],
+  secrets: ['PW', 'pw'],
+  notSecret: ['scheme'],
+  unknown: 'keep',
+});
+is<Secret<string>>()(renamed.pw);
+is<string>()(renamed.scheme);
+// @ts-expect-error
+loadConfig({ schema: renaming, notSecret: ['sheme'] });
+// @ts-expect-error
+loadConfig({ schema: renaming, unknown: 'pass' });
+// @ts-expect-error
+env(null);

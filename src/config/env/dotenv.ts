@@ -1,4 +1,5 @@
 import { matchFrom } from '../../core/match-from.js';
+import { indexOrEnd } from '../../flat/parameter-tree.js';
 
 // The forms of a .env file are those that the dotenv package reads. It passes over any other line in silence.
 
@@ -9,13 +10,15 @@ const BARE_VALUE = /[^#\n]*/y;
 
 export interface DotEnv {
   readonly variables: Map<string, string>;
+  /** The variables whose value dotenv and Compose read differently, each with the cause. */
+  readonly doubts: Map<string, string>;
   /** What is wrong, by line. None quotes the line, which may hold a secret. */
   readonly faults: string[];
 }
 
 export function readDotEnv(content: string): DotEnv {
   const text = content.replace(/\r\n?/g, '\n');
-  const result: DotEnv = { variables: new Map(), faults: [] };
+  const result: DotEnv = { variables: new Map(), doubts: new Map(), faults: [] };
   for (let at = 0, line = 1; at < text.length;) {
     const { end, fault } = readEntry(text, at, result);
     if (fault !== undefined) result.faults.push(`line ${line} ${fault}`);
@@ -26,7 +29,7 @@ export function readDotEnv(content: string): DotEnv {
 }
 
 /** Reads what starts at a line, and gives a position in its last line. */
-function readEntry(text: string, at: number, { variables }: DotEnv): { end: number; fault?: string } {
+function readEntry(text: string, at: number, { variables, doubts }: DotEnv): { end: number; fault?: string } {
   if (matchFrom(NOTHING, text, at)) return { end: at };
   const [head, name] = matchFrom(NAME, text, at) ?? [];
   if (head === undefined) return { end: at, fault: 'is neither NAME=value nor a comment' };
@@ -38,7 +41,25 @@ function readEntry(text: string, at: number, { variables }: DotEnv): { end: numb
     return { end: start, fault: 'opens a quote that is not closed at the end of a line' };
   }
   variables.set(name!, unquoted(value));
+  const hasComment =
+    close < 0 && /^[^\n#]*(?<!\s)#/.test(text.slice(start - 1, indexOrEnd(text, '\n', start)));
+  const doubt = hasComment
+    ? 'a # with no space before it, which only some take for a comment'
+    : doubtAbout(value);
+  if (doubt === undefined) doubts.delete(name!);
+  else doubts.set(name!, doubt);
   return { end: Math.max(start, close) };
+}
+
+/** `value` still has its quotes. A `$` counts only before a brace or a name in capitals, since passwords have others. */
+function doubtAbout(value: string): string | undefined {
+  if (value[0] === "'")
+    return /\\'./s.test(value) ? 'an escaped quote, which only some read as one' : undefined;
+  if (/^`.*`$/s.test(value)) return 'backticks, which only some take for quotes';
+  if (/\$(\{|[A-Z_][A-Z\d_]+\b)/.test(value)) return 'a reference to a variable, which only some expand';
+  return value[0] === '"' && /\\[abftv0\\"$]./s.test(value)
+    ? 'a backslash, which only some take for an escape'
+    : undefined;
 }
 
 const isQuote = (character: string | undefined): boolean => /^["'`]$/.test(character ?? '');

@@ -7,17 +7,20 @@ import { readText } from '../read-text.js';
 import { hasSecretKey } from '../secrets/issues.js';
 import { needsKeys } from './key-finder.js';
 import { isCommonName, serviceLinksIn } from './service-links.js';
+import { clashesWithShell } from './shell-variables.js';
 import { type NameProblem, NO_KEY, type Target, type VariableNames } from './variable-names.js';
 
 /** The variables of one `.env` file, or of the environment. */
 export interface VariableSet {
   readonly variables: ReadonlyMap<string, unknown>;
   readonly file?: string;
+  readonly doubts?: ReadonlyMap<string, string>;
 }
 
 /** Adds the variables of one layer to a draft. */
 export class EnvReader {
   private assignments: Assignment[] = [];
+  private clashing = new Set<string>();
   private givenPaths: Set<string> | undefined;
 
   constructor(
@@ -28,24 +31,47 @@ export class EnvReader {
 
   read(sets: readonly VariableSet[]): void {
     const { draft, suppliers, position } = this.loading;
+    const clashes = clashesWithShell(this.names);
+    for (const clash of clashes) draft.report(clash);
+    this.clashing = new Set(clashes.map(({ origin }) => origin));
     const assignments = sets.flatMap((set, index) => this.assignmentsIn(set, 2 * index));
     this.assignments = assignments;
     for (const assignment of inOrder(assignments)) {
       const { path, origin } = assignment;
       const value = assignment.isFile ? this.contentOf(assignment) : this.valueOf(assignment);
       suppliers.set(origin, { position, isStrict: this.unknown === 'error' });
-      if (value !== undefined) draft.add({ path, origin, value, gives: 'keys' }, this.names.root);
+      if (value === undefined) continue;
+      const rules = {
+        unknown: this.unknown === 'ignore' ? 'keep' : this.unknown,
+        wayOut: "pass unknown: 'ignore' to env",
+      } as const;
+      const content = value instanceof Text ? value.text : value;
+      if (!this.loading.check(content, this.names.root.at(path), path, origin, rules)) continue;
+      draft.add(
+        { path, origin, value: value instanceof Text ? value : withTexts(value, DATA), gives: 'keys' },
+        this.names.root,
+      );
     }
   }
 
-  private assignmentsIn({ variables, file }: VariableSet, firstRank: number): Assignment[] {
+  private assignmentsIn({ variables, file, doubts }: VariableSet, firstRank: number): Assignment[] {
     const links = serviceLinksIn(variables);
     const byPath = new Map<string, Assignment>();
     for (const [name, value] of variables) {
       const isAskedFor = links.has(name) && this.names.isAlias(name) && !isCommonName(name, value);
       if (value === undefined || (links.has(name) && !isAskedFor)) continue;
       const targets = this.names.targetsOf(name, value);
-      if (this.isFromShell(targets, value)) continue;
+      if (this.isFromShell(targets, value) || this.clashing.has(name)) continue;
+      const doubt = targets.length > 0 ? doubts?.get(name) : undefined;
+      if (doubt !== undefined) {
+        const message = `programs read its value in different ways: it has ${doubt}`;
+        this.report(
+          { path: targets[0]!.path, message: `${message}; write the value itself, in single quotes` },
+          name,
+          file,
+        );
+        continue;
+      }
       if (targets.length === 0 || (targets.length > 1 && !targets[0]!.isAlias)) {
         this.report(
           targets.length === 0 ? this.problemWith(name, value) : this.names.ambiguity(targets),
@@ -85,12 +111,16 @@ export class EnvReader {
   }
 
   private problemWith(name: string, value: unknown): NameProblem | undefined {
-    if (!isBlankText(value) && this.names.feedsSecretByFile(name)) return this.names.fileOfOpenKey(name);
-    if (this.unknown === 'ignore' || !this.names.hasPrefix(name)) return undefined;
-    const near = this.names.nearMiss(name);
-    const problem =
-      (near ?? this.unknown === 'error') ? (this.names.fileOfOpenKey(name) ?? near ?? NO_KEY) : undefined;
-    if (problem === undefined || this.unknown === 'error') return problem;
+    const { names, unknown } = this;
+    if (unknown === 'ignore') return undefined;
+    const unreadFile = names.prefix === '' || isBlankText(value) ? undefined : names.fileOfOpenKey(name);
+    if (unreadFile !== undefined || !names.hasPrefix(name)) return unreadFile;
+    const problem = names.nearMiss(name);
+    if (unknown === 'error') return problem ?? names.fileOfOpenKey(name) ?? NO_KEY;
+    if (names.reachesIntoObject(name) && !isBlankText(value)) {
+      return problem ?? { ...NO_KEY, advice: "declare the key, or pass unknown: 'ignore' to env" };
+    }
+    if (problem === undefined) return undefined;
     // `APP_USER_2` beside `APP_USER` is no typo.
     return { ...problem, isMoot: () => this.isGiven(problem.path) };
   }
@@ -119,7 +149,7 @@ export class EnvReader {
 
   private valueOf({ path, origin, value }: Assignment): unknown {
     if (typeof value === 'string') return new Text(value, VARIABLE);
-    return withTexts(this.loading.openAt(path, value, origin), DATA);
+    return this.loading.openAt(path, value, origin);
   }
 
   /** The path is not quoted, since it may be the secret itself, put in the wrong variable. */

@@ -36,6 +36,9 @@ function letterAt(name: string, at: number): string {
 /** A key such as `c__a`, whose variable has what looks like a step down in it. */
 const HAS_DOUBLE_MARK = /[^\p{L}\p{N}]{2}/u;
 
+/** A name in capitals gives a key in lower case. Any other keeps its spelling. */
+const newKeyFor = (name: string): string => (name === name.toUpperCase() ? name.toLowerCase() : name);
+
 const LONGEST_SPLIT_KEY = 200;
 
 /** Whether `shape` is a section that cannot take this value as a whole, so that the variable must name a key in it. */
@@ -118,7 +121,7 @@ export class KeyFinder {
     // A new key goes up to the next `__`, unless the value fits only if the key ends at a single `_`.
     const [level] = name.split('__', 1) as [string];
     const whole = this.belowNewKey(name, level.length, value);
-    const shape = this.shape.child(level.toLowerCase());
+    const shape = this.shape.child(newKeyFor(level));
     const isUnfit = level === name ? needsKeys(shape, value) : whole.length === 0;
     if (!isUnfit || shape.isUnknown || this.isBelowNewKey || level.length > LONGEST_SPLIT_KEY) return whole;
     const shorter = [...level.matchAll(/_/g)].flatMap(({ index }) => this.belowNewKey(name, index, value));
@@ -126,7 +129,7 @@ export class KeyFinder {
   }
 
   private belowNewKey(name: string, end: number, value: unknown): Match[] {
-    const key = name.slice(0, end).toLowerCase();
+    const key = newKeyFor(name.slice(0, end));
     // A known key that takes nothing below it is not made anew under another spelling.
     if (this.names.has(lettersOf(key))) return [];
     const below = new KeyFinder(this.shape.child(key), this.hasPrefix, [...this.path, key], true);
@@ -165,7 +168,7 @@ export class KeyFinder {
     const { shape } = this;
     // A schema that cannot be inspected is only guessed to be open, which is no reason to take in the whole shell.
     const isShell = !this.hasPrefix && this.path.length === 0;
-    const isGuess = isShell && shape.schema?.reader.isWatched && shape.schema.keys.size > 1;
+    const isGuess = isShell && shape.schema?.isIncomplete;
     this.takesNewKeys ??= (shape.isOpen && !isGuess) || (this.isBelowNewKey && shape.isUnknown);
     return this.takesNewKeys;
   }

@@ -1,11 +1,12 @@
 import { PathError } from '../../core/errors.js';
 import { type Key, remember, toIndex } from '../../core/objects.js';
 import { APPEND, formatPath, idOf } from '../../core/path-format.js';
+import { isSection } from '../../input/missing-sections.js';
 import type { Problem } from '../../input/problem.js';
 import { toKeys } from '../../paths/path.js';
 import type { Shape } from '../../shape/shape.js';
 import { lettersOf, SHORTEST_NEAR_MISS } from '../name-index.js';
-import type { Secrecy } from '../secrets/secrecy.js';
+import { SecretPaths } from '../secrets/secret-paths.js';
 import { KeyFinder } from './key-finder.js';
 
 /** A key that a variable sets. */
@@ -38,10 +39,11 @@ export class VariableNames {
   private readonly unreadFiles = new Map<string, string>();
 
   constructor(
-    readonly prefix: string,
+    /** With `null`, only the aliases count. */
+    readonly prefix: string | null,
     aliases: Readonly<Record<string, string>>,
     readonly root: Shape,
-    private readonly secrecy: Secrecy,
+    private readonly secrets: SecretPaths,
     /** For a listing, which reads no file: an alias may then be for a key that only a file names. */
     hasUnreadFiles = false,
   ) {
@@ -56,7 +58,15 @@ export class VariableNames {
   }
 
   hasPrefix(name: string): boolean {
-    return name.slice(0, this.prefix.length).toUpperCase() === this.prefix.toUpperCase();
+    return name.slice(0, this.prefix?.length).toUpperCase() === this.prefix?.toUpperCase();
+  }
+
+  private afterPrefix(name: string): string {
+    return name.slice(this.prefix?.length ?? 0);
+  }
+
+  private isSecret(path: readonly Key[]): boolean {
+    return this.secrets.secretOn(path) !== undefined;
   }
 
   isAlias(name: string): boolean {
@@ -69,7 +79,7 @@ export class VariableNames {
     const isKeyAsItStands = paths.length > 0 && !isNewKey;
     if (!isKeyAsItStands && FILE_SUFFIX.test(name)) {
       const stem = this.find(name.replace(FILE_SUFFIX, ''), '{');
-      const secrets = stem.paths.filter((path) => this.secrecy.of(path) === 'secret');
+      const secrets = stem.paths.filter((path) => this.isSecret(path));
       if (secrets.length > 0) return secrets.map((path) => ({ path, isAlias: stem.isAlias, isFile: true }));
       for (const path of stem.paths) this.unreadFiles.set(idOf(path), name);
     }
@@ -84,7 +94,7 @@ export class VariableNames {
 
   /** For a name that fits no key, but would without a typo. */
   nearMiss(name: string): NameProblem | undefined {
-    const rest = name.slice(this.prefix.length);
+    const rest = this.afterPrefix(name);
     // Without a prefix the whole shell is in the layer.
     if (this.prefix === '' || lettersOf(rest).length < SHORTEST_NEAR_MISS) return undefined;
     const path = this.finder.findNear(rest) ?? this.nearSecretFile(rest);
@@ -96,28 +106,33 @@ export class VariableNames {
   /** For a name that would give the file of a key, if that were a secret. */
   fileOfOpenKey(name: string): NameProblem | undefined {
     const [path] = FILE_SUFFIX.test(name) ? this.find(name.replace(FILE_SUFFIX, ''), '{').paths : [];
-    return path && { ...NO_KEY, path, advice: toReadFile(name, path) };
+    if (path === undefined || isSection(this.root.at(path))) return undefined;
+    return { ...NO_KEY, path, advice: `${toReadFile(name, path)}; or else pass unknown: 'ignore' to env` };
   }
 
-  /** Whether a name gives the file of a key that the schema may turn into a secret. To ignore it would use a wrong password. */
-  feedsSecretByFile(name: string): boolean {
-    const problem = this.fileOfOpenKey(name);
-    return problem !== undefined && this.secrecy.of(problem.path) === 'feeds a secret';
+  /** Whether the name goes on with `__` from an object that the schema or the default values declare. */
+  reachesIntoObject(name: string): boolean {
+    const [head = '', ...rest] = this.afterPrefix(name).split('__');
+    const { paths, isNewKey } = this.finder.find(head, '{');
+    const isDeclared = (shape: Shape): boolean =>
+      !shape.isOnlyGuide && (shape.wants('object') || shape.takesItems);
+    return rest.length > 0 && !isNewKey && paths.some((path) => isDeclared(this.root.at(path)));
   }
 
   /** As much of a path as a name fits, and then the rest of the name. */
   startOf(name: string): Key[] {
-    return this.finder.findStart(name.slice(this.prefix.length));
+    return this.finder.findStart(this.afterPrefix(name));
   }
 
   prefixed(path: readonly Key[]): string {
     const words = (key: Key): string => String(key).replace(/(?<=[a-z\d])(?=[A-Z])|[^\p{L}\p{N}]+/gu, '_');
-    return this.prefix + path.map(words).join('__').toUpperCase();
+    return (this.prefix ?? '') + path.map(words).join('__').toUpperCase();
   }
 
-  variablesFor(path: readonly Key[]): string {
+  variablesFor(path: readonly Key[]): string | undefined {
     const alias = this.aliasOf(path);
     const file = this.unreadFiles.get(idOf(path));
+    if (this.prefix === null || (this.prefix === '' && alias !== undefined)) return alias;
     const names = alias === undefined ? this.prefixed(path) : `${alias} or ${this.prefixed(path)}`;
     return file === undefined ? names : `${names} (${toReadFile(file, path)})`;
   }
@@ -131,13 +146,15 @@ export class VariableNames {
     if (aliased !== undefined || !this.hasPrefix(name)) {
       return { paths: aliased ?? [], isAlias: true, isNewKey: false };
     }
-    const { paths, isNewKey } = this.finder.find(name.slice(this.prefix.length), value);
-    return { paths, isNewKey, isAlias: false };
+    const { paths, isNewKey } = this.finder.find(this.afterPrefix(name), value);
+    // With no prefix, a key that has an alias is set by that name alone.
+    const isFree = (path: Key[]): boolean => this.prefix !== '' || this.aliasOf(path) === undefined;
+    return { paths: paths.filter(isFree), isNewKey, isAlias: false };
   }
 
   private nearSecretFile(rest: string): Key[] | undefined {
     const path = FILE_SUFFIX.test(rest) ? this.finder.findNear(rest.replace(FILE_SUFFIX, '')) : undefined;
-    return path && this.secrecy.of(path) === 'secret' ? path : undefined;
+    return path && this.isSecret(path) ? path : undefined;
   }
 }
 

@@ -1,16 +1,12 @@
-import { type Key, remember } from '../../core/objects.js';
-import { idOf } from '../../core/path-format.js';
+import { type Key, toIndex } from '../../core/objects.js';
+import { idOf, isWildcard } from '../../core/path-format.js';
 import type { Problem } from '../../input/problem.js';
-import { get } from '../../paths/access.js';
+import { valueAt } from '../../paths/access.js';
 import type { Shape } from '../../shape/shape.js';
-import { isRecord } from '../../values/records.js';
-import type { Loading } from '../loading.js';
-import { isBranch, keysOf } from './branches.js';
-import type { SecretPaths } from './secret-paths.js';
-import { leavesOf, Pieces, textsIn } from './texts.js';
-
-/** Libraries shorten and escape what they quote, so any run of this many characters counts as a quotation. */
-const RUN = 4;
+import { MASK } from '../../values/secret.js';
+import { canExist, holdsSecret } from './misspellings.js';
+import { nameOf, type SecretPaths } from './secret-paths.js';
+import { type DataLeaf, leavesOf, Pieces, revealedTextsIn, SHORTEST_PART, textsIn } from './texts.js';
 
 const WITHHELD = 'the schema rejects it; its message is left out, since it may quote a secret';
 
@@ -26,44 +22,81 @@ export function hasSecretKey(path: readonly Key[], secrets: SecretPaths, root: S
   return false;
 }
 
-/** The problems, with nothing in them that tells of a secret's value or keys. */
-export function withoutSecrets(problems: Problem[], { draft, secrecy }: Loading): Problem[] {
-  const { shape } = draft;
-  const { data, paths: secrets } = secrecy.hiddenIn(draft.data);
-  if (secrets.isEmpty) return problems;
-  const longTexts = secretTextsAt([], data, shape, secrets).filter((text) => text.length >= RUN);
-  const anywhere = new Pieces(longTexts, 2 * RUN);
-  const nearby = new Map<string, Pieces>();
+/** What hiding secrets in issues needs to know of a configuration. */
+export interface Secrecy {
+  readonly shape: Shape;
+  readonly secrets: SecretPaths;
+  /** The paths in the option `secrets`. */
+  readonly named: readonly (readonly Key[])[];
+}
 
-  /** Any trace of a secret at the issue's path counts, and a long one of the rest. */
-  function mayQuote(message: string, path: readonly Key[]): boolean {
-    const here = remember(
-      nearby,
-      idOf(path),
-      () => new Pieces(secretTextsAt(path, data, shape, secrets), RUN),
+/** The problems of `data`, with nothing in them that tells of a secret's value or keys. */
+export function withoutSecrets(
+  problems: Problem[],
+  data: object,
+  { shape, secrets, named }: Secrecy,
+): Problem[] {
+  const secretLeaves = leavesOf(data, secrets).filter(({ isSecret }) => isSecret);
+  // A refinement of a whole object can quote one key in the issue of another. Libraries shorten what they quote.
+  const quotations = new Pieces(
+    secretLeaves.flatMap(({ value }) => revealedTextsIn(value)),
+    2 * SHORTEST_PART,
+  );
+  // A path that only the output has may get its value from any key of its transform.
+  const makers = new Set(
+    named.flatMap((keys) =>
+      canExist(shape, keys) ? [] : patternOf(shape.transformAbove(withItems(keys, shape)) ?? keys),
+    ),
+  );
+
+  function mayQuoteSecret({ path, message, isMissing }: Problem): boolean {
+    if (quotations.areIn(message)) return true;
+    if (isMissing) return false;
+    const transform = shape.transformAbove([...path, '']);
+    if (secrets.secretOn(path) !== undefined || holdsSecret(valueAt(data, path), secrets.at(path)))
+      return true;
+    if (transform === undefined) return false;
+    // Any transform may call `secret`, so no piece of its input may stay.
+    return (
+      makers.has(patternOf(transform)) ||
+      new Pieces(textsIn(valueAt(data, path)), SHORTEST_PART).areIn(message)
     );
-    return here.areIn(message) || anywhere.areIn(message);
   }
 
-  return problems.map((problem) => {
-    const path = secrets.secretOn(problem.path) ?? problem.path;
-    const advice = hasSecretKey(problem.path, secrets, shape) ? undefined : problem.advice;
-    const isWithheld = problem.isFromSchema && mayQuote(problem.message, path);
-    const message = isWithheld ? WITHHELD : problem.message;
-    return { path, origin: problem.origin, message, advice };
+  return problems.map((problem) => ({
+    path: secrets.secretOn(problem.path) ?? problem.path,
+    origin: problem.origin,
+    message: problem.isFromSchema && mayQuoteSecret(problem) ? WITHHELD : problem.message,
+    advice: hasSecretKey(problem.path, secrets, shape) ? undefined : problem.advice,
+  }));
+
+  /** A path in which each item and each key of a record is `*`. */
+  function patternOf(path: readonly Key[]): string {
+    return idOf(
+      path.map((key, depth) => (shape.at(path.slice(0, depth)).schema?.keys.has(key as string) ? key : '*')),
+    );
+  }
+}
+
+/** The keys of a pattern, with an index where it means an item. */
+export function withItems(keys: readonly Key[], root: Shape): Key[] {
+  let shape = root;
+  return keys.map((key) => {
+    const step =
+      shape.takesItems && (isWildcard(key) || toIndex(key) !== undefined) ? (toIndex(key) ?? 0) : nameOf(key);
+    shape = shape.child(step);
+    return step;
   });
 }
 
-function secretTextsAt(above: readonly Key[], data: object, shape: Shape, secrets: SecretPaths): string[] {
-  const paths = secrets.at(above);
-  if (paths === undefined) return [];
-  return leavesOf(get(data, above), paths)
-    .filter(({ isSecret }) => isSecret)
-    .flatMap(({ path, value }) => [...textsIn(value), ...secretKeysIn(value, shape.at([...above, ...path]))]);
-}
+export const IS_MASK = `it is the text ${MASK}, and not the secret; to pass a configuration on, use toOptions`;
 
-function secretKeysIn(value: unknown, shape: Shape): string[] {
-  if (!isBranch(value)) return [];
-  const own = isRecord(value) ? Object.keys(value).filter((key) => key && !shape.schema?.keys.has(key)) : [];
-  return [...own, ...keysOf(value).flatMap((key) => secretKeysIn(value[key], shape.child(key)))];
+/** The secrets whose value is the mask, as after `toArray` of a configuration. */
+export function masksIn(data: object, secrets: SecretPaths): Omit<Problem, 'origin'>[] {
+  const isMask = ({ value, isSecret }: DataLeaf): boolean => isSecret && value === MASK;
+  return secrets.isEmpty
+    ? []
+    : leavesOf(data, secrets)
+        .filter(isMask)
+        .map(({ path }) => ({ path, message: IS_MASK }));
 }

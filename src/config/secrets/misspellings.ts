@@ -3,6 +3,7 @@ import { type Key, toIndex } from '../../core/objects.js';
 import { formatPath, isWildcard } from '../../core/path-format.js';
 import type { Draft } from '../../input/draft.js';
 import type { Problem } from '../../input/problem.js';
+import { hasValueAt } from '../../paths/access.js';
 import type { Shape } from '../../shape/shape.js';
 import { lettersOf, NameIndex, SHORTEST_NEAR_MISS } from '../name-index.js';
 import { isBranch, keysOf } from './branches.js';
@@ -12,9 +13,10 @@ import { nameOf, SecretPaths } from './secret-paths.js';
 
 /** Refuses a path that matches nothing in the output, and cannot exist in the input either. */
 export function checkSecretPath(keys: readonly Key[], shape: Shape, output: object): void {
+  if (keys.length > 0 && (canExist(shape, keys) || hasValueAt(output, keys))) return;
   const paths = new SecretPaths();
   paths.add(keys, 'secrets', shape);
-  if (keys.length > 0 && (canExist(shape, keys) || holdsSecret(output, paths))) return;
+  if (keys.length > 0 && holdsSecret(output, paths)) return;
   throw new PathError('make a secret of', keys, 'there is no such key; correct it, or give it a default');
 }
 
@@ -56,7 +58,7 @@ export function nearMisses({ data, shape: root, origins }: Draft, secrets: Secre
   return problems;
 }
 
-function holdsSecret(value: unknown, paths: SecretPaths | undefined): boolean {
+export function holdsSecret(value: unknown, paths: SecretPaths | undefined): boolean {
   if (paths === undefined || paths.isSecret) return paths !== undefined;
   return isBranch(value) && keysOf(value).some((key) => holdsSecret(value[key], paths.below(key)));
 }

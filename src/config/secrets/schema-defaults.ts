@@ -1,19 +1,25 @@
 import { attempt } from '../../core/calls.js';
 import { hasOwn, put } from '../../core/objects.js';
+import { isSection } from '../../input/missing-sections.js';
 import type { Shape } from '../../shape/shape.js';
 import { copyOf } from '../../tree/layer-copy.js';
 import { isRecord, mapChildren } from '../../values/records.js';
 import { isBranch } from './branches.js';
 
 const MOST_LEVELS = 32;
+/** A schema that requires itself would go on for ever. */
+const MOST_EMPTY_LEVELS = 8;
 
 /** A copy of plain data with the schema's own default values wherever a key is missing. */
 export function withSchemaDefaults(given: unknown, shape: Shape, depth = 0): unknown {
   const { schema } = shape;
   if (schema === undefined || depth > MOST_LEVELS) return given;
-  const value = given === undefined ? attempt(() => copyOf(schema.makeDefault())) : given;
+  // Loading makes a missing section `{}`.
+  const isMadeEmpty =
+    !schema.isOptional && schema.default === undefined && isSection(shape) && depth < MOST_EMPTY_LEVELS;
+  const value = given !== undefined ? given : isMadeEmpty ? {} : attempt(() => copyOf(schema.makeDefault()));
   // The schema fills nothing in below a default value that is its output.
-  if (!isBranch(value) || (given === undefined && schema.default!.isOutput)) return value;
+  if (!isBranch(value) || (given === undefined && schema.default?.isOutput)) return value;
   const filled = mapChildren(value, (child, key) =>
     withSchemaDefaults(child, shape.child(key), depth + 1),
   ) as object;

@@ -78,21 +78,9 @@ export class SecretPaths {
     return path.reduce<SecretPaths | undefined>((paths, key) => paths?.below(key), this);
   }
 
-  /** Whether these patterns make secret all that `other` does. */
-  includes(other: SecretPaths): boolean {
-    return other === SECRET_ITSELF ? this.isSecret : other.nodes.every((node) => this.nodes.includes(node));
-  }
-
-  /** These patterns, and those of `other` below `path`. It is this very object if that adds none. */
-  including(path: readonly Key[], other: SecretPaths): SecretPaths {
-    if ((path.length > 0 && this.secretOn(path) !== undefined) || this.at(path)?.includes(other)) return this;
-    const leadingTo = (below: PatternNode, key: Key): PatternNode => {
-      const node = new PatternNode();
-      node.users.add(CHANGE);
-      node.byKey.set(nameOf(key), below);
-      return node;
-    };
-    return new SecretPaths([...this.nodes, ...other.nodes.map((node) => path.reduceRight(leadingTo, node))]);
+  /** Whether a pattern goes on with every key here. */
+  get hasWildcard(): boolean {
+    return this.nodes.some(({ every }) => every !== undefined);
   }
 
   equals({ nodes }: SecretPaths): boolean {
@@ -114,13 +102,3 @@ export class SecretPaths {
     return depth < path.length ? this.below(path[depth]!)?.secretOn(path, depth + 1) : undefined;
   }
 }
-
-/** The maker of a secret that came with a change after loading. */
-const CHANGE = 'a change';
-
-/** The patterns of a value that is a secret as a whole. */
-export const SECRET_ITSELF: SecretPaths = /* @__PURE__ */ (() => {
-  const node = new PatternNode();
-  node.makers.add(CHANGE);
-  return new SecretPaths([node]);
-})();

@@ -1,4 +1,5 @@
 import { bytesOf } from '../../core/bytes.js';
+import { MAX_DEPTH } from '../../core/limits.js';
 import { isObject, type Key } from '../../core/objects.js';
 import { unwrap } from '../../proxy/unwrap.js';
 import { kindOf } from '../../values/kinds.js';
@@ -16,13 +17,13 @@ export interface DataLeaf {
 
 export function leavesOf(root: unknown, secrets: SecretPaths | undefined): DataLeaf[] {
   const leaves: DataLeaf[] = [];
+  // A schema's output may hold one object twice, and may have cycles.
   const seen = new Set<unknown>();
   function visit(value: unknown, paths: SecretPaths | undefined, path: Key[]): void {
     const isHidden = paths?.isSecret === true || isSecret(value);
     if (isHidden || !isBranch(value)) {
       if (value !== undefined) leaves.push({ path, value, isSecret: isHidden });
-    } else if (!seen.has(value)) {
-      // A schema's output may hold one object twice, and one of its paths may be secret.
+    } else if (!seen.has(value) && path.length <= MAX_DEPTH) {
       if (paths === undefined) seen.add(value);
       for (const key of keysOf(value)) visit(value[key], paths?.below(key), [...path, key]);
     }
@@ -53,9 +54,6 @@ export const revealedTextsIn = (value: unknown): string[] =>
 /** A shorter secret is in many a text by chance, and counts only as a whole value. */
 export const SHORTEST_PART = 4;
 
-export const showsText = (text: string, part: string): boolean =>
-  text === part || (part.length >= SHORTEST_PART && text.toLowerCase().includes(part.toLowerCase()));
-
 /** Finds pieces of many texts in another, in a time that does not grow with their number. */
 export class Pieces {
   private readonly pieces = new Set<string>();
@@ -66,13 +64,18 @@ export class Pieces {
     for (const given of texts) {
       const text = given.toLowerCase();
       const length = Math.min(run, text.length);
-      this.lengths.add(length);
+      if (length >= SHORTEST_PART) this.lengths.add(length);
       for (let at = 0; at + length <= text.length; at++) this.pieces.add(text.slice(at, at + length));
     }
   }
 
+  is(text: string): boolean {
+    return this.pieces.has(text.toLowerCase());
+  }
+
   areIn(given: string): boolean {
     const text = given.toLowerCase();
+    if (this.pieces.has(text)) return true;
     for (const length of this.lengths) {
       for (let at = 0; at + length <= text.length; at++) {
         if (this.pieces.has(text.slice(at, at + length))) return true;

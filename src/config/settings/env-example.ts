@@ -4,10 +4,8 @@ import { ownValue, remember } from '../../core/objects.js';
 import { unicodeEscape } from '../../core/path-format.js';
 import { Draft } from '../../input/draft.js';
 import { Text } from '../../input/readings.js';
-import { validate } from '../../input/validate.js';
 import { writeJson } from '../../json/write-json.js';
 import { Shape } from '../../shape/shape.js';
-import type { StandardSchema } from '../../shape/standard-schema.js';
 import { equals } from '../../tree/equals.js';
 import { hasKeys } from '../../values/records.js';
 import type { AnyOptions } from '../load-config.js';
@@ -51,7 +49,7 @@ function paragraphFor(variable: string, entries: Entry[]): string {
     note ? note.split(LINE_BREAK) : [],
   );
   if (isRequired) notes.push('Required.');
-  if (entries.some(({ sensitivity }) => sensitivity === 'secret')) {
+  if (entries.some(({ isSecret }) => isSecret)) {
     notes.push(`Secret. You can also name a file in ${variable}_FILE.`);
   } else if (settings.some(({ secret }) => secret)) notes.push('It holds a secret.');
   const { value = '', whyNot } = defaultOf(entries);
@@ -73,7 +71,7 @@ const UNWRITABLE = 'It has a default value that cannot be written here';
 function defaultOf(entries: Entry[]): { value?: string; whyNot?: string } {
   if (entries.some(({ setting }) => setting.secret)) return {};
   if (entries.some(({ hidesDefault }) => hidesDefault)) {
-    return { whyNot: 'Its default value is left out, since the schema may make a secret of it.' };
+    return { whyNot: 'Its default value is left out, since a transform may make a secret of it.' };
   }
   const withDefault = entries.filter(
     ({ setting }) => setting.default !== undefined && setting.default !== null,
@@ -103,9 +101,6 @@ function isReadBack(text: string, { path, shape, parent, fallback, isOutput }: E
   const key = path.at(-1)!;
   const draft = new Draft(Shape.of(undefined, undefined), 'defaults');
   draft.add({ path: [key], value: new Text(text, VARIABLE), origin: 'example', gives: 'keys' }, parent);
-  const input = ownValue(draft.data, key);
-  // Such a default skips the schema's own steps, and a variable does not.
-  const [node] = isOutput && input !== undefined ? shape.schema!.nodes : [];
-  const output = node === undefined ? input : validate(node as StandardSchema, input as object).value;
-  return equals(output, fallback);
+  // Such a default skips the schema's transforms, and a variable does not.
+  return !(isOutput && shape.schema!.hasTransformWithin) && equals(ownValue(draft.data, key), fallback);
 }

@@ -8,7 +8,7 @@ const UNFIT_FOR_ALL = /\$[\w{]|\\\$|[\0\r\v\f\x85\u2028\u2029]/;
 const SHELL_VARIABLE = /\$[$@*?!#([-]/;
 
 /** What ends a value, or what `sh` takes for an operator or a home folder. */
-const UNFIT_FOR_BARE = /[\s#'"`\\&|;<>()]|(^|:)~([\w.+-]*\/|([+-]|root)?(:|$))/;
+const UNFIT_FOR_BARE = /[\s#'"`\\&|;<>()]|(^|:)~/;
 
 /** Bun and Compose take a backslash before the closing quote for an escape. */
 const UNFIT_FOR_SINGLE_QUOTES = /'|\\$/;

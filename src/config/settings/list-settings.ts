@@ -9,9 +9,11 @@ import { copyOf } from '../../tree/layer-copy.js';
 import type { VariableNames } from '../env/variable-names.js';
 import { type AnyOptions, beginLoading } from '../load-config.js';
 import { ConfigLayer, type Loading } from '../loading.js';
+import { withItems } from '../secrets/issues.js';
 import { checkSecretPath, isNearMiss } from '../secrets/misspellings.js';
-import type { Sensitivity } from '../secrets/secrecy.js';
-import { type Place, placesOfSettings } from './places.js';
+import { secretsIn } from '../secrets/opening.js';
+import { leavesOf, textsIn } from '../secrets/texts.js';
+import { type Place, placesOfSettings } from './setting-places.js';
 
 /**
  * One entry of `listSettings`.
@@ -40,7 +42,7 @@ export interface Setting {
  * Lists each single value, array and record of a configuration. It takes the options of `loadConfig`, and reads no file
  * and no variable.
  *
- * @throws TypeError if nestbox cannot inspect the schema, or if only a file names the keys.
+ * @throws TypeError if neither a schema that nestbox can inspect nor the default values name the keys.
  * @throws PathError if a path in `secrets` or `names` matches no key, or if no variable could set a key.
  * @example
  * const settings = listSettings({ defaults: { db: { poolMax: 5 } }, layers: [env('APP')] });
@@ -53,7 +55,8 @@ export function listSettings(options: AnyOptions): Setting[] {
 /** A setting, with its place in the configuration. */
 export interface Entry extends Place {
   readonly setting: Setting;
-  readonly sensitivity: Sensitivity;
+  /** Whether the whole value is secret, and not only a part of it. */
+  readonly isSecret: boolean;
   /** Whether it has a default value that is left out, since that may be secret. */
   readonly hidesDefault: boolean;
 }
@@ -77,8 +80,12 @@ export function survey(caller: string, options: AnyOptions): Entry[] {
 
   return places.map((place) => {
     const { path, shape, fallback, isRequired } = place;
-    const sensitivity = loading.secrecy.of(path, fallback);
-    const isSecret = sensitivity === 'secret' || sensitivity === 'holds a secret';
+    const isSecret = loading.secrets.secretOn(path) !== undefined;
+    const hasSecret = isSecret || loading.secrets.at(path) !== undefined || secretsIn(fallback).length > 0;
+    // A transform may make a secret of any string that it sees.
+    const isTransformed =
+      shape.schema?.hasTransformWithin || loading.draft.shape.transformAbove(path) !== undefined;
+    const hidesDefault = !hasSecret && isTransformed && holdsText(fallback);
     const literals = shape.schema?.literals ?? [];
     const types = new Set([...shape.types, ...literals.flatMap((literal) => typeOf(literal) ?? [])]);
     const type = [...types].join(' | ') || (shape.schema ? 'unknown' : 'string');
@@ -87,23 +94,25 @@ export function survey(caller: string, options: AnyOptions): Entry[] {
       path: path.reduce<string>((text, key) => appendKey(text, key), ''),
       variable: names && type !== 'other' ? variableOf(path, names) : undefined,
       type,
-      default: sensitivity === 'open' ? copyOf(fallback) : undefined,
+      default: hasSecret || hidesDefault ? undefined : copyOf(fallback),
       required: isRequired,
-      secret: isSecret,
+      secret: hasSecret,
       description: descriptionOf(shape),
-      choices: hasChoices ? [...new Set(literals)] : undefined,
+      choices: hasChoices && !hasSecret ? [...new Set(literals)] : undefined,
     };
     const setting = Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined));
-    const hidesDefault = !isSecret && sensitivity !== 'open' && fallback !== undefined;
-    return { ...place, sensitivity, hidesDefault, setting: setting as unknown as Setting };
+    return { ...place, isSecret, hidesDefault, setting: setting as unknown as Setting };
   });
 }
+
+const holdsText = (value: unknown): boolean =>
+  leavesOf(value, undefined).some((leaf) => typeof leaf.value !== 'number' && textsIn(leaf.value).length > 0);
 
 /** With a typo in `secrets`, a default value would be printed. But a transform or a file may make a key that is not known. */
 function checkSecretPaths({ draft: { shape }, schema, named }: Loading, hasFiles: boolean): void {
   for (const keys of named) {
     const mayComeLater = schema
-      ? shape.transformAbove(keys) !== undefined
+      ? shape.transformAbove(withItems(keys, shape)) !== undefined
       : hasFiles && !isNearMiss(shape, keys);
     if (!mayComeLater) checkSecretPath(keys, shape, {});
   }
@@ -115,7 +124,8 @@ function descriptionOf({ schema }: Shape): string | undefined {
 }
 
 /** Two keys may have the same usual name. Their exact spellings then tell them apart. */
-function variableOf(path: readonly Key[], names: VariableNames): string {
+function variableOf(path: readonly Key[], names: VariableNames): string | undefined {
+  if (names.prefix === null) return names.aliasOf(path);
   function setsOnlyThis(name: string): boolean {
     const targets = names.targetsOf(name, '{');
     return targets.length === 1 && idOf(targets[0]!.path) === idOf(path);

@@ -1,3 +1,4 @@
+import { isUnreadable } from '../../shape/readers/read-schema.js';
 import { Shape } from '../../shape/shape.js';
 import type { StandardSchema, TypesOf } from '../../shape/standard-schema.js';
 import type { HasMethods, Leaf, PairList } from '../../values/kind-types.js';
@@ -27,8 +28,8 @@ export function bagOf<Schema extends StandardSchema>(
 ): SchemaBag<TypesOf<Schema>['input']>;
 export function bagOf(schema: StandardSchema, data?: unknown): object {
   const root = Shape.of(undefined, schema).schema;
-  if (root === undefined || root.reader.isWatched) {
-    const advice = 'use zod, valibot, arktype, Effect 4, or a library with Standard JSON Schema';
+  if (root === undefined || isUnreadable(root.reader)) {
+    const advice = 'use zod, valibot, arktype, Effect, or a library with Standard JSON Schema';
     throw new TypeError(`bagOf needs a schema that it can inspect: ${advice}`);
   }
   if (root.sort === 'single' || root.sort === 'nothing') {

@@ -28,11 +28,12 @@ export class MapRules implements Rules, MapContainer<Handler> {
     const { prototype } = this;
     const { source } = view;
     if (hasOwn(source, key)) return found;
-    if (prototype !== undefined && isClassMember(prototype, source, key)) {
-      return Reflect.get(prototype, key, receiver);
-    }
-    const member =
-      nodeMember(key) ?? RULES[Array.isArray(source) ? 'array' : 'object'].member(view, key, found, receiver);
+    const isOfClass = prototype !== undefined && isClassMember(prototype, source, key);
+    const isMember = isOfClass || nodeMember(key) !== undefined;
+    const isHidden = isMember && typeof key === 'string' && view.extension()?.declares(key) === true;
+    if (isOfClass && !isHidden) return Reflect.get(prototype, key, receiver);
+    const rules = RULES[Array.isArray(source) ? 'array' : 'object'];
+    const member = isHidden ? undefined : (nodeMember(key) ?? rules.member(view, key, found, receiver));
     if (member === undefined && this.membrane.strict === true && !isReadByTools(source, key)) {
       this.onMissing(view, [key]);
     }
@@ -41,7 +42,9 @@ export class MapRules implements Rules, MapContainer<Handler> {
 
   onMissing(view: Handler, keys: readonly Key[]): void {
     // The fields of a class instance are that class's business.
-    if (this.membrane.strict && isFrozenData(view.source)) throw missingKeyError(view as View, keys);
+    if (!isFrozenData(view.source)) return;
+    const isMistake = this.membrane.strict || view.extension!()?.isUndeclared(view.source as object, keys);
+    if (isMistake) throw missingKeyError(view as View, keys);
   }
 
   derive(view: Handler, keys: readonly Key[], edit: Edit): object {

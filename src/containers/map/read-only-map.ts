@@ -5,7 +5,7 @@ import { valueAt } from '../../paths/access.js';
 import { type Path, toKeys } from '../../paths/path.js';
 import type { Extension } from '../../proxy/container.js';
 import { extensionOf } from '../../proxy/unwrap.js';
-import { withFields, withoutValue, withValue } from '../../readonly/frozen-edit.js';
+import { withFields, withoutKey, withValue } from '../../readonly/frozen-edit.js';
 import { freezeAt, freezeRoot } from '../../readonly/frozen.js';
 import { type View, viewOf } from '../../readonly/view.js';
 import { Merger } from '../../tree/merger.js';
@@ -36,7 +36,7 @@ class ReadOnlyMapRoot extends RootMembers {
   without(path: Path): object {
     const root = rootOf(this);
     const keys = toKeys(path);
-    return root.rules.derive(root, keys, (data) => withoutValue(data, keys));
+    return root.rules.derive(root, keys, (data) => withoutKey(data, keys));
   }
 
   merge(...layers: unknown[]): object {

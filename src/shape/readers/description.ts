@@ -1,3 +1,4 @@
+import type { Key } from '../../core/objects.js';
 import { type Type, typeNamed } from '../value-types.js';
 
 /** One node of a schema, in its own library's format. */
@@ -20,6 +21,8 @@ export interface Description {
   readonly takesAnything?: boolean;
   /** The nodes that speak for the same path: the members of a union or an intersection, or the inner node of an optional. */
   readonly members?: readonly SchemaNode[];
+  /** Whether a value must fit all of the members, and not just one. */
+  readonly isIntersection?: boolean;
   /** The members of a pipe, in order. */
   readonly steps?: readonly SchemaNode[];
   /** The program's own code decides what belongs here, so there may be more than is described. */
@@ -29,13 +32,16 @@ export interface Description {
   /** For the keys that `fields` does not name: what their values must be, and what they must be themselves. */
   readonly otherFields?: SchemaNode;
   readonly otherKeys?: SchemaNode;
+  /** Whether it lets the value of such a key pass with no check. */
+  readonly passesKey?: ((key: string) => boolean) | undefined;
   readonly items?: readonly SchemaNode[] | undefined;
   readonly otherItems?: SchemaNode;
 
   readonly isOptional?: boolean;
+  /** It needs a value, though its members may not. */
+  readonly isRequired?: boolean;
   readonly default?: SchemaDefault | undefined;
-  /** It may have a default that shows only in its output. */
-  readonly hidesDefault?: boolean;
+
   /** It puts a fallback in place of what its members refuse. */
   readonly catches?: boolean;
   /** The program's own code gets the value after the members have checked it. */
@@ -48,8 +54,10 @@ export interface Description {
 export interface SchemaReader {
   readonly root: SchemaNode;
   describe(node: SchemaNode): Description;
-  /** The schema could not be inspected, so its keys were found by watching it validate. */
-  readonly isWatched?: true;
+  /** Whether the schema may have transforms that its nodes do not show. */
+  readonly hidesTransforms?: boolean;
+  /** The schema of the value at a path, for a library whose nodes are no schemas themselves. */
+  schemaAt?(path: readonly Key[]): unknown;
 }
 
 /** A node that no library made. */
@@ -67,6 +75,10 @@ export function describeUnknown(): Description {
   Object.assign(below.description, { otherFields: below, otherItems: below });
   return { ...below.description, isIncomplete: true };
 }
+
+/** One node for several, of which a value must fit any. */
+export const anyOf = (nodes: SchemaNode[]): SchemaNode =>
+  nodes.length > 1 ? new OwnNode({ members: nodes }) : nodes[0];
 
 /** A step of a pipe that runs the program's own code. */
 export const codeStep = (run: Description['preprocess']): SchemaNode =>

@@ -1,5 +1,6 @@
 import { attempt } from '../../core/calls.js';
 import {
+  anyOf,
   codeStep,
   describeByName,
   type Description,
@@ -43,10 +44,9 @@ export function describeEffect(given: SchemaNode): Description {
     return { steps: [input, ...code, new OwnNode(code.length > 0 && output.takesAnything ? VAGUE : output)] };
   }
   // A default and a fallback are such steps too. If a union comes out of one, it was hardly written to read text.
-  const transforms = node._tag !== 'Union';
-  const hidesDefault = input.context?.isOptional === true;
-  const fallback = hidesDefault ? defaultOf(decode) : undefined;
-  return { members: [input], transforms, hidesDefault, default: fallback };
+  const fallback = input.context?.isOptional ? defaultOf(decode) : undefined;
+  const onlyGivesDefault = fallback !== undefined && node.encoding!.length === 1;
+  return { members: [input], transforms: node._tag !== 'Union' && !onlyGivesDefault, default: fallback };
 }
 
 /** Only a constant shows here. Anything else takes Effect's runtime to work out. */
@@ -64,11 +64,12 @@ export function noteOnEffect(node: SchemaNode): string | undefined {
 }
 
 const DESCRIBERS: Record<string, (node: EffectNode) => Description> = {
-  Objects({ propertySignatures, indexSignatures: [others] }) {
+  Objects({ propertySignatures, indexSignatures }) {
     const fields = Object.fromEntries(propertySignatures.map(({ name, type }) => [name, type]));
-    return { type: 'object', fields, otherKeys: others?.parameter, otherFields: others?.type };
+    const otherKeys = anyOf(indexSignatures.map(({ parameter }) => parameter));
+    return { type: 'object', fields, otherKeys, otherFields: anyOf(indexSignatures.map(({ type }) => type)) };
   },
-  Arrays: (node) => ({ type: 'array', items: node.elements, otherItems: node.rest[0] }),
+  Arrays: (node) => ({ type: 'array', items: node.elements, otherItems: anyOf(node.rest) }),
   Union: (node) => ({ members: node.types }),
   Literal: (node) => ({ literals: [node.literal] }),
   Enum: (node) => ({ literals: node.enums.map(([, value]) => value) }),

@@ -7,6 +7,8 @@ import { ANY_NODE, ANYTHING, type Description, HIDDEN_PREPROCESS, type SchemaNod
 
 interface JsonSchema {
   $ref?: string;
+  $id?: string;
+  $anchor?: string;
   type?: string | string[];
   const?: unknown;
   enum?: unknown[];
@@ -30,7 +32,7 @@ interface JsonSchema {
   isOptional?: boolean;
 }
 
-export function describeJsonSchema(given: SchemaNode, document: object): Description {
+export function describeJsonSchema(given: SchemaNode, document: object, closesObjects: boolean): Description {
   if (!isObject(given)) return given === false ? {} : ANYTHING;
   const node: JsonSchema = given;
   // `not: {}` is how JSON Schema writes `never`.
@@ -48,11 +50,12 @@ export function describeJsonSchema(given: SchemaNode, document: object): Descrip
     type,
     literals,
     members,
+    isIntersection: node.allOf?.length === members.length,
     // JSON has no dates, URLs or bigints, so a string or a bare object may stand for one of those.
     isVague: saysNothing || type === 'string' || (type === 'object' && Object.keys(node).length === 1),
     takesAnything: saysNothing && !node.isOtherValue && (!node.transforms || members.length > 0),
     fields: node.properties && fieldsOf(node.properties, node.required ?? []),
-    otherFields: type === 'object' ? otherFieldsOf(node) : undefined,
+    otherFields: type === 'object' ? otherFieldsOf(node, closesObjects) : undefined,
     otherKeys: node.propertyNames,
     items: node.prefixItems,
     otherItems: node.items ?? (type === 'array' && node.prefixItems === undefined ? ANY_NODE : undefined),
@@ -75,23 +78,45 @@ function fieldsOf(properties: Record<string, SchemaNode>, required: string[]): R
   return mapChildren(properties, fieldOf) as Record<string, SchemaNode>;
 }
 
-function otherFieldsOf({ properties, additionalProperties, patternProperties }: JsonSchema): SchemaNode {
+function otherFieldsOf(node: JsonSchema, closesObjects: boolean): SchemaNode {
+  const { properties, additionalProperties, patternProperties } = node;
   const nodes = [additionalProperties, ...Object.values(patternProperties ?? {})].filter(isObject);
   if (nodes.length > 0) return { anyOf: nodes };
-  return properties === undefined ? {} : undefined;
+  const isClosed = additionalProperties === false || (closesObjects && additionalProperties === undefined);
+  return isClosed && properties !== undefined ? undefined : {};
 }
 
-/** A reference is a JSON Pointer in a URI's fragment, so it is escaped in both ways. */
+/** A reference names a schema by its `$id`, and a part of that by a JSON Pointer or an anchor. */
 function resolve(reference: string, document: object): SchemaNode {
-  const [, ...steps] = (attempt(() => decodeURIComponent(reference)) ?? reference).split('/');
-  const keys = steps.map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'));
-  return valueAt(document, keys) ?? true;
+  const [address = '', escaped = ''] = reference.split('#');
+  const fragment = attempt(() => decodeURIComponent(escaped)) ?? escaped;
+  // Either may be relative.
+  const hasAddress = ({ $id }: JsonSchema): boolean =>
+    typeof $id === 'string' && (`/${$id}`.endsWith(`/${address}`) || address.endsWith(`/${$id}`));
+  const root = address === '' ? document : findNode(document, hasAddress);
+  if (!/^(\/|$)/.test(fragment)) {
+    return findNode(root, ({ $anchor, $id }) => $anchor === fragment || $id === `#${fragment}`) ?? true;
+  }
+  const keys = fragment.split('/').map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'));
+  return valueAt(root, keys.slice(1)) ?? true;
+}
+
+function findNode(root: unknown, isWanted: (node: JsonSchema) => boolean): object | undefined {
+  const nodes = new Set([root]);
+  for (const node of nodes) {
+    if (!isObject(node)) continue;
+    if (isWanted(node)) return node;
+    for (const child of Object.values(node)) nodes.add(child);
+  }
+  return undefined;
 }
 
 /** What arktype tells its fallback about a part that JSON Schema cannot hold. */
 interface ArktypeGap {
   code: string;
-  base: object;
+  base: JsonSchema;
+  /** The items that follow the rest of a tuple. */
+  elements?: SchemaNode[];
   out?: SchemaNode;
   domain?: string;
   proto?: Function;
@@ -102,7 +127,8 @@ interface ArktypeGap {
 /** Asks arktype to write what JSON Schema lacks: dates, bigints, URLs and morphs. */
 export const ARKTYPE_OPTIONS: object = {
   fallback: {
-    default({ code, base, out, domain, proto, value, unit }: ArktypeGap): unknown {
+    default({ code, base, out, domain, proto, value, unit, elements = [] }: ArktypeGap): unknown {
+      if (code === 'arrayPostfix') return { ...base, items: { anyOf: [base.items, ...elements] } };
       if (code === 'defaultValue') return value;
       if (code === 'morph') return { ...base, transforms: true, out };
       if (code === 'unit') return { enum: unit === undefined ? [] : [unit] };

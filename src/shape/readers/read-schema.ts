@@ -9,9 +9,9 @@ import {
   type SchemaReader,
 } from './description.js';
 import { describeEffect, noteOnEffect } from './effect.js';
+import { describeEffect3, noteOnEffect3 } from './effect3.js';
 import { ARKTYPE_OPTIONS, describeJsonSchema } from './json-schema.js';
 import { describeValibot, noteOnValibot } from './valibot.js';
-import { watchSchema } from './watch-schema.js';
 import { describeZod, noteOnZod } from './zod.js';
 import { describeZod3 } from './zod3.js';
 
@@ -24,6 +24,7 @@ interface KnownParts {
   kind?: string;
   ast?: { _tag: string };
   toJsonSchema?: Method;
+  get?: Method;
   '~standard': { vendor: string; jsonSchema?: { input: Method } };
 }
 
@@ -41,13 +42,18 @@ export function readSchema(schema: StandardSchema): SchemaReader {
     throw new TypeError('The schema must be a Standard Schema, such as one from zod, valibot or arktype');
   }
   return (
-    fromNodes(schema) ?? fromJsonSchema(schema) ?? watchSchema((value) => schema['~standard'].validate(value))
+    fromNodes(schema) ??
+    fromJsonSchema(schema) ?? { root: schema, describe: describeUnknown, hidesTransforms: true }
   );
 }
+
+/** Whether a schema says nothing about itself. Its keys and types then come from the default values. */
+export const isUnreadable = (reader: SchemaReader): boolean => reader.describe === describeUnknown;
 
 /** What the program has written about a node, for people. It is no part of a reader, or every bundle would have it. */
 export function noteOn({ describe }: SchemaReader, node: SchemaNode): string | undefined {
   if (describe === describeZod) return noteOnZod(node);
+  if (describe === describeEffect3) return noteOnEffect3(node);
   if (describe === describeValibot) return noteOnValibot(node);
   return describe === describeEffect ? noteOnEffect(node) : (node as { description?: string }).description;
 }
@@ -57,8 +63,8 @@ function fromNodes(schema: KnownParts): SchemaReader | undefined {
   if (vendor === 'zod' && schema._zod) return { root: schema, describe: describeZod };
   if (vendor === 'zod' && schema._def?.typeName) return { root: schema, describe: describeZod3 };
   if (vendor === 'valibot' && schema.kind === 'schema') return { root: schema, describe: describeValibot };
-  const isEffect4 = vendor === 'effect' && schema.ast && 'encoding' in schema.ast;
-  return isEffect4 ? { root: schema.ast, describe: describeEffect } : undefined;
+  if (vendor !== 'effect' || schema.ast === undefined) return undefined;
+  return { root: schema.ast, describe: 'encoding' in schema.ast ? describeEffect : describeEffect3 };
 }
 
 function fromJsonSchema(schema: KnownParts): SchemaReader | undefined {
@@ -78,5 +84,9 @@ function fromJsonSchema(schema: KnownParts): SchemaReader | undefined {
   });
   if (!isObject(document)) return undefined;
   if (root !== undefined) return { root, describe: describeValibot };
-  return { root: document, describe: (node) => describeJsonSchema(node, document) };
+  const isArktype = vendor === 'arktype';
+  // arktype writes no `additionalProperties` for an ordinary object, though a misspelt key there is a mistake.
+  const describe = (node: SchemaNode): Description => describeJsonSchema(node, document, isArktype);
+  if (!isArktype) return { root: document, describe, hidesTransforms: true };
+  return { root: document, describe, schemaAt: (path) => attempt(() => schema.get!(...path)) };
 }

@@ -1,4 +1,3 @@
-import { attempt } from '../../core/calls.js';
 import {
   ANY_NODE,
   codeStep,
@@ -6,7 +5,6 @@ import {
   describeUnknown,
   type Description,
   optional,
-  OwnNode,
   type SchemaNode,
 } from './description.js';
 
@@ -48,11 +46,9 @@ function stepsOf(item: ValibotNode): SchemaNode[] {
   return changesText ? [codeStep(item.operation ?? String)] : [];
 }
 
-/** A getter may choose by its input, so one that takes it is asked about a value of each sort. */
+/** A getter that takes the input may choose by it, and must not be given one that nobody sent. */
 function describeLazy({ getter }: ValibotNode): Description {
-  if (getter.length === 0) return { members: [getter(undefined)] };
-  const members = [undefined, {}, [], ''].map((input) => attempt(() => getter(input)));
-  return { members: [...members, new OwnNode(describeUnknown())] };
+  return getter.length === 0 ? { members: [getter(undefined)] } : describeUnknown();
 }
 
 export function noteOnValibot(node: SchemaNode): string | undefined {
@@ -70,7 +66,7 @@ const DESCRIBERS: Record<string, (node: ValibotNode) => Description> = {
   tuple: (node) => ({ type: 'array', items: node.items, otherItems: node.rest }),
   union: (node) => ({ members: node.options }),
   variant: (node) => ({ members: node.options }),
-  intersect: (node) => ({ members: node.options }),
+  intersect: (node) => ({ members: node.options, isIntersection: true }),
   literal: (node) => ({ literals: [node.literal] }),
   picklist: (node) => ({ literals: node.options }),
   enum: (node) => ({ literals: node.options }),
@@ -82,7 +78,8 @@ const DESCRIBERS: Record<string, (node: ValibotNode) => Description> = {
 };
 
 function describeSchema(node: ValibotNode): Description {
-  if (/^non_(optional|nullable|nullish)$/.test(node.type)) return { members: [node.wrapped] };
+  if (node.type.startsWith('non_'))
+    return { members: [node.wrapped], isRequired: node.type !== 'non_nullable' };
   // A `strict_tuple`, for example, has the parts of a `tuple`.
   const family = node.type.replace(/^(strict|loose|exact)_|_with_rest$/, '');
   return DESCRIBERS[family]?.(node) ?? describeByName(node.class?.name ?? node.type);

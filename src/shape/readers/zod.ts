@@ -13,7 +13,9 @@ interface Definition {
   entries: Record<string, unknown>;
   shape: Record<string, SchemaNode>;
   catchall?: ZodNode;
-  keyType: SchemaNode;
+  keyType: ZodNode;
+  mode?: string;
+  checks?: { _zod: { def: { check: string; pattern?: RegExp } } }[];
   valueType: SchemaNode;
   element: SchemaNode;
   items: SchemaNode[];
@@ -26,7 +28,7 @@ interface Definition {
 }
 
 interface ZodNode {
-  _zod: { def: Definition; bag: { Class?: Function } };
+  _zod: { def: Definition; bag: { Class?: Function }; values?: Set<unknown> };
 }
 
 /** Runs a preprocess on its own. The issues that it adds are for the real validation to report. */
@@ -35,15 +37,21 @@ export function outsideValidation(step: Transform): (value: unknown) => unknown 
 }
 
 const DESCRIBERS: Record<string, (node: Definition) => Description> = {
-  object({ shape, catchall }) {
+  object({ shape, catchall, checks }) {
     const isClosed = catchall?._zod.def.type === 'never';
-    return { type: 'object', fields: shape, otherFields: isClosed ? undefined : catchall };
+    const transforms = checks?.some(({ _zod }) => _zod.def.check === 'overwrite') === true;
+    return { type: 'object', fields: shape, otherFields: isClosed ? undefined : catchall, transforms };
   },
-  record: (def) => ({ type: 'object', otherKeys: def.keyType, otherFields: def.valueType }),
+  record: ({ keyType, valueType, mode }) => ({
+    type: 'object',
+    otherKeys: keyType,
+    otherFields: valueType,
+    passesKey: mode === 'loose' ? (key) => !fitsKeySchema(keyType, key) : undefined,
+  }),
   array: (def) => ({ type: 'array', otherItems: def.element }),
   tuple: (def) => ({ type: 'array', items: def.items, otherItems: def.rest }),
   union: (def) => ({ members: def.options }),
-  intersection: (def) => ({ members: [def.left, def.right] }),
+  intersection: (def) => ({ members: [def.left, def.right], isIntersection: true }),
   literal: (def) => ({ literals: def.values }),
   enum: (def) => ({ literals: enumValues(def.entries) }),
   nullable: (def) => ({ members: [def.innerType], literals: [null] }),
@@ -52,11 +60,16 @@ const DESCRIBERS: Record<string, (node: Definition) => Description> = {
   prefault: (def) => optional(def.innerType, { make: () => def.defaultValue }),
   catch: (def) => ({ members: [def.innerType], catches: true }),
   readonly: (def) => ({ members: [def.innerType] }),
-  nonoptional: (def) => ({ members: [def.innerType] }),
+  nonoptional: (def) => ({ members: [def.innerType], isRequired: true }),
   lazy: (def) => ({ members: [def.getter()] }),
   transform: (def) => ({ isVague: true, preprocess: outsideValidation(def.transform) }),
   pipe: (def) => ({ steps: [def.in, def.out] }),
 };
+
+function fitsKeySchema({ _zod: { def, values } }: ZodNode, key: string): boolean {
+  const matches = (pattern: RegExp | undefined): boolean => pattern === undefined || key.search(pattern) >= 0;
+  return values?.has(key) ?? (def.checks ?? []).every(({ _zod }) => matches(_zod.def.pattern));
+}
 
 export function describeZod(node: SchemaNode): Description {
   const { def, bag } = (node as ZodNode)._zod;

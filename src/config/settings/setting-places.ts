@@ -1,12 +1,9 @@
-import { hasOwn, type Key } from '../../core/objects.js';
-import { formatPath, idOf } from '../../core/path-format.js';
-import { addMissingSections, isSection } from '../../input/missing-sections.js';
-import { validate } from '../../input/validate.js';
-import { get, valueAt } from '../../paths/access.js';
-import type { SchemaPart } from '../../shape/schema-part.js';
+import type { Key } from '../../core/objects.js';
+import { formatPath } from '../../core/path-format.js';
+import { isSection } from '../../input/missing-sections.js';
+import { get } from '../../paths/access.js';
+import { isRequiredKey, type SchemaPart } from '../../shape/schema-part.js';
 import type { Shape } from '../../shape/shape.js';
-import type { StandardSchema } from '../../shape/standard-schema.js';
-import { copyOf } from '../../tree/layer-copy.js';
 import { isRecord } from '../../values/records.js';
 import type { Loading } from '../loading.js';
 
@@ -26,7 +23,6 @@ const MOST_LEVELS = 32;
 export function placesOfSettings({ draft, schema, secrets }: Loading): Place[] {
   const { data, shape: root } = draft;
   checkReadable(root, []);
-  const refused = schema === undefined ? new Set() : refusedWithoutValues(data, root, schema);
 
   function placesIn(section: Place, above: Shape[]): Place[] {
     return fieldNames(section.shape).flatMap((key): Place[] => {
@@ -35,15 +31,16 @@ export function placesOfSettings({ draft, schema, secrets }: Loading): Place[] {
       checkReadable(shape, path);
       const given = get(data, path);
       const isGiven = given !== undefined && given !== null;
-      place.isRequired ||= refused.has(idOf(path));
+
       const isAgain =
         shape.schema?.branchCount && above.some((each) => each.schema!.hasSameBranches(shape.schema!));
       // The keys inside a secret are secret too, unless the schema names them.
       const hidesKeys = secrets.secretOn(path) !== undefined && !shape.schema?.keys.size;
-      const isThere = place.isRequired || isGiven;
+      // A default value for the input is checked like any other, so it may lack a required key.
+      const isThere = place.isRequired || isGiven || (isRecord(place.fallback) && !place.isOutput);
       const hasFields = fieldNames(shape).length > 0 && !isAgain && !hidesKeys;
-      // Loading makes a missing section `{}`, so it needs a value only if the schema refuses that.
-      const mayBeEmpty = isSection(shape) && (hasFields || shape.isOpen) && !refused.has(idOf(path));
+      // Loading makes a missing section `{}`, so it needs no value of its own.
+      const mayBeEmpty = isSection(shape) && (hasFields || shape.isOpen);
       if (mayBeEmpty) place.isRequired = false;
       if (!hasFields) return [place];
       const inside = placesIn({ ...place, isRequired: isThere }, [...above, shape]);
@@ -57,8 +54,7 @@ export function placesOfSettings({ draft, schema, secrets }: Loading): Place[] {
           ...inside.map((each) => ({ ...each, isRequired: false })),
         ];
       }
-      // A section that the schema refuses as `{}` takes at least one key.
-      if (place.isRequired && !inside.some((each) => each.isRequired)) inside[0]!.isRequired = true;
+
       return inside;
     });
   }
@@ -95,27 +91,17 @@ function childOf(section: Place, key: string, data: object): Place {
     fallback = schema?.makeDefault();
     isOutput = schema?.default?.isOutput === true;
   }
-  const isInAll = fieldsByBranch(section.shape.schema).every((fields) => hasOwn(fields, key));
-  const mayBeMissing =
-    !schema || schema.isOptional || schema.catches || schema.takesAnything || schema.preprocess !== undefined;
-  const isRequired = section.isRequired && isInAll && !mayBeMissing && fallback === undefined;
+  const isNeeded = section.shape.schema !== undefined && isRequiredKey(section.shape.schema, key);
+  const isRequired = section.isRequired && isNeeded && fallback === undefined;
   return { path, shape, parent: section.shape, fallback, isOutput, isRequired };
 }
 
-/** The paths that the schema refuses when it gets only the default values, and an empty object for each missing section. */
-function refusedWithoutValues(defaults: object, root: Shape, schema: StandardSchema): Set<string> {
-  const data = copyOf(defaults) as object;
-  const { verdict } = addMissingSections(validate(schema, data), data, root, schema);
-  const paths = (verdict.refusals ?? []).map(({ path }) => path);
-  return new Set(paths.filter((path) => !isRecord(valueAt(defaults, path))).map(idOf));
-}
-
-function checkReadable({ schema }: Shape, path: readonly Key[]): void {
-  if (schema?.reader.isWatched || schema?.isIncomplete || path.length > MOST_LEVELS) throw unreadable(path);
+function checkReadable({ schema, defaults }: Shape, path: readonly Key[]): void {
+  if ((schema?.isIncomplete && !defaults.exists) || path.length > MOST_LEVELS) throw unreadable(path);
 }
 
 function unreadable(path: readonly Key[]): TypeError {
-  const advice = 'use fixed keys, in zod, valibot, arktype, Effect 4 or a library with Standard JSON Schema';
+  const advice = 'name them in the option defaults, or use fixed keys in a library that nestbox can inspect';
   const reason = `the schema does not show its keys; ${advice}`;
   return new TypeError(`Cannot list the settings of ${formatPath(path)}: ${reason}`);
 }

@@ -1,34 +1,10 @@
 import type { Key } from '../core/objects.js';
-import { formatPath } from '../core/path-format.js';
 import type { Problem } from '../input/problem.js';
 import { has } from '../paths/access.js';
 import type { SchemaPart } from '../shape/schema-part.js';
-import type { Shape } from '../shape/shape.js';
-import { hasKeys, isList, isRecord } from '../values/records.js';
+import { hasKeys } from '../values/records.js';
 import type { Loading } from './loading.js';
-import { NameIndex } from './name-index.js';
 import { keysOf } from './secrets/branches.js';
-
-/** Deletes the keys that nothing declares, so that a strict schema does not report them again, and lists them. */
-export function takeUnknownKeys(value: unknown, shape: Shape, path: Key[] = []): Omit<Problem, 'origin'>[] {
-  // A preprocess may read keys that the schema behind it does not have.
-  if (shape.schema?.preprocess !== undefined) return [];
-  if (isList(value)) {
-    return value.flatMap((item, index) => takeUnknownKeys(item, shape.child(index), [...path, index]));
-  }
-  if (!isRecord(value) || !shape.wants('object')) return [];
-
-  const { isOpen } = shape;
-  let names: NameIndex | undefined;
-  return Object.keys(value).flatMap((key) => {
-    if (isOpen || shape.names(key)) return takeUnknownKeys(value[key], shape.child(key), [...path, key]);
-    delete value[key];
-    names ??= new NameIndex(shape.keys());
-    const [meant] = names.like(key);
-    const advice = meant === undefined ? undefined : `did you mean ${formatPath([...path, meant])}?`;
-    return [{ path: [...path, key], message: 'there is no such key', advice }];
-  });
-}
 
 /** The keys from a strict layer that only another branch of a union has. `output` is absent if the schema gave none. */
 export function keysOfOtherBranches({ draft, suppliers }: Loading, output: unknown): Problem[] {
