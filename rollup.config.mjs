@@ -1,5 +1,5 @@
 import { readFileSync, writeFileSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 
 // tsc has compiled src/ to build/js/ and written the types to dist/types/.
 const input = Object.fromEntries(
@@ -15,13 +15,18 @@ const compilerMaps = {
 /**
  * Node gets the CommonJS build for `import` too, through a thin wrapper. Two copies would not know each other's
  * views. The types are likewise one CommonJS set, with a wrapper for `import`.
+ *
+ * Node scans the text of an imported CommonJS file for its exports, which is slow. So the wrapper imports a file of one
+ * line, which requires the real one. Unlike `createRequire`, that is something every bundler can follow.
  */
 const importWrappers = {
   name: 'import-wrappers',
   writeBundle(_options, bundle) {
     writeFileSync('dist/types/package.json', '{ "type": "commonjs" }\n');
     for (const { name, exports } of Object.values(bundle).filter((chunk) => chunk.isEntry)) {
-      writeFileSync(`dist/cjs/${name}.mjs`, `export { ${exports.join(', ')} } from './index.cjs';\n`);
+      const wrapper = `import { all } from './all.cjs';\nexport const { ${exports.join(', ')} } = all;\n`;
+      writeFileSync(`dist/cjs/${name}.mjs`, wrapper);
+      writeFileSync(`dist/cjs/${dirname(name)}/all.cjs`, "exports.all = require('./index.cjs');\n");
       writeFileSync(`dist/types/${name}.d.mts`, "export * from './index.js';\n");
     }
   },
@@ -43,6 +48,8 @@ export default [
     input,
     plugins: [compilerMaps],
     onwarn,
+    // As package.json says. Otherwise rollup adds bare imports, about which other bundlers warn.
+    treeshake: { moduleSideEffects: false },
     // One file for each module, so that a bundler drops what is not imported.
     output: { dir: 'dist/esm', format: 'es', preserveModules: true, sourcemap: true },
   },

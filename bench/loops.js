@@ -36,6 +36,8 @@ export const reduce = (countries) => countries.reduce((total, country) => total 
 
 export const call = (run, input) => run(input);
 
+export const callEach = (run, inputs) => inputs.map((input) => run(input));
+
 export const getEach = (get, data, paths) => paths.map((path) => get(data, path));
 
 export function writeNewBranches(create, names) {

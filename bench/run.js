@@ -8,6 +8,7 @@ import { cpus } from 'node:os';
 import { chartOf } from './chart.js';
 
 const GROUPS = [
+  'everyday',
   'reads',
   'json',
   'exports',
