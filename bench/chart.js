@@ -10,6 +10,12 @@ const HEADLINES = [
   ['parseQuery with zod', 'reading with a schema, a query of nine parameters', 'parseQuery with zod'],
   ['bag: write a new branch', 'write, new branches, mime-db keys', 'bag'],
   ['merge large data', 'two full layers, countries', 'merge'],
+  ['small data: update', 'a changed version', 'update'],
+  ['small data: hydrate', 'to instances', 'hydrate'],
+  ['small data: clone', 'deep copy', 'clone'],
+  ['small data: frozen', 'freezing', 'frozen'],
+  ['small data: new ReadOnlyMap', 'a new map and one read', 'ReadOnlyMap'],
+  ['small data: a new bag', 'a new bag and four nested writes', 'bag'],
 ];
 
 const [WIDTH, LEFT, TOP, ROW] = [800, 220, 50, 28];

@@ -13,8 +13,19 @@ import { configure } from 'safe-stable-stringify';
 import { z } from 'zod';
 import * as nestbox from '../nestbox.js';
 
-const { clone, ensure, equals, flatten, get, has, merge, mergeWith, parse, parseQuery, remove, set } = nestbox;
-const { jsonDecode, jsonEncode, jsonValidate, stringify, stringifyQuery, toArray, toOptions, toRows, unflatten } = nestbox;
+const { clone, ensure, equals, flatten, get, has, merge, mergeWith, parse, parseQuery, remove, set } =
+  nestbox;
+const {
+  jsonDecode,
+  jsonEncode,
+  jsonValidate,
+  stringify,
+  stringifyQuery,
+  toArray,
+  toOptions,
+  toRows,
+  unflatten,
+} = nestbox;
 
 const ofPair = (run) => (pair) => run(pair[0], pair[1]);
 const twice = ({ load }) => [load(), load()];
@@ -24,15 +35,20 @@ const text = ({ data }) => JSON.stringify(data);
 const leaves = (keys) => JSON.stringify(Object.values(keys).map(String).sort());
 const setting = (write) => (pair) => Boolean(write(pair[0], pair[1], 1));
 const removing = (drop) => (pair) => drop(lodash.set(pair[0], pair[1], 1), pair[1]);
-const replaceArrays = ({ clone: copyOf }) => (_earlier, later) => copyOf(later);
+const replaceArrays =
+  ({ clone: copyOf }) =>
+  (_earlier, later) =>
+    copyOf(later);
 export const peerMerge = deepmerge({ symbols: true, mergeArray: replaceArrays });
 
 /** A query cannot spell null. */
 const withoutNull = ({ data }) => JSON.parse(JSON.stringify(data, (_key, value) => value ?? undefined));
 
 function schemaOf(value, coerces) {
-  if (Array.isArray(value)) return z.array(schemaOf(lodash.merge({}, ...value.map((item) => ({ item }))).item, coerces));
-  if (typeof value === 'object') return z.object(lodash.mapValues(value, (child) => schemaOf(child, coerces))).partial();
+  if (Array.isArray(value))
+    return z.array(schemaOf(lodash.merge({}, ...value.map((item) => ({ item }))).item, coerces));
+  if (typeof value === 'object')
+    return z.object(lodash.mapValues(value, (child) => schemaOf(child, coerces))).partial();
   if (typeof value === 'boolean') return coerces ? z.stringbool() : z.boolean();
   return typeof value === 'number' ? (coerces ? z.coerce : z).number() : z.string();
 }
@@ -96,17 +112,26 @@ export const DATA_CONTESTS = {
   },
   'to rows': {
     ours: { toRows },
-    peers: { 'flat on each row': (rows) => rows.map((row) => flat(row, { delimiter: '_' })) },
-    input: ({ load }) => [load(), load(), load()],
-    answerOf: (rows) => rows.length,
+    peers: { 'flat on each row': (rows) => rows.map((row) => flat(row, { delimiter: '_', safe: true })) },
+    // flat makes no rows from an array of records, so there is none.
+    input: ({ load }) => [1, 2, 3].map(() => lodash.omit(load(), 'lines', 'sort', 'query')),
   },
-  'to JSON': { ours: { stringify, jsonEncode }, peers: { 'JSON.stringify': JSON.stringify }, answerOf: JSON.parse },
+  'to JSON': {
+    ours: { stringify, jsonEncode },
+    peers: { 'JSON.stringify': JSON.stringify },
+    answerOf: JSON.parse,
+  },
   'to JSON, with a check for cycles': {
     ours: { stringify },
     peers: { 'safe-stable-stringify': configure({ deterministic: false }) },
   },
   'from JSON': { ours: { parse, jsonDecode }, peers: { 'JSON.parse': JSON.parse }, input: text },
-  'checking JSON': { ours: { jsonValidate }, peers: { 'JSON.parse': JSON.parse }, input: text, answerOf: Boolean },
+  'checking JSON': {
+    ours: { jsonValidate },
+    peers: { 'JSON.parse': JSON.parse },
+    input: text,
+    answerOf: Boolean,
+  },
   'from a query': {
     ours: { parseQuery },
     peers: { picoquery: (query) => picoquery.parse(query, { nestingSyntax: 'index' }) },

@@ -70,6 +70,9 @@ await race({
       constructor(lines) {
         lock(Object.assign(this, { lines }));
       }
+      static fromFields({ lines }) {
+        return new this(lines);
+      }
     }
     Line[immerable] = Order[immerable] = true;
     const [order, line] = [new Order(keys.map((key) => new Line(key))), new Line('new')];
@@ -83,8 +86,7 @@ await race({
   peers: { 'the release': released.frozen },
   expected: 2000,
   answerOf: (maps) => maps.filter((map) => map.get('b') === 2).length,
-  // At most 1.3 times as long.
-  target: 0.77,
+  target: 0.9,
   prepare(protect, { call }) {
     const maps = Array.from({ length: 2000 }, (_, a) => new Map(Object.entries({ a, b: 2, c: 'three' })));
     return () => call(protect, maps);

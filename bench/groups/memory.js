@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { countNodes, DATA } from '../data.js';
 import { heapUsed, retainedBy } from '../heap.js';
-import { parseLines, ReadOnlyMap, readonly, stringifyLines } from '../nestbox.js';
+import { frozen, parseLines, ReadOnlyMap, readonly, stringifyLines } from '../nestbox.js';
 import { PROXY_PEERS } from '../peers.js';
 import { buildRelease, libraryIn } from '../release.js';
 import { printHead, printRow, ratio, verdict } from '../timing.js';
@@ -28,6 +28,17 @@ const [now, before] = [ReadOnlyMap, released.ReadOnlyMap].map((Class) =>
   bytesPerNode((data) => new Class(data)),
 );
 printRow('each node visited', now, before, ratio(now / before), `1.1x: ${verdict(now <= 1.1 * before)}`);
+
+const largeMap = () => new Map(Array.from({ length: 200_000 }, (_, index) => [index, index]));
+const [plainMap, frozenMap, mapInContainer] = [
+  largeMap,
+  () => frozen(largeMap()),
+  () => [new ReadOnlyMap({ map: largeMap() })].flatMap((config) => [config, config.map]),
+].map((make) => retainedBy(make));
+printHead('A Map of 200,000 numbers', 'Memory beside a plain one', 'Target');
+for (const [name, bytes] of Object.entries({ frozen: frozenMap, ReadOnlyMap: mapInContainer })) {
+  printRow(name, ratio(bytes / plainMap), `1.2x: ${verdict(bytes <= 1.2 * plainMap)}`);
+}
 
 async function peakWhileStreaming(count) {
   function* records() {

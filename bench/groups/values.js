@@ -1,5 +1,5 @@
 import { immerable, produce } from 'immer';
-import { copyWith, freezeFields } from '../nestbox.js';
+import { copyWith, freezeFields, hydrate } from '../nestbox.js';
 import { printHead, printRaceHead, printRow, race, ratio, timeGrowth, verdict } from '../timing.js';
 
 function lockEach(instance) {
@@ -17,6 +17,9 @@ const classWith = (lock) =>
       this.scale = 2;
       this.label = 'net';
       lock(this);
+    }
+    static fromFields({ cents, currency }) {
+      return new this(cents, currency);
     }
   };
 
@@ -40,7 +43,7 @@ await race({
   peers: { immer: [Object.freeze, (money) => produce(money, (draft) => void (draft.cents = 7))] },
   expected: [7, 'EUR', true],
   answerOf: (money) => [money.cents, money.currency, Object.isFrozen(money)],
-  target: 1.5,
+  target: 1,
   prepare([lock, change], { call }) {
     const Money = Object.assign(classWith(lock), { [immerable]: true });
     const money = new Money(5, 'EUR');
@@ -72,3 +75,20 @@ const chainOf = (length) => () => Array.from({ length }).reduce((next) => new Li
 const growth = await timeGrowth(chainOf(1000), chainOf(10_000), 7);
 printHead('Growth', 'Time, 1,000 to 10,000', 'Target');
 printRow('levels of value objects, built from the bottom', ratio(growth), `12x: ${verdict(growth <= 12)}`);
+
+class Branch {
+  children = [];
+  static fromJSON(data) {
+    return hydrate(this, data, { types: { children: [Branch] } });
+  }
+}
+const TREES = {
+  'hydrate of a wide tree': (size) => ({ children: Array.from({ length: size }, () => ({ children: [] })) }),
+  'hydrate of a deep tree, 20 to 200 levels': (size) =>
+    Array.from({ length: size / 50 }).reduce((child) => ({ children: [child] }), {}),
+};
+for (const [name, treeOf] of Object.entries(TREES)) {
+  const [small, large] = [1000, 10_000].map(treeOf).map((tree) => () => hydrate(Branch, tree));
+  const times = await timeGrowth(small, large, 7);
+  printRow(name, ratio(times), `12x: ${verdict(times <= 12)}`);
+}

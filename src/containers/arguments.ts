@@ -1,5 +1,6 @@
 import { PathError } from '../core/errors.js';
 import { fieldsOfForm } from '../flat/parameter-tree.js';
+import { commonKindOf, isPlainKind } from '../values/kinds.js';
 import { isForm } from '../values/records.js';
 import { asRootData, dataOfLayers } from '../values/root-data.js';
 
@@ -15,5 +16,6 @@ export function layersFor(data: object, given: readonly unknown[]): object[] {
 
 /** What a container's constructor is to copy. */
 export function containerData(data: unknown, className: string): object {
+  if (isPlainKind(commonKindOf(data))) return data as object;
   return isForm(data) ? fieldsOfForm(data) : asRootData(data, `The data of a ${className}`);
 }

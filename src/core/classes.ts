@@ -5,10 +5,14 @@ import { isNative } from './source-text.js';
 export function classPrototypes(value: object): object[] {
   const chain: object[] = [];
   for (let link = Object.getPrototypeOf(value); link !== null; link = Object.getPrototypeOf(link)) {
-    if (Object.getPrototypeOf(link) !== null || classNameOf(link) !== 'Object') chain.push(link);
+    if (!isObjectPrototype(link)) chain.push(link);
   }
   return chain;
 }
+
+/** That of any realm. */
+const isObjectPrototype = (link: object): boolean =>
+  Object.getPrototypeOf(link) === null && classNameOf(link) === 'Object';
 
 export function constructorOf(prototype: object): Method | undefined {
   // Read, since frozen intrinsics make it an accessor.
@@ -25,9 +29,10 @@ export const labelOf = (Class: Function | undefined): string => Class?.name || '
 
 /** What the classes of `value` declare under `key`, without running a getter. */
 export function classDescriptor(value: object, key: Key): PropertyDescriptor | undefined {
-  if (!(key in (Object.getPrototypeOf(value) ?? {}))) return undefined;
-  const owner = classPrototypes(value).find((prototype) => hasOwn(prototype, key));
-  return owner && Object.getOwnPropertyDescriptor(owner, key);
+  let owner: object | null = Object.getPrototypeOf(value);
+  if (owner === null || !(key in owner)) return undefined;
+  while (owner !== null && !hasOwn(owner, key)) owner = Object.getPrototypeOf(owner);
+  return owner === null || isObjectPrototype(owner) ? undefined : Object.getOwnPropertyDescriptor(owner, key);
 }
 
 /** The getter and setter that a class declares for a key. With frozen intrinsics, the members of an array look like some. */

@@ -32,12 +32,15 @@ export class FrozenMark extends ReturnsArgument {
   }
 }
 
-/** The mark of a frozen array that has no holes and no named properties. */
-export const ONLY_ITEMS: Mark = /* @__PURE__ */ createMark();
+/** The mark of a frozen array that may have holes or named properties. */
+const IRREGULAR: Mark = /* @__PURE__ */ createMark();
+
+/** Whether an array is known to have no holes and no named properties. */
+export const hasOnlyItems = (array: unknown[]): boolean => FrozenMark.isOn(array) && !IRREGULAR.isOn(array);
 
 /** `hasNames` says that an array has named properties. */
 export function freezeAndMark(copy: object, hasNames = false): object {
-  if (Array.isArray(copy) && !hasNames && !copy.includes(undefined)) ONLY_ITEMS.putOn(copy);
+  if (Array.isArray(copy) && (hasNames || copy.includes(undefined))) IRREGULAR.putOn(copy);
   return Object.freeze(new FrozenMark(copy));
 }
 

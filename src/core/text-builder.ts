@@ -1,4 +1,5 @@
 const PARTS_PER_CHUNK = 4096;
+const SHORT_TEXT = 4096;
 
 /** Collects a long text. Joining in chunks keeps memory near the text's own size, which `+=` does not. */
 export class TextBuilder {
@@ -6,12 +7,13 @@ export class TextBuilder {
   private parts: string[] = [];
 
   add(part: string): void {
-    this.parts.push(part);
+    if (this.text.length < SHORT_TEXT) this.text += part;
+    else this.parts.push(part);
     if (this.parts.length >= PARTS_PER_CHUNK) this.flush();
   }
 
   toString(): string {
-    this.flush();
+    if (this.parts.length > 0) this.flush();
     return this.text;
   }
 

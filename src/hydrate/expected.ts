@@ -28,11 +28,12 @@ export class Expected {
   ) {}
 
   static atRoot(type: FieldType | undefined, types: FieldTypes): Expected {
-    const entries = Object.entries(types).flatMap(([name, each]): Entry[] => {
+    const entries: Entry[] = [];
+    for (const name of Object.keys(types)) {
+      if (name !== EVERY && !name.includes('.')) continue;
       const steps = name.split('.');
-      const hasWildcard = steps.includes(EVERY);
-      return steps.length > 1 || hasWildcard ? [{ steps, type: each, hasWildcard }] : [];
-    });
+      entries.push({ steps, type: types[name]!, hasWildcard: steps.includes(EVERY) });
+    }
     const ofAnyClass = entries.filter(({ steps }) => steps[0] !== EVERY && steps[1] === EVERY);
     return new Expected(type, entries, types, ofAnyClass);
   }

@@ -162,8 +162,16 @@ export class Hydrator {
 
   private build(type: Function, expected: Expected, data: unknown, key: Key): unknown {
     if (hasFromFields(type)) return this.fromFields(type, expected, data, key);
-    const reason = `new ${labelOf(type)}() failed; give the class a static fromJSON or fromFields`;
-    const instance: object = this.attempt(key, reason, () => Reflect.construct(type, []));
+    let instance: object;
+    try {
+      instance = Reflect.construct(type, []);
+    } catch (cause) {
+      throw this.failure(
+        key,
+        `new ${labelOf(type)}() failed; give the class a static fromJSON or fromFields`,
+        cause,
+      );
+    }
     return this.fill(instance, expected, data, key);
   }
 
@@ -173,24 +181,29 @@ export class Hydrator {
     const names = Object.keys(data);
     this.walk.enter(unwrap(data) as object, key, names.length);
     const takesAnyKey = this.options.unknown !== 'error' && !declaresFields(instance);
-    const writes: [string, Writer, unknown][] = [];
+    const writes: { name: string; write: Writer; value: unknown }[] = [];
     for (const name of names) {
       const value = leafOf(data[name]);
       if (value === undefined) continue;
       const field = expected.field(name);
       const isDeclared = takesAnyKey || field.type !== undefined || field.hasEntriesBelow;
-      const write = writerOf(instance, name) ?? (isDeclared ? newFieldWriter(instance, name) : undefined);
-      if (write === undefined) this.refuseUnknown(instance, name);
-      else
-        writes.push([
-          name,
-          write,
-          this.valueFor(instance, name, withTypeOfField(field, instance, name), value),
-        ]);
+      const own = Object.getOwnPropertyDescriptor(instance, name);
+      const write =
+        writerOf(instance, name, own) ?? (isDeclared ? newFieldWriter(instance, name) : undefined);
+      if (write === undefined) {
+        this.refuseUnknown(instance, name);
+      } else {
+        const typed = isObject(own?.value) ? withTypeOfField(field, instance, name) : field;
+        writes.push({ name, write, value: this.valueFor(instance, name, typed, value) });
+      }
     }
-    for (const [name, write, value] of writes) {
-      const isLocked = Object.getOwnPropertyDescriptor(instance, name)?.writable === false;
-      this.attempt(name, isLocked ? LOCKED : 'the class threw an error for it', () => write(value));
+    for (const { name, write, value } of writes) {
+      try {
+        write(value);
+      } catch (cause) {
+        const isLocked = Object.getOwnPropertyDescriptor(instance, name)?.writable === false;
+        throw this.failure(name, isLocked ? LOCKED : 'the class threw an error for it', cause);
+      }
     }
     this.walk.leave();
     return instance;

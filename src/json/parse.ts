@@ -51,23 +51,21 @@ export interface LineContext {
   reword(explanation: Explanation): Explanation;
 }
 
-/** The engine's parser is much the faster. Ours is for what it refuses or rounds. */
 export function parseText(text: string, settings: ParseOptions, context?: LineContext): unknown {
-  const maxDepth = maxDepthOf(settings);
-  const isTooDeep = text.length > LONGEST_UNCHECKED && openBrackets(text, maxDepth) > maxDepth;
-  try {
-    const value: unknown = isTooDeep ? undefined : JSON.parse(text);
-    if (value !== undefined && isExact(value, maxDepth, text.includes('\\'))) return value;
-  } catch {
-    // Our reader either accepts the text or says what is wrong with it.
-  }
-  return readCarefully(text, settings, context);
+  return parseByEngine(text, maxDepthOf(settings)) ?? readCarefully(text, settings, context);
 }
 
-/**
- * Whether a parsed value is within the depth limit, and has no number that may be a rounded integer. Nor may a
- * key have a backslash: once it has seen such a key, the V8 of Node 26 reads other escaped keys as that one.
- */
+/** The engine's parser is much the faster. This gives nothing for what it refuses or rounds, which is for our reader. */
+export function parseByEngine(text: string, maxDepth: number): unknown {
+  if (text.length > LONGEST_UNCHECKED && openBrackets(text, maxDepth) > maxDepth) return undefined;
+  try {
+    const value: unknown = JSON.parse(text);
+    return isExact(value, maxDepth, text.includes('\\')) ? value : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 function isExact(value: unknown, levels: number, hasEscapes: boolean): boolean {
   if (typeof value === 'number') return Math.abs(value) <= Number.MAX_SAFE_INTEGER;
   if (typeof value !== 'object' || value === null) return true;

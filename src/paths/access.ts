@@ -50,7 +50,33 @@ export function holdsForWriting(value: unknown, key: Key): value is Dictionary {
   return (isObject(value) || handlerOf(value) !== undefined) && holds(value as object, key);
 }
 
+/**
+ * The object that has the last of `count` keys, if `root` is a proxy and each key is one of plain data. It is found behind the
+ * proxy, since to ask a proxy whether it has a key takes ten times as long. It may be writable: never hand it to users.
+ */
+export function plainHolderBehind(
+  root: unknown,
+  keys: readonly Key[],
+  count = keys.length,
+): Dictionary | undefined {
+  let holder = handlerOf(root)?.source;
+  for (let depth = 0; isObject(holder) && depth < count; depth++) {
+    const prototype: object | null = Object.getPrototypeOf(holder);
+    if ((prototype !== Object.prototype && prototype !== Array.prototype) || !hasOwn(holder, keys[depth]!))
+      break;
+    if (depth === count - 1) return holder as Dictionary;
+    holder = (holder as Dictionary)[keys[depth]!];
+  }
+  return undefined;
+}
+
 function follow(root: unknown, keys: readonly Key[]): unknown {
+  const holder = plainHolderBehind(root, keys);
+  if (holder !== undefined) {
+    const found = holder[keys.at(-1)!];
+    const isFinal = found !== undefined && !isReference(found);
+    return isFinal ? found : keys.reduce((parent, key) => (parent as Dictionary)[key], root);
+  }
   let value = root;
   for (let depth = 0; depth < keys.length && value !== NOTHING; depth++)
     value = stepInto(value, keys[depth]!);
@@ -66,6 +92,7 @@ export function valueAt(root: unknown, keys: readonly Key[]): unknown {
 /** `has` for a path that is keys already. */
 export function hasValueAt(root: unknown, keys: readonly Key[]): boolean {
   if (keys.length === 0) return root !== undefined && !isMissing(root);
+  if (plainHolderBehind(root, keys) !== undefined) return true;
   // The last step runs no getter.
   const holder = follow(root, keys.slice(0, -1));
   if (!isReference(holder)) return false;

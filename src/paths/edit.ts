@@ -5,7 +5,7 @@ import { APPEND } from '../core/path-format.js';
 import { mayBeProxy } from '../proxy/handler.js';
 import { isViewOrFrozen } from '../proxy/roles.js';
 import { asValue, handlerOf, unwrap } from '../proxy/unwrap.js';
-import { hasValueAt, holdsForWriting } from './access.js';
+import { hasValueAt, holdsForWriting, plainHolderBehind } from './access.js';
 import { checkArrayWrite } from './gaps.js';
 import { type Path, toKeys } from './path.js';
 import { isReadOnlyStep } from './read-only-steps.js';
@@ -39,8 +39,10 @@ export function deepestParent(data: object, keys: readonly Key[]): Parent {
   let holder: unknown = data;
   let depth = 0;
   let isReadOnly = false;
+  const hasParents = plainHolderBehind(data, keys, keys.length - 1) !== undefined;
   for (; depth < keys.length - 1; depth++) {
-    const child: unknown = holdsForWriting(holder, keys[depth]!) ? holder[keys[depth]!] : undefined;
+    const isThere = hasParents || holdsForWriting(holder, keys[depth]!);
+    const child: unknown = isThere ? (holder as Dictionary)[keys[depth]!] : undefined;
     if (child === undefined || child === null) break;
     isReadOnly = isObject(child) && isReadOnlyStep(holder as object, keys[depth]!, child, isReadOnly);
     holder = child;
@@ -62,13 +64,15 @@ export function storeIn(parent: Parent, keys: readonly Key[], value: unknown, ro
     throw new PathError('set', path(), whyNoKey(source, path().slice(0, depth - keys.length), keys[depth]!));
   }
   const stored = asValue(value);
-  if (parent.isReadOnly || isViewOrFrozen(holder)) throw new ReadOnlyError('set', path());
+  if (parent.isReadOnly || (handler ? handler.role === 'view' : isViewOrFrozen(holder)))
+    throw new ReadOnlyError('set', path());
   // A bag checks its own arrays, since it may turn one into an object.
   if (Array.isArray(source) && handler === undefined) checkArrayWrite(length, key, stored, path);
   if (keys[depth] === APPEND && isObject(source)) settle(source);
   const spelt = handler?.spellForSet?.([key, ...keys.slice(depth + 1)]);
   const child = spelt ? nest(spelt, 0, stored) : nest(keys, depth, stored);
-  writeOwn(holder as object, key, child, path);
+  if (handler?.role === 'bag' && hasOwn(source as object, key)) (holder as Dictionary)[key] = child;
+  else writeOwn(holder as object, key, child, path);
   if (spelt) handler!.noteNewParents!(spelt);
 }
 

@@ -13,6 +13,8 @@ export class TentativeList {
   /** The array, or the object that it has turned into. */
   data: object;
   isSettled = false;
+  /** The handler of its first proxy. */
+  follower: { source: object } | undefined = undefined;
 
   /** `holder` has the array under `key`. The clone of a list has no holder. */
   constructor(
@@ -44,6 +46,7 @@ export class TentativeList {
     const key = holdsIt(this.key) ? this.key : Object.keys(holder).find(holdsIt);
     if (key !== undefined) put(holder, key, next);
     this.data = next;
+    if (this.follower !== undefined) this.follower.source = next;
   }
 }
 
@@ -63,8 +66,10 @@ export function settle(data: object): void {
 /** What an object has become, if it is a list that has turned. Otherwise the object itself. */
 export const currentDataOf = (data: object): object => LISTS.noteOn(data)?.data ?? data;
 
-/** Keeps a proxy on the same data when its list turns. */
-export function followTurns(handler: { readonly source: object }): void {
+/** Keeps a proxy on the same data when its list turns. A getter is slow, but the list must not hold every handler. */
+export function followTurns(handler: { source: object }): void {
   const list = LISTS.noteOn(handler.source);
-  if (list !== undefined) Object.defineProperty(handler, 'source', { get: () => list.data });
+  if (list === undefined) return;
+  if (list.follower === undefined) list.follower = handler;
+  else Object.defineProperty(handler, 'source', { get: () => list.data });
 }

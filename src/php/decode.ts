@@ -2,6 +2,7 @@ import { put } from '../core/objects.js';
 import { checkedOptions, FLAG } from '../core/options.js';
 import { asBytes, type JsonInput } from '../json/decode.js';
 import type { Fault } from '../json/diagnosis.js';
+import { parseByEngine } from '../json/parse.js';
 import { Reader } from '../json/reader.js';
 import type { Dialect } from '../json/scanner.js';
 import { Failure, report } from './failure.js';
@@ -58,6 +59,9 @@ function phpDialect(text: string, depth: number, flags: number, wholeFloats: boo
   };
 }
 
+/** What PHP may read in another way than the engine does: a NUL in a name, a surrogate, and the integer `-0`. */
+const PHP_DIFFERS = /\\u(0000|[dD])|[\ud800-\udfff]|-0(?![.\deE])/;
+
 /** Gives the value or a Failure, and reports which. Where PHP throws a ValueError, this throws a RangeError. */
 function read(json: JsonInput, depth: number, flags: number, wholeFloats = false): unknown {
   const text = typeof json === 'string' ? json : textOfBytes(asBytes(json));
@@ -65,7 +69,9 @@ function read(json: JsonInput, depth: number, flags: number, wholeFloats = false
     throw new RangeError(`depth must be from 1 to ${MAX_DEPTH_ARGUMENT}`);
   }
   try {
-    const value = new Reader(text, phpDialect(text, depth, flags, wholeFloats)).read();
+    const isPlain = !wholeFloats && !(flags & Flag.JSON_OBJECT_AS_ARRAY) && !PHP_DIFFERS.test(text);
+    const quick = isPlain ? parseByEngine(text, depth - 1) : undefined;
+    const value = quick ?? new Reader(text, phpDialect(text, depth, flags, wholeFloats)).read();
     report(Code.JSON_ERROR_NONE, flags);
     return value;
   } catch (error) {

@@ -1,6 +1,6 @@
 import { classPrototypes, constructorOf, isPlatformClass, labelOf } from '../core/classes.js';
 import { PathError, ReadOnlyError } from '../core/errors.js';
-import { type Dictionary, enumerableKeys, isObject, isReference, type Key, put } from '../core/objects.js';
+import { enumerableKeys, isObject, isReference, type Key } from '../core/objects.js';
 import { appendKey } from '../core/path-format.js';
 import { PathNode } from '../core/path-node.js';
 import { mayBeProxy } from '../proxy/handler.js';
@@ -84,20 +84,23 @@ function countNewlyLocked(fields: Field[]): number {
 
 /** All values go into one copy, so that two fields that held one object still do. */
 function freezeValues(instance: object, fields: Field[]): void {
-  const values = {};
-  for (const { key, descriptor } of fields) put(values, key, descriptor.value);
   function onInstance(other: object, path: PathNode): object {
     if (other !== instance) throw canStillChange(other, path.path());
     return instance;
   }
-  const copies = new Freezing(undefined, onInstance).run(values) as Dictionary;
+  const freezing = new Freezing(undefined, onInstance);
+  const root = new PathNode(undefined, '', false);
   for (const field of fields) {
     const { writable, configurable, value: old } = field.descriptor;
-    const value = copies[field.key];
-    if (!writable && !configurable && !Object.is(value, old)) {
-      throw new ReadOnlyError('freeze', [field.key], LOCKED);
-    }
-    field.lock = { ...LOCK, value };
+    if (!isReference(old)) continue;
+    const value = freezing.graph.copyChild(old, root, field.key);
+    if (!writable && !configurable && value !== old) throw new ReadOnlyError('freeze', [field.key], LOCKED);
+    field.lock = { value, writable: false, configurable: false };
+  }
+  freezing.complete();
+  for (const {
+    lock: { value },
+  } of fields) {
     if (isObject(value) && isOfImmutableClass(value) && !mayBeProxy(value)) keepVueFromWrapping(value);
   }
 }

@@ -60,14 +60,27 @@ export class Freezing implements GraphRules {
   /** The frozen form of a value that is to stand at `key` below `parent`, or else to be a root. */
   run(value: unknown, parent?: PathNode, key?: Key): unknown {
     const copy = this.guard(this.graph.run(value, parent, key), parent, key);
-    this.instances?.complete();
-    this.valueObjects?.forEach(closeValueObject);
+    this.complete();
     return copy;
   }
 
+  /** Finishes the copies that `graph` has begun. */
+  complete(): void {
+    this.graph.complete();
+    this.instances?.complete();
+    this.valueObjects?.forEach(closeValueObject);
+  }
+
   /** A frozen copy shares all that is frozen already. */
-  shortCut(source: object): object | undefined {
-    return isFrozenData(source) ? source : undefined;
+  shortCut(source: object, isPlain: boolean): object | undefined {
+    if (isPlain) return isFrozenData(source) ? source : undefined;
+    return SAFE_FIELDS.isOn(source) && this.takesAsValueObject(source) ? source : undefined;
+  }
+
+  private takesAsValueObject(instance: object): boolean {
+    if (!isValueObject(instance) || isOfImmutableClass(instance)) return false;
+    (this.valueObjects ??= []).push(instance);
+    return true;
   }
 
   sharedIn(source: object): IsShared | undefined {
@@ -110,10 +123,7 @@ export class Freezing implements GraphRules {
   private replaceInstance(value: object, kind: Kind, path: PathNode): object {
     if (kind === 'handle' || kind === 'weak' || isOfImmutableClass(value)) return value;
     const instance = kind === 'instance' && !SAFE_FIELDS.isOn(value) ? withoutNeedlessProxy(value) : value;
-    if (isValueObject(instance)) {
-      (this.valueObjects ??= []).push(instance);
-      return instance;
-    }
+    if (this.takesAsValueObject(instance)) return instance;
     // Another installed copy's view cannot be seen through.
     if (isOfImmutableClass(instance) || isViewOrFrozen(value)) return instance;
     if (kind === 'instance' && this.onInstance !== undefined) return this.onInstance(value, path);
@@ -148,7 +158,9 @@ export function freezeAt(keys: readonly Key[], given: unknown, before?: unknown)
   if (!replaces) return copy;
   let made: Set<unknown> | undefined;
   const isNew = (part: object): boolean => {
-    made ??= new Set([...freezing.graph.copies].flatMap(([source, each]) => (source === each ? [] : [each])));
+    made ??= new Set(
+      [...freezing.graph.copies.toMap()].flatMap(([source, each]) => (source === each ? [] : [each])),
+    );
     return made.has(part);
   };
   return isSameData(before, copy, isNew) ? before : copy;

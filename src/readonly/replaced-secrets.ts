@@ -19,7 +19,11 @@ import { freeze, freezeAt } from './frozen.js';
 
 /** The frozen form of a value that takes the place of `old` at a path. */
 export function replacementFor(old: unknown, value: unknown, path: readonly Key[]): unknown {
-  return freezeAt(path, isObject(old) ? withSecretsOf(old, value, path, new Map()) : value, old);
+  return freezeAt(
+    path,
+    isObject(old) && !Array.isArray(old) ? withSecretsOf(old, value, path, new Map()) : value,
+    old,
+  );
 }
 
 /** A copy to put in a secret. Plain data is frozen. Anything else is the real thing: a view of a Buffer is no key to Node. */

@@ -1,14 +1,23 @@
 import { type Dictionary, hasOwn, type Key, remember } from '../core/objects.js';
 import { type Type, typeOf } from './value-types.js';
 
+const NONE: never[] = [];
+
+/** Most of these lists stay empty or get one item, and a first `push` would make room for many. */
+function withItem<Item>(list: Item[], item: Item): Item[] {
+  if (list.length === 0) return [item];
+  list.push(item);
+  return list;
+}
+
 /** The values that show what belongs at one path. The items of a list all serve as samples for one another. */
 export class Samples {
   static readonly none: Samples = new Samples([]);
 
   /** The best sample's type comes first. */
-  readonly types: Type[] = [];
-  private readonly records: Dictionary[] = [];
-  private readonly lists: unknown[][] = [];
+  types: Type[] = NONE;
+  private readonly records: Dictionary[] = NONE;
+  private readonly lists: unknown[][] = NONE;
   private knowsOpen: boolean | undefined = undefined;
   private allItems: Samples | undefined = undefined;
   private children: Map<Key, Samples> | undefined = undefined;
@@ -20,8 +29,8 @@ export class Samples {
   ) {
     for (const value of values) {
       const type = typeOf(value);
-      if (type === 'object') this.records.push(value as Dictionary);
-      if (type === 'array') this.lists.push(value as unknown[]);
+      if (type === 'object') this.records = withItem(this.records, value as Dictionary);
+      if (type === 'array') this.lists = withItem(this.lists, value as unknown[]);
       if (type !== undefined) this.addType(type);
       // A first item with no value takes text, whatever the later ones are.
       else if (values.length > 1 && this.types.length === 0) this.addType('string');
@@ -91,14 +100,14 @@ export class Samples {
   }
 
   private field(key: Key): Samples {
-    const values: unknown[] = [];
-    for (const record of this.records) if (hasOwn(record, key)) values.push(record[key]);
+    let values: unknown[] = NONE;
+    for (const record of this.records) if (hasOwn(record, key)) values = withItem(values, record[key]);
     const others = this.others?.child(key);
     return values.length === 0 ? (others ?? Samples.none) : new Samples(values, others);
   }
 
   private addType(type: Type): void {
-    if (!this.types.includes(type)) this.types.push(type);
+    if (!this.types.includes(type)) this.types = withItem(this.types, type);
   }
 }
 

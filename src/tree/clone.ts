@@ -32,19 +32,25 @@ type Lists = Map<TentativeList, 'tentative' | 'settled'>;
 /** The rules of one call of `clone`. Each container's data is copied by itself, since the container owns it. */
 class Cloning implements GraphRules {
   /** By proxy. One that is being cloned has no clone yet, so that two which hold each other come to an end. */
-  private readonly containers = new Map<object, object | undefined>();
+  private containers: Map<object, object | undefined> | undefined = undefined;
   /** For each bag that is being cloned, the innermost last. */
   private readonly open: Lists[] = [];
 
   /** The instances that their class makes anew. One that is being made has no clone yet. */
-  private readonly remade = new Map<object, object | undefined>();
+  private remade: Map<object, object | undefined> | undefined = undefined;
 
-  constructor(private readonly buffers: Buffers) {}
+  constructor(public buffers?: Buffers) {}
 
-  cloneContainer(handler: Handler, path?: PathNode): object {
+  run(value: unknown): unknown {
+    const handler = handlerOf(value);
+    return handler?.container ? this.cloneContainer(handler) : new GraphCopy(this).run(value);
+  }
+
+  private cloneContainer(handler: Handler, path?: PathNode): object {
     const { proxy, source, container } = handler;
     // Only the copy of nestbox that made a container can make another.
     if (container === undefined) return Object.getPrototypeOf(proxy).clone.call(proxy);
+    this.containers ??= new Map();
     // The data of a `ReadOnlyMap` cannot change, so there is nothing to copy.
     if (handler.role === 'view')
       return remember(this.containers, proxy, () => container.rebuild(source as object, handler))!;
@@ -71,11 +77,12 @@ class Cloning implements GraphRules {
     if (kind === 'proxy') {
       const list = tentativeListOf(unwrap(value));
       if (list !== undefined) this.open.at(-1)?.set(list, 'settled');
-      if (this.containers.has(value)) return this.containers.get(value) ?? USUAL_COPY;
+      if (this.containers?.has(value)) return this.containers.get(value) ?? USUAL_COPY;
       return isContainerRoot(value) ? this.cloneContainer(handlerOf(value)!, path) : USUAL_COPY;
     }
     if (isOfImmutableClass(value)) return value;
     if (kind === 'binary') {
+      this.buffers ??= new Buffers();
       const copy = this.buffers.copy(value);
       graph.copies.set(value, copy);
       graph.copyFields(value, stateKeysOf(value, kind), copy, path);
@@ -95,6 +102,7 @@ class Cloning implements GraphRules {
   private remake(instance: object, kind: Kind, path: PathNode): object {
     if (kind !== 'instance') throw refusal(path, 'only its constructor can make a copy that works');
     checkHasFromFields(instance, 'clone', path.path());
+    this.remade ??= new Map();
     const known = this.remade.get(instance);
     if (known !== undefined) return known;
     if (this.remade.has(instance)) throw refusal(path, 'it contains itself, so fromFields cannot make it');
@@ -142,12 +150,7 @@ export type Cloned<T> = [T, DataOf<T>] extends [DataOf<T>, T] ? (Writable<T> ext
  */
 export function clone<T>(value: T): Cloned<T>;
 export function clone(value: unknown): unknown {
-  const handler = handlerOf(value);
-  const buffers = new Buffers();
-  function run(): unknown {
-    const cloning = new Cloning(buffers);
-    return handler?.container ? cloning.cloneContainer(handler) : new GraphCopy(cloning).run(value);
-  }
-  const copy = withinEngine('clone', run);
-  return buffers.regroup() ? run() : copy;
+  const cloning = new Cloning();
+  const copy = withinEngine('clone', () => cloning.run(value));
+  return cloning.buffers?.regroup() ? new Cloning(cloning.buffers).run(value) : copy;
 }

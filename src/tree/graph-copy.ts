@@ -1,6 +1,7 @@
 import { SHALLOW } from '../core/limits.js';
 import { type Dictionary, enumerableKeys, isObject, isReference, type Key, put } from '../core/objects.js';
 import { PathNode, pathNodeFor } from '../core/path-node.js';
+import { ShortMap } from '../core/short-map.js';
 import { sparseIndexes } from '../core/sparse.js';
 import { handlerOf } from '../proxy/unwrap.js';
 import { builtinOf, copiedKeysOf, copyEntries } from '../values/builtins.js';
@@ -15,8 +16,8 @@ export type IsShared = (child: object, key: unknown) => boolean;
 
 /** What differs from one graph copy to another. */
 export interface GraphRules {
-  /** What stands for a plain object or array that need not be walked, if this is one. */
-  shortCut?(source: object): object | undefined;
+  /** What stands for an object that need not be walked, if this is one. */
+  shortCut?(source: object, isPlain: boolean): object | undefined;
   /** What stands for a value that is not plain data, or else `USUAL_COPY`. */
   replace(value: object, kind: Kind | 'proxy', path: PathNode, graph: GraphCopy): unknown;
   /** What a plain object or array holds for the copy of such a value. */
@@ -29,11 +30,11 @@ export interface GraphRules {
 
 /** Copies data as a graph: cycles and shared references are kept, and depth is no limit. */
 export class GraphCopy {
-  readonly copies = new Map<object, unknown>();
+  readonly copies = new ShortMap<unknown>();
   /** Whether some object was reached by more than one path. */
   hasMetRepeat = false;
   /** What lies too deep for recursion, and the contents of built-ins, wait here. */
-  private readonly postponed: (() => void)[] = [];
+  private postponed: (() => void)[] | undefined = undefined;
   private depth = 0;
 
   constructor(private readonly rules: GraphRules) {}
@@ -46,7 +47,7 @@ export class GraphCopy {
 
   /** Does the work that was put off. */
   complete(): void {
-    while (this.postponed.length > 0) this.postponed.pop()!();
+    while (this.postponed?.length) this.postponed.pop()!();
   }
 
   copy(value: unknown, parent: PathNode | undefined, key: Key): unknown {
@@ -54,8 +55,11 @@ export class GraphCopy {
     if (handler === undefined && !isObject(value)) return value;
     const source = value as object;
     const kind = handler === undefined ? kindOf(source) : 'proxy';
-    if (kind !== 'proxy' && isPlainData(source, kind)) return this.copyPlain(source, parent, key, false);
-    if (this.copies.has(source)) return this.repeated(source);
+    if (kind !== 'proxy' && isPlainData(source, kind)) {
+      return this.rules.shortCut?.(source, true) ?? this.copyPlain(source, parent, key, false);
+    }
+    const known = this.knownCopyOf(source);
+    if (known !== undefined) return known;
 
     const path = pathNodeFor(source, parent, key);
     let copy = this.rules.replace(source, kind, path, this);
@@ -69,7 +73,7 @@ export class GraphCopy {
 
   /** Does some work once the recursion has come back, when a cycle can find the copy. */
   postpone(work: () => void): void {
-    this.postponed.push(work);
+    (this.postponed ??= []).push(work);
   }
 
   /** Copies a built-in or an instance. Its contents come later, when a cycle can find the copy. */
@@ -95,21 +99,24 @@ export class GraphCopy {
 
   /** What the copy of a plain object, an array, a Map or a Set holds for a value. */
   copyChild(value: object, parent: PathNode, key: Key): unknown {
-    if (isPlainKind(commonKindOf(value))) return this.copyPlain(value, parent, key, true);
+    const isPlain = isPlainKind(commonKindOf(value));
+    const ready = this.rules.shortCut?.(value, isPlain);
+    if (ready !== undefined) return ready;
+    if (isPlain) return this.copyPlain(value, parent, key, true);
     const copy = this.copy(value, parent, key);
     return this.rules.guard === undefined ? copy : this.rules.guard(copy, parent, key);
   }
 
-  private repeated(source: object): unknown {
-    this.hasMetRepeat = true;
-    return this.copies.get(source);
+  private knownCopyOf(source: object): unknown {
+    const copy = this.copies.get(source);
+    if (copy !== undefined) this.hasMetRepeat = true;
+    return copy;
   }
 
   /** A common object or array has this realm's usual prototype. */
   private copyPlain(source: object, parent: PathNode | undefined, key: Key, isCommon: boolean): unknown {
-    const ready = this.rules.shortCut?.(source);
-    if (ready !== undefined) return ready;
-    if (this.copies.has(source)) return this.repeated(source);
+    const known = this.knownCopyOf(source);
+    if (known !== undefined) return known;
 
     const keys = Array.isArray(source) ? undefined : enumerableKeys(source);
     const isSpread = keys !== undefined && isBestSpread(keys.length);

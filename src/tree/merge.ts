@@ -35,10 +35,13 @@ export function mergeWith<Layers extends readonly Layer[]>(
   options: MergeOptions,
   ...layers: Layers
 ): Merged<Layers> {
-  const merger = new Merger(checkedOptions('mergeWith', options, MERGE_OPTIONS));
-  const mergeAll = (given: readonly unknown[]): object => merger.run(dataOfLayers(given));
-  const extension = layers.map(extensionOf).find((found) => found !== undefined);
-  return (extension?.merge(layers, mergeAll) ?? mergeAll(layers)) as Merged<Layers>;
+  return merged(layers, checkedOptions('mergeWith', options, MERGE_OPTIONS)) as Merged<Layers>;
+}
+
+function merged(layers: readonly Layer[], options: MergeOptions): object {
+  const mergeAll = (given: readonly unknown[]): object => new Merger(options).run(dataOfLayers(given));
+  const extension = extensionOf(layers.find(extensionOf));
+  return extension === undefined ? mergeAll(layers) : extension.merge(layers, mergeAll);
 }
 
 /**
@@ -51,7 +54,7 @@ export function mergeWith<Layers extends readonly Layer[]>(
  * merge({ db: { host: 'a', port: 1 } }, { db: { port: 2 } }); // => { db: { host: 'a', port: 2 } }
  */
 export function merge<Layers extends readonly Layer[]>(...layers: Layers): Merged<Layers> {
-  return mergeWith({}, ...layers);
+  return merged(layers, {}) as Merged<Layers>;
 }
 
 /** One layer of a merge. `null` and `undefined` are skipped. */

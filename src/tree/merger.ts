@@ -2,7 +2,7 @@ import type { Limits } from '../core/limits.js';
 import { type Dictionary, enumerableKeys, isReference, type Key, ownValue, put } from '../core/objects.js';
 import { unwrap } from '../proxy/unwrap.js';
 import type { Kind } from '../values/class-facts.js';
-import { commonKindOf } from '../values/kinds.js';
+import { commonKindOf, isPlainKind } from '../values/kinds.js';
 import { isRecord, kindBehind } from '../values/records.js';
 import { LAYER_EXPORT, LAYER_RULES } from './layer-copy.js';
 import { TreeCopy } from './tree-copy.js';
@@ -25,6 +25,8 @@ class Pending {
     /** What is behind `value`, if that is a proxy. */
     readonly source: unknown,
     readonly kind: Kind | undefined,
+    /** Whether it is known to be a plain object or array with no proxy round it. */
+    readonly isCommon: boolean,
     readonly key: Key,
     /** Where the walk is in that layer. Each has its own ancestors, since one layer may hold another. */
     readonly parent: Level | undefined,
@@ -57,7 +59,15 @@ export class Merger {
     const source = commonKind === undefined ? unwrap(value) : value;
     if (source === undefined) return before;
     const kind = commonKind ?? kindBehind(source);
-    const pending = new Pending(value, source, kind, key, this.walk.current, before !== undefined);
+    const pending = new Pending(
+      value,
+      source,
+      kind,
+      isPlainKind(commonKind),
+      key,
+      this.walk.current,
+      before !== undefined,
+    );
     const combines = kind === 'object' || (kind === 'array' && this.options.arrays === 'concat');
     if (!combines || !(before instanceof Pending) || before.kind !== kind) return pending;
     before.last.next = pending;
@@ -73,9 +83,9 @@ export class Merger {
     return first.kind === 'array' ? this.joinArrays(first) : this.mergeObjects(first, undefined);
   }
 
-  private copy({ value, key, parent }: Pending): unknown {
+  private copy({ value, kind, isCommon, key, parent }: Pending): unknown {
     this.walk.current = parent;
-    return this.tree.copy(value, key);
+    return isCommon ? this.tree.copyCollection(value, kind!, key, value) : this.tree.copy(value, key);
   }
 
   private joinArrays(first: Pending): unknown[] {

@@ -1,5 +1,5 @@
 import { CycleError, LimitError, PathError } from '../core/errors.js';
-import { type Limits, maxDepthOf, tooDeep, withinEngine } from '../core/limits.js';
+import { type Limits, maxDepthOf, SHALLOW, tooDeep, withinEngine } from '../core/limits.js';
 import type { Key } from '../core/objects.js';
 import { Budget, type Export } from './budget.js';
 
@@ -24,6 +24,8 @@ export class Walk {
   readonly budget: Budget;
   readonly maxDepth: number;
   private replacements = 0;
+  /** All that lies on a deep path. To search such a path for each object would take quadratic time. */
+  private onDeepPaths: Set<object> | undefined = undefined;
 
   constructor(
     readonly operation: string,
@@ -51,6 +53,15 @@ export class Walk {
     if (depth >= this.maxDepth) throw tooDeep(this.operation, this.pathTo(key), this.maxDepth);
     this.check(this.budget.spendNode(source, values), key);
     this.current = { source, key, parent: this.current, depth };
+    if (depth >= SHALLOW) this.noteDeepPath(this.current);
+  }
+
+  private noteDeepPath(last: Level): void {
+    this.onDeepPaths ??= new Set();
+    this.onDeepPaths.add(last.source);
+    if (last.depth > SHALLOW) return;
+    for (let level = last.parent; level !== undefined; level = level.parent)
+      this.onDeepPaths.add(level.source);
   }
 
   leave(): void {
@@ -84,6 +95,7 @@ export class Walk {
   /** The level by which the walk entered `source`, if it is still inside it. */
   levelOf(source: object): Level | undefined {
     let level = this.current;
+    if (level !== undefined && level.depth >= SHALLOW && !this.onDeepPaths!.has(source)) return undefined;
     while (level !== undefined && level.source !== source) level = level.parent;
     return level;
   }

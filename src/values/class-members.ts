@@ -1,5 +1,5 @@
 import { classDescriptor, classPrototypes, constructorOf, membersOf } from '../core/classes.js';
-import { type Dictionary, hasOwn, type Method, methodOf, put } from '../core/objects.js';
+import { type Dictionary, hasOwn, type Method, methodOf, put, remember } from '../core/objects.js';
 import { isNative } from '../core/source-text.js';
 
 /** The readings of an instance that `getters: true` exports: accessors, and `getX()` under the name `x`. */
@@ -29,8 +29,11 @@ const uncapitalised = (name: string): string =>
 export type Writer = (value: unknown) => void;
 
 /** How an instance takes `key`: by its setter, its `setX()` method or its field, in that order. */
-export function writerOf(instance: object, key: string): Writer | undefined {
-  const own = Object.getOwnPropertyDescriptor(instance, key);
+export function writerOf(
+  instance: object,
+  key: string,
+  own = Object.getOwnPropertyDescriptor(instance, key),
+): Writer | undefined {
   const assign: Writer = (value) => ((instance as Dictionary)[key] = value);
   if ((own ?? classDescriptor(instance, key))?.set !== undefined) return assign;
   const setMethod = setMethodOf(instance, key);
@@ -38,10 +41,15 @@ export function writerOf(instance: object, key: string): Writer | undefined {
   return own !== undefined && 'value' in own && typeof own.value !== 'function' ? assign : undefined;
 }
 
+/** To spell a name anew takes longer than all the rest of filling a field. The keys come from input, so few are kept. */
+const setMethodNames = new Map<string, string>();
+
 export function setMethodOf(instance: object, key: string): Method | undefined {
-  const suffix = capitalised(camelCased(key));
-  const isDeclared = suffix !== '' && classDescriptor(instance, `set${suffix}`) !== undefined;
-  return isDeclared ? methodOf(instance, `set${suffix}`) : undefined;
+  if (setMethodNames.size > 1000 || key.length > 100) setMethodNames.clear();
+  const name = remember(setMethodNames, key, () => `set${capitalised(camelCased(key))}`);
+  return name !== 'set' && classDescriptor(instance, name) !== undefined
+    ? methodOf(instance, name)
+    : undefined;
 }
 
 /** `first_name` gives `firstName`. */

@@ -1,4 +1,12 @@
-import { type Dictionary, enumerableKeys, isObject, type Key, put, tagOf } from '../core/objects.js';
+import {
+  type Dictionary,
+  enumerableKeys,
+  isObject,
+  isReference,
+  type Key,
+  put,
+  tagOf,
+} from '../core/objects.js';
 import { unwrap } from '../proxy/unwrap.js';
 import type { Kind } from './class-facts.js';
 import { dataOfInstance } from './instance-data.js';
@@ -6,6 +14,7 @@ import { commonKindOf, isPlainKind, kindOf } from './kinds.js';
 
 /** The kind of an object, or of the one behind a proxy. Nothing for any other value. */
 export function kindBehind(value: unknown): Kind | undefined {
+  if (!isReference(value)) return undefined;
   const kind = commonKindOf(value);
   if (kind !== undefined) return kind;
   const source = unwrap(value);
@@ -37,6 +46,7 @@ export function childrenOf(source: object): [key: unknown, value: unknown][] | u
 
 /** A value that is passed on whole. A view stays one, and a placeholder gives what it stands for. */
 export function leafOf(value: unknown): unknown {
+  if (!isReference(value)) return value;
   const source = unwrap(value);
   return isObject(source) ? value : source;
 }

@@ -1,7 +1,7 @@
 import { isObject } from '../core/objects.js';
 import { unwrap } from '../proxy/unwrap.js';
 import { dataOfInstance } from './instance-data.js';
-import { isPlainData, kindOf } from './kinds.js';
+import { commonKindOf, isPlainData, isPlainKind, kindOf } from './kinds.js';
 import { explainPrivateState, hasPrivateState } from './private-state/private-state.js';
 
 /** Takes the argument of a function that needs an object or array. `process.env` and the like give their own fields. */
@@ -37,9 +37,13 @@ export function isSkippedLayer(layer: unknown): boolean {
 
 /** The data of a merge's layers, without those that are skipped. */
 export function dataOfLayers(layers: readonly unknown[]): object[] {
-  const dataOf = (layer: unknown, index: number): object | undefined =>
-    isSkippedLayer(layer) ? undefined : asRootData(layer, `Layer ${index + 1} of a merge`);
-  return layers.map(dataOf).filter((data) => data !== undefined);
+  const data: object[] = [];
+  for (let index = 0; index < layers.length; index++) {
+    const layer = layers[index];
+    if (isPlainKind(commonKindOf(layer))) data.push(layer as object);
+    else if (!isSkippedLayer(layer)) data.push(asRootData(layer, `Layer ${index + 1} of a merge`));
+  }
+  return data;
 }
 
 export function defaultsOption(defaults: unknown): object | undefined {

@@ -1,4 +1,4 @@
-import { freezeAndMark, ONLY_ITEMS } from '../core/frozen-mark.js';
+import { freezeAndMark, hasOnlyItems } from '../core/frozen-mark.js';
 import { type Dictionary, enumerableKeys, hasOwn, ownValue, put, toIndex } from '../core/objects.js';
 import { isSparse, sparseIndexes } from '../core/sparse.js';
 
@@ -21,14 +21,14 @@ export function copyItems(source: unknown[]): unknown[] {
   }
   if (source.constructor !== Array) return ([] as unknown[]).concat(source);
   // In Node 20, V8 slices a frozen array seventy times more slowly than it spreads one. A spread fills holes, though.
-  return ONLY_ITEMS.isOn(source) ? [...source] : source.slice();
+  return hasOnlyItems(source) ? [...source] : source.slice();
 }
 
 const NO_NAMES: string[] = [];
 
 /** The named properties of an array. The result of a match has `index` and `groups`, for example. */
 export function namesIn(array: unknown[]): string[] {
-  if (ONLY_ITEMS.isOn(array)) return NO_NAMES;
+  if (hasOnlyItems(array)) return NO_NAMES;
   // Listing the values is several times faster than listing the keys, which makes a string of each index.
   if (!isSparse(array) && Object.values(array).length === array.length && !array.includes(undefined))
     return NO_NAMES;

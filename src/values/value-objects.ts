@@ -59,6 +59,7 @@ function isKnownSafe(instance: object, keys?: Key[]): boolean {
 
 /** Closes a value object to new fields, and so each one that it holds. Vue then leaves them alone too. */
 export function closeValueObject(valueObject: object): object {
+  if (safeFieldsOf(valueObject) === CLOSED) return valueObject;
   const open = [valueObject];
   for (let instance = open.pop(); instance !== undefined; instance = open.pop()) {
     if (safeFieldsOf(instance) === CLOSED) continue;

@@ -6,7 +6,7 @@ import type { Container } from '../../proxy/container.js';
 import type { Handler } from '../../proxy/handler.js';
 import { isVueRawKey } from '../../proxy/reactive-libraries.js';
 import { asValue, handlerOf } from '../../proxy/unwrap.js';
-import { isPlainData, kindOf } from '../../values/kinds.js';
+import { commonKindOf, isPlainData, isPlainKind, kindOf } from '../../values/kinds.js';
 import { isClassMember, nodeMember } from '../members.js';
 import { constructSubclass, needsConstructor } from '../subclass.js';
 import { BAG_ARRAY_METHODS } from './array-methods.js';
@@ -38,11 +38,12 @@ export class BagMembrane implements Bag, Container<Handler> {
     if (!isObject(value)) return value;
     const known = this.handlers.get(value);
     if (known !== undefined) return known.reachedFrom(parent, key);
-    const handler = handlerOf(value);
+    const isCommon = isPlainKind(commonKindOf(value));
+    const handler = isCommon ? undefined : handlerOf(value);
     if (handler !== undefined) {
       return this.isStoredAsData(handler) ? this.proxyFor(handler.source, parent, key) : value;
     }
-    const isData = isPlainData(value, kindOf(value)) && !isFrozenData(value);
+    const isData = (isCommon || isPlainData(value, kindOf(value))) && !isFrozenData(value);
     return isData ? this.open(value, parent.toObject(key, value), this) : value;
   }
 
@@ -62,7 +63,8 @@ export class BagMembrane implements Bag, Container<Handler> {
     let method: unknown;
     if (isRootMember(node, key)) {
       method = Reflect.get(node.container.prototype!, key, receiver);
-      if (typeof method !== 'function' || classDescriptor(proxy, key)?.get !== undefined) return method;
+      if (typeof method !== 'function') return method;
+      if (method !== nodeMember(key) && classDescriptor(proxy, key)?.get !== undefined) return method;
     } else {
       method = nodeMember(key) ?? (typeof inherited === 'function' ? inherited : undefined);
       if (typeof key === 'symbol' && method === undefined) return undefined;
