@@ -2,8 +2,9 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 
 // tsc has compiled src/ to build/js/ and written the types to dist/types/.
+const SOURCES = { index: 'index', 'config/index': 'config/index', 'php/index': 'json/php/index' };
 const input = Object.fromEntries(
-  ['index', 'config/index', 'php/index'].map((name) => [name, `build/js/${name}.js`]),
+  Object.entries(SOURCES).map(([name, source]) => [name, `build/js/${source}.js`]),
 );
 
 /** Hands tsc's source maps to rollup, so that the final ones lead to src/. */
@@ -27,7 +28,7 @@ const importWrappers = {
       const wrapper = `import { all } from './all.cjs';\nexport const { ${exports.join(', ')} } = all;\n`;
       writeFileSync(`dist/cjs/${name}.mjs`, wrapper);
       writeFileSync(`dist/cjs/${dirname(name)}/all.cjs`, "exports.all = require('./index.cjs');\n");
-      writeFileSync(`dist/types/${name}.d.mts`, "export * from './index.js';\n");
+      writeFileSync(`dist/types/${SOURCES[name]}.d.mts`, "export * from './index.js';\n");
     }
   },
 };
@@ -64,7 +65,7 @@ export default [
       entryFileNames: '[name].cjs',
       chunkFileNames: '[name].cjs',
       // One file for all that the entry points share, so that no hot call crosses files.
-      manualChunks: (id) => (/build.js.(config|php|index\.js)/.test(id) ? undefined : 'shared'),
+      manualChunks: (id) => (/build.js.(config|json.php|index\.js)/.test(id) ? undefined : 'shared'),
       sourcemap: true,
       plugins: [importWrappers],
     },

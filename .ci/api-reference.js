@@ -5,7 +5,7 @@ import { ROOT } from './commands.js';
 
 const TYPES = join(ROOT, 'dist/types');
 const PAGE = join(ROOT, 'docs/api.md');
-const ENTRIES = { nestbox: '', 'nestbox/config': 'config', 'nestbox/php': 'php' };
+const ENTRIES = { nestbox: '', 'nestbox/config': 'config', 'nestbox/php': 'json/php' };
 
 // The containers are constants, so their constructors and methods are declared apart.
 const CONTAINERS = {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
 import { ROOT } from './commands.js';
 
-const ENTRIES = { nestbox: 'index', 'nestbox-config': 'config/index', 'nestbox-php': 'php/index' };
+const ENTRIES = { nestbox: 'index', 'nestbox-config': 'config/index', 'nestbox-php': 'json/php/index' };
 const isUpdate = process.argv.includes('--update');
 
 for (const [name, entry] of Object.entries(ENTRIES)) {

@@ -1,5 +1,5 @@
-import { attempt } from '../core/calls.js';
-import { nodeModule } from '../core/host.js';
+import { attempt } from '../internal/calls.js';
+import { nodeModule } from '../internal/host.js';
 import type { FileSystem } from './file-system.js';
 
 declare const require: (name: string) => FileSystem;

@@ -1,4 +1,4 @@
-import { nodeModule } from '../core/host.js';
+import { nodeModule } from '../internal/host.js';
 
 export type FileSystem = { readFileSync(path: unknown): Uint8Array };
 

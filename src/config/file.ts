@@ -1,11 +1,11 @@
-import { CycleError, JsonError, LimitError, reasonOf } from '../core/errors.js';
-import { type Dictionary, isObject, type Key, ownValue } from '../core/objects.js';
-import { checkedOptions, FLAG, oneOf, type OptionRules, rule } from '../core/options.js';
+import { CycleError, JsonError, LimitError, reasonOf } from '../internal/errors.js';
+import { type Dictionary, isObject, type Key, ownValue } from '../internal/objects.js';
+import { checkedOptions, FLAG, oneOf, type OptionRules, rule } from '../internal/options.js';
 import { parseWithDistinctKeys } from '../json/parse.js';
 import { isBlank } from '../json/scanner.js';
-import { get } from '../paths/access.js';
-import { nounFor } from '../values/builtins.js';
-import { hasKeys, isRecord } from '../values/records.js';
+import { get } from '../data/paths/access.js';
+import { nounFor } from '../internal/kinds/builtins.js';
+import { hasKeys, isRecord } from '../internal/kinds/records.js';
 import { ConfigLayer, type Loading } from './loading.js';
 import { checkFilePath, type FilePath, readText } from './read-text.js';
 import { keysOf } from './secrets/branches.js';

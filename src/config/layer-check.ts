@@ -1,9 +1,9 @@
-import type { Dictionary, Key } from '../core/objects.js';
-import { formatPath } from '../core/path-format.js';
-import type { Problem } from '../input/problem.js';
-import { valueAt } from '../paths/access.js';
-import { Shape } from '../shape/shape.js';
-import { isList, isRecord } from '../values/records.js';
+import type { Dictionary, Key } from '../internal/objects.js';
+import { formatPath } from '../internal/path-format.js';
+import type { Problem } from '../schema/conversion/problem.js';
+import { valueAt } from '../data/paths/access.js';
+import { Shape } from '../schema/shape.js';
+import { isList, isRecord } from '../internal/kinds/records.js';
 import { NameIndex } from './name-index.js';
 import { jsonIn } from './notations.js';
 import { SecretPaths } from './secrets/secret-paths.js';

@@ -1,6 +1,6 @@
-import type { Key } from '../core/objects.js';
-import type { Problem } from '../input/problem.js';
-import type { SchemaPart } from '../shape/schema-part.js';
+import type { Key } from '../internal/objects.js';
+import type { Problem } from '../schema/conversion/problem.js';
+import type { SchemaPart } from '../schema/schema-part.js';
 import type { Loading } from './loading.js';
 
 const MOST_VARIABLES = 5;

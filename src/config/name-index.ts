@@ -1,5 +1,5 @@
-import { editDistance } from '../core/edit-distance.js';
-import { remember } from '../core/objects.js';
+import { editDistance } from '../internal/edit-distance.js';
+import { remember } from '../internal/objects.js';
 
 /** Keys and variables are compared by their letters and digits alone. */
 export function lettersOf(name: string): string {

@@ -1,8 +1,8 @@
-import type { Key } from '../core/objects.js';
-import { get, has } from '../paths/access.js';
-import { type Path, toKeys } from '../paths/path.js';
-import { extensionOf, unwrap } from '../proxy/unwrap.js';
-import { isRecord } from '../values/records.js';
+import type { Key } from '../internal/objects.js';
+import { get, has } from '../data/paths/access.js';
+import { type Path, toKeys } from '../data/paths/path.js';
+import { extensionOf, unwrap } from '../internal/proxies/unwrap.js';
+import { isRecord } from '../internal/kinds/records.js';
 import { ConfigRules } from './config-rules.js';
 
 /** Whether the layers gave the parent of a value and not the value. Below a scalar, the schema has transformed that. */

@@ -1,9 +1,9 @@
-import { isFrozenData } from '../core/frozen-mark.js';
-import { MAX_DEPTH } from '../core/limits.js';
-import { type Dictionary, type Key, put } from '../core/objects.js';
-import { LAYER_EXPORT } from '../tree/layer-copy.js';
-import { Walk } from '../tree/walk.js';
-import { copyLevel, freezeLevel } from '../values/shallow-copy.js';
+import { isFrozenData } from '../internal/frozen-mark.js';
+import { MAX_DEPTH } from '../internal/limits.js';
+import { type Dictionary, type Key, put } from '../internal/objects.js';
+import { LAYER_EXPORT } from '../data/copies/layer-copy.js';
+import { Walk } from '../data/copies/walk.js';
+import { copyLevel, freezeLevel } from '../internal/kinds/shallow-copy.js';
 import { keysOf } from './secrets/branches.js';
 import { SecretPaths } from './secrets/secret-paths.js';
 

@@ -1,6 +1,6 @@
-import { JsonError, LimitError, reasonOf } from '../core/errors.js';
-import { hostProcess } from '../core/host.js';
-import { tagOf } from '../core/objects.js';
+import { JsonError, LimitError, reasonOf } from '../internal/errors.js';
+import { hostProcess } from '../internal/host.js';
+import { tagOf } from '../internal/objects.js';
 import { decodeText } from '../json/decode.js';
 import { fileSystem } from './file-system.js';
 

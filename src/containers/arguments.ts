@@ -1,8 +1,8 @@
-import { PathError } from '../core/errors.js';
-import { fieldsOfForm } from '../flat/parameter-tree.js';
-import { commonKindOf, isPlainKind } from '../values/kinds.js';
-import { isForm } from '../values/records.js';
-import { asRootData, dataOfLayers } from '../values/root-data.js';
+import { PathError } from '../internal/errors.js';
+import { fieldsOfForm } from '../data/flat/parameter-tree.js';
+import { commonKindOf, isPlainKind } from '../internal/kinds/kinds.js';
+import { isForm } from '../internal/kinds/records.js';
+import { asRootData, dataOfLayers } from '../internal/kinds/root-data.js';
 
 /** The layers to merge into a container's data. One of the other sort would silently replace all of it. */
 export function layersFor(data: object, given: readonly unknown[]): object[] {

@@ -1,7 +1,7 @@
-import { classPrototypes } from '../core/classes.js';
-import { PathError } from '../core/errors.js';
-import { remember } from '../core/objects.js';
-import { evidenceIn } from '../values/private-state/evidence.js';
+import { classPrototypes } from '../internal/classes.js';
+import { PathError } from '../internal/errors.js';
+import { remember } from '../internal/objects.js';
+import { evidenceIn } from '../internal/kinds/private-state/evidence.js';
 import { RootMembers } from './members.js';
 
 const answers = new WeakMap<object, boolean>();

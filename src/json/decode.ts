@@ -1,10 +1,10 @@
-import { bytesOf } from '../core/bytes.js';
-import { JsonError } from '../core/errors.js';
-import { isErrorNamed } from '../core/objects.js';
-import { unwrap } from '../proxy/unwrap.js';
-import type { Binary } from '../values/kind-types.js';
-import { kindBehind } from '../values/records.js';
-import type { ReadonlyBuiltin } from '../values/types.js';
+import { bytesOf } from '../internal/bytes.js';
+import { JsonError } from '../internal/errors.js';
+import { isErrorNamed } from '../internal/objects.js';
+import { unwrap } from '../internal/proxies/unwrap.js';
+import type { Binary } from '../internal/kinds/kind-types.js';
+import { kindBehind } from '../internal/kinds/records.js';
+import type { ReadonlyBuiltin } from '../internal/kinds/types.js';
 
 /**
  * JSON as text, or as bytes in UTF-8.

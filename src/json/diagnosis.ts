@@ -1,5 +1,5 @@
-import { JsonError, type Position } from '../core/errors.js';
-import type { Key } from '../core/objects.js';
+import { JsonError, type Position } from '../internal/errors.js';
+import type { Key } from '../internal/objects.js';
 
 export function positionAt(text: string, offset: number, firstLine: number): Required<Position> {
   let line = firstLine;

@@ -1,4 +1,4 @@
-import { LimitError } from '../core/errors.js';
+import { LimitError } from '../internal/errors.js';
 import { asBytes, decodeBytes, utf8Decoder, withoutByteOrderMark } from './decode.js';
 import { openBrackets } from './scanner.js';
 

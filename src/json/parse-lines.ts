@@ -1,6 +1,6 @@
-import { checkedOptions, LIMIT } from '../core/options.js';
-import { unwrap } from '../proxy/unwrap.js';
-import { kindBehind } from '../values/records.js';
+import { checkedOptions, LIMIT } from '../internal/options.js';
+import { unwrap } from '../internal/proxies/unwrap.js';
+import { kindBehind } from '../internal/kinds/records.js';
 import type { JsonInput } from './decode.js';
 import { ENDS_EARLY, type Explanation, EXPLANATIONS } from './diagnosis.js';
 import { LineSplitter } from './line-splitter.js';

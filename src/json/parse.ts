@@ -1,6 +1,6 @@
-import { MAX_DEPTH, maxDepthOf, tooDeep } from '../core/limits.js';
-import { type Dictionary, hasOwn, put } from '../core/objects.js';
-import { checkedOptions, FLAG, LIMIT, oneOf, type OptionRules } from '../core/options.js';
+import { MAX_DEPTH, maxDepthOf, tooDeep } from '../internal/limits.js';
+import { type Dictionary, hasOwn, put } from '../internal/objects.js';
+import { checkedOptions, FLAG, LIMIT, oneOf, type OptionRules } from '../internal/options.js';
 import { decodeText, type JsonInput } from './decode.js';
 import { explain, type Explanation, jsonError, positionAt, spellPosition } from './diagnosis.js';
 import { Reader } from './reader.js';

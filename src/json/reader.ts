@@ -1,4 +1,4 @@
-import type { Key } from '../core/objects.js';
+import type { Key } from '../internal/objects.js';
 import type { Fault } from './diagnosis.js';
 import { type Dialect, Scanner, type Token } from './scanner.js';
 

@@ -1,4 +1,4 @@
-import { isObject } from '../core/objects.js';
+import { isObject } from '../internal/objects.js';
 
 // A web stream, by shape: not every browser lets one be iterated.
 interface WebStream<Item> {

@@ -1,5 +1,5 @@
-import { JsonError } from '../core/errors.js';
-import { checkedOptions, FLAG } from '../core/options.js';
+import { JsonError } from '../internal/errors.js';
+import { checkedOptions, FLAG } from '../internal/options.js';
 import { iterableOf, type Source } from './source.js';
 import { STRINGIFY_OPTIONS, type StringifyOptions, writeWithOptions } from './stringify.js';
 

@@ -1,15 +1,23 @@
-import { isFrozenData } from '../core/frozen-mark.js';
-import { SHALLOW } from '../core/limits.js';
-import { type Dictionary, hasOwn, isObject, isReference, type Key, methodOf, put } from '../core/objects.js';
-import { isSparse, sparseIndexes } from '../core/sparse.js';
-import { Handler } from '../proxy/handler.js';
-import { handlerOf, innermostHandlerOf, unwrap } from '../proxy/unwrap.js';
-import { bareExtentOf } from '../tree/bare.js';
-import type { Kind } from '../values/class-facts.js';
-import { inheritedDataKeys } from '../values/instance-data.js';
-import { isPlainKind } from '../values/kinds.js';
-import { kindBehind } from '../values/records.js';
-import { copyItems } from '../values/shallow-copy.js';
+import { isFrozenData } from '../internal/frozen-mark.js';
+import { SHALLOW } from '../internal/limits.js';
+import {
+  type Dictionary,
+  hasOwn,
+  isObject,
+  isReference,
+  type Key,
+  methodOf,
+  put,
+} from '../internal/objects.js';
+import { isSparse, sparseIndexes } from '../internal/sparse.js';
+import { Handler } from '../internal/proxies/handler.js';
+import { handlerOf, innermostHandlerOf, unwrap } from '../internal/proxies/unwrap.js';
+import { bareExtentOf } from '../data/copies/bare.js';
+import type { Kind } from '../internal/kinds/class-facts.js';
+import { inheritedDataKeys } from '../internal/kinds/instance-data.js';
+import { isPlainKind } from '../internal/kinds/kinds.js';
+import { kindBehind } from '../internal/kinds/records.js';
+import { copyItems } from '../internal/kinds/shallow-copy.js';
 import { membersToWrite, textFormOf, UNCONVERTED } from './forms.js';
 
 // Both sides of `toJSON`: the method that every container has, and how nestbox calls that of any value.

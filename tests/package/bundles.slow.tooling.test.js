@@ -8,15 +8,15 @@ const MODULES = {
   parse: 'json/parse',
   stringifyLines: 'json/stringify-lines',
   parseLines: 'json/parse-lines',
-  equals: 'tree/equals',
-  mergeWith: 'tree/merge',
-  flatten: 'flat/flatten',
-  unflatten: 'flat/unflatten',
-  toRows: 'flat/to-rows',
-  hydrate: 'hydrate/hydrate',
-  readonly: 'readonly/readonly',
-  update: 'readonly/update',
-  toOptions: 'tree/to-options',
+  equals: 'data/equals/equals',
+  mergeWith: 'data/merge/merge',
+  flatten: 'data/flat/flatten',
+  unflatten: 'data/flat/unflatten',
+  toRows: 'data/flat/to-rows',
+  hydrate: 'frozen/hydrate/hydrate',
+  readonly: 'views/readonly',
+  update: 'frozen/update',
+  toOptions: 'data/copies/to-options',
   parseQuery: 'query/parse-query',
   stringifyQuery: 'query/stringify-query',
 };
@@ -48,11 +48,11 @@ for (const name of Object.keys(MODULES)) {
 
 test('ensure and set do without the detection of handles, and parseQuery without the path parser', () => {
   same(
-    ['ensure', 'set', 'readonly'].map((name) => bundledWith(name)('values/handles')),
+    ['ensure', 'set', 'readonly'].map((name) => bundledWith(name)('internal/kinds/handles')),
     [false, false, true],
   );
   same(
-    ['parseQuery', 'get'].map((name) => bundledWith(name)('paths/path-parser')),
+    ['parseQuery', 'get'].map((name) => bundledWith(name)('data/paths/path-parser')),
     [false, true],
   );
 });

@@ -1,5 +1,5 @@
-import { matchFrom } from '../../core/match-from.js';
-import { indexOrEnd } from '../../flat/parameter-tree.js';
+import { matchFrom } from '../../internal/match-from.js';
+import { indexOrEnd } from '../../data/flat/parameter-tree.js';
 
 // The forms of a .env file are those that the dotenv package reads. It passes over any other line in silence.
 

@@ -1,6 +1,6 @@
-import type { Key } from '../../core/objects.js';
-import { idOf } from '../../core/path-format.js';
-import { Text, withTexts } from '../../input/readings.js';
+import type { Key } from '../../internal/objects.js';
+import { idOf } from '../../internal/path-format.js';
+import { Text, withTexts } from '../../schema/conversion/readings.js';
 import type { Loading } from '../loading.js';
 import { DATA, VARIABLE } from '../notations.js';
 import { readText } from '../read-text.js';

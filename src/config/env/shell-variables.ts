@@ -1,5 +1,5 @@
-import { formatPath } from '../../core/path-format.js';
-import type { Problem } from '../../input/problem.js';
+import { formatPath } from '../../internal/path-format.js';
+import type { Problem } from '../../schema/conversion/problem.js';
 import { needsKeys } from './key-finder.js';
 import { type Target, VariableNames } from './variable-names.js';
 

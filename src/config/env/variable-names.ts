@@ -1,10 +1,10 @@
-import { PathError } from '../../core/errors.js';
-import { type Key, remember, toIndex } from '../../core/objects.js';
-import { APPEND, formatPath, idOf } from '../../core/path-format.js';
-import { isSection } from '../../input/missing-sections.js';
-import type { Problem } from '../../input/problem.js';
-import { toKeys } from '../../paths/path.js';
-import type { Shape } from '../../shape/shape.js';
+import { PathError } from '../../internal/errors.js';
+import { type Key, remember, toIndex } from '../../internal/objects.js';
+import { APPEND, formatPath, idOf } from '../../internal/path-format.js';
+import { isSection } from '../../schema/conversion/missing-sections.js';
+import type { Problem } from '../../schema/conversion/problem.js';
+import { toKeys } from '../../data/paths/path.js';
+import type { Shape } from '../../schema/shape.js';
 import { lettersOf, SHORTEST_NEAR_MISS } from '../name-index.js';
 import { SecretPaths } from '../secrets/secret-paths.js';
 import { KeyFinder } from './key-finder.js';

@@ -1,5 +1,5 @@
-import { CycleError, LimitError, PathError, ReadOnlyError, reasonOf } from '../../core/errors.js';
-import type { Key } from '../../core/objects.js';
+import { CycleError, LimitError, PathError, ReadOnlyError, reasonOf } from '../../internal/errors.js';
+import type { Key } from '../../internal/objects.js';
 
 /** Runs `action`. An error from inside a secret branch is thrown anew, with a path that stops at the branch. */
 export function withoutSecretKeys<Result>(

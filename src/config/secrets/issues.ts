@@ -1,9 +1,9 @@
-import { type Key, toIndex } from '../../core/objects.js';
-import { idOf, isWildcard } from '../../core/path-format.js';
-import type { Problem } from '../../input/problem.js';
-import { valueAt } from '../../paths/access.js';
-import type { Shape } from '../../shape/shape.js';
-import { MASK } from '../../values/secret.js';
+import { type Key, toIndex } from '../../internal/objects.js';
+import { idOf, isWildcard } from '../../internal/path-format.js';
+import type { Problem } from '../../schema/conversion/problem.js';
+import { valueAt } from '../../data/paths/access.js';
+import type { Shape } from '../../schema/shape.js';
+import { MASK } from '../../internal/kinds/secret.js';
 import { canExist, holdsSecret } from './misspellings.js';
 import { nameOf, type SecretPaths } from './secret-paths.js';
 import { type DataLeaf, leavesOf, Pieces, revealedTextsIn, SHORTEST_PART, textsIn } from './texts.js';

@@ -1,12 +1,12 @@
-import { PathError } from '../../core/errors.js';
-import { isObject, type Key } from '../../core/objects.js';
-import { formatPath } from '../../core/path-format.js';
-import { unwrap } from '../../proxy/unwrap.js';
-import { copyForSecret } from '../../readonly/replaced-secrets.js';
-import { isSameData } from '../../tree/same-data.js';
-import { secret } from '../../tree/secret.js';
-import { nounFor } from '../../values/builtins.js';
-import { isSecret } from '../../values/secret.js';
+import { PathError } from '../../internal/errors.js';
+import { isObject, type Key } from '../../internal/objects.js';
+import { formatPath } from '../../internal/path-format.js';
+import { unwrap } from '../../internal/proxies/unwrap.js';
+import { copyForSecret } from '../../frozen/replaced-secrets.js';
+import { isSameData } from '../../data/equals/same-data.js';
+import { secret } from '../../data/copies/secret.js';
+import { nounFor } from '../../internal/kinds/builtins.js';
+import { isSecret } from '../../internal/kinds/secret.js';
 import { isBranch, mapSecretChildren, partsOf } from './branches.js';
 import type { SecretPaths } from './secret-paths.js';
 

@@ -1,10 +1,10 @@
-import { PathError } from '../../core/errors.js';
-import { type Key, toIndex } from '../../core/objects.js';
-import { formatPath, isWildcard } from '../../core/path-format.js';
-import type { Draft } from '../../input/draft.js';
-import type { Problem } from '../../input/problem.js';
-import { hasValueAt } from '../../paths/access.js';
-import type { Shape } from '../../shape/shape.js';
+import { PathError } from '../../internal/errors.js';
+import { type Key, toIndex } from '../../internal/objects.js';
+import { formatPath, isWildcard } from '../../internal/path-format.js';
+import type { Draft } from '../../schema/conversion/draft.js';
+import type { Problem } from '../../schema/conversion/problem.js';
+import { hasValueAt } from '../../data/paths/access.js';
+import type { Shape } from '../../schema/shape.js';
 import { lettersOf, NameIndex, SHORTEST_NEAR_MISS } from '../name-index.js';
 import { isBranch, keysOf } from './branches.js';
 import { nameOf, SecretPaths } from './secret-paths.js';

@@ -1,9 +1,9 @@
-import { attempt } from '../../core/calls.js';
-import { hasOwn, put } from '../../core/objects.js';
-import { isSection } from '../../input/missing-sections.js';
-import type { Shape } from '../../shape/shape.js';
-import { copyOf } from '../../tree/layer-copy.js';
-import { isRecord, mapChildren } from '../../values/records.js';
+import { attempt } from '../../internal/calls.js';
+import { hasOwn, put } from '../../internal/objects.js';
+import { isSection } from '../../schema/conversion/missing-sections.js';
+import type { Shape } from '../../schema/shape.js';
+import { copyOf } from '../../data/copies/layer-copy.js';
+import { isRecord, mapChildren } from '../../internal/kinds/records.js';
 import { isBranch } from './branches.js';
 
 const MOST_LEVELS = 32;

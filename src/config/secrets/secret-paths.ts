@@ -1,6 +1,6 @@
-import { type Key, toIndex } from '../../core/objects.js';
-import { isWildcard } from '../../core/path-format.js';
-import type { Shape } from '../../shape/shape.js';
+import { type Key, toIndex } from '../../internal/objects.js';
+import { isWildcard } from '../../internal/path-format.js';
+import type { Shape } from '../../schema/shape.js';
 import { lettersOf } from '../name-index.js';
 
 /** One key of the patterns that start alike. */

@@ -1,10 +1,10 @@
-import { bytesOf } from '../../core/bytes.js';
-import { MAX_DEPTH } from '../../core/limits.js';
-import { isObject, type Key } from '../../core/objects.js';
-import { unwrap } from '../../proxy/unwrap.js';
-import { kindOf } from '../../values/kinds.js';
-import { childrenOf } from '../../values/records.js';
-import { isSecret } from '../../values/secret.js';
+import { bytesOf } from '../../internal/bytes.js';
+import { MAX_DEPTH } from '../../internal/limits.js';
+import { isObject, type Key } from '../../internal/objects.js';
+import { unwrap } from '../../internal/proxies/unwrap.js';
+import { kindOf } from '../../internal/kinds/kinds.js';
+import { childrenOf } from '../../internal/kinds/records.js';
+import { isSecret } from '../../internal/kinds/secret.js';
 import { isBranch, keysOf } from './branches.js';
 import type { SecretPaths } from './secret-paths.js';
 

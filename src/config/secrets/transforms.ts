@@ -1,9 +1,9 @@
-import { PathError } from '../../core/errors.js';
-import { isObject, type Key, remember } from '../../core/objects.js';
-import { APPEND, formatPath, idOf, idsAlong } from '../../core/path-format.js';
-import { hasValueAt } from '../../paths/access.js';
-import { Shape } from '../../shape/shape.js';
-import { isSameValue } from '../../tree/same-data.js';
+import { PathError } from '../../internal/errors.js';
+import { isObject, type Key, remember } from '../../internal/objects.js';
+import { APPEND, formatPath, idOf, idsAlong } from '../../internal/path-format.js';
+import { hasValueAt } from '../../data/paths/access.js';
+import { Shape } from '../../schema/shape.js';
+import { isSameValue } from '../../data/equals/same-data.js';
 import { SecretPaths } from './secret-paths.js';
 import { type DataLeaf, leavesOf, Pieces, revealedTextsIn, textsIn } from './texts.js';
 

@@ -1,9 +1,15 @@
-import { mapIterator } from '../../core/iterators.js';
-import { isObject, type Method } from '../../core/objects.js';
-import { settle } from '../../paths/tentative-list.js';
-import { type Adapter, adapterFor, type Call, type MethodTable, methodTable } from '../../proxy/methods.js';
-import { isMissing } from '../../proxy/roles.js';
-import { asValue, unwrap } from '../../proxy/unwrap.js';
+import { mapIterator } from '../../internal/iterators.js';
+import { isObject, type Method } from '../../internal/objects.js';
+import { settle } from '../../data/paths/tentative-list.js';
+import {
+  type Adapter,
+  adapterFor,
+  type Call,
+  type MethodTable,
+  methodTable,
+} from '../../internal/proxies/methods.js';
+import { isMissing } from '../../internal/proxies/roles.js';
+import { asValue, unwrap } from '../../internal/proxies/unwrap.js';
 import { BagHandler } from './bag-handler.js';
 
 // The engine's own methods work through the traps, except where they would read a hole as a placeholder,

@@ -1,5 +1,5 @@
-import { classDescriptor } from '../../core/classes.js';
-import { PathError } from '../../core/errors.js';
+import { classDescriptor } from '../../internal/classes.js';
+import { PathError } from '../../internal/errors.js';
 import {
   define,
   type Dictionary,
@@ -10,17 +10,17 @@ import {
   ownValue,
   put,
   toIndex,
-} from '../../core/objects.js';
-import { followTurns, listBehind, tentativeListOf } from '../../paths/tentative-list.js';
-import type { Container } from '../../proxy/container.js';
-import { Handler, HANDLER_REQUEST, handlerBehind } from '../../proxy/handler.js';
-import { describeForOtherCopy } from '../../proxy/other-copies.js';
+} from '../../internal/objects.js';
+import { followTurns, listBehind, tentativeListOf } from '../../data/paths/tentative-list.js';
+import type { Container } from '../../internal/proxies/container.js';
+import { Handler, HANDLER_REQUEST, handlerBehind } from '../../internal/proxies/handler.js';
+import { describeForOtherCopy } from '../../internal/proxies/other-copies.js';
 import {
   hasTurned,
   proxyOverShadow,
   reportableDescriptor,
   reportableKeys,
-} from '../../proxy/shadow-target.js';
+} from '../../internal/proxies/shadow-target.js';
 import { BagPath } from './bag-path.js';
 import { areAlike, hasSchema, layoutBelow } from './layout.js';
 

@@ -1,5 +1,5 @@
-import { type Key, toIndex } from '../../core/objects.js';
-import type { Sort } from '../../shape/sorts.js';
+import { type Key, toIndex } from '../../internal/objects.js';
+import type { Sort } from '../../schema/sorts.js';
 
 /** Decides what a missing key in a bag reads as, and what a write through it creates. */
 export interface Layout {

@@ -1,14 +1,14 @@
-import { LimitError } from '../../core/errors.js';
-import { MAX_NODES } from '../../core/limits.js';
-import { isObject, type Key, put } from '../../core/objects.js';
-import { Handler, mayBeProxy } from '../../proxy/handler.js';
-import { isViewOrFrozen } from '../../proxy/roles.js';
-import { handlerOf } from '../../proxy/unwrap.js';
-import { View } from '../../readonly/view.js';
-import { GraphCopy, type GraphRules, USUAL_COPY } from '../../tree/graph-copy.js';
-import type { Kind } from '../../values/class-facts.js';
-import { keepsIdentity, kindOf } from '../../values/kinds.js';
-import { childrenOf } from '../../values/records.js';
+import { LimitError } from '../../internal/errors.js';
+import { MAX_NODES } from '../../internal/limits.js';
+import { isObject, type Key, put } from '../../internal/objects.js';
+import { Handler, mayBeProxy } from '../../internal/proxies/handler.js';
+import { isViewOrFrozen } from '../../internal/proxies/roles.js';
+import { handlerOf } from '../../internal/proxies/unwrap.js';
+import { View } from '../../views/view.js';
+import { GraphCopy, type GraphRules, USUAL_COPY } from '../../data/copies/graph-copy.js';
+import type { Kind } from '../../internal/kinds/class-facts.js';
+import { keepsIdentity, kindOf } from '../../internal/kinds/kinds.js';
+import { childrenOf } from '../../internal/kinds/records.js';
 
 /** A bag's own writable copy of data. Class instances are kept by reference. */
 export function copyForBag(data: object): object {

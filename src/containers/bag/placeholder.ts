@@ -1,10 +1,10 @@
-import { classNameOf } from '../../core/classes.js';
-import { MissingKeyError } from '../../core/errors.js';
-import { hasOwn, isObject, type Key, type Method, methodOf, toIndex } from '../../core/objects.js';
-import { formatPath } from '../../core/path-format.js';
-import { Handler, INSPECT, HANDLER_REQUEST } from '../../proxy/handler.js';
-import { describeForOtherCopy } from '../../proxy/other-copies.js';
-import { handlerOf, unwrap } from '../../proxy/unwrap.js';
+import { classNameOf } from '../../internal/classes.js';
+import { MissingKeyError } from '../../internal/errors.js';
+import { hasOwn, isObject, type Key, type Method, methodOf, toIndex } from '../../internal/objects.js';
+import { formatPath } from '../../internal/path-format.js';
+import { Handler, INSPECT, HANDLER_REQUEST } from '../../internal/proxies/handler.js';
+import { describeForOtherCopy } from '../../internal/proxies/other-copies.js';
+import { handlerOf, unwrap } from '../../internal/proxies/unwrap.js';
 import { nodeMember } from '../members.js';
 import type { Bag } from './bag-handler.js';
 import type { BagPath } from './bag-path.js';

@@ -1,8 +1,8 @@
-import { hasOwn, isReference } from '../../core/objects.js';
-import { checkedOptions, FLAG, type OptionRules, rule } from '../../core/options.js';
-import { remove, set } from '../../paths/edit.js';
-import type { Path } from '../../paths/path.js';
-import { handlerOf, unwrap } from '../../proxy/unwrap.js';
+import { hasOwn, isReference } from '../../internal/objects.js';
+import { checkedOptions, FLAG, type OptionRules, rule } from '../../internal/options.js';
+import { remove, set } from '../../data/paths/edit.js';
+import type { Path } from '../../data/paths/path.js';
+import { handlerOf, unwrap } from '../../internal/proxies/unwrap.js';
 import { containerData, layersFor } from '../arguments.js';
 import { named, RootMembers } from '../members.js';
 import { BagMembrane } from './bag-membrane.js';

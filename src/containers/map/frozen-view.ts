@@ -1,5 +1,5 @@
-import { type Dictionary, isObject } from '../../core/objects.js';
-import { readProperty, View } from '../../readonly/view.js';
+import { type Dictionary, isObject } from '../../internal/objects.js';
+import { readProperty, View } from '../../views/view.js';
 
 const NO_KEY = /* @__PURE__ */ Symbol('no key');
 

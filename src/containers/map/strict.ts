@@ -1,10 +1,10 @@
-import { editDistance } from '../../core/edit-distance.js';
-import { MissingKeyError } from '../../core/errors.js';
-import { hasOwn, isObject, type Key, toIndex } from '../../core/objects.js';
-import { formatPath } from '../../core/path-format.js';
-import { isAskedByLibrary } from '../../proxy/reactive-libraries.js';
-import { unwrap } from '../../proxy/unwrap.js';
-import type { View } from '../../readonly/view.js';
+import { editDistance } from '../../internal/edit-distance.js';
+import { MissingKeyError } from '../../internal/errors.js';
+import { hasOwn, isObject, type Key, toIndex } from '../../internal/objects.js';
+import { formatPath } from '../../internal/path-format.js';
+import { isAskedByLibrary } from '../../internal/proxies/reactive-libraries.js';
+import { unwrap } from '../../internal/proxies/unwrap.js';
+import type { View } from '../../views/view.js';
 
 // What await, JSON, loggers, frameworks and test matchers read to learn what a value is.
 const READ_BY_TOOLS =

@@ -1,0 +1,24 @@
+import { SAFE_FIELDS } from '../../internal/frozen-mark.js';
+import { isLockedField, type Key, ownKeys } from '../../internal/objects.js';
+import { isViewOrFrozen } from '../../internal/proxies/roles.js';
+import { roughKindOf } from '../../internal/kinds/kinds.js';
+import { isDeclaredOpaque, isOfImmutableClass, registry } from '../../internal/kinds/registry.js';
+
+// Read-only data holds a value object or an immutable instance as itself, with no view to refuse a write. So a write
+// that goes along a path has to notice where it has been.
+
+/** Whether `child` must not be written to, because the step to it was through read-only data. */
+export function isReadOnlyStep(parent: object, key: Key, child: object, isParentReadOnly: boolean): boolean {
+  const hasFrozenFields = SAFE_FIELDS.isOn(child);
+  if (!isParentReadOnly && !hasFrozenFields && registry()?.immutablePrototypes === undefined) return false;
+  if (isDeclaredOpaque(child)) return false;
+  if (isOfImmutableClass(parent)) return true;
+  const isLocked = isLockedField(parent, key);
+  // A field that `freezeFields` has locked may hold a handle. Any other field of a read-only instance is read-only too.
+  if (isParentReadOnly && !(isLocked && SAFE_FIELDS.isOn(parent))) return true;
+  if (!hasFrozenFields && !isOfImmutableClass(child)) return false;
+  if (isViewOrFrozen(parent) || (isLocked && SAFE_FIELDS.isOn(parent))) return true;
+  // `Object.freeze` is shallow. It makes a value object only of an instance whose fields hold other ones.
+  const isWhollyFrozen = !hasFrozenFields || SAFE_FIELDS.noteOn(child)! >= ownKeys(child).length;
+  return isLocked && isWhollyFrozen && roughKindOf(parent) === 'instance';
+}

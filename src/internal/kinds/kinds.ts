@@ -1,0 +1,106 @@
+import { classNameOf, classPrototypes } from '../classes.js';
+import { type Dictionary, isObject } from '../objects.js';
+import { mayBeProxy } from '../proxies/handler.js';
+import { factsAbout, type Kind } from './class-facts.js';
+import { holdsPlatformState, isHandleClass } from './handles.js';
+import { isPlainHandle } from './plain-handles.js';
+import { isOfImmutableClass, isOfOpaqueClass, isOpaqueValue } from './registry.js';
+
+const SIMPLEST_READ: { readonly [K in Kind]?: string } = {
+  map: 'has',
+  set: 'has',
+  date: 'getTime',
+  regexp: 'source',
+  binary: 'byteLength',
+  url: 'href',
+  params: 'has',
+  headers: 'has',
+  boxed: 'valueOf',
+};
+
+/** The one place that decides what a value is. */
+export function kindOf(source: object): Kind {
+  const kind = roughKindOf(source);
+  return kind === 'instance' && (extendsHandleClass(source) || holdsPlatformState(source)) ? 'handle' : kind;
+}
+
+/**
+ * The same, but a handle of the platform's may count as an `instance`. Use it where the two are treated alike, since
+ * the code that tells them apart is large.
+ */
+export function roughKindOf(source: object): Kind {
+  if (isOpaqueValue(source)) return 'handle';
+  const prototype: object | null = Object.getPrototypeOf(source);
+  const isUsual = prototype === Object.prototype || prototype === Array.prototype || prototype === null;
+  if (!isUsual && isOfOpaqueClass(source)) return 'handle';
+  if (Array.isArray(source)) return 'array';
+  const kind = isUsual ? 'object' : factsAbout(source).kind;
+  if (kind === 'object') return isPlainHandle(source, prototype) ? 'handle' : kind;
+  return kind === 'instance' || works(source, kind) ? kind : 'weak';
+}
+
+export function extendsHandleClass(instance: object): boolean {
+  const facts = factsAbout(instance);
+  facts.isHandle ??= facts.kind === 'instance' && classPrototypes(instance).some(isHandleClass);
+  return facts.isHandle;
+}
+
+/**
+ * A quick answer for what most data is made of: this realm's plain objects, arrays and dates, if they are neither
+ * wrapped nor handles. For anything else, ask `handlerOf` and `kindOf`.
+ */
+export function commonKindOf(value: unknown): 'object' | 'array' | 'date' | undefined {
+  if (!isObject(value) || mayBeProxy(value) || isOpaqueValue(value)) return undefined;
+  const prototype: object | null = Object.getPrototypeOf(value);
+  if (Array.isArray(value)) return prototype === Array.prototype ? 'array' : undefined;
+  if (prototype === Object.prototype) return isPlainHandle(value, prototype) ? undefined : 'object';
+  if (prototype !== Date.prototype || isOfImmutableClass(value)) return undefined;
+  return isOfOpaqueClass(value) || !works(value, 'date') ? undefined : 'date';
+}
+
+export function isPlainKind(kind: Kind | undefined): kind is 'object' | 'array' {
+  return kind === 'object' || kind === 'array';
+}
+
+/** A plain object or array, and no instance of a subclass of Array. */
+export function isPlainData(source: object, kind: Kind): boolean {
+  return isPlainKind(kind) && !isClassInstance(source, kind);
+}
+
+/** The kinds that are nothing but their children. */
+export function isCollectionKind(kind: Kind): boolean {
+  return isPlainKind(kind) || kind === 'map' || kind === 'set';
+}
+
+/** Whether a user's class made this value, be it a subclass of a built-in. */
+export function isClassInstance(source: object, kind: Kind): boolean {
+  if (kind === 'instance') return true;
+  if (kind === 'object' || kind === 'binary' || kind === 'handle') return false;
+  const prototype: object | null = Object.getPrototypeOf(source);
+  const isCommon = prototype === Date.prototype || prototype === Map.prototype || prototype === Set.prototype;
+  if (prototype === null || isCommon) return false;
+  if (kind === 'array') return !Array.isArray(prototype);
+  if (kind !== 'error') return classPrototypes(source).length > 1;
+  return !/^(Eval|Range|Reference|Syntax|Type|URI|Aggregate)?Error$/.test(classNameOf(prototype));
+}
+
+/** Whether a copy of the data around this value holds the value itself, because no copy could stand in for it. */
+export function keepsIdentity(source: object, kind: Kind): boolean {
+  return kind === 'handle' || kind === 'weak' || isClassInstance(source, kind) || isOfImmutableClass(source);
+}
+
+/** A Proxy that does not pass calls on has the prototype of a built-in, and no way to its contents. */
+function works(source: object, kind: Kind): boolean {
+  const member = SIMPLEST_READ[kind];
+  if (member === undefined || ArrayBuffer.isView(source)) return true;
+  if (kind === 'binary' && 'buffer' in source) return false;
+  // A subclass may have code of its own there.
+  if (isClassInstance(source, kind)) return true;
+  try {
+    const found = (source as Dictionary)[member];
+    if (typeof found === 'function') found.call(source, 'a');
+    return true;
+  } catch {
+    return false;
+  }
+}
