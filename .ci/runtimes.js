@@ -58,7 +58,7 @@ for (const flag of ['--frozen-intrinsics', '--disable-proto=throw']) {
 test('Bun', () => {
   const bun = tool('bun');
   // Bun writes Node's modules in its own way, so their handles are tried there too.
-  const entry = entryFor('bun', [...portable, 'values/system-handles.node.test.js']);
+  const entry = entryFor('bun', [...portable, 'internal/system-handles.node.test.js']);
   expectAllPassed(`Bun ${run(bun, ['--version']).trim()}`, run(bun, [entry]));
 });
 

@@ -1,5 +1,20 @@
 import fc from 'fast-check';
-import { frozen, get, isReadonly, MissingKeyError, opaque, PathError, readonly, ReadOnlyError, ReadOnlyMap, remove, set, toArray, update, without } from 'nestbox';
+import {
+  frozen,
+  get,
+  isReadonly,
+  MissingKeyError,
+  opaque,
+  PathError,
+  readonly,
+  ReadOnlyError,
+  ReadOnlyMap,
+  remove,
+  set,
+  toArray,
+  update,
+  without,
+} from 'nestbox';
 import { suite, test as only } from 'uvu';
 import { forAll, is, isNot, no, same, throws, yes } from '../support/assert.js';
 import { jsonValue, richTree } from '../support/data.js';

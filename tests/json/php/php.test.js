@@ -1,8 +1,8 @@
 import { frozen, ReadOnlyMap, readonly, RecursiveArrayAccess, stringify } from 'nestbox';
 import * as php from 'nestbox/php';
 import { test } from 'uvu';
-import { is, same, throws, yes } from '../support/assert.js';
-import { globalState, nested, utf8 } from '../support/data.js';
+import { is, same, throws, yes } from '../../support/assert.js';
+import { globalState, nested, utf8 } from '../../support/data.js';
 import { DECODINGS, ENCODINGS } from './table.js';
 
 const { float, jsonDecode, jsonEncode, JsonException, jsonLastError, jsonLastErrorMsg, jsonValidate } = php;

@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { frozen, readonly } from 'nestbox';
 import * as php from 'nestbox/php';
 import { test } from 'uvu';
-import { is, same, yes } from '../support/assert.js';
+import { is, same, yes } from '../../support/assert.js';
 import { bytesOf, decoding, encoding, floatBits } from './cases.js';
 import { DECODINGS, ENCODINGS } from './table.js';
 

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import fc from 'fast-check';
 import { RecursiveArrayAccess } from 'nestbox';
 import { test } from 'uvu';
-import { same, yes } from '../support/assert.js';
+import { same, yes } from '../../support/assert.js';
 
 // PHP refuses to index a number, and so does JavaScript. Both sides skip such an assignment.
 const PROGRAM = `

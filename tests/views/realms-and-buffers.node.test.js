@@ -2,7 +2,18 @@ import assert from 'node:assert';
 import { createHash } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
 import { runInNewContext } from 'node:vm';
-import { clone, equals, frozen, isReadonly, merge, opaque, readonly, ReadOnlyError, ReadOnlyMap, toArray } from 'nestbox';
+import {
+  clone,
+  equals,
+  frozen,
+  isReadonly,
+  merge,
+  opaque,
+  readonly,
+  ReadOnlyError,
+  ReadOnlyMap,
+  toArray,
+} from 'nestbox';
 import { test as only } from 'uvu';
 import { is, same, throws, yes } from '../support/assert.js';
 import { forEachMechanism } from '../support/mechanisms.js';

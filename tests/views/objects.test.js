@@ -1,5 +1,14 @@
 import fc from 'fast-check';
-import { clone, frozen, isReadonly, readonly, ReadOnlyError, ReadOnlyMap, RecursiveArrayAccess, toArray } from 'nestbox';
+import {
+  clone,
+  frozen,
+  isReadonly,
+  readonly,
+  ReadOnlyError,
+  ReadOnlyMap,
+  RecursiveArrayAccess,
+  toArray,
+} from 'nestbox';
 import { test as only } from 'uvu';
 import { forAll, is, no, same, throws, yes } from '../support/assert.js';
 import { nested, richTree } from '../support/data.js';

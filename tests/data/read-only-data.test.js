@@ -3,7 +3,17 @@ import * as nestbox from 'nestbox';
 import { test } from 'uvu';
 import { is, no, same, throws, yes } from '../support/assert.js';
 
-const { ensure, freezeFields, frozen, immutableClass, isReadonly, opaque, PathError, ReadOnlyError, ReadOnlyMap } = nestbox;
+const {
+  ensure,
+  freezeFields,
+  frozen,
+  immutableClass,
+  isReadonly,
+  opaque,
+  PathError,
+  ReadOnlyError,
+  ReadOnlyMap,
+} = nestbox;
 const { readonly, RecursiveArrayAccess, remove, set, update } = nestbox;
 
 class Point {
