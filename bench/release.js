@@ -19,8 +19,9 @@ export function sourceOfCommit(commit) {
 function buildCommit(commit) {
   const folder = sourceOfCommit(commit);
   // Rollup writes this file last, so a build that was cut short is made again.
-  if (!existsSync(join(folder, 'dist/cjs/index.mjs')))
+  if (!existsSync(join(folder, 'dist/cjs/index.mjs'))) {
     execFileSync('npm', ['run', '-s', 'build'], { cwd: folder });
+  }
   return folder;
 }
 

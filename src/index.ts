@@ -30,7 +30,7 @@ export { toOptions } from './data/copies/to-options.js';
 export type { FlatOptions } from './data/flat/flat-options.js';
 export { flatten } from './data/flat/flatten.js';
 export { hydrate } from './frozen/hydrate/hydrate.js';
-export type { HydrateOptions } from './frozen/hydrate/hydrator.js';
+export type { HydrateOptions } from './frozen/hydrate/hydrate-options.js';
 export { parseQuery, type QueryOptions } from './query/parse-query.js';
 export { stringifyQuery, type StringifyQueryOptions } from './query/stringify-query.js';
 export { toRows } from './data/flat/to-rows.js';

@@ -86,7 +86,9 @@ export const CLASS_CONTESTS = {
   },
   'a changed copy of an instance': {
     ours: { copyWith: (index) => copyWith(ours.values[index], CHANGES[index]) },
-    peers: { immer: (index) => produce(theirs.values[index], (draft) => void Object.assign(draft, CHANGES[index])) },
+    peers: {
+      immer: (index) => produce(theirs.values[index], (draft) => void Object.assign(draft, CHANGES[index])),
+    },
     inputs: [0, 1],
     target: 1,
   },

@@ -5,7 +5,16 @@ import { freeze, produce } from 'immer';
 import { klona } from 'klona';
 import lodash from 'lodash';
 import { create } from 'mutative';
-import { env, frozen, loadConfig, ReadOnlyMap, readonly, RecursiveArrayAccess, update, without } from '../nestbox.js';
+import {
+  env,
+  frozen,
+  loadConfig,
+  ReadOnlyMap,
+  readonly,
+  RecursiveArrayAccess,
+  update,
+  without,
+} from '../nestbox.js';
 import { createOnRead, PROXY_PEERS } from '../peers.js';
 import { peerMerge } from './data.js';
 import { holderIn, read } from './inputs.js';
@@ -25,7 +34,8 @@ const inEachForm = (sample) => ({
 });
 
 const changing = (change) => ({
-  immer: ({ immutable, keys }) => produce(immutable, (draft) => void change(holderIn(draft, keys), keys.at(-1))),
+  immer: ({ immutable, keys }) =>
+    produce(immutable, (draft) => void change(holderIn(draft, keys), keys.at(-1))),
   mutative: ({ data, keys }) => create(data, (draft) => void change(holderIn(draft, keys), keys.at(-1))),
 });
 
@@ -58,7 +68,11 @@ function loading({ data }) {
     lodash.isPlainObject(value)
       ? lodash.mapValues(value, (child, key) => schemaOf(child, `${name}__${key}`))
       : { default: value, env: name.replace('__', '_').toUpperCase() };
-  return { defaults: { ...data, port: 80 }, schema: schemaOf({ ...data, port: 80 }, 'APP'), from: { APP_PORT: '81' } };
+  return {
+    defaults: { ...data, port: 80 },
+    schema: schemaOf({ ...data, port: 80 }, 'APP'),
+    from: { APP_PORT: '81' },
+  };
 }
 
 export const CONTAINER_CONTESTS = {
@@ -83,7 +97,10 @@ export const CONTAINER_CONTESTS = {
     input: inEachForm,
   },
   'a version without a key': {
-    ours: { without: ({ state, path }) => without(state, path), 'map.without': ({ map, path }) => map.without(path) },
+    ours: {
+      without: ({ state, path }) => without(state, path),
+      'map.without': ({ map, path }) => map.without(path),
+    },
     peers: changing((holder, key) => delete holder[key]),
     input: inEachForm,
   },
@@ -143,11 +160,16 @@ export const CONTAINER_CONTESTS = {
   },
   'merging into a bag': {
     ours: { 'bag.merge': ({ bag, layer }) => bag.merge(layer) },
-    peers: { lodash: ({ plain, layer }) => lodash.mergeWith(plain, layer, (_old, value) => (Array.isArray(value) ? [...value] : undefined)) },
+    peers: {
+      lodash: ({ plain, layer }) =>
+        lodash.mergeWith(plain, layer, (_old, value) => (Array.isArray(value) ? [...value] : undefined)),
+    },
     input: inEachForm,
   },
   loading: {
-    ours: { loadConfig: ({ defaults, from }) => loadConfig({ defaults, layers: [env('APP', { from })] }).port },
+    ours: {
+      loadConfig: ({ defaults, from }) => loadConfig({ defaults, layers: [env('APP', { from })] }).port,
+    },
     peers: { convict: ({ schema, from }) => convict(schema, { env: from, args: [] }).validate().get('port') },
     input: loading,
   },

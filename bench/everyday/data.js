@@ -45,10 +45,12 @@ export const peerMerge = deepmerge({ symbols: true, mergeArray: replaceArrays })
 const withoutNull = ({ data }) => JSON.parse(JSON.stringify(data, (_key, value) => value ?? undefined));
 
 function schemaOf(value, coerces) {
-  if (Array.isArray(value))
+  if (Array.isArray(value)) {
     return z.array(schemaOf(lodash.merge({}, ...value.map((item) => ({ item }))).item, coerces));
-  if (typeof value === 'object')
+  }
+  if (typeof value === 'object') {
     return z.object(lodash.mapValues(value, (child) => schemaOf(child, coerces))).partial();
+  }
   if (typeof value === 'boolean') return coerces ? z.stringbool() : z.boolean();
   return typeof value === 'number' ? (coerces ? z.coerce : z).number() : z.string();
 }

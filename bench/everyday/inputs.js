@@ -2,7 +2,11 @@
 
 const settings = () => ({
   name: 'shop',
-  http: { host: '0.0.0.0', port: 8080, cors: { origins: ['https://a.example', 'https://b.example'], maxAge: 600 } },
+  http: {
+    host: '0.0.0.0',
+    port: 8080,
+    cors: { origins: ['https://a.example', 'https://b.example'], maxAge: 600 },
+  },
   db: { host: 'localhost', port: 5432, ssl: false, pool: { min: 2, max: 10 } },
   log: { level: 'info', pretty: true },
   features: { search: true, reviews: false, gifts: true },

@@ -17,7 +17,10 @@ for (const { inputs, answerOf = asJson, ...contest } of CONTESTS) {
     per: inputs.length,
     answerOf: (answers) => answers.map((answer) => answerOf(answer)),
     expected: inputs.map((input) => answerOf(Object.values(contest.peers)[0](input))),
-    prepare: (run, { callEach }) => () => callEach(run, inputs),
+    prepare:
+      (run, { callEach }) =>
+      () =>
+        callEach(run, inputs),
   });
 }
 
@@ -34,8 +37,16 @@ function timeToLoad(statement) {
 
 const work = 'loading nestbox/config';
 if (work.includes(process.env.ONLY ?? '')) {
-  const pairs = Array.from({ length: 21 }, () => ["await import('nestbox/config')", "require('nestbox/config')"].map(timeToLoad));
+  const pairs = Array.from({ length: 21 }, () =>
+    ["await import('nestbox/config')", "require('nestbox/config')"].map(timeToLoad),
+  );
   const [imported, required] = [0, 1].map((side) => median(pairs.map((pair) => pair[side])));
   const speed = required / imported;
-  printRow(work, `import ${duration(imported)}`, `require ${duration(required)}`, ratio(speed), `0.8x: ${verdict(speed >= 0.8)}`);
+  printRow(
+    work,
+    `import ${duration(imported)}`,
+    `require ${duration(required)}`,
+    ratio(speed),
+    `0.8x: ${verdict(speed >= 0.8)}`,
+  );
 }

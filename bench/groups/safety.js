@@ -145,7 +145,8 @@ for (const [name, wrap] of Object.entries(SUBJECTS)) {
   const writes = WRITES.filter((write) => getsThrough(wrap, write));
   printRow(name, writes.length, wrongReads.length);
   const isOurs = /^(readonly|ReadOnlyMap|frozen|freezeFields)$/.test(name);
-  if (isOurs && (writes.some((write) => write !== borrowedClear) || wrongReads.length > 0))
+  if (isOurs && (writes.some((write) => write !== borrowedClear) || wrongReads.length > 0)) {
     process.exitCode = 1;
+  }
 }
 printRow('no protection', WRITES.filter((write) => getsThrough((data) => data, write)).length, 0);

@@ -1,19 +1,19 @@
+import { toOptions } from '../data/copies/to-options.js';
+import { isSameValue } from '../data/equals/same-data.js';
+import { valueAt } from '../data/paths/access.js';
+import { nounFor } from '../internal/kinds/builtins.js';
+import { isSecret, MASK } from '../internal/kinds/secret.js';
 import { type Dictionary, hasOwn, isReference, type Key, ownValue } from '../internal/objects.js';
+import { unwrap } from '../internal/proxies/unwrap.js';
 import type { Problem } from '../schema/conversion/problem.js';
 import { withoutValue } from '../schema/conversion/quotations.js';
 import { validate } from '../schema/conversion/validate.js';
-import { valueAt } from '../data/paths/access.js';
-import { unwrap } from '../internal/proxies/unwrap.js';
 import { isRequiredKey } from '../schema/schema-part.js';
-import { Shape } from '../schema/shape.js';
+import type { Shape } from '../schema/shape.js';
 import type { StandardSchema } from '../schema/standard-schema.js';
 import { mismatch, typeOf } from '../schema/value-types.js';
-import { isSameValue } from '../data/equals/same-data.js';
-import { toOptions } from '../data/copies/to-options.js';
-import { nounFor } from '../internal/kinds/builtins.js';
-import { isSecret, MASK } from '../internal/kinds/secret.js';
-import type { Loaded } from './config-rules.js';
 import { isClosedAt } from './layer-check.js';
+import type { Loaded } from './loaded.js';
 import { isBranch, keysOf } from './secrets/branches.js';
 import { IS_MASK } from './secrets/issues.js';
 
@@ -39,8 +39,9 @@ export class ChangeCheck {
     if (value === MASK && isSecret(after)) return this.report(path, IS_MASK);
     if (schema !== undefined) this.validate(schema, value, shape, path);
     else if (!isSameSort && !this.checkType(old, value, shape, path, isTransformed)) return;
-    if (isBranch(value))
+    if (isBranch(value)) {
       this.checkChildren(isSameSort ? old : undefined, value, path, isTransformed, schema !== undefined);
+    }
   }
 
   /** With `isValidated`, only an undeclared key is left to find. Most schemas drop one in silence. */

@@ -1,34 +1,20 @@
-import type { Key } from '../internal/objects.js';
-import { Draft } from '../schema/conversion/draft.js';
-import { inputError } from '../schema/conversion/refusals.js';
-import { hasValueAt, valueAt } from '../data/paths/access.js';
-import type { Edit, Extension } from '../internal/proxies/container.js';
-import { freezeRoot } from '../frozen/frozen.js';
-import type { StandardSchema } from '../schema/standard-schema.js';
-import { isSameData } from '../data/equals/same-data.js';
 import { secret } from '../data/copies/secret.js';
+import { isSameData } from '../data/equals/same-data.js';
+import { hasValueAt, valueAt } from '../data/paths/access.js';
+import { freezeRoot } from '../frozen/frozen.js';
 import { isRecord } from '../internal/kinds/records.js';
 import { isSecret } from '../internal/kinds/secret.js';
+import type { Key } from '../internal/objects.js';
+import type { Edit, Extension } from '../internal/proxies/container.js';
+import { inputError } from '../schema/conversion/refusals.js';
 import { ChangeCheck } from './change-check.js';
 import { isClosedAt } from './layer-check.js';
-import { Places } from './places.js';
+import type { Loaded } from './loaded.js';
 import { isBranch, mapSecretChildren } from './secrets/branches.js';
 import { withoutSecretKeys } from './secrets/errors.js';
-import { type Secrecy, withItems, withoutSecrets } from './secrets/issues.js';
+import { withItems, withoutSecrets } from './secrets/issues.js';
 import { masked } from './secrets/masking.js';
 import { SecretPaths } from './secrets/secret-paths.js';
-
-/** What all the versions and sections of one loaded configuration share. */
-export interface Loaded extends Secrecy {
-  readonly schema: StandardSchema | undefined;
-  /** Whether it was loaded with `unknown: 'keep'`, which opens every object. */
-  readonly keepsUnknown: boolean;
-  readonly places: Places;
-  /** Where the values came from. */
-  readonly draft: Draft;
-  /** The frozen data as it was loaded. */
-  data?: object;
-}
 
 /** Takes part in each change to the object at one path of a configuration, and checks and masks the result. */
 export class ConfigRules implements Extension {

@@ -1,9 +1,9 @@
 import type { SealedMethods, SealedRoot } from '../containers/map/read-only-map-types.js';
 import type { At, Path, Split } from '../data/paths/path.js';
-import type { InputData, NullOr, StandardSchema, TypesOf, Widened } from '../schema/standard-schema.js';
 import type { Leaf } from '../internal/kinds/kind-types.js';
 import type { Secret } from '../internal/kinds/secret.js';
 import type { DeepReadonly, Writable } from '../internal/kinds/types.js';
+import type { InputData, NullOr, StandardSchema, TypesOf, Widened } from '../schema/standard-schema.js';
 
 /**
  * The type that `loadConfig` returns for a schema or for default values, with these paths in `secrets`.

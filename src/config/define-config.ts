@@ -1,5 +1,5 @@
-import type { StandardSchema, WithVisibleTypes } from '../schema/standard-schema.js';
 import type { Infers } from '../internal/kinds/types.js';
+import type { StandardSchema, WithVisibleTypes } from '../schema/standard-schema.js';
 import type { BothSides, SecretPathOf } from './config-types.js';
 import type { ConfigOptions } from './load-config.js';
 

@@ -1,11 +1,11 @@
+import { get } from '../data/paths/access.js';
 import { CycleError, JsonError, LimitError, reasonOf } from '../internal/errors.js';
+import { nounFor } from '../internal/kinds/builtins.js';
+import { hasKeys, isRecord } from '../internal/kinds/records.js';
 import { type Dictionary, isObject, type Key, ownValue } from '../internal/objects.js';
 import { checkedOptions, FLAG, oneOf, type OptionRules, rule } from '../internal/options.js';
 import { parseWithDistinctKeys } from '../json/parse.js';
 import { isBlank } from '../json/scanner.js';
-import { get } from '../data/paths/access.js';
-import { nounFor } from '../internal/kinds/builtins.js';
-import { hasKeys, isRecord } from '../internal/kinds/records.js';
 import { ConfigLayer, type Loading } from './loading.js';
 import { checkFilePath, type FilePath, readText } from './read-text.js';
 import { keysOf } from './secrets/branches.js';
@@ -74,8 +74,9 @@ function takeMergeKeys(value: unknown, path: Key[] = []): Key[][] {
 
 function parseFile(text: string, options: FileOptions, fail: (reason: string) => void): unknown {
   const { parse: parseFormat } = options;
-  if (parseFormat === undefined)
+  if (parseFormat === undefined) {
     return isBlank(text, true) ? undefined : parseWithDistinctKeys(text, { comments: true });
+  }
   try {
     return parseFormat(withLineFeeds(text));
   } catch (error) {

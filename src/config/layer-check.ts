@@ -1,12 +1,12 @@
+import { valueAt } from '../data/paths/access.js';
+import { isList, isRecord } from '../internal/kinds/records.js';
 import type { Dictionary, Key } from '../internal/objects.js';
 import { formatPath } from '../internal/path-format.js';
 import type { Problem } from '../schema/conversion/problem.js';
-import { valueAt } from '../data/paths/access.js';
-import { Shape } from '../schema/shape.js';
-import { isList, isRecord } from '../internal/kinds/records.js';
+import type { Shape } from '../schema/shape.js';
 import { NameIndex } from './name-index.js';
 import { jsonIn } from './notations.js';
-import { SecretPaths } from './secrets/secret-paths.js';
+import type { SecretPaths } from './secrets/secret-paths.js';
 
 type Finding = Omit<Problem, 'origin'>;
 

@@ -1,18 +1,19 @@
 import type { ReadOnlyMapOptions } from '../containers/map/read-only-map-types.js';
 import { createMap, MAP_OPTIONS } from '../containers/map/read-only-map.js';
+import type { Layer } from '../data/merge/merge.js';
+import { type Path, toKeys } from '../data/paths/path.js';
+import { isRecord } from '../internal/kinds/records.js';
+import { asRootData, asRootRecord, defaultsOption, isSkippedLayer } from '../internal/kinds/root-data.js';
 import { ANY_VALUE, checkedOptions, oneOf, type OptionRules, rule } from '../internal/options.js';
 import { idOf } from '../internal/path-format.js';
+import { extensionOf, unwrap } from '../internal/proxies/unwrap.js';
 import type { Problem } from '../schema/conversion/problem.js';
 import { inputError } from '../schema/conversion/refusals.js';
 import { resolveDraft } from '../schema/conversion/resolve.js';
-import { type Path, toKeys } from '../data/paths/path.js';
-import { extensionOf, unwrap } from '../internal/proxies/unwrap.js';
 import type { InputData, StandardSchema, WithVisibleTypes } from '../schema/standard-schema.js';
-import type { Layer } from '../data/merge/merge.js';
-import { isRecord } from '../internal/kinds/records.js';
-import { asRootData, asRootRecord, defaultsOption, isSkippedLayer } from '../internal/kinds/root-data.js';
-import { ConfigRules, type Loaded } from './config-rules.js';
+import { ConfigRules } from './config-rules.js';
 import type { BothSides, ConfigOf, NoSchema, SchemaElse, SecretPathOf } from './config-types.js';
+import type { Loaded } from './loaded.js';
 import { ConfigLayer, Loading } from './loading.js';
 import { withVariableToSet } from './missing-keys.js';
 import { keysOfOtherBranches } from './other-branches.js';
@@ -156,8 +157,9 @@ function checkNotTransformedTwice(layer: unknown, origin: string, { schema, draf
     if (!(rules instanceof ConfigRules) || schema === undefined || rules.loaded.schema !== schema) continue;
     const { shape } = draft;
     if (shape.schema!.reader.hidesTransforms && !shape.schema!.transforms) continue;
-    if (!shape.at(rules.path).schema!.hasTransformWithin && shape.transformAbove(rules.path) === undefined)
+    if (!shape.at(rules.path).schema!.hasTransformWithin && shape.transformAbove(rules.path) === undefined) {
       continue;
+    }
     const message = 'it comes from this schema, whose transforms would be applied twice';
     draft.report({
       path: rules.path,
@@ -171,8 +173,9 @@ function checkNotTransformedTwice(layer: unknown, origin: string, { schema, draf
 /** The data of the configuration, with its secrets still open. Throws if anything is wrong. */
 function outputOf(loading: Loading, notSecret: readonly Path[]): object {
   const { draft, schema, secrets, named, dataLayers } = loading;
-  for (const mask of masksIn(draft.data, secrets))
+  for (const mask of masksIn(draft.data, secrets)) {
     draft.report({ ...mask, origin: draft.origins.at(mask.path) });
+  }
   const { value, problems } = resolveDraft(draft, schema);
   const misspelt = nearMisses(draft, secrets);
   const faulty = new Set(problems.flatMap(({ path, isMoot }) => (isMoot ? [] : idOf(path))));

@@ -1,10 +1,10 @@
+import { copyOf } from '../data/copies/layer-copy.js';
+import { get } from '../data/paths/access.js';
 import type { Key } from '../internal/objects.js';
 import { Draft } from '../schema/conversion/draft.js';
 import { withTexts } from '../schema/conversion/readings.js';
-import { get } from '../data/paths/access.js';
 import { Shape } from '../schema/shape.js';
 import type { StandardSchema } from '../schema/standard-schema.js';
-import { copyOf } from '../data/copies/layer-copy.js';
 import type { VariableNames } from './env/variable-names.js';
 import { LayerCheck, type LayerRules } from './layer-check.js';
 import { DATA } from './notations.js';

@@ -1,8 +1,8 @@
 import { JsonError, LimitError, reasonOf } from '../internal/errors.js';
-import { ITEM, type Notation, withTexts } from '../schema/conversion/readings.js';
-import { parseWithDistinctKeys } from '../json/parse.js';
-import { mismatch } from '../schema/value-types.js';
 import { nounFor } from '../internal/kinds/builtins.js';
+import { parseWithDistinctKeys } from '../json/parse.js';
+import { ITEM, type Notation, withTexts } from '../schema/conversion/readings.js';
+import { mismatch } from '../schema/value-types.js';
 
 // In a configuration, one text may hold a list or an object: as JSON, or as items between commas.
 

@@ -1,8 +1,8 @@
-import type { Key } from '../internal/objects.js';
 import { get, has } from '../data/paths/access.js';
 import { type Path, toKeys } from '../data/paths/path.js';
-import { extensionOf, unwrap } from '../internal/proxies/unwrap.js';
 import { isRecord } from '../internal/kinds/records.js';
+import type { Key } from '../internal/objects.js';
+import { extensionOf, unwrap } from '../internal/proxies/unwrap.js';
 import { ConfigRules } from './config-rules.js';
 
 /** Whether the layers gave the parent of a value and not the value. Below a scalar, the schema has transformed that. */
@@ -22,8 +22,9 @@ function isSchemaDefault(input: object, path: readonly Key[]): boolean {
  */
 export function originOf(config: object, path: Path): string | undefined {
   const rules = extensionOf(config);
-  if (!(rules instanceof ConfigRules))
+  if (!(rules instanceof ConfigRules)) {
     throw new TypeError('originOf takes what loadConfig gave, or a section of it');
+  }
   const { data, draft } = rules.loaded;
   const keys = [...rules.path, ...toKeys(path)];
   if (!has(config, path) || !has(data, keys)) return undefined;

@@ -1,8 +1,8 @@
+import { has } from '../data/paths/access.js';
+import { hasKeys } from '../internal/kinds/records.js';
 import type { Key } from '../internal/objects.js';
 import type { Problem } from '../schema/conversion/problem.js';
-import { has } from '../data/paths/access.js';
 import type { SchemaPart } from '../schema/schema-part.js';
-import { hasKeys } from '../internal/kinds/records.js';
 import type { Loading } from './loading.js';
 import { keysOf } from './secrets/branches.js';
 

@@ -1,11 +1,11 @@
-import { isFrozenData } from '../internal/frozen-mark.js';
-import { MAX_DEPTH } from '../internal/limits.js';
-import { type Dictionary, type Key, put } from '../internal/objects.js';
 import { LAYER_EXPORT } from '../data/copies/layer-copy.js';
 import { Walk } from '../data/copies/walk.js';
+import { isFrozenData } from '../internal/frozen-mark.js';
 import { copyLevel, freezeLevel } from '../internal/kinds/shallow-copy.js';
+import { MAX_DEPTH } from '../internal/limits.js';
+import { type Dictionary, type Key, put } from '../internal/objects.js';
 import { keysOf } from './secrets/branches.js';
-import { SecretPaths } from './secrets/secret-paths.js';
+import type { SecretPaths } from './secrets/secret-paths.js';
 
 // A change to a section of a configuration must follow the rules for its path. So each object of a configuration has
 // one path, which never changes. An object that is put at another path is copied. That way the versions of a configuration

@@ -1,5 +1,5 @@
-import { PathError } from '../internal/errors.js';
 import { fieldsOfForm } from '../data/flat/parameter-tree.js';
+import { PathError } from '../internal/errors.js';
 import { commonKindOf, isPlainKind } from '../internal/kinds/kinds.js';
 import { isForm } from '../internal/kinds/records.js';
 import { asRootData, dataOfLayers } from '../internal/kinds/root-data.js';

@@ -1,16 +1,16 @@
+import { clone } from '../data/copies/clone.js';
+import { type Exported, toArray, type ToArrayOptions } from '../data/copies/to-array.js';
+import { get, has } from '../data/paths/access.js';
+import type { Path } from '../data/paths/path.js';
+import { hasKeys } from '../internal/kinds/records.js';
+import type { Holds } from '../internal/kinds/types.js';
 import { isObject } from '../internal/objects.js';
+import { INSPECT } from '../internal/proxies/handler.js';
+import { unwrap } from '../internal/proxies/unwrap.js';
 import type { JsonInput } from '../json/decode.js';
 import { parse, type ParseOptions } from '../json/parse.js';
 import { containerToJson } from '../json/to-json.js';
 import { writeJson } from '../json/write-json.js';
-import { get, has } from '../data/paths/access.js';
-import type { Path } from '../data/paths/path.js';
-import { INSPECT } from '../internal/proxies/handler.js';
-import { unwrap } from '../internal/proxies/unwrap.js';
-import { clone } from '../data/copies/clone.js';
-import { type Exported, toArray, type ToArrayOptions } from '../data/copies/to-array.js';
-import { hasKeys } from '../internal/kinds/records.js';
-import type { Holds } from '../internal/kinds/types.js';
 
 // Data may hide any member, so no member calls another: each uses the free functions.
 

@@ -1,7 +1,7 @@
 import { classPrototypes } from '../internal/classes.js';
 import { PathError } from '../internal/errors.js';
-import { remember } from '../internal/objects.js';
 import { evidenceIn } from '../internal/kinds/private-state/evidence.js';
+import { remember } from '../internal/objects.js';
 import { RootMembers } from './members.js';
 
 const answers = new WeakMap<object, boolean>();

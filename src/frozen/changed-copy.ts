@@ -1,5 +1,11 @@
+import { checkHasFromFields, remade } from '../data/copies/remake.js';
 import { labelOf } from '../internal/classes.js';
 import { PathError } from '../internal/errors.js';
+import { nounFor } from '../internal/kinds/builtins.js';
+import { classOf, fieldsOf } from '../internal/kinds/from-fields.js';
+import { kindOf } from '../internal/kinds/kinds.js';
+import { explainPrivateState, hasPrivateState } from '../internal/kinds/private-state/private-state.js';
+import { closeValueObject, isValueObject, noteSafeFields } from '../internal/kinds/value-objects.js';
 import {
   type Dictionary,
   enumerableKeys,
@@ -11,12 +17,6 @@ import {
   put,
 } from '../internal/objects.js';
 import { pathNodeAt } from '../internal/path-node.js';
-import { checkHasFromFields, remade } from '../data/copies/remake.js';
-import { nounFor } from '../internal/kinds/builtins.js';
-import { classOf, fieldsOf } from '../internal/kinds/from-fields.js';
-import { kindOf } from '../internal/kinds/kinds.js';
-import { explainPrivateState, hasPrivateState } from '../internal/kinds/private-state/private-state.js';
-import { closeValueObject, isValueObject, noteSafeFields } from '../internal/kinds/value-objects.js';
 import { freezeAt, Freezing } from './frozen.js';
 import { replacementFor } from './replaced-secrets.js';
 

@@ -1,9 +1,9 @@
 import { PathError } from '../internal/errors.js';
 import { isFrozenData } from '../internal/frozen-mark.js';
-import { type Dictionary, enumerableKeys, hasOwn, isObject } from '../internal/objects.js';
-import { extensionOf, handlerOf, unwrap } from '../internal/proxies/unwrap.js';
 import { isRecord } from '../internal/kinds/records.js';
 import type { DeepReadonly, Infers } from '../internal/kinds/types.js';
+import { type Dictionary, enumerableKeys, hasOwn, isObject } from '../internal/objects.js';
+import { extensionOf, handlerOf, unwrap } from '../internal/proxies/unwrap.js';
 import { changedCopy } from './changed-copy.js';
 import { editState } from './edit-state.js';
 import { withFields } from './frozen-edit.js';

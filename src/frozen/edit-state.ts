@@ -1,12 +1,12 @@
 import { isFrozenData } from '../internal/frozen-mark.js';
-import { isObject, type Key } from '../internal/objects.js';
-import type { Edit } from '../internal/proxies/container.js';
-import { isViewOrFrozen } from '../internal/proxies/roles.js';
-import { innermostHandlerOf, unwrap } from '../internal/proxies/unwrap.js';
 import { factsAbout } from '../internal/kinds/class-facts.js';
 import { isClassInstance, kindOf } from '../internal/kinds/kinds.js';
 import { asRootData } from '../internal/kinds/root-data.js';
 import { isValueObject, withoutNeedlessProxy } from '../internal/kinds/value-objects.js';
+import { isObject, type Key } from '../internal/objects.js';
+import type { Edit } from '../internal/proxies/container.js';
+import { isViewOrFrozen } from '../internal/proxies/roles.js';
+import { innermostHandlerOf, unwrap } from '../internal/proxies/unwrap.js';
 import { changedCopy } from './changed-copy.js';
 import { freeze, freezeRoot } from './frozen.js';
 

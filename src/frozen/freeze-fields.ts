@@ -1,16 +1,16 @@
 import { classPrototypes, constructorOf, isPlatformClass, labelOf } from '../internal/classes.js';
 import { PathError, ReadOnlyError } from '../internal/errors.js';
-import { enumerableKeys, isObject, isReference, type Key } from '../internal/objects.js';
-import { appendKey } from '../internal/path-format.js';
-import { PathNode } from '../internal/path-node.js';
-import { mayBeProxy } from '../internal/proxies/handler.js';
-import { keepVueFromWrapping } from '../internal/proxies/reactive-libraries.js';
 import { classOf } from '../internal/kinds/from-fields.js';
 import { holdsPlatformState, isHandleClass } from '../internal/kinds/handles.js';
 import { extendsHandleClass, kindOf } from '../internal/kinds/kinds.js';
 import { explainPrivateState, hasPrivateState } from '../internal/kinds/private-state/private-state.js';
 import { isOfImmutableClass, isOpaqueValue } from '../internal/kinds/registry.js';
 import { noteSafeFields, safeFieldsOf } from '../internal/kinds/value-objects.js';
+import { enumerableKeys, isObject, isReference, type Key } from '../internal/objects.js';
+import { appendKey } from '../internal/path-format.js';
+import { PathNode } from '../internal/path-node.js';
+import { mayBeProxy } from '../internal/proxies/handler.js';
+import { keepVueFromWrapping } from '../internal/proxies/reactive-libraries.js';
 import type { WithFields } from './copy-with.js';
 import { Freezing } from './frozen.js';
 

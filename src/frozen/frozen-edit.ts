@@ -1,20 +1,20 @@
-import { PathError, ReadOnlyError } from '../internal/errors.js';
-import { freezeAndMark, FROZEN_BUILTIN, isFrozenData } from '../internal/frozen-mark.js';
-import { type Dictionary, hasOwn, isObject, type Key, ownValue, put } from '../internal/objects.js';
-import { APPEND, formatPath } from '../internal/path-format.js';
-import { pathNodeAt } from '../internal/path-node.js';
 import { entryKeyIn, hasValueAt, valueAt } from '../data/paths/access.js';
 import { nest, removeAt, withIndexes } from '../data/paths/edit.js';
 import { checkArrayWrite } from '../data/paths/gaps.js';
 import { canTakeKey, emptyPathError, refuseUnreachableEntry, whyNoKey } from '../data/paths/refusals.js';
-import { innermostHandlerOf, unwrap } from '../internal/proxies/unwrap.js';
+import { PathError, ReadOnlyError } from '../internal/errors.js';
+import { freezeAndMark, FROZEN_BUILTIN, isFrozenData } from '../internal/frozen-mark.js';
 import { isClassInstance, kindOf } from '../internal/kinds/kinds.js';
 import { explainPrivateState, hasPrivateState } from '../internal/kinds/private-state/private-state.js';
 import { copyLevel, freezeLevel, withPrototypeOf } from '../internal/kinds/shallow-copy.js';
 import { isValueObject, withoutNeedlessProxy } from '../internal/kinds/value-objects.js';
+import { type Dictionary, hasOwn, isObject, type Key, ownValue, put } from '../internal/objects.js';
+import { APPEND, formatPath } from '../internal/path-format.js';
+import { pathNodeAt } from '../internal/path-node.js';
+import { innermostHandlerOf, unwrap } from '../internal/proxies/unwrap.js';
+import { copyFieldsOfBuiltin, lock } from '../views/locked-builtins.js';
 import { changedCopy, REMOVED } from './changed-copy.js';
 import { freezeAt } from './frozen.js';
-import { copyFieldsOfBuiltin, lock } from '../views/locked-builtins.js';
 import { replacementFor } from './replaced-secrets.js';
 
 // Frozen data is edited by copying the objects on one path, and sharing the rest.
@@ -113,8 +113,9 @@ function checkLeadsOn(source: object, keys: readonly Key[], depth: number): void
   if (kind === 'handle') {
     throw new PathError('change', keys, `${place} is a handle, which is never copied; replace it whole`);
   }
-  if (!isClassInstance(source, kind) && !canTakeKey(source, keys[depth]!))
+  if (!isClassInstance(source, kind) && !canTakeKey(source, keys[depth]!)) {
     throw cannotTakeKey(source, keys, depth);
+  }
   const cause = hasPrivateState(source, kind)
     ? explainPrivateState(source)
     : 'it is a built-in, or extends one';

@@ -1,14 +1,9 @@
-import { freezeAndMark, FROZEN_BUILTIN, isFrozenData, SAFE_FIELDS } from '../internal/frozen-mark.js';
-import { isObject, isReference, type Key } from '../internal/objects.js';
-import { PathNode, pathNodeAt } from '../internal/path-node.js';
-import { Handler } from '../internal/proxies/handler.js';
-import { isSnapshot, isViewOrFrozen, PRIVATE_COPY } from '../internal/proxies/roles.js';
-import { asValue, handlerOf, unwrap } from '../internal/proxies/unwrap.js';
 import { GraphCopy, type GraphRules, type IsShared, USUAL_COPY } from '../data/copies/graph-copy.js';
 import { isSameData } from '../data/equals/same-data.js';
+import { freezeAndMark, FROZEN_BUILTIN, isFrozenData, SAFE_FIELDS } from '../internal/frozen-mark.js';
 import { builtinOf, copyEntries, isLockableKind, type LockableKind } from '../internal/kinds/builtins.js';
 import type { Kind } from '../internal/kinds/class-facts.js';
-import { isPlainData, keepsIdentity, kindOf } from '../internal/kinds/kinds.js';
+import { isHeldByReference, isPlainData, kindOf } from '../internal/kinds/kinds.js';
 import { isOfImmutableClass } from '../internal/kinds/registry.js';
 import { namesIn, withPrototypeOf } from '../internal/kinds/shallow-copy.js';
 import type { HolderOf, ReadonlyData } from '../internal/kinds/types.js';
@@ -18,11 +13,16 @@ import {
   isValueObject,
   withoutNeedlessProxy,
 } from '../internal/kinds/value-objects.js';
+import { isObject, isReference, type Key } from '../internal/objects.js';
+import { type PathNode, pathNodeAt } from '../internal/path-node.js';
+import type { Handler } from '../internal/proxies/handler.js';
+import { isUnchangingCopy, isViewOrFrozen, PRIVATE_COPY } from '../internal/proxies/roles.js';
+import { asValue, handlerOf, unwrap } from '../internal/proxies/unwrap.js';
 import { CopyMembrane } from '../views/copy-membrane.js';
-import { InstanceCopies, showsInstance } from './instance-copies.js';
 import { copyFieldsOfBuiltin, lock } from '../views/locked-builtins.js';
-import { OldParts } from './old-parts.js';
 import { View } from '../views/view.js';
+import { InstanceCopies, showsInstance } from './instance-copies.js';
+import { OldParts } from './old-parts.js';
 
 /** Guards what `Object.freeze` cannot: the instances and the other built-ins inside a frozen copy. */
 class FrozenMembrane extends CopyMembrane {
@@ -38,7 +38,7 @@ class FrozenMembrane extends CopyMembrane {
 /** Whether this is the view that some frozen copy holds for a built-in or an instance. Another copy can share it. */
 function isGuard(handler: Handler | undefined): boolean {
   if (!(handler instanceof View && handler.membrane instanceof FrozenMembrane)) return false;
-  return (isSnapshot(handler.source) && !isFrozenData(handler.source)) || showsInstance(handler);
+  return (isUnchangingCopy(handler.source) && !isFrozenData(handler.source)) || showsInstance(handler);
 }
 
 /** Is asked about each instance that can still change. It gives what stands for it, or throws. */
@@ -95,8 +95,8 @@ export class Freezing implements GraphRules {
 
   replace(value: object, kind: Kind | 'proxy', path: PathNode): unknown {
     if (kind === 'proxy') return this.replaceProxy(value, path);
-    if (isSnapshot(value)) return value;
-    if (keepsIdentity(value, kind)) return this.replaceInstance(value, kind, path);
+    if (isUnchangingCopy(value)) return value;
+    if (isHeldByReference(value, kind)) return this.replaceInstance(value, kind, path);
     if (isLockableKind(kind)) return this.freezeBuiltin(value, kind, path);
     return PRIVATE_COPY.putOn(this.graph.copyWithState(value, kind, path), undefined);
   }

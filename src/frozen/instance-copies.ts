@@ -1,27 +1,28 @@
-import { isFrozenData } from '../internal/frozen-mark.js';
-import { type Dictionary, type Key, methodOf } from '../internal/objects.js';
-import { PathNode } from '../internal/path-node.js';
-import { Handler, mayBeProxy } from '../internal/proxies/handler.js';
-import { isSnapshot, PRIVATE_COPY } from '../internal/proxies/roles.js';
-import { handlerOf } from '../internal/proxies/unwrap.js';
 import { GraphCopy, type GraphRules, USUAL_COPY } from '../data/copies/graph-copy.js';
 import { remade } from '../data/copies/remake.js';
+import { isFrozenData } from '../internal/frozen-mark.js';
 import { copiedKeysOf } from '../internal/kinds/builtins.js';
 import type { Kind } from '../internal/kinds/class-facts.js';
 import { classOf, fieldsOf, hasFromFields } from '../internal/kinds/from-fields.js';
 import { inheritedDataKeys } from '../internal/kinds/instance-data.js';
-import { keepsIdentity, kindOf } from '../internal/kinds/kinds.js';
+import { isHeldByReference, kindOf } from '../internal/kinds/kinds.js';
 import { hasPrivateState, needsItsConstructor } from '../internal/kinds/private-state/private-state.js';
 import { isOfImmutableClass } from '../internal/kinds/registry.js';
 import { namesIn } from '../internal/kinds/shallow-copy.js';
 import { closeValueObject, isValueObject } from '../internal/kinds/value-objects.js';
+import { type Dictionary, type Key, methodOf } from '../internal/objects.js';
+import type { PathNode } from '../internal/path-node.js';
+import { type Handler, mayBeProxy } from '../internal/proxies/handler.js';
+import { isUnchangingCopy, PRIVATE_COPY } from '../internal/proxies/roles.js';
+import { handlerOf } from '../internal/proxies/unwrap.js';
 
 /** Whether a copy could not stand in for this instance, so that read-only data shows the instance itself. */
 function staysLive(instance: object, kind: Kind): boolean {
   if (hasPrivateState(instance, kind)) return true;
   // Only the constructor can make an object on which `#methods` work.
-  if (needsItsConstructor(instance, kind) && !(kind === 'instance' && hasFromFields(classOf(instance))))
+  if (needsItsConstructor(instance, kind) && !(kind === 'instance' && hasFromFields(classOf(instance)))) {
     return true;
+  }
   const isEmitter = methodOf(instance, 'emit') !== undefined && methodOf(instance, 'on') !== undefined;
   // Such a function may have closed over the instance. Decimal has its own `constructor`, and in Node 26 an error's
   // `stack` is an accessor.
@@ -64,8 +65,8 @@ export class InstanceCopies implements GraphRules {
 
   replace(value: object, kind: Kind | 'proxy', path: PathNode, graph: GraphCopy): unknown {
     if (kind === 'proxy') return this.replaceProxy(value, path);
-    if (isSnapshot(value) || kind === 'handle' || isOfImmutableClass(value)) return value;
-    if (!keepsIdentity(value, kind)) return USUAL_COPY;
+    if (isUnchangingCopy(value) || kind === 'handle' || isOfImmutableClass(value)) return value;
+    if (!isHeldByReference(value, kind)) return USUAL_COPY;
     if (isValueObject(value)) return closeValueObject(value);
     if (staysLive(value, kind)) return value;
     if (needsItsConstructor(value, kind)) return PRIVATE_COPY.putOn(this.madeByClass(value, path), value);
@@ -80,8 +81,9 @@ export class InstanceCopies implements GraphRules {
 
   private replaceProxy(proxy: object, path: PathNode): unknown {
     const handler = handlerOf(proxy)!;
-    if (handler.role === 'view')
+    if (handler.role === 'view') {
       return handler.isContainerRoot || showsInstance(handler) ? proxy : USUAL_COPY;
+    }
     // The instance's own code may call the methods of a bag.
     if (!handler.isContainerRoot || handler.container === undefined) return USUAL_COPY;
     return handler.container.rebuild(
@@ -103,6 +105,6 @@ export function showsInstance({ role, source }: Handler): boolean {
   return (
     role === 'view' &&
     !mayBeProxy(source as object) &&
-    keepsIdentity(source as object, kindOf(source as object))
+    isHeldByReference(source as object, kindOf(source as object))
   );
 }

@@ -1,10 +1,10 @@
-import { isObject, type Key, ownValue } from '../internal/objects.js';
-import { isSparse } from '../internal/sparse.js';
-import { isSnapshot } from '../internal/proxies/roles.js';
-import { unwrap } from '../internal/proxies/unwrap.js';
 import type { IsShared } from '../data/copies/graph-copy.js';
 import { MAP_KEY } from '../internal/kinds/builtins.js';
 import { kindOf } from '../internal/kinds/kinds.js';
+import { isObject, type Key, ownValue } from '../internal/objects.js';
+import { isUnchangingCopy } from '../internal/proxies/roles.js';
+import { unwrap } from '../internal/proxies/unwrap.js';
+import { isSparse } from '../internal/sparse.js';
 
 /** After this many searches through an old array, a Set of its items is the faster way. */
 const MOST_SEARCHES = 16;
@@ -23,7 +23,7 @@ export class OldParts {
 
   sharedIn(source: object): IsShared | undefined {
     const old = unwrap(this.replaced.get(source));
-    if (!isObject(old) || !isSnapshot(old)) return undefined;
+    if (!isObject(old) || !isUnchangingCopy(old)) return undefined;
     const kind = kindOf(old);
     if (kind !== kindOf(source)) return undefined;
     const entries = old as Map<unknown, unknown>;

@@ -1,17 +1,17 @@
+import { GraphCopy, USUAL_COPY } from '../data/copies/graph-copy.js';
+import { isSameData } from '../data/equals/same-data.js';
 import { storedValue } from '../internal/classes.js';
 import { PathError } from '../internal/errors.js';
+import { entriesOf } from '../internal/kinds/builtins.js';
+import type { Kind } from '../internal/kinds/class-facts.js';
+import { isClassInstance, kindOf } from '../internal/kinds/kinds.js';
+import { hasKeys } from '../internal/kinds/records.js';
+import { isSecret, secretInPlaceOf } from '../internal/kinds/secret.js';
+import { isReadonly } from '../internal/kinds/value-objects.js';
 import { MAX_DEPTH } from '../internal/limits.js';
 import { enumerableKeys, isObject, type Key, ownValue, put } from '../internal/objects.js';
 import { entryKey } from '../internal/path-node.js';
 import { unwrap } from '../internal/proxies/unwrap.js';
-import { GraphCopy, USUAL_COPY } from '../data/copies/graph-copy.js';
-import { isSameData } from '../data/equals/same-data.js';
-import { entriesOf } from '../internal/kinds/builtins.js';
-import type { Kind } from '../internal/kinds/class-facts.js';
-import { isClassInstance, kindOf } from '../internal/kinds/kinds.js';
-import { hasKeys, kindBehind } from '../internal/kinds/records.js';
-import { isSecret, secretInPlaceOf } from '../internal/kinds/secret.js';
-import { isReadonly } from '../internal/kinds/value-objects.js';
 import { freeze, freezeAt } from './frozen.js';
 
 // What replaces a secret is a secret. The rule goes on through the keys of objects and Maps. It does not match the items
@@ -38,12 +38,13 @@ function withSecretsOf(
   seen: Map<unknown, [old: unknown, masked: unknown]>,
 ): unknown {
   if (isSecret(value) || unwrap(value) === undefined || value === null) return value;
-  if (isSecret(old))
+  if (isSecret(old)) {
     return isSameData(old.reveal(), value) ? old : secretInPlaceOf(old, copyForSecret(value));
-  const kind = kindBehind(value);
+  }
+  const kind = kindOf(value);
   const hasNames = (each: Kind | undefined): boolean =>
     each === 'object' || each === 'map' || each === 'instance';
-  if (!hasNames(kind) || !hasNames(kindBehind(old)) || isReadonly(value)) return value;
+  if (!hasNames(kind) || !hasNames(kindOf(old)) || isReadonly(value)) return value;
   // The data may have shared parts and cycles.
   if (seen.get(value)?.[0] === old) return seen.get(value)![1];
   if (path.length > MAX_DEPTH) return value;

@@ -1,19 +1,19 @@
-import { PathError } from '../internal/errors.js';
-import { isFrozenData } from '../internal/frozen-mark.js';
-import { type Key, toIndex } from '../internal/objects.js';
-import { formatPath } from '../internal/path-format.js';
+import { checkHasFromFields } from '../data/copies/remake.js';
+import { isSameData } from '../data/equals/same-data.js';
 import { hasValueAt, valueAt } from '../data/paths/access.js';
 import type { KnownPath } from '../data/paths/known-path.js';
 import { type At, type Path, toKeys } from '../data/paths/path.js';
-import { isViewOrFrozen } from '../internal/proxies/roles.js';
-import { extensionOf, isContainerRoot } from '../internal/proxies/unwrap.js';
-import { checkHasFromFields } from '../data/copies/remake.js';
-import { isSameData } from '../data/equals/same-data.js';
+import { PathError } from '../internal/errors.js';
+import { isFrozenData } from '../internal/frozen-mark.js';
 import type { IsInstance } from '../internal/kinds/kind-types.js';
 import { hasKeys } from '../internal/kinds/records.js';
 import { asRootData } from '../internal/kinds/root-data.js';
 import type { DataOf, DeepReadonly } from '../internal/kinds/types.js';
 import { isValueObject } from '../internal/kinds/value-objects.js';
+import { type Key, toIndex } from '../internal/objects.js';
+import { formatPath } from '../internal/path-format.js';
+import { isViewOrFrozen } from '../internal/proxies/roles.js';
+import { extensionOf, isContainerRoot } from '../internal/proxies/unwrap.js';
 import { checkCopyable } from './changed-copy.js';
 import type { WithFields } from './copy-with.js';
 import { editState, finished, rootOf, STATE } from './edit-state.js';
@@ -129,8 +129,9 @@ function refuseMissingParent(data: object, keys: readonly Key[]): void {
   let holder: unknown = data;
   for (let depth = 0; depth < keys.length && holder !== undefined; depth++) {
     const place = (): string => formatPath(keys.slice(0, depth));
-    if (holder === null)
+    if (holder === null) {
       throw new PathError('update', keys, `${place()} is null; update ${place()}, and return all of it`);
+    }
     const child = valueAt(holder, [keys[depth]!]);
     const index = Array.isArray(holder) ? toIndex(keys[depth]!) : undefined;
     const goesOn = depth < keys.length - 1;

@@ -1,6 +1,6 @@
 import { createMark, type Mark, ReturnsArgument } from './mark.js';
 import { isObject } from './objects.js';
-import { PathNode } from './path-node.js';
+import type { PathNode } from './path-node.js';
 
 /** How large frozen data is once it is unfolded into a tree. */
 export interface Extent {

@@ -26,7 +26,7 @@ export function ownValue(holder: object, key: Key): unknown {
   return hasOwn(holder, key) ? (holder as Dictionary)[key] : undefined;
 }
 
-export function dataDescriptor(value: unknown): PropertyDescriptor {
+function dataDescriptor(value: unknown): PropertyDescriptor {
   return { value, writable: true, enumerable: true, configurable: true };
 }
 

@@ -39,8 +39,9 @@ export function checkedOptions<Options extends object>(
 ): Options {
   // A number is the index that `rows.map(toArray)` passes.
   if (given === undefined || typeof given === 'number') return NO_OPTIONS as Options;
-  if (!isObject(given) || Array.isArray(given))
+  if (!isObject(given) || Array.isArray(given)) {
     throw new TypeError(`${caller} takes its options as an object`);
+  }
   for (const name of Object.keys(given)) {
     const known = rules[name];
     if (known?.accepts === undefined) throw unknownOption(caller, name, Object.keys(rules));

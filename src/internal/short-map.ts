@@ -26,8 +26,9 @@ export class ShortMap<Value> {
   toMap(): Map<object, Value> {
     if (this.map === undefined) {
       this.map = new Map();
-      for (let index = 0; index < this.keys.length; index++)
+      for (let index = 0; index < this.keys.length; index++) {
         this.map.set(this.keys[index]!, this.values[index]!);
+      }
     }
     return this.map;
   }

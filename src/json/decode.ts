@@ -1,10 +1,10 @@
 import { bytesOf } from '../internal/bytes.js';
 import { JsonError } from '../internal/errors.js';
+import type { Binary } from '../internal/kinds/kind-types.js';
+import { kindOf } from '../internal/kinds/kinds.js';
+import type { ReadonlyBuiltin } from '../internal/kinds/types.js';
 import { isErrorNamed } from '../internal/objects.js';
 import { unwrap } from '../internal/proxies/unwrap.js';
-import type { Binary } from '../internal/kinds/kind-types.js';
-import { kindBehind } from '../internal/kinds/records.js';
-import type { ReadonlyBuiltin } from '../internal/kinds/types.js';
 
 /**
  * JSON as text, or as bytes in UTF-8.
@@ -16,7 +16,7 @@ import type { ReadonlyBuiltin } from '../internal/kinds/types.js';
 export type JsonInput = string | Binary | ReadonlyBuiltin<Uint8Array>;
 
 export function asBytes(input: unknown): Uint8Array {
-  if (kindBehind(input) === 'binary') return bytesOf(unwrap(input) as object);
+  if (kindOf(input) === 'binary') return bytesOf(unwrap(input) as object);
   throw new TypeError('JSON must be given as a string or as bytes');
 }
 

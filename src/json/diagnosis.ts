@@ -65,8 +65,9 @@ export function explain(fault: Exclude<Fault, 'depth'>, text: string, offset: nu
     return text.trim() === '' ? ['the text is empty', 'write {} for no data'] : ENDS_EARLY;
   }
   const rest = text.slice(offset, offset + 12);
-  if (fault !== 'repeated key' && /\d/.test(text.charAt(offset - 1)) && /^[\d.eExX]/.test(rest))
+  if (fault !== 'repeated key' && /\d/.test(text.charAt(offset - 1)) && /^[\d.eExX]/.test(rest)) {
     return MALFORMED_NUMBER;
+  }
   const badStart = fault === 'character' ? BAD_STARTS.find(([start]) => start.test(rest)) : undefined;
   return badStart?.[1] ?? EXPLANATIONS[fault];
 }

@@ -1,6 +1,6 @@
-import { type Dictionary, isReference } from '../internal/objects.js';
 import type { Kind } from '../internal/kinds/class-facts.js';
 import { inheritedDataKeys } from '../internal/kinds/instance-data.js';
+import { type Dictionary, isReference } from '../internal/objects.js';
 
 // What JSON writes for the values that the engine's `JSON.stringify` would write as `{}`, or in part. `stringify` and
 // a container's `toJSON` both ask here. In each function, `value` may be a view of `source`.

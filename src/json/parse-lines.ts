@@ -1,6 +1,6 @@
+import { kindOf } from '../internal/kinds/kinds.js';
 import { checkedOptions, LIMIT } from '../internal/options.js';
 import { unwrap } from '../internal/proxies/unwrap.js';
-import { kindBehind } from '../internal/kinds/records.js';
 import type { JsonInput } from './decode.js';
 import { ENDS_EARLY, type Explanation, EXPLANATIONS } from './diagnosis.js';
 import { LineSplitter } from './line-splitter.js';
@@ -63,7 +63,7 @@ export async function* parseLines<Item = unknown>(
   }
 
   const whole = unwrap(source);
-  const isOneChunk = typeof whole === 'string' || kindBehind(whole) === 'binary';
+  const isOneChunk = typeof whole === 'string' || kindOf(whole) === 'binary';
   for await (const chunk of isOneChunk ? [whole] : iterableOf(source as Source<JsonInput>)) {
     for (const record of records(splitter.push(chunk))) yield record;
   }

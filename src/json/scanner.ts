@@ -1,5 +1,5 @@
-import { matchFrom } from '../internal/match-from.js';
 import { endOfQuoted } from '../data/paths/path-parser.js';
+import { matchFrom } from '../internal/match-from.js';
 import type { Fault } from './diagnosis.js';
 
 export type Token = '{' | '}' | '[' | ']' | ':' | ',' | 'string' | 'scalar' | 'end';

@@ -1,12 +1,12 @@
+import { type Omission, OMIT_OPTION, omitTest } from '../data/copies/omit.js';
+import type { Kind } from '../internal/kinds/class-facts.js';
+import { gettersOf } from '../internal/kinds/class-members.js';
+import { isClassInstance } from '../internal/kinds/kinds.js';
 import type { Limits } from '../internal/limits.js';
 import { type Dictionary, isEnumerable, isObject, type Key } from '../internal/objects.js';
 import { ANY_VALUE, checkedOptions, FLAG, LIMIT, type OptionRules, rule } from '../internal/options.js';
 import { unicodeEscape } from '../internal/path-format.js';
 import { handlerOf, unwrap } from '../internal/proxies/unwrap.js';
-import { type Omission, OMIT_OPTION, omitTest } from '../data/copies/omit.js';
-import type { Kind } from '../internal/kinds/class-facts.js';
-import { gettersOf } from '../internal/kinds/class-members.js';
-import { isClassInstance } from '../internal/kinds/kinds.js';
 import type { Member } from './forms.js';
 import { writeJson } from './write-json.js';
 import type { WriterHooks } from './writer.js';

@@ -1,4 +1,9 @@
+import { bareExtentOf } from '../data/copies/bare.js';
 import { isFrozenData } from '../internal/frozen-mark.js';
+import type { Kind } from '../internal/kinds/class-facts.js';
+import { inheritedDataKeys } from '../internal/kinds/instance-data.js';
+import { isPlainKind, kindOf } from '../internal/kinds/kinds.js';
+import { copyItems } from '../internal/kinds/shallow-copy.js';
 import { SHALLOW } from '../internal/limits.js';
 import {
   type Dictionary,
@@ -9,15 +14,9 @@ import {
   methodOf,
   put,
 } from '../internal/objects.js';
-import { isSparse, sparseIndexes } from '../internal/sparse.js';
-import { Handler } from '../internal/proxies/handler.js';
+import type { Handler } from '../internal/proxies/handler.js';
 import { handlerOf, innermostHandlerOf, unwrap } from '../internal/proxies/unwrap.js';
-import { bareExtentOf } from '../data/copies/bare.js';
-import type { Kind } from '../internal/kinds/class-facts.js';
-import { inheritedDataKeys } from '../internal/kinds/instance-data.js';
-import { isPlainKind } from '../internal/kinds/kinds.js';
-import { kindBehind } from '../internal/kinds/records.js';
-import { copyItems } from '../internal/kinds/shallow-copy.js';
+import { isSparse, sparseIndexes } from '../internal/sparse.js';
 import { membersToWrite, textFormOf, UNCONVERTED } from './forms.js';
 
 // Both sides of `toJSON`: the method that every container has, and how nestbox calls that of any value.
@@ -30,7 +29,7 @@ export function applyToJson(value: unknown, key: Key): unknown {
   const handler = innermostHandlerOf(value);
   if (handler !== undefined && hasStandardToJson(handler)) return readableDataOf(handler);
   // Bun alone gives these two a toJSON, and the text must not depend on the runtime.
-  const kind = kindBehind(value);
+  const kind = kindOf(value);
   return kind === 'params' || kind === 'headers' ? value : toJSON.call(value, String(key));
 }
 
@@ -69,9 +68,9 @@ function losesContent(value: unknown, key: Key, levels: number): boolean {
   const prototype: object | null = Object.getPrototypeOf(value);
   let form: unknown = value;
   if ((prototype !== Object.prototype && prototype !== Array.prototype) || toJSON !== undefined) {
-    if (toJSON === Date.prototype.toJSON || !isSearched(kindBehind(value))) return false;
+    if (toJSON === Date.prototype.toJSON || !isSearched(kindOf(value))) return false;
     form = applyToJson(value, key);
-    const kind = kindBehind(form);
+    const kind = kindOf(form);
     if (!isSearched(kind)) return false;
     if (LOSSY.test(kind!) || inheritedDataKeys(form as object).length > 0) return true;
   }
@@ -92,13 +91,14 @@ function losesContent(value: unknown, key: Key, levels: number): boolean {
 
 /** Plain data that the engine writes whole. A cycle stays one, for the engine or a logger to deal with. */
 function converted(value: unknown, key: Key, copies: Map<unknown, object>): unknown {
-  const valueKind = kindBehind(value);
+  const valueKind = kindOf(value);
   const identity = unwrap(value);
   if (copies.has(identity)) return copies.get(identity);
-  if (!isSearched(valueKind) || (valueKind === 'instance' && !losesContent(value, key, SHALLOW)))
+  if (!isSearched(valueKind) || (valueKind === 'instance' && !losesContent(value, key, SHALLOW))) {
     return value;
+  }
   const form = applyToJson(value, key) as object;
-  const kind = kindBehind(form);
+  const kind = kindOf(form);
   if (!isSearched(kind)) return form;
   const source = unwrap(form) as object;
   const text = textFormOf(source, kind!);

@@ -1,10 +1,10 @@
-import { type Limits, maxDepthOf, SHALLOW, withinEngine } from '../internal/limits.js';
-import { type Dictionary, isObject } from '../internal/objects.js';
-import { isSparse } from '../internal/sparse.js';
-import { isContainerRoot, unwrap } from '../internal/proxies/unwrap.js';
 import { Budget } from '../data/copies/budget.js';
 import { Walk } from '../data/copies/walk.js';
 import { kindOf } from '../internal/kinds/kinds.js';
+import { type Limits, maxDepthOf, SHALLOW, withinEngine } from '../internal/limits.js';
+import { type Dictionary, isObject } from '../internal/objects.js';
+import { isContainerRoot, unwrap } from '../internal/proxies/unwrap.js';
+import { isSparse } from '../internal/sparse.js';
 import { applyToJson } from './to-json.js';
 import { JSON_EXPORT, Writer, type WriterHooks } from './writer.js';
 

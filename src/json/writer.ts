@@ -1,17 +1,16 @@
-import { JsonError } from '../internal/errors.js';
-import { isObject, type Key, type Method, remember } from '../internal/objects.js';
-import { isNative } from '../internal/source-text.js';
-import { TextBuilder } from '../internal/text-builder.js';
-import { unwrap } from '../internal/proxies/unwrap.js';
 import type { Export } from '../data/copies/budget.js';
 import type { OmitTest } from '../data/copies/omit.js';
 import { cycle, pathOf, type Walk } from '../data/copies/walk.js';
+import { JsonError } from '../internal/errors.js';
 import { timeOf } from '../internal/kinds/builtins.js';
 import type { Kind } from '../internal/kinds/class-facts.js';
 import { HIDDEN_CONTENT, hidesAllContent } from '../internal/kinds/instance-data.js';
 import { kindOf } from '../internal/kinds/kinds.js';
 import { isRawJson } from '../internal/kinds/plain-handles.js';
-import { kindBehind } from '../internal/kinds/records.js';
+import { isObject, type Key, type Method, remember } from '../internal/objects.js';
+import { unwrap } from '../internal/proxies/unwrap.js';
+import { isNative } from '../internal/source-text.js';
+import { TextBuilder } from '../internal/text-builder.js';
 import { type Member, membersToWrite, textFormOf } from './forms.js';
 import { applyToJson } from './to-json.js';
 
@@ -144,8 +143,9 @@ export class Writer {
       const reason = 'the keys of a Map must be primitives that stay distinct as strings';
       throw this.refusal(key, `${reason}; write it as [...map]`);
     }
-    if (kind !== 'map' && kind !== 'headers' && moreMembers)
+    if (kind !== 'map' && kind !== 'headers' && moreMembers) {
       members.push(...moreMembers(value, source, kind));
+    }
     if (members.length === 0 && hidesAllContent(source, kind)) throw this.refusal(key, HIDDEN_CONTENT);
     return select?.(members, value, kind) ?? members;
   }
@@ -157,7 +157,7 @@ export class Writer {
 
 /** Its `toJSON` gives `null`. A subclass with a `toJSON` of its own may mean that. */
 function isInvalidDate(value: unknown): boolean {
-  if (kindBehind(value) !== 'date') return false;
+  if (kindOf(value) !== 'date') return false;
   const date = unwrap(value) as Date;
   return isNative(date.toJSON as Method) && Number.isNaN(timeOf(date));
 }

@@ -1,17 +1,17 @@
-import { withinEngine } from '../internal/limits.js';
-import { ANY_VALUE, checkedOptions, FLAG, LIMIT, type OptionRules } from '../internal/options.js';
 import {
   ParameterTree,
   type QueryLimits,
   type Splitter,
   untypedFields,
 } from '../data/flat/parameter-tree.js';
+import { defaultsOption } from '../internal/kinds/root-data.js';
+import { withinEngine } from '../internal/limits.js';
+import { ANY_VALUE, checkedOptions, FLAG, LIMIT, type OptionRules } from '../internal/options.js';
 import { Draft } from '../schema/conversion/draft.js';
 import { inputError } from '../schema/conversion/refusals.js';
 import { resolveDraft } from '../schema/conversion/resolve.js';
 import { Shape } from '../schema/shape.js';
 import type { HasNullField, InputData, StandardSchema, WithVisibleTypes } from '../schema/standard-schema.js';
-import { defaultsOption } from '../internal/kinds/root-data.js';
 import { addInput, LISTS_OPTION, type ListStyle } from './query-input.js';
 import { expectationsOf, QueryReader } from './query-reader.js';
 import type { QueryData, WithNulls } from './query-types.js';

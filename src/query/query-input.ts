@@ -1,9 +1,9 @@
-import { InputError } from '../internal/errors.js';
-import { isObject, methodOf } from '../internal/objects.js';
-import { oneOf, type OptionRule } from '../internal/options.js';
 import type { Branch } from '../data/flat/pair-tree.js';
 import { indexOrEnd, type ParameterTree } from '../data/flat/parameter-tree.js';
+import { InputError } from '../internal/errors.js';
 import { hasKeys, isForm, isList, isRecord } from '../internal/kinds/records.js';
+import { isObject, methodOf } from '../internal/objects.js';
+import { oneOf, type OptionRule } from '../internal/options.js';
 
 /** Puts the parameters of whatever a framework hands over into a tree. */
 export function addInput(tree: ParameterTree, input: unknown, keepsEmpty: boolean): void {

@@ -1,12 +1,12 @@
-import { isObject, type Key } from '../internal/objects.js';
 import type { Branch } from '../data/flat/pair-tree.js';
 import { type Expectations, indexIn, type Splitter, untyped } from '../data/flat/parameter-tree.js';
+import { nounFor } from '../internal/kinds/builtins.js';
+import { isObject, type Key } from '../internal/objects.js';
 import { Children } from '../schema/conversion/children.js';
 import { Choice } from '../schema/conversion/choice.js';
 import { ITEM, type Notation, Text, UNREADABLE, withTexts } from '../schema/conversion/readings.js';
 import type { Shape } from '../schema/shape.js';
 import { mismatch, typeOf } from '../schema/value-types.js';
-import { nounFor } from '../internal/kinds/builtins.js';
 
 /** One value is a list of one. */
 const QUERY: Notation = { structureOf: (text) => [new Text(text, ITEM)] };

@@ -1,6 +1,6 @@
-import type { NullOr, Widened } from '../schema/standard-schema.js';
 import type { Leaf } from '../internal/kinds/kind-types.js';
 import type { Writable } from '../internal/kinds/types.js';
+import type { NullOr, Widened } from '../schema/standard-schema.js';
 
 /** A file from a form. It is the platform's `File`, if the program has that type. */
 export type Upload = typeof globalThis extends { File: { prototype: infer Instance } }

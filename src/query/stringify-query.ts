@@ -1,17 +1,17 @@
-import { isObject, isReference, type Key } from '../internal/objects.js';
-import { checkedOptions, FLAG, type OptionRules } from '../internal/options.js';
-import { entryKey } from '../internal/path-node.js';
-import { TextBuilder } from '../internal/text-builder.js';
-import { fieldsOfForm } from '../data/flat/parameter-tree.js';
-import { applyToJson } from '../json/to-json.js';
-import { JSON_EXPORT } from '../json/writer.js';
-import { unwrap } from '../internal/proxies/unwrap.js';
 import { Walk } from '../data/copies/walk.js';
+import { fieldsOfForm } from '../data/flat/parameter-tree.js';
 import { timeOf } from '../internal/kinds/builtins.js';
 import { hidesAllContent } from '../internal/kinds/instance-data.js';
 import { isCollectionKind, kindOf } from '../internal/kinds/kinds.js';
 import { childrenOf, isForm } from '../internal/kinds/records.js';
 import { isSecret } from '../internal/kinds/secret.js';
+import { isObject, isReference, type Key } from '../internal/objects.js';
+import { checkedOptions, FLAG, type OptionRules } from '../internal/options.js';
+import { entryKey } from '../internal/path-node.js';
+import { unwrap } from '../internal/proxies/unwrap.js';
+import { TextBuilder } from '../internal/text-builder.js';
+import { applyToJson } from '../json/to-json.js';
+import { JSON_EXPORT } from '../json/writer.js';
 import { LISTS_OPTION, type ListStyle } from './query-input.js';
 
 /**

@@ -1,6 +1,6 @@
-import { isObject, type Key } from '../internal/objects.js';
 import type { IsNominal, Leaf, Same } from '../internal/kinds/kind-types.js';
 import type { Writable } from '../internal/kinds/types.js';
+import { isObject, type Key } from '../internal/objects.js';
 
 export interface SchemaIssue {
   readonly message: string;

@@ -1,7 +1,6 @@
+import { commonKindOf, kindOf } from '../internal/kinds/kinds.js';
 import { hasOwn } from '../internal/objects.js';
 import { unwrap } from '../internal/proxies/unwrap.js';
-import { commonKindOf } from '../internal/kinds/kinds.js';
-import { kindBehind } from '../internal/kinds/records.js';
 
 const NOUNS = {
   string: 'text',
@@ -35,7 +34,7 @@ export function typeOf(value: unknown): Type | undefined {
   if (common !== undefined) return common;
   const source = unwrap(value);
   if (source === null || source === undefined) return undefined;
-  const name = kindBehind(source) ?? typeof source;
+  const name = kindOf(source) ?? typeof source;
   return name in NOUNS ? (name as Type) : 'other';
 }
 

@@ -1,9 +1,10 @@
 import type { Method } from '../internal/objects.js';
 import { type MethodTable, methodTable } from '../internal/proxies/methods.js';
 import { unwrap } from '../internal/proxies/unwrap.js';
-import { adapter, refused, type View } from './view.js';
+import { adapter, refused } from './adapters.js';
+import type { View } from './view.js';
 
-// Methods that are not listed run on the view, whose traps readOnlyOf what they read and refuse what they write.
+// Methods that are not listed run on the view, whose traps protect what they read and refuse what they write.
 // Iteration, forEach, map and reduce are written out, since skipping the traps makes them several times faster.
 
 class Elements implements Iterator<unknown> {

@@ -3,7 +3,8 @@ import { ReadOnlyError } from '../internal/errors.js';
 import type { Method } from '../internal/objects.js';
 import { type Adapter, methodTable, type MethodTable } from '../internal/proxies/methods.js';
 import { unwrap } from '../internal/proxies/unwrap.js';
-import { adapter, onSource, viewOf } from './view.js';
+import { adapter, callOnSource } from './adapters.js';
+import { viewOf } from './view.js';
 
 // Only what is listed may be called, so a mutator from a future engine is refused.
 
@@ -30,8 +31,8 @@ const copyingOut = adapter((view, method, args) => {
 });
 
 const BINARY_METHODS = methodTable(
-  [onSource, '@iterator at entries keys values toReversed toSorted with'],
-  [onSource, 'join toString toLocaleString toBase64 toHex toJSON inspect'],
+  [callOnSource, '@iterator at entries keys values toReversed toSorted with'],
+  [callOnSource, 'join toString toLocaleString toBase64 toHex toJSON inspect'],
   [withCallback, 'every some find findIndex findLast findLastIndex filter map forEach reduce reduceRight'],
   [slicing, 'slice subarray'],
   [comparing, 'includes indexOf lastIndexOf equals compare'],
@@ -44,16 +45,17 @@ const BINARY_READER =
 
 export const BINARY_READERS = {
   get: (key: string | symbol): Adapter | undefined =>
-    BINARY_METHODS.get(key) ?? (typeof key === 'string' && BINARY_READER.test(key) ? onSource : undefined),
+    BINARY_METHODS.get(key) ??
+    (typeof key === 'string' && BINARY_READER.test(key) ? callOnSource : undefined),
 };
 
 /** For URL, URLSearchParams and Headers, which hold only strings. */
 export const WEB_METHODS: MethodTable = methodTable(
-  [onSource, '@iterator entries keys values get getAll getSetCookie has toString toJSON'],
+  [callOnSource, '@iterator entries keys values get getAll getSetCookie has toString toJSON'],
   [withCallback, 'forEach'],
 );
 
-export const BOXED_METHODS = { get: (): Adapter => onSource };
+export const BOXED_METHODS = { get: (): Adapter => callOnSource };
 
 export function boxedAsJson(this: object): unknown {
   return this.valueOf();

@@ -1,12 +1,13 @@
 import { attempt } from '../internal/calls.js';
 import { mapIterator } from '../internal/iterators.js';
+import { entriesOf } from '../internal/kinds/builtins.js';
+import { kindOf } from '../internal/kinds/kinds.js';
 import { isObject, type Method } from '../internal/objects.js';
 import { entryKey } from '../internal/path-node.js';
 import { type MethodTable, methodTable } from '../internal/proxies/methods.js';
 import { unwrap } from '../internal/proxies/unwrap.js';
-import { entriesOf } from '../internal/kinds/builtins.js';
-import { kindOf } from '../internal/kinds/kinds.js';
-import { adapter, type View, viewOf } from './view.js';
+import { adapter } from './adapters.js';
+import { type View, viewOf } from './view.js';
 
 type Collection = Map<unknown, unknown>;
 

@@ -1,7 +1,7 @@
 import { FROZEN_BUILTIN, isFrozenData } from '../internal/frozen-mark.js';
 import type { PathNode } from '../internal/path-node.js';
 import { INSPECT } from '../internal/proxies/handler.js';
-import { isSnapshot, PRIVATE_COPY } from '../internal/proxies/roles.js';
+import { isUnchangingCopy, PRIVATE_COPY } from '../internal/proxies/roles.js';
 import { fillShadow, inspectSource } from '../internal/proxies/shadow-target.js';
 import { unwrap } from '../internal/proxies/unwrap.js';
 import { DATE_SETTERS, DateView } from './date-view.js';
@@ -28,7 +28,7 @@ export class CopyMembrane extends ViewMembrane {
     const { source, proxy } = view;
     const showsPlainData = isFrozenData(unwrap(source));
     // No typed array can be frozen. Nor can the copy of an instance, whose getters may fill a cache.
-    const isFixed = showsPlainData || (isSnapshot(source) && PRIVATE_COPY.noteOn(source) === undefined);
+    const isFixed = showsPlainData || (isUnchangingCopy(source) && PRIVATE_COPY.noteOn(source) === undefined);
     if (!isFixed || ArrayBuffer.isView(source)) return false;
     fillShadow(shadow, source, proxy);
     const prototype = view.getPrototypeOf();
@@ -40,8 +40,9 @@ export class CopyMembrane extends ViewMembrane {
 
   protected override createView(source: object, kind: ViewedKind, path: PathNode): View {
     const isFrozen = FROZEN_BUILTIN.isOn(source);
-    if (isFrozen && (kind === 'map' || kind === 'set'))
+    if (isFrozen && (kind === 'map' || kind === 'set')) {
       return new CollectionView(source, this, path, RULES[kind]);
+    }
     const isBare = kind === 'date' && isFrozen && Object.keys(source).length === 0;
     return isBare ? new FixedDateView(source, this, path, RULES.date) : super.createView(source, kind, path);
   }

@@ -1,13 +1,14 @@
 import { classPrototypes } from '../internal/classes.js';
+import { timeOf } from '../internal/kinds/builtins.js';
 import { hasOwn, isEnumerable, type Key, type Method, methodOf } from '../internal/objects.js';
 import type { PathNode } from '../internal/path-node.js';
-import { HANDLER_REQUEST, INSPECT, STAND_IN } from '../internal/proxies/handler.js';
+import { HANDLER_REQUEST, INSPECT, REAL_VIEW } from '../internal/proxies/handler.js';
 import { describeForOtherCopy } from '../internal/proxies/other-copies.js';
-import { timeOf } from '../internal/kinds/builtins.js';
+import { adapter } from './adapters.js';
 import { isDateReader, type Members, refusalsFor } from './locked-builtins.js';
 import { asReader } from './readers.js';
 import { classMethod } from './rules.js';
-import { adapter, View } from './view.js';
+import { View } from './view.js';
 
 const reading = adapter((view, method, args) => method.apply((view as DateView).refresh(), args));
 
@@ -32,7 +33,7 @@ export class DateView extends View {
       Object.getPrototypeOf(this.source),
     );
     this.defineMembers(proxy);
-    Object.defineProperty(STAND_IN.putOn(proxy, this), HANDLER_REQUEST, { value: describeForOtherCopy });
+    Object.defineProperty(REAL_VIEW.putOn(proxy, this), HANDLER_REQUEST, { value: describeForOtherCopy });
     return Object.freeze(proxy);
   }
 

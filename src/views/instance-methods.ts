@@ -1,9 +1,10 @@
 import { ReadOnlyError } from '../internal/errors.js';
-import { isErrorNamed, type Method, remember, tagOf } from '../internal/objects.js';
-import { codeOf } from '../internal/source-text.js';
-import type { Adapter } from '../internal/proxies/methods.js';
 import { looksUpThis } from '../internal/kinds/private-state/evidence.js';
-import { adapter, type View } from './view.js';
+import { isErrorNamed, type Method, remember, tagOf } from '../internal/objects.js';
+import type { Adapter } from '../internal/proxies/methods.js';
+import { codeOf } from '../internal/source-text.js';
+import { adapter } from './adapters.js';
+import type { View } from './view.js';
 
 // How engines, compilers' helpers and built-ins say that `this` is not the real object.
 const WRONG_RECEIVER =

@@ -1,5 +1,7 @@
 import { ReadOnlyError } from '../internal/errors.js';
 import { FROZEN_BUILTIN } from '../internal/frozen-mark.js';
+import { copiedKeysOf, type LockableKind } from '../internal/kinds/builtins.js';
+import type { Kind } from '../internal/kinds/class-facts.js';
 import {
   type Dictionary,
   isEnumerable,
@@ -11,10 +13,8 @@ import {
 } from '../internal/objects.js';
 import { INSPECT } from '../internal/proxies/handler.js';
 import { isViewOrFrozen, originalOf } from '../internal/proxies/roles.js';
-import { copiedKeysOf, type LockableKind } from '../internal/kinds/builtins.js';
-import type { Kind } from '../internal/kinds/class-facts.js';
+import { refused } from './adapters.js';
 import { MAP_METHODS, SET_METHODS } from './collection-methods.js';
-import { refused } from './view.js';
 
 // A Map, Set, Date or RegExp in read-only data is a real one, so that `structuredClone`, test runners and other libraries
 // know it. `Object.freeze` does not protect the contents of these. So each one gets hidden methods of its own, in front of
@@ -67,8 +67,9 @@ const keysByOriginal = new WeakMap<object, Map<unknown, unknown>>();
 function findingOriginals(name: 'get' | 'has'): Members[number] {
   function find(this: Map<unknown, unknown>, key: unknown): unknown {
     const native: Map<unknown, unknown> = Object.getPrototypeOf(this);
-    if (!isObject(key) || native.has.call(this, key) || !isViewOrFrozen(this))
+    if (!isObject(key) || native.has.call(this, key) || !isViewOrFrozen(this)) {
       return native[name].call(this, key);
+    }
     const index = (): Map<unknown, unknown> =>
       new Map(Array.from(this.keys(), (each) => [originalOf(each), each]));
     return native[name].call(this, remember(keysByOriginal, this, index).get(originalOf(key)) ?? key);
@@ -87,8 +88,9 @@ function hasObjectKey(collection: Set<unknown>): boolean {
 /** Makes a built-in that has its contents refuse every write. */
 export function lock(builtin: object, kind: LockableKind): object {
   const prototype = kind === 'regexp' ? RegExp.prototype : Object.getPrototypeOf(builtin);
-  for (const [key, descriptor] of refusalsFor(prototype, kind))
+  for (const [key, descriptor] of refusalsFor(prototype, kind)) {
     Object.defineProperty(builtin, key, descriptor);
+  }
   if ((kind === 'map' || kind === 'set') && hasObjectKey(builtin as Set<unknown>)) {
     Object.defineProperty(builtin, ...HAS);
     if (kind === 'map') Object.defineProperty(builtin, ...GET);

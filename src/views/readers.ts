@@ -1,8 +1,9 @@
 import { classPrototypes } from '../internal/classes.js';
 import { type Key, type Method, ownValue, remember, tagOf } from '../internal/objects.js';
 import type { Adapter } from '../internal/proxies/methods.js';
+import { adapter } from './adapters.js';
 import { guardedIterator, type MakeReadOnly } from './iterators.js';
-import { adapter, type Rules, View, viewOf } from './view.js';
+import { type Rules, View, viewOf } from './view.js';
 
 /**
  * The key under which a class lists its methods that only read. Through a view, those methods can then use `#private`

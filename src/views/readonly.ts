@@ -1,7 +1,7 @@
+import type { HolderOf, ReadonlyData } from '../internal/kinds/types.js';
 import { isObject } from '../internal/objects.js';
 import { isViewOrFrozen } from '../internal/proxies/roles.js';
 import { unwrap } from '../internal/proxies/unwrap.js';
-import type { HolderOf, ReadonlyData } from '../internal/kinds/types.js';
 import { rootViewOf } from './view-membrane.js';
 
 /**

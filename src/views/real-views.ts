@@ -1,11 +1,11 @@
 import { FROZEN_BUILTIN } from '../internal/frozen-mark.js';
-import { isObject } from '../internal/objects.js';
-import { idOf } from '../internal/path-format.js';
-import { HANDLER_REQUEST, STAND_IN } from '../internal/proxies/handler.js';
-import { describeForOtherCopy } from '../internal/proxies/other-copies.js';
-import { isSnapshot } from '../internal/proxies/roles.js';
 import { builtinOf, copyEntries, type LockableKind } from '../internal/kinds/builtins.js';
 import { withPrototypeOf } from '../internal/kinds/shallow-copy.js';
+import { isObject } from '../internal/objects.js';
+import { idOf } from '../internal/path-format.js';
+import { HANDLER_REQUEST, REAL_VIEW } from '../internal/proxies/handler.js';
+import { describeForOtherCopy } from '../internal/proxies/other-copies.js';
+import { isUnchangingCopy } from '../internal/proxies/roles.js';
 import { copyFieldsOfBuiltin, lock } from './locked-builtins.js';
 import { RULES } from './rules.js';
 import { View } from './view.js';
@@ -16,20 +16,21 @@ export abstract class RealView extends View {
 
   protected override createProxy(): object {
     const real = withPrototypeOf(this.source, builtinOf(this.kind).copy(this.source));
-    return Object.defineProperty(STAND_IN.putOn(real, this), HANDLER_REQUEST, {
+    return Object.defineProperty(REAL_VIEW.putOn(real, this), HANDLER_REQUEST, {
       value: describeForOtherCopy,
     });
   }
 
   /** Another installed copy would take the hidden members for fields. */
   override proxyToReadThrough(): object {
-    return isSnapshot(this.source) ? this.source : builtinOf(this.kind).copy(this.source);
+    return isUnchangingCopy(this.source) ? this.source : builtinOf(this.kind).copy(this.source);
   }
 
   fill(): void {
     const { source, proxy, kind } = this;
-    if (kind === 'map' || kind === 'set')
+    if (kind === 'map' || kind === 'set') {
       copyEntries(source, proxy, kind, (part, step) => this.child(part, step));
+    }
     copyFieldsOfBuiltin(source, proxy, kind, (value, key) => this.child(value, key));
     lock(proxy, kind);
   }
@@ -54,8 +55,9 @@ export class CollectionView extends RealView {
   protected override createProxy(): object {
     const { source, pathNode } = this;
     const isLarge = (source as Set<unknown>).size > MOST_ALWAYS_COPIED;
-    if (!isLarge || idOf(FROZEN_BUILTIN.noteOn(source)!.path()) !== idOf(pathNode.path()))
+    if (!isLarge || idOf(FROZEN_BUILTIN.noteOn(source)!.path()) !== idOf(pathNode.path())) {
       return super.createProxy();
+    }
     for (const [key, value] of (source as Map<unknown, unknown>).entries()) {
       if (isObject(key) || isObject(value)) return super.createProxy();
     }

@@ -1,12 +1,13 @@
 import { classPrototypes } from '../internal/classes.js';
 import { FROZEN_BUILTIN } from '../internal/frozen-mark.js';
+import type { Kind } from '../internal/kinds/class-facts.js';
+import { isClassInstance, kindOf } from '../internal/kinds/kinds.js';
+import { isOfImmutableClass } from '../internal/kinds/registry.js';
 import { type Dictionary, hasOwn, type Method, methodOf, ownValue } from '../internal/objects.js';
 import { INSPECT } from '../internal/proxies/handler.js';
 import { type Adapter, type MethodTable, methodTable } from '../internal/proxies/methods.js';
 import { isMobxCollection, MOBX_READERS, MOBX_WRITERS } from '../internal/proxies/reactive-libraries.js';
-import type { Kind } from '../internal/kinds/class-facts.js';
-import { isClassInstance, kindOf } from '../internal/kinds/kinds.js';
-import { isOfImmutableClass } from '../internal/kinds/registry.js';
+import { adapter, callOnSource, refused } from './adapters.js';
 import { ARRAY_METHODS } from './array-methods.js';
 import {
   BINARY_READERS,
@@ -19,7 +20,7 @@ import {
 import { MAP_METHODS, SET_METHODS, WEAK_METHODS } from './collection-methods.js';
 import { explained } from './instance-methods.js';
 import { asReader, isNamedReader } from './readers.js';
-import { adapter, onSource, refused, type Rules, type View } from './view.js';
+import type { Rules, View } from './view.js';
 
 type MethodRule = (view: View, key: string | symbol, method: Method) => Method;
 
@@ -39,7 +40,7 @@ const MOBX_METHODS = methodTable([asReader, MOBX_READERS], [refused, MOBX_WRITER
 
 export const classMethod: MethodRule = ({ source }, key, method) => {
   // The view may be older than the call of `opaque` or the like that its error advised.
-  if (kindOf(source) === 'handle' || isOfImmutableClass(source)) return onSource(method, key);
+  if (kindOf(source) === 'handle' || isOfImmutableClass(source)) return callOnSource(method, key);
   if (key === 'toJSON' || isNamedReader(source, key)) return asReader(method, key);
   const forMobx = isMobxCollection(source) ? MOBX_METHODS.get(key) : undefined;
   if (forMobx !== undefined) return forMobx(method, key);

@@ -1,13 +1,13 @@
+import { followTurns } from '../data/paths/tentative-list.js';
+import type { Kind } from '../internal/kinds/class-facts.js';
+import { kindOf } from '../internal/kinds/kinds.js';
+import { isOfImmutableClass } from '../internal/kinds/registry.js';
 import { isObject, type Key, remember } from '../internal/objects.js';
 import { type PathNode, pathNodeFor } from '../internal/path-node.js';
-import { followTurns } from '../data/paths/tentative-list.js';
 import type { Extension } from '../internal/proxies/container.js';
 import { mayBeProxy } from '../internal/proxies/handler.js';
 import { isViewOrFrozen } from '../internal/proxies/roles.js';
 import { handlerOf } from '../internal/proxies/unwrap.js';
-import type { Kind } from '../internal/kinds/class-facts.js';
-import { kindOf } from '../internal/kinds/kinds.js';
-import { isOfImmutableClass } from '../internal/kinds/registry.js';
 import { DateView } from './date-view.js';
 import { RealView, RegExpView } from './real-views.js';
 import { NESTED_CONTAINER_RULES, RULES, type ViewedKind } from './rules.js';

@@ -1,17 +1,24 @@
 import { storedValue } from '../internal/classes.js';
 import { READ_ONLY, ReadOnlyError } from '../internal/errors.js';
 import { isFrozenData } from '../internal/frozen-mark.js';
-import { define, type Dictionary, hasOwn, isObject, type Key, remember } from '../internal/objects.js';
+import { commonKindOf, isPlainKind } from '../internal/kinds/kinds.js';
+import { isSecret } from '../internal/kinds/secret.js';
+import {
+  define,
+  type Dictionary,
+  hasOwn,
+  isObject,
+  type Key,
+  ownValue,
+  remember,
+} from '../internal/objects.js';
 import type { PathNode } from '../internal/path-node.js';
 import type { Container, Extension, MapContainer } from '../internal/proxies/container.js';
-import { Handler, HANDLER_REQUEST, handlerBehind, INSPECT } from '../internal/proxies/handler.js';
-import { type Adapter, adapterFor, type Call } from '../internal/proxies/methods.js';
+import { Handler, HANDLER_REQUEST, INSPECT } from '../internal/proxies/handler.js';
 import { describeForOtherCopy } from '../internal/proxies/other-copies.js';
 import { answerToLibrary, isVueRawKey } from '../internal/proxies/reactive-libraries.js';
 import { proxyOverShadow, reportableDescriptor, reportableKeys } from '../internal/proxies/shadow-target.js';
 import { handlerOf, unwrap } from '../internal/proxies/unwrap.js';
-import { commonKindOf, isPlainKind } from '../internal/kinds/kinds.js';
-import { isSecret } from '../internal/kinds/secret.js';
 import { guardedIterator } from './iterators.js';
 
 /** What differs from one kind of value to another. */
@@ -38,23 +45,24 @@ export interface Membrane {
   lockShadowTarget(view: View, shadow: object): boolean;
 }
 
-/** The hot path of every read: whatever is rare is left to the rules. */
+/** The `get` trap. It gives a primitive as it is, and an object as a view. */
 export function readProperty(this: View, shadow: object, key: string | symbol, receiver: unknown): unknown {
-  const value = (this.source as Dictionary)[key];
-  if (typeof value === 'object') {
-    if (value === null) return null;
-    const isBackDoor = isVueRawKey(key) && !hasOwn(this.source, key);
-    return isBackDoor ? answerToLibrary(this, key) : this.childObject(value, key);
-  }
+  // Vue's Proxy would give the object behind it here, whose reads Vue cannot track.
+  const value = isVueRawKey(key) ? ownValue(this.source, key) : (this.source as Dictionary)[key];
+  if (typeof value === 'object') return value === null ? null : this.childObject(value, key);
   if (value !== undefined && typeof value !== 'function') return value;
+  return answerToTool(this, shadow, key, value) ?? this.rules.member(this, key, value, receiver);
+}
+
+/** What another copy of nestbox, Node's printer, Vue or Solid gets when it asks a view what it is. */
+function answerToTool(view: View, shadow: object, key: string | symbol, found: unknown): unknown {
   if (key === HANDLER_REQUEST) return describeForOtherCopy;
   // A frozen shadow target may have this of its own, and the engine then insists on it.
   if (key === INSPECT && hasOwn(shadow, key)) return (shadow as Dictionary)[key];
-  const answer = value === undefined && !hasOwn(this.source, key) ? answerToLibrary(this, key) : undefined;
-  return answer ?? this.rules.member(this, key, value, receiver);
+  return found === undefined && !hasOwn(view.source, key) ? answerToLibrary(view, key) : undefined;
 }
 
-const twins = new WeakMap<View, object>();
+const secondProxies = new WeakMap<View, object>();
 
 /** The traps of one read-only object. */
 export class View extends Handler implements ProxyHandler<object> {
@@ -88,12 +96,16 @@ export class View extends Handler implements ProxyHandler<object> {
     return isFrozenData(this.source) ? (this.container as MapContainer<Handler> | undefined) : undefined;
   }
 
-  get hasTwin(): boolean {
+  get hasSecondProxy(): boolean {
     return this.membrane.isLive && this.membrane.views.get(this.source) === this;
   }
 
-  twinProxy(): object {
-    return remember(twins, this, () => new View(this.source, this.membrane, this.pathNode, this.rules).proxy);
+  secondProxy(): object {
+    return remember(
+      secondProxies,
+      this,
+      () => new View(this.source, this.membrane, this.pathNode, this.rules).proxy,
+    );
   }
 
   path(): Key[] {
@@ -209,14 +221,3 @@ export function viewOf(value: unknown): View | undefined {
   const handler = handlerOf(value);
   return handler instanceof View ? handler : undefined;
 }
-
-export const adapter = (call: Call<View>): Adapter => adapterFor(View, call, handlerBehind);
-
-export const refused: Adapter = /* @__PURE__ */ adapter((view, _method, _args, name) => {
-  throw view.refusal(`call ${String(name)} on`);
-});
-
-/** For a method whose result is new, and shares nothing with the source. */
-export const onSource: Adapter = /* @__PURE__ */ adapter((view, method, args) =>
-  method.apply(view.source, args),
-);

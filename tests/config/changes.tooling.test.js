@@ -56,11 +56,12 @@ for (const [name, schema] of Object.entries(SCHEMAS)) {
       [() => new ReadOnlyMap({ config }).with('config.port', '1'), 'port'],
       [() => update(config, '', (old) => ({ ...old, port: [] })), 'port'],
     ];
-    if (schema)
+    if (schema) {
       faults.push(
         [() => without(config, 'db.host'), 'db.host'],
         [() => config.with('log.level', 'loud'), 'log.level'],
       );
+    }
     if (schema && name !== 'Effect') faults.push([() => config.with('port', 70_000), 'port']);
     for (const [change, path] of faults) {
       const error = throws(change, InputError);
@@ -95,8 +96,9 @@ test('a change runs no transform, and below one it keeps the key and the type of
     ['wait', '1s'],
     ['db.url', 1],
     ['db.ulr', 'b'],
-  ])
+  ]) {
     throws(() => config.with(path, value), InputError);
+  }
   is(runs, 0);
 });
 

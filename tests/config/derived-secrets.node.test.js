@@ -100,8 +100,9 @@ test('comparing many secrets that hold objects takes a few looks at each', () =>
 
 test('a section that is moved again and again leaves no secret paths behind', () => {
   let config = loadConfig({ defaults: { db: { pw: 'a' }, r: {} }, secrets: ['db.pw'] });
-  for (let round = 1; round < 50; round++)
+  for (let round = 1; round < 50; round++) {
     config = config.with(['r', round], config.db).without(['r', round - 1]);
+  }
   is(
     JSON.stringify(config.with('r.49.pw', 'b').with('r.1', { pw: 'open' }).r),
     '{"1":{"pw":"open"},"49":{"pw":"[secret]"}}',

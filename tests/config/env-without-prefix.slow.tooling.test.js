@@ -101,13 +101,14 @@ for (const [name, optionsFor] of Object.entries(SET_UPS)) {
         (key) => /^(user|mail|home|path|shell|term|pwd|tmp)$/.test(key) && typeof data[key] !== 'object',
       );
       if (clashes.length === 0) same(run(), data);
-      else
+      else {
         same(
           issuesOf(run)
             .map(({ path }) => path[0])
             .toSorted(),
           clashes.toSorted(),
         );
+      }
     });
   });
 }

@@ -114,10 +114,6 @@ test('no text that loadConfig masks is in a result, a message or a listing', () 
   same([...endings].toSorted(), ['InputError', 'PathError', 'loaded']);
 });
 
-const fields = z.object({ PW: z.string().default('hunter2'), port: z.number().default(80) });
-const moving = { schema: fields.transform(({ PW, port }) => ({ port, db: { pw: PW } })), secrets: ['db.pw'] };
-const defaultsOf = (options) => listSettings(options).map((setting) => setting.default);
-
 test('a message does not quote a value that the schema makes secret', () => {
   const PW = z
     .string()

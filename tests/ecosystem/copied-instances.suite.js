@@ -39,8 +39,9 @@ for (const [name, [make, ...reads]] of Object.entries(CLASSES)) {
       const value = make();
       const state = protect({ value });
       is(String(reads[0](state.value)), String(reads[0](make())));
-      for (const read of reads)
+      for (const read of reads) {
         is(outcomeOf(read, state.value), outcomeOf(read, readonly(make())), String(read));
+      }
       same([JSON.stringify(state), toOptions(state).value === value], [JSON.stringify({ value }), true]);
     }
   });

@@ -4,19 +4,7 @@ import { test } from 'uvu';
 import { is, no, same, throws, yes } from '../support/assert.js';
 import { Line, Order } from '../support/model.js';
 
-const {
-  clone,
-  copyWith,
-  frozen,
-  get,
-  has,
-  isReadonly,
-  PathError,
-  readonly,
-  ReadOnlyError,
-  ReadOnlyMap,
-  remove,
-} = nestbox;
+const { clone, copyWith, frozen, get, has, isReadonly, PathError, readonly, ReadOnlyError, ReadOnlyMap, remove } = nestbox;
 const { update, without } = nestbox;
 
 const ROUTES = {
@@ -146,8 +134,9 @@ test('a path goes through a Map, and the other entries are shared', () => {
 });
 
 test('a path does not lead to the items of a Set, and remove does not enter a Map', () => {
-  for (const path of ['set.a', 'set[0]'])
+  for (const path of ['set.a', 'set[0]']) {
     throws(() => without(frozen({ set: new Set(['a']) }), path), PathError);
+  }
   throws(() => remove({ map: new Map([['a', 1]]) }, 'map.a'), PathError);
 });
 

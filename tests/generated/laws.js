@@ -121,8 +121,9 @@ async function earlierCallsDoNotMatter(program, run, library) {
 /** The paths of the strings and numbers that can be read from a container, with each value. */
 function readableLeaves(value, library, path = [], ancestors = []) {
   if (typeof value === 'string' || Number.isFinite(value)) return [[path, value]];
-  if (typeof value !== 'object' || value === null || library.isMissing(value) || ancestors.includes(value))
+  if (typeof value !== 'object' || value === null || library.isMissing(value) || ancestors.includes(value)) {
     return [];
+  }
   if (isSecret(value) || isHandle(value, library)) return [];
   // The keys of a Map are written as names, so only its values are compared.
   const children = childrenOf(value).filter(([key]) => !(value instanceof Map) || key === 'value');
@@ -146,8 +147,9 @@ async function whatReadsBackIsExported(program, run, library) {
       const data = typeof outcome.result === 'string' ? JSON.parse(outcome.result) : outcome.result;
       const exported = readableLeaves(data, library).map(([, value]) => value);
       for (const [path, value] of readableLeaves(container, library)) {
-        if (!exported.includes(value))
+        if (!exported.includes(value)) {
           return broken(`${write.name} lost a value`, path.join('.'), describe(data, library));
+        }
         exported.splice(exported.indexOf(value), 1);
       }
     }

@@ -75,7 +75,7 @@ test('containers, placeholders, marks, secrets and floats keep their meaning', (
   throws(() => B.toOptions(A.readonly({ user: new (class {})() })), B.PathError, { path: ['user'] });
 });
 
-async function readNestedFaces(ours) {
+async function readNestedProxies(ours) {
   const theirs = await import('../../dist/esm/index.js');
   for (const key of Object.getOwnPropertySymbols(globalThis)) {
     if (key.description.startsWith('nestbox')) Object.freeze(globalThis[key]);
@@ -86,10 +86,10 @@ async function readNestedFaces(ours) {
   });
 }
 
-test('a face inside plain data is known, also where the global object or its records are frozen', () => {
+test('a proxy inside plain data is known, also where the global object or its records are frozen', () => {
   const expected = [{ gap: 1, list: [1] }, true];
   for (const prepare of [undefined, () => Object.preventExtensions(globalThis)]) {
-    same(inChild(readNestedFaces, prepare), [...expected, ...expected]);
+    same(inChild(readNestedProxies, prepare), [...expected, ...expected]);
   }
 });
 
@@ -117,8 +117,8 @@ test('what a view tells another copy holds nothing of its source', () => {
   const source = sample();
   const originals = objectsIn(source);
   const view = A.readonly(source);
-  for (const face of [view, ...Object.values(view)]) {
-    const shared = face[Symbol.for('nestbox.face')](face);
+  for (const proxy of [view, ...Object.values(view)]) {
+    const shared = proxy[Symbol.for('nestbox.proxy')](proxy);
     no([...objectsIn(shared.source), shared.asValue()].some((object) => originals.has(object)));
   }
 });

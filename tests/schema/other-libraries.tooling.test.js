@@ -2,7 +2,6 @@ import Joi from 'joi';
 import { toOptions } from 'nestbox';
 import { loadConfig } from 'nestbox/config';
 import { test } from 'uvu';
-import * as v from 'valibot';
 import * as yup from 'yup';
 import { is, no, same, throws } from '../support/assert.js';
 import { fromEnv } from '../support/config.js';

@@ -28,9 +28,9 @@ function spell(value, ancestors = []) {
   const tag = Object.prototype.toString.call(value) + classOf(value);
   if (tag.endsWith(' Secret')) return `secret(${inner(value.reveal())})`;
   let content = '';
-  if ([Map, Set, Headers, URLSearchParams].some((Class) => value instanceof Class))
+  if ([Map, Set, Headers, URLSearchParams].some((Class) => value instanceof Class)) {
     content = inner([...value]);
-  else if (value instanceof Date) content = value.getTime();
+  } else if (value instanceof Date) content = value.getTime();
   else if (value instanceof RegExp || value instanceof Error || value instanceof URL) content = String(value);
   else if (/ArrayBuffer\]/.test(tag)) content = value.byteLength && new Uint8Array(toOptions(value)).join();
   else if (value instanceof DataView) content = inner(value.buffer);

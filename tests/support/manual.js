@@ -32,8 +32,8 @@ export const blocksIn = (root) =>
 
 /** Each name that an entry point exports, types too, with the example in its doc comment. */
 export function exportsIn(root) {
-  const indexes = readdirSync(join(root, 'src'), { recursive: true }).filter((file) =>
-    basename(file) === 'index.ts',
+  const indexes = readdirSync(join(root, 'src'), { recursive: true }).filter(
+    (file) => basename(file) === 'index.ts',
   );
   return indexes.flatMap((index) => {
     const folder = join(root, 'src', index, '..');

@@ -1,5 +1,5 @@
-import { matchFrom } from '../../internal/match-from.js';
 import { indexOrEnd } from '../../data/flat/parameter-tree.js';
+import { matchFrom } from '../../internal/match-from.js';
 
 // The forms of a .env file are those that the dotenv package reads. It passes over any other line in silence.
 
@@ -53,8 +53,9 @@ function readEntry(text: string, at: number, { variables, doubts }: DotEnv): { e
 
 /** `value` still has its quotes. A `$` counts only before a brace or a name in capitals, since passwords have others. */
 function doubtAbout(value: string): string | undefined {
-  if (value[0] === "'")
+  if (value[0] === "'") {
     return /\\'./s.test(value) ? 'an escaped quote, which only some read as one' : undefined;
+  }
   if (/^`.*`$/s.test(value)) return 'backticks, which only some take for quotes';
   if (/\$(\{|[A-Z_][A-Z\d_]+\b)/.test(value)) return 'a reference to a variable, which only some expand';
   return value[0] === '"' && /\\[abftv0\\"$]./s.test(value)

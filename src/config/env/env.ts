@@ -1,7 +1,7 @@
 import { hostProcess } from '../../internal/host.js';
+import { isRecord } from '../../internal/kinds/records.js';
 import { isObject } from '../../internal/objects.js';
 import { checkedOptions, oneOf, type OptionRules, rule } from '../../internal/options.js';
-import { isRecord } from '../../internal/kinds/records.js';
 import { ConfigLayer, type Loading } from '../loading.js';
 import { checkFilePath, type FilePath, readText } from '../read-text.js';
 import { readDotEnv } from './dotenv.js';

@@ -1,9 +1,9 @@
+import { isRecord } from '../../internal/kinds/records.js';
 import { MAX_DEPTH } from '../../internal/limits.js';
 import { type Key, remember } from '../../internal/objects.js';
 import { isSection } from '../../schema/conversion/missing-sections.js';
 import { conversions, Text } from '../../schema/conversion/readings.js';
 import type { Shape } from '../../schema/shape.js';
-import { isRecord } from '../../internal/kinds/records.js';
 import { lettersOf, NameIndex } from '../name-index.js';
 import { VARIABLE } from '../notations.js';
 

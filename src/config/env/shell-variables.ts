@@ -1,7 +1,7 @@
 import { formatPath } from '../../internal/path-format.js';
 import type { Problem } from '../../schema/conversion/problem.js';
 import { needsKeys } from './key-finder.js';
-import { type Target, VariableNames } from './variable-names.js';
+import type { Target, VariableNames } from './variable-names.js';
 
 /** What a shell, a login or Windows sets by itself. */
 const SHELL_VARIABLES =

@@ -1,12 +1,12 @@
+import { toKeys } from '../../data/paths/path.js';
 import { PathError } from '../../internal/errors.js';
 import { type Key, remember, toIndex } from '../../internal/objects.js';
 import { APPEND, formatPath, idOf } from '../../internal/path-format.js';
 import { isSection } from '../../schema/conversion/missing-sections.js';
 import type { Problem } from '../../schema/conversion/problem.js';
-import { toKeys } from '../../data/paths/path.js';
 import type { Shape } from '../../schema/shape.js';
 import { lettersOf, SHORTEST_NEAR_MISS } from '../name-index.js';
-import { SecretPaths } from '../secrets/secret-paths.js';
+import type { SecretPaths } from '../secrets/secret-paths.js';
 import { KeyFinder } from './key-finder.js';
 
 /** A key that a variable sets. */

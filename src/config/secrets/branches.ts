@@ -1,10 +1,10 @@
+import { freeze } from '../../frozen/frozen.js';
 import { isFrozenData } from '../../internal/frozen-mark.js';
+import { isPlainData, isPlainKind, kindOf } from '../../internal/kinds/kinds.js';
+import { copyLevel } from '../../internal/kinds/shallow-copy.js';
 import { type Dictionary, enumerableKeys, isObject, type Key, put } from '../../internal/objects.js';
 import { entryKey } from '../../internal/path-node.js';
 import { unwrap } from '../../internal/proxies/unwrap.js';
-import { freeze } from '../../frozen/frozen.js';
-import { isPlainData, isPlainKind, kindOf } from '../../internal/kinds/kinds.js';
-import { copyLevel } from '../../internal/kinds/shallow-copy.js';
 import type { SecretPaths } from './secret-paths.js';
 
 export function isBranch(value: unknown): value is Dictionary {

@@ -1,9 +1,9 @@
+import { valueAt } from '../../data/paths/access.js';
+import { MASK } from '../../internal/kinds/secret.js';
 import { type Key, toIndex } from '../../internal/objects.js';
 import { idOf, isWildcard } from '../../internal/path-format.js';
 import type { Problem } from '../../schema/conversion/problem.js';
-import { valueAt } from '../../data/paths/access.js';
 import type { Shape } from '../../schema/shape.js';
-import { MASK } from '../../internal/kinds/secret.js';
 import { canExist, holdsSecret } from './misspellings.js';
 import { nameOf, type SecretPaths } from './secret-paths.js';
 import { type DataLeaf, leavesOf, Pieces, revealedTextsIn, SHORTEST_PART, textsIn } from './texts.js';
@@ -53,8 +53,9 @@ export function withoutSecrets(
     if (quotations.areIn(message)) return true;
     if (isMissing) return false;
     const transform = shape.transformAbove([...path, '']);
-    if (secrets.secretOn(path) !== undefined || holdsSecret(valueAt(data, path), secrets.at(path)))
+    if (secrets.secretOn(path) !== undefined || holdsSecret(valueAt(data, path), secrets.at(path))) {
       return true;
+    }
     if (transform === undefined) return false;
     // Any transform may call `secret`, so no piece of its input may stay.
     return (

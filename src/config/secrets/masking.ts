@@ -1,12 +1,12 @@
+import { secret } from '../../data/copies/secret.js';
+import { isSameData } from '../../data/equals/same-data.js';
+import { copyForSecret } from '../../frozen/replaced-secrets.js';
 import { PathError } from '../../internal/errors.js';
+import { nounFor } from '../../internal/kinds/builtins.js';
+import { isSecret } from '../../internal/kinds/secret.js';
 import { isObject, type Key } from '../../internal/objects.js';
 import { formatPath } from '../../internal/path-format.js';
 import { unwrap } from '../../internal/proxies/unwrap.js';
-import { copyForSecret } from '../../frozen/replaced-secrets.js';
-import { isSameData } from '../../data/equals/same-data.js';
-import { secret } from '../../data/copies/secret.js';
-import { nounFor } from '../../internal/kinds/builtins.js';
-import { isSecret } from '../../internal/kinds/secret.js';
 import { isBranch, mapSecretChildren, partsOf } from './branches.js';
 import type { SecretPaths } from './secret-paths.js';
 

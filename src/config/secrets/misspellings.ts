@@ -1,9 +1,9 @@
+import { hasValueAt } from '../../data/paths/access.js';
 import { PathError } from '../../internal/errors.js';
 import { type Key, toIndex } from '../../internal/objects.js';
 import { formatPath, isWildcard } from '../../internal/path-format.js';
 import type { Draft } from '../../schema/conversion/draft.js';
 import type { Problem } from '../../schema/conversion/problem.js';
-import { hasValueAt } from '../../data/paths/access.js';
 import type { Shape } from '../../schema/shape.js';
 import { lettersOf, NameIndex, SHORTEST_NEAR_MISS } from '../name-index.js';
 import { isBranch, keysOf } from './branches.js';

@@ -1,7 +1,3 @@
-import { MAX_DEPTH } from '../../internal/limits.js';
-import { enumerableKeys, isObject, type Key, ownValue } from '../../internal/objects.js';
-import { APPEND, idOf } from '../../internal/path-format.js';
-import { unwrap } from '../../internal/proxies/unwrap.js';
 import type { Export } from '../../data/copies/budget.js';
 import { LAYER_EXPORT, LAYER_RULES } from '../../data/copies/layer-copy.js';
 import { secret } from '../../data/copies/secret.js';
@@ -9,6 +5,10 @@ import { TreeCopy } from '../../data/copies/tree-copy.js';
 import { Walk } from '../../data/copies/walk.js';
 import { isList, mapChildren } from '../../internal/kinds/records.js';
 import { isSecret } from '../../internal/kinds/secret.js';
+import { MAX_DEPTH } from '../../internal/limits.js';
+import { enumerableKeys, isObject, type Key, ownValue } from '../../internal/objects.js';
+import { APPEND, idOf } from '../../internal/path-format.js';
+import { unwrap } from '../../internal/proxies/unwrap.js';
 import { canHoldSecretPath, isBranch, partsOf } from './branches.js';
 import { withoutSecretKeys } from './errors.js';
 import type { SecretPaths } from './secret-paths.js';

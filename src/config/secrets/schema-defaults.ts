@@ -1,9 +1,9 @@
+import { copyOf } from '../../data/copies/layer-copy.js';
 import { attempt } from '../../internal/calls.js';
+import { isRecord, mapChildren } from '../../internal/kinds/records.js';
 import { hasOwn, put } from '../../internal/objects.js';
 import { isSection } from '../../schema/conversion/missing-sections.js';
 import type { Shape } from '../../schema/shape.js';
-import { copyOf } from '../../data/copies/layer-copy.js';
-import { isRecord, mapChildren } from '../../internal/kinds/records.js';
 import { isBranch } from './branches.js';
 
 const MOST_LEVELS = 32;

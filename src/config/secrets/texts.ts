@@ -1,10 +1,10 @@
 import { bytesOf } from '../../internal/bytes.js';
-import { MAX_DEPTH } from '../../internal/limits.js';
-import { isObject, type Key } from '../../internal/objects.js';
-import { unwrap } from '../../internal/proxies/unwrap.js';
 import { kindOf } from '../../internal/kinds/kinds.js';
 import { childrenOf } from '../../internal/kinds/records.js';
 import { isSecret } from '../../internal/kinds/secret.js';
+import { MAX_DEPTH } from '../../internal/limits.js';
+import { isObject, type Key } from '../../internal/objects.js';
+import { unwrap } from '../../internal/proxies/unwrap.js';
 import { isBranch, keysOf } from './branches.js';
 import type { SecretPaths } from './secret-paths.js';
 

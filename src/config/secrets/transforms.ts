@@ -1,10 +1,10 @@
+import { isSameValue } from '../../data/equals/same-data.js';
+import { hasValueAt } from '../../data/paths/access.js';
 import { PathError } from '../../internal/errors.js';
 import { isObject, type Key, remember } from '../../internal/objects.js';
 import { APPEND, formatPath, idOf, idsAlong } from '../../internal/path-format.js';
-import { hasValueAt } from '../../data/paths/access.js';
-import { Shape } from '../../schema/shape.js';
-import { isSameValue } from '../../data/equals/same-data.js';
-import { SecretPaths } from './secret-paths.js';
+import type { Shape } from '../../schema/shape.js';
+import type { SecretPaths } from './secret-paths.js';
 import { type DataLeaf, leavesOf, Pieces, revealedTextsIn, textsIn } from './texts.js';
 
 // A transform that receives a secret may have put it anywhere, in any encoding, and nestbox cannot tell. So the program
@@ -43,8 +43,9 @@ export function checkTransforms(
   );
   const unnamed = doubts.filter((path) => !isOpen(path));
   if (unnamed.length === 0) return;
-  if (unnamed.some((path) => path.length === 0))
+  if (unnamed.some((path) => path.length === 0)) {
     throw new PathError('load', [], 'a transform has made a secret into a key');
+  }
   const names = new Set(
     unnamed.map((path) => formatPath(path.map((key) => (typeof key === 'number' ? APPEND : key)))),
   );
@@ -67,8 +68,9 @@ function doubtsAbout(
   const madeTexts = new Set(
     madeSecret.flatMap(({ path, value }) => (hasValueAt(input, path) ? [] : revealedTextsIn(value))),
   );
-  for (const { value, isSecret } of given)
+  for (const { value, isSecret } of given) {
     for (const text of isSecret ? textsIn(value) : []) madeTexts.delete(text);
+  }
   const madePaths = new Set(madeSecret.map(({ path }) => idOf(path)));
   const isHidden = ({ path, value, isSecret }: DataLeaf): boolean =>
     isSecret ||
@@ -94,11 +96,17 @@ function doubtsAbout(
     );
     if (secretKey >= 0) return [path.slice(0, secretKey)];
     const before = openValues.get(idOf(path));
-    if (isSecret || isSameValue(before, value) || (typeof value === 'string' && openTexts.has(value, before)))
+    if (
+      isSecret ||
+      isSameValue(before, value) ||
+      (typeof value === 'string' && openTexts.has(value, before))
+    ) {
       return [];
+    }
     const showsSecret = textsIn(value).some((text) => secretTexts.areIn(text) && !openTexts.has(text));
-    if (isGuess && before !== undefined)
+    if (isGuess && before !== undefined) {
       return showsSecret && !textsIn(before).some((text) => secretTexts.areIn(text)) ? [path] : [];
+    }
     if (isObject(value)) return openTexts.values.has(value) ? [] : [path];
     return typeof value === 'string' || (showsSecret && secretTexts.is(String(value))) ? [path] : [];
   });
@@ -122,8 +130,9 @@ class OpenTexts {
   /** Whether a text is one of them or a part of one, in any letter case. It is mostly a part of what was in its place. */
   has(given: string, before?: unknown): boolean {
     const text = given.toLowerCase();
-    if (this.whole.has(text) || (typeof before === 'string' && before.toLowerCase().includes(text)))
+    if (this.whole.has(text) || (typeof before === 'string' && before.toLowerCase().includes(text))) {
       return true;
+    }
     this.joined ??= [...this.whole].join('\0');
     return this.joined.includes(text);
   }

@@ -1,13 +1,13 @@
+import { equals } from '../../data/equals/equals.js';
 import { attempt } from '../../internal/calls.js';
 import { PathError } from '../../internal/errors.js';
+import { hasKeys } from '../../internal/kinds/records.js';
 import { ownValue, remember } from '../../internal/objects.js';
 import { unicodeEscape } from '../../internal/path-format.js';
+import { writeJson } from '../../json/write-json.js';
 import { Draft } from '../../schema/conversion/draft.js';
 import { Text } from '../../schema/conversion/readings.js';
-import { writeJson } from '../../json/write-json.js';
 import { Shape } from '../../schema/shape.js';
-import { equals } from '../../data/equals/equals.js';
-import { hasKeys } from '../../internal/kinds/records.js';
 import type { AnyOptions } from '../load-config.js';
 import { VARIABLE } from '../notations.js';
 import { spellingOf } from './env-spelling.js';

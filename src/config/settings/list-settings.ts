@@ -1,3 +1,4 @@
+import { copyOf } from '../../data/copies/layer-copy.js';
 import { attempt } from '../../internal/calls.js';
 import { PathError } from '../../internal/errors.js';
 import type { Key } from '../../internal/objects.js';
@@ -5,7 +6,6 @@ import { appendKey, idOf } from '../../internal/path-format.js';
 import { noteOn } from '../../schema/readers/read-schema.js';
 import type { Shape } from '../../schema/shape.js';
 import { typeOf } from '../../schema/value-types.js';
-import { copyOf } from '../../data/copies/layer-copy.js';
 import type { VariableNames } from '../env/variable-names.js';
 import { type AnyOptions, beginLoading } from '../load-config.js';
 import { ConfigLayer, type Loading } from '../loading.js';

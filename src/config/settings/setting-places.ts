@@ -1,10 +1,10 @@
+import { get } from '../../data/paths/access.js';
+import { isRecord } from '../../internal/kinds/records.js';
 import type { Key } from '../../internal/objects.js';
 import { formatPath } from '../../internal/path-format.js';
 import { isSection } from '../../schema/conversion/missing-sections.js';
-import { get } from '../../data/paths/access.js';
 import { isRequiredKey, type SchemaPart } from '../../schema/schema-part.js';
 import type { Shape } from '../../schema/shape.js';
-import { isRecord } from '../../internal/kinds/records.js';
 import type { Loading } from '../loading.js';
 
 /** A single value, an array or a record. */

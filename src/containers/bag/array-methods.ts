@@ -1,6 +1,6 @@
+import { settle } from '../../data/paths/tentative-list.js';
 import { mapIterator } from '../../internal/iterators.js';
 import { isObject, type Method } from '../../internal/objects.js';
-import { settle } from '../../data/paths/tentative-list.js';
 import {
   type Adapter,
   adapterFor,

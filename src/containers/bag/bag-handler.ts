@@ -1,3 +1,4 @@
+import { followTurns, listBehind, tentativeListOf } from '../../data/paths/tentative-list.js';
 import { classDescriptor } from '../../internal/classes.js';
 import { PathError } from '../../internal/errors.js';
 import {
@@ -11,7 +12,6 @@ import {
   put,
   toIndex,
 } from '../../internal/objects.js';
-import { followTurns, listBehind, tentativeListOf } from '../../data/paths/tentative-list.js';
 import type { Container } from '../../internal/proxies/container.js';
 import { Handler, HANDLER_REQUEST, handlerBehind } from '../../internal/proxies/handler.js';
 import { describeForOtherCopy } from '../../internal/proxies/other-copies.js';
@@ -21,7 +21,7 @@ import {
   reportableDescriptor,
   reportableKeys,
 } from '../../internal/proxies/shadow-target.js';
-import { BagPath } from './bag-path.js';
+import type { BagPath } from './bag-path.js';
 import { areAlike, hasSchema, layoutBelow } from './layout.js';
 
 /** What the objects and placeholders of one bag share. */
@@ -72,8 +72,9 @@ export class BagHandler extends Handler implements ProxyHandler<object> {
   private read(_shadow: object, key: string | symbol, receiver: unknown): unknown {
     // Plain data inherits only functions, and `__proto__`. With `--disable-proto=throw`, Node throws when that is read.
     const value = key === '__proto__' ? ownValue(this.source, key) : (this.source as Dictionary)[key];
-    if (typeof value === 'object' && key !== Symbol.unscopables)
+    if (typeof value === 'object' && key !== Symbol.unscopables) {
       return value === null ? null : this.childObject(value, key);
+    }
     if (value !== undefined && !isReference(value)) return value;
     if (key === HANDLER_REQUEST) return describeForOtherCopy;
     const isPresent = hasOwn(this.source, key) && (value !== undefined || !this.isSection(key));

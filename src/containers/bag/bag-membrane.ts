@@ -1,12 +1,12 @@
+import { settle } from '../../data/paths/tentative-list.js';
 import { classDescriptor, constructorOf } from '../../internal/classes.js';
 import { isFrozenData } from '../../internal/frozen-mark.js';
+import { commonKindOf, isPlainData, isPlainKind, kindOf } from '../../internal/kinds/kinds.js';
 import { isObject, isReference, type Key, type Method } from '../../internal/objects.js';
-import { settle } from '../../data/paths/tentative-list.js';
 import type { Container } from '../../internal/proxies/container.js';
 import type { Handler } from '../../internal/proxies/handler.js';
 import { isVueRawKey } from '../../internal/proxies/reactive-libraries.js';
 import { asValue, handlerOf } from '../../internal/proxies/unwrap.js';
-import { commonKindOf, isPlainData, isPlainKind, kindOf } from '../../internal/kinds/kinds.js';
 import { isClassMember, nodeMember } from '../members.js';
 import { constructSubclass, needsConstructor } from '../subclass.js';
 import { BAG_ARRAY_METHODS } from './array-methods.js';

@@ -1,7 +1,7 @@
+import type { HasMethods, Leaf, PairList } from '../../internal/kinds/kind-types.js';
 import { isUnreadable } from '../../schema/readers/read-schema.js';
 import { Shape } from '../../schema/shape.js';
 import type { StandardSchema, TypesOf } from '../../schema/standard-schema.js';
-import type { HasMethods, Leaf, PairList } from '../../internal/kinds/kind-types.js';
 import { containerData } from '../arguments.js';
 import type { Entries, WithMembers } from '../members.js';
 import { BagMembrane } from './bag-membrane.js';

@@ -1,12 +1,12 @@
-import { PathError, ReadOnlyError } from '../../internal/errors.js';
-import { MAX_DEPTH, pathTooLong } from '../../internal/limits.js';
-import { isObject, type Key, ownValue, put, toIndex } from '../../internal/objects.js';
-import { APPEND } from '../../internal/path-format.js';
 import { writeOwn, writtenChild } from '../../data/paths/edit.js';
 import { faultOfArrayWrite } from '../../data/paths/gaps.js';
 import { isReadOnlyStep } from '../../data/paths/read-only-steps.js';
 import { canTakeKey, whyNoKey } from '../../data/paths/refusals.js';
 import { currentDataOf, settle, TentativeList, tentativeListOf } from '../../data/paths/tentative-list.js';
+import { PathError, ReadOnlyError } from '../../internal/errors.js';
+import { MAX_DEPTH, pathTooLong } from '../../internal/limits.js';
+import { isObject, type Key, ownValue, put, toIndex } from '../../internal/objects.js';
+import { APPEND } from '../../internal/path-format.js';
 import { isViewOrFrozen } from '../../internal/proxies/roles.js';
 import { handlerOf, unwrap } from '../../internal/proxies/unwrap.js';
 import { becomesArray, hasSchema, type Layout, layoutBelow } from './layout.js';

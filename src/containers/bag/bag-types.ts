@@ -1,10 +1,10 @@
-import type { JsonInput } from '../../json/decode.js';
-import type { ParseOptions } from '../../json/parse.js';
-import type { At, Path } from '../../data/paths/path.js';
-import type { Missing } from '../../internal/proxies/roles.js';
 import type { Layer } from '../../data/merge/merge.js';
+import type { At, Path } from '../../data/paths/path.js';
 import type { Atom, HasMethods, Leaf, PairList, Primitive } from '../../internal/kinds/kind-types.js';
 import type { DeepReadonly } from '../../internal/kinds/types.js';
+import type { Missing } from '../../internal/proxies/roles.js';
+import type { JsonInput } from '../../json/decode.js';
+import type { ParseOptions } from '../../json/parse.js';
 import type { Entries, RootMethods, WithMembers } from '../members.js';
 
 /**

@@ -1,11 +1,11 @@
-import { enumerableKeys, isObject, type Key, ownValue, put } from '../../internal/objects.js';
-import { writeOwn } from '../../data/paths/edit.js';
-import { tentativeListOf } from '../../data/paths/tentative-list.js';
-import { unwrap } from '../../internal/proxies/unwrap.js';
 import { LAYER_EXPORT, LAYER_RULES } from '../../data/copies/layer-copy.js';
 import { TreeCopy } from '../../data/copies/tree-copy.js';
 import { Walk } from '../../data/copies/walk.js';
+import { writeOwn } from '../../data/paths/edit.js';
+import { tentativeListOf } from '../../data/paths/tentative-list.js';
 import { isRecord } from '../../internal/kinds/records.js';
+import { enumerableKeys, isObject, type Key, ownValue, put } from '../../internal/objects.js';
+import { unwrap } from '../../internal/proxies/unwrap.js';
 
 // A bag may hold one object at two paths. So its layers go in one after the other, and each write sees those before it.
 

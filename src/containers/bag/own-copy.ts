@@ -1,14 +1,14 @@
+import { GraphCopy, type GraphRules, USUAL_COPY } from '../../data/copies/graph-copy.js';
 import { LimitError } from '../../internal/errors.js';
+import type { Kind } from '../../internal/kinds/class-facts.js';
+import { isHeldByReference, kindOf } from '../../internal/kinds/kinds.js';
+import { childrenOf } from '../../internal/kinds/records.js';
 import { MAX_NODES } from '../../internal/limits.js';
 import { isObject, type Key, put } from '../../internal/objects.js';
-import { Handler, mayBeProxy } from '../../internal/proxies/handler.js';
+import { type Handler, mayBeProxy } from '../../internal/proxies/handler.js';
 import { isViewOrFrozen } from '../../internal/proxies/roles.js';
 import { handlerOf } from '../../internal/proxies/unwrap.js';
-import { View } from '../../views/view.js';
-import { GraphCopy, type GraphRules, USUAL_COPY } from '../../data/copies/graph-copy.js';
-import type { Kind } from '../../internal/kinds/class-facts.js';
-import { keepsIdentity, kindOf } from '../../internal/kinds/kinds.js';
-import { childrenOf } from '../../internal/kinds/records.js';
+import type { View } from '../../views/view.js';
 
 /** A bag's own writable copy of data. Class instances are kept by reference. */
 export function copyForBag(data: object): object {
@@ -16,7 +16,7 @@ export function copyForBag(data: object): object {
 
   // An instance behind a view must stay read-only. Another installed copy has made it so already.
   function protectInstance(value: object, kind: Kind | 'proxy'): unknown {
-    if (kind === 'proxy' || kind === 'handle' || !keepsIdentity(value, kind)) return USUAL_COPY;
+    if (kind === 'proxy' || kind === 'handle' || !isHeldByReference(value, kind)) return USUAL_COPY;
     return isViewOrFrozen(value) ? value : ((view as View).membrane?.rootViewOf(value) ?? value);
   }
 
@@ -34,7 +34,7 @@ export function copyForBag(data: object): object {
 }
 
 const isOwned = (value: unknown): value is object =>
-  isObject(value) && !mayBeProxy(value) && !keepsIdentity(value, kindOf(value));
+  isObject(value) && !mayBeProxy(value) && !isHeldByReference(value, kindOf(value));
 
 const KEEPING_VIEWS: GraphRules = { replace: (value, kind) => (kind === 'proxy' ? value : USUAL_COPY) };
 
@@ -93,8 +93,9 @@ function repeatsIn(root: object): { repeats: Repeat[]; size: number } {
       parent.lowest = Math.min(parent.lowest, visit.lowest);
       parent.size += visit.size;
       if (visit.lowest < visit.position) continue;
-      for (const member of open.splice(visit.position))
+      for (const member of open.splice(visit.position)) {
         Object.assign(member, { isClosed: true, size: visit.size });
+      }
     } else if (isOwned(value[1])) {
       const known = visits.get(value[1]);
       if (known === undefined) enter(value[1]);

@@ -2,7 +2,7 @@ import { classNameOf } from '../../internal/classes.js';
 import { MissingKeyError } from '../../internal/errors.js';
 import { hasOwn, isObject, type Key, type Method, methodOf, toIndex } from '../../internal/objects.js';
 import { formatPath } from '../../internal/path-format.js';
-import { Handler, INSPECT, HANDLER_REQUEST } from '../../internal/proxies/handler.js';
+import { Handler, HANDLER_REQUEST, INSPECT } from '../../internal/proxies/handler.js';
 import { describeForOtherCopy } from '../../internal/proxies/other-copies.js';
 import { handlerOf, unwrap } from '../../internal/proxies/unwrap.js';
 import { nodeMember } from '../members.js';
@@ -105,8 +105,9 @@ export class Placeholder extends Handler implements ProxyHandler<object> {
   }
 
   private memberFor(key: symbol): unknown {
-    if (key === Symbol.hasInstance && this.method !== undefined)
+    if (key === Symbol.hasInstance && this.method !== undefined) {
       return (value: unknown) => value instanceof this.method!;
+    }
     return key === Symbol.iterator ? () => [].values() : undefined;
   }
 

@@ -1,7 +1,7 @@
-import { hasOwn, isReference } from '../../internal/objects.js';
-import { checkedOptions, FLAG, type OptionRules, rule } from '../../internal/options.js';
 import { remove, set } from '../../data/paths/edit.js';
 import type { Path } from '../../data/paths/path.js';
+import { hasOwn, isReference } from '../../internal/objects.js';
+import { checkedOptions, FLAG, type OptionRules, rule } from '../../internal/options.js';
 import { handlerOf, unwrap } from '../../internal/proxies/unwrap.js';
 import { containerData, layersFor } from '../arguments.js';
 import { named, RootMembers } from '../members.js';

@@ -1,15 +1,15 @@
+import { freezeRoot } from '../../frozen/frozen.js';
 import { constructorOf } from '../../internal/classes.js';
 import { isFrozenData } from '../../internal/frozen-mark.js';
+import { isPlainData } from '../../internal/kinds/kinds.js';
 import { hasOwn, type Key } from '../../internal/objects.js';
 import { type PathNode, pathNodeFor } from '../../internal/path-node.js';
 import type { Edit, Extension, MapContainer } from '../../internal/proxies/container.js';
 import type { Handler } from '../../internal/proxies/handler.js';
 import { editSource } from '../../internal/proxies/unwrap.js';
 import { CopyMembrane } from '../../views/copy-membrane.js';
-import { freezeRoot } from '../../frozen/frozen.js';
 import { RULES, type ViewedKind } from '../../views/rules.js';
 import { type Rules, View } from '../../views/view.js';
-import { isPlainData } from '../../internal/kinds/kinds.js';
 import { isClassMember, nodeMember } from '../members.js';
 import { constructSubclass, needsConstructor } from '../subclass.js';
 import { FrozenView } from './frozen-view.js';

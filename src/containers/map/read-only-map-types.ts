@@ -1,9 +1,9 @@
-import type { JsonInput } from '../../json/decode.js';
-import type { ParseOptions } from '../../json/parse.js';
-import type { At, Path } from '../../data/paths/path.js';
 import type { Layer } from '../../data/merge/merge.js';
+import type { At, Path } from '../../data/paths/path.js';
 import type { Leaf, OwnFields, PairList } from '../../internal/kinds/kind-types.js';
 import type { DataOf, DeepReadonly } from '../../internal/kinds/types.js';
+import type { JsonInput } from '../../json/decode.js';
+import type { ParseOptions } from '../../json/parse.js';
 import type { Entries, NodeMethods, RootMethods, WithMembers } from '../members.js';
 
 /**

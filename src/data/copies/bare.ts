@@ -1,7 +1,7 @@
 import { type Extent, FrozenMark } from '../../internal/frozen-mark.js';
+import { isOpaqueValue, opaqueFrozenCount } from '../../internal/kinds/registry.js';
 import { SHALLOW } from '../../internal/limits.js';
 import { type Dictionary, isObject, isReference, put } from '../../internal/objects.js';
-import { isOpaqueValue, opaqueFrozenCount } from '../../internal/kinds/registry.js';
 
 // Frozen data is bare if it is nothing but plain objects, arrays and primitives, with no cycle, hole, `undefined` or
 // symbol key. It cannot change, so it is checked once and its mark keeps the answer. An update makes new objects,

@@ -1,9 +1,9 @@
 import type { Extent } from '../../internal/frozen-mark.js';
+import { childrenOf } from '../../internal/kinds/records.js';
 import { type Limits, LONGEST_HASHED, MAX_NODES, maxNodesOf, tooManyNodes } from '../../internal/limits.js';
 import { isObject } from '../../internal/objects.js';
-import { isSparse } from '../../internal/sparse.js';
 import { unwrap } from '../../internal/proxies/unwrap.js';
-import { childrenOf } from '../../internal/kinds/records.js';
+import { isSparse } from '../../internal/sparse.js';
 
 // An export writes a shared object each time it appears, so small data can unfold into more than fits in memory.
 // Counting alone would notice too late. So once most of the work is on objects that it has seen before, the budget

@@ -1,6 +1,6 @@
 import { bytesOf, copyBytes, viewLike } from '../../internal/bytes.js';
-import { remember } from '../../internal/objects.js';
 import { withPrototypeOf } from '../../internal/kinds/shallow-copy.js';
+import { remember } from '../../internal/objects.js';
 
 /**
  * Copies binary values so that those which share memory still do. A lone window on a large buffer, as Node's

@@ -1,15 +1,9 @@
 import { whileRunning } from '../../internal/calls.js';
 import { PathError } from '../../internal/errors.js';
-import { SHALLOW, withinEngine } from '../../internal/limits.js';
-import { type Dictionary, isObject, methodOf, remember } from '../../internal/objects.js';
-import type { PathNode } from '../../internal/path-node.js';
-import { currentDataOf, TentativeList, tentativeListOf } from '../paths/tentative-list.js';
-import type { Handler } from '../../internal/proxies/handler.js';
-import { handlerOf, isContainerRoot, unwrap } from '../../internal/proxies/unwrap.js';
 import { stateKeysOf } from '../../internal/kinds/class-equality.js';
 import type { Kind } from '../../internal/kinds/class-facts.js';
 import { fieldsOf } from '../../internal/kinds/from-fields.js';
-import { keepsIdentity } from '../../internal/kinds/kinds.js';
+import { isHeldByReference } from '../../internal/kinds/kinds.js';
 import {
   explainPrivateState,
   hasPrivateState,
@@ -18,6 +12,12 @@ import {
 import { isOfImmutableClass } from '../../internal/kinds/registry.js';
 import { namesIn } from '../../internal/kinds/shallow-copy.js';
 import type { DataOf, Writable } from '../../internal/kinds/types.js';
+import { SHALLOW, withinEngine } from '../../internal/limits.js';
+import { type Dictionary, isObject, methodOf, remember } from '../../internal/objects.js';
+import type { PathNode } from '../../internal/path-node.js';
+import type { Handler } from '../../internal/proxies/handler.js';
+import { handlerOf, isContainerRoot, unwrap } from '../../internal/proxies/unwrap.js';
+import { currentDataOf, TentativeList, tentativeListOf } from '../paths/tentative-list.js';
 import { Buffers } from './buffers.js';
 import { GraphCopy, type GraphRules, USUAL_COPY } from './graph-copy.js';
 import { containersWithin } from './inner-containers.js';
@@ -52,8 +52,9 @@ class Cloning implements GraphRules {
     if (container === undefined) return Object.getPrototypeOf(proxy).clone.call(proxy);
     this.containers ??= new Map();
     // The data of a `ReadOnlyMap` cannot change, so there is nothing to copy.
-    if (handler.role === 'view')
+    if (handler.role === 'view') {
       return remember(this.containers, proxy, () => container.rebuild(source as object, handler))!;
+    }
     this.containers.set(proxy, undefined);
     const lists: Lists = new Map();
     this.open.push(lists);
@@ -64,8 +65,9 @@ class Cloning implements GraphRules {
     const data = graph.run(source, path?.parent, path?.key) as object;
     for (const [{ data: list, holder, key }, state] of lists) {
       const copyOf = (part: object): unknown => graph.copies.get(currentDataOf(part));
-      if (state === 'tentative')
+      if (state === 'tentative') {
         new TentativeList(copyOf(list) as unknown[], holder && (copyOf(holder) as object), key);
+      }
     }
     const copy = container.rebuild(data, handler);
     this.open.pop();
@@ -88,7 +90,7 @@ class Cloning implements GraphRules {
       graph.copyFields(value, stateKeysOf(value, kind), copy, path);
       return copy;
     }
-    if (kind === 'handle' || !keepsIdentity(value, kind)) return USUAL_COPY;
+    if (kind === 'handle' || !isHeldByReference(value, kind)) return USUAL_COPY;
     if (hasPrivateState(value, kind)) {
       const copy = cloneByItsMethod(value);
       if (copy === undefined) throw refusal(path, explainPrivateState(value));

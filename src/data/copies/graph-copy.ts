@@ -1,3 +1,19 @@
+import { builtinOf, copiedKeysOf, copyEntries } from '../../internal/kinds/builtins.js';
+import type { Kind } from '../../internal/kinds/class-facts.js';
+import {
+  commonKindOf,
+  isHeldByReference,
+  isPlainData,
+  isPlainKind,
+  kindOf,
+} from '../../internal/kinds/kinds.js';
+import {
+  copyItems,
+  copyProperties,
+  isBestSpread,
+  spread,
+  withPrototypeOf,
+} from '../../internal/kinds/shallow-copy.js';
 import { SHALLOW } from '../../internal/limits.js';
 import {
   type Dictionary,
@@ -8,19 +24,9 @@ import {
   put,
 } from '../../internal/objects.js';
 import { PathNode, pathNodeFor } from '../../internal/path-node.js';
+import { handlerOf } from '../../internal/proxies/unwrap.js';
 import { ShortMap } from '../../internal/short-map.js';
 import { sparseIndexes } from '../../internal/sparse.js';
-import { handlerOf } from '../../internal/proxies/unwrap.js';
-import { builtinOf, copiedKeysOf, copyEntries } from '../../internal/kinds/builtins.js';
-import type { Kind } from '../../internal/kinds/class-facts.js';
-import { commonKindOf, isPlainData, isPlainKind, keepsIdentity, kindOf } from '../../internal/kinds/kinds.js';
-import {
-  copyItems,
-  copyProperties,
-  isBestSpread,
-  spread,
-  withPrototypeOf,
-} from '../../internal/kinds/shallow-copy.js';
 
 /** A proxy is replaced by a copy of its data, a built-in is copied, and a handle or class instance is kept. */
 export const USUAL_COPY: unique symbol = /* @__PURE__ */ Symbol('usual copy');
@@ -78,7 +84,7 @@ export class GraphCopy {
     let copy = this.rules.replace(source, kind, path, this);
     if (kind === 'proxy') return copy === USUAL_COPY ? this.copy(handler!.source, parent, key) : copy;
     if (copy === USUAL_COPY) {
-      copy = keepsIdentity(source, kind) ? source : this.copyWithState(source, kind, path);
+      copy = isHeldByReference(source, kind) ? source : this.copyWithState(source, kind, path);
     }
     this.copies.set(source, copy);
     return copy;
@@ -173,8 +179,9 @@ export class GraphCopy {
   }
 
   private fillWithState(source: object, copy: object, kind: Kind, path: PathNode): void {
-    if (kind === 'map' || kind === 'set')
+    if (kind === 'map' || kind === 'set') {
       copyEntries(source, copy, kind, (part, step) => this.copy(part, path, step));
+    }
     copyProperties(source, copiedKeysOf(source, kind), copy, (value, key) => this.copy(value, path, key));
   }
 }

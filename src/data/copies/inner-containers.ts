@@ -1,7 +1,7 @@
+import { childrenOf } from '../../internal/kinds/records.js';
 import { isObject } from '../../internal/objects.js';
 import type { Handler } from '../../internal/proxies/handler.js';
 import { handlerOf } from '../../internal/proxies/unwrap.js';
-import { childrenOf } from '../../internal/kinds/records.js';
 
 /** The containers below `root` that are not `known`, each after those inside it, so that cloning them needs no recursion. */
 export function containersWithin(root: unknown, known: Map<object, unknown>): Handler[] {

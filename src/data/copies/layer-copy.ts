@@ -1,9 +1,9 @@
+import { builtinOf } from '../../internal/kinds/builtins.js';
+import type { Kind } from '../../internal/kinds/class-facts.js';
+import { isClassInstance, isCollectionKind, isHeldByReference, kindOf } from '../../internal/kinds/kinds.js';
 import type { Limits } from '../../internal/limits.js';
 import { enumerableKeys, isObject } from '../../internal/objects.js';
 import { unwrap } from '../../internal/proxies/unwrap.js';
-import { builtinOf } from '../../internal/kinds/builtins.js';
-import type { Kind } from '../../internal/kinds/class-facts.js';
-import { isClassInstance, isCollectionKind, keepsIdentity, kindOf } from '../../internal/kinds/kinds.js';
 import type { Export } from './budget.js';
 import { TreeCopy, type TreeRules } from './tree-copy.js';
 import { Walk } from './walk.js';
@@ -28,7 +28,7 @@ export const LAYER_RULES: TreeRules = {
     if (!isObject(source)) return source;
     const kind = kindOf(source);
     if (isCopiedByLevel(source, kind)) return tree.copyCollection(value, kind, key, source);
-    return kind === 'error' || keepsIdentity(source, kind) ? value : builtinOf(kind).copy(source);
+    return kind === 'error' || isHeldByReference(source, kind) ? value : builtinOf(kind).copy(source);
   },
 };
 

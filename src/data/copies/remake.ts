@@ -1,10 +1,10 @@
 import { attempt } from '../../internal/calls.js';
 import { classPrototypes, labelOf, storedValue } from '../../internal/classes.js';
 import { PathError } from '../../internal/errors.js';
-import { type Dictionary, hasOwn, type Key, ownKeys, ownValue } from '../../internal/objects.js';
-import { formatPath } from '../../internal/path-format.js';
 import { checkMadeBy, classOf, FromFieldsCall, hasFromFields } from '../../internal/kinds/from-fields.js';
 import { classCodeOf } from '../../internal/kinds/private-state/class-code.js';
+import { type Dictionary, hasOwn, type Key, ownKeys, ownValue } from '../../internal/objects.js';
+import { formatPath } from '../../internal/path-format.js';
 import { isSameValue } from '../equals/same-data.js';
 
 /**
@@ -31,8 +31,9 @@ export function remade(
   const ignored = changedKeys.find(
     (key) => (hasOwn(result, key) || hasOwn(before, key)) && isUnexplained(key),
   );
-  if (ignored !== undefined)
+  if (ignored !== undefined) {
     throw lostField(original, ignored, path, 'never reads it, so the change would be lost');
+  }
 
   let again: object | undefined;
   for (const key of ownKeys(before)) {

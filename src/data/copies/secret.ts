@@ -1,9 +1,9 @@
 import { attempt } from '../../internal/calls.js';
+import { opaqueClass } from '../../internal/kinds/registry.js';
+import { BRAND, isSecret, MASK, Secret, WRAP } from '../../internal/kinds/secret.js';
 import { isObject, remember } from '../../internal/objects.js';
 import { INSPECT } from '../../internal/proxies/handler.js';
 import { asValue } from '../../internal/proxies/unwrap.js';
-import { opaqueClass } from '../../internal/kinds/registry.js';
-import { BRAND, isSecret, MASK, Secret, WRAP } from '../../internal/kinds/secret.js';
 import { equals } from '../equals/equals.js';
 import { Fingerprints } from '../equals/fingerprint.js';
 

@@ -1,11 +1,11 @@
 import { PathError } from '../../internal/errors.js';
-import type { PathNode } from '../../internal/path-node.js';
-import { isViewOrFrozen, PRIVATE_COPY } from '../../internal/proxies/roles.js';
 import type { Kind } from '../../internal/kinds/class-facts.js';
 import type { Binary, IsNominal, PairList, Untouched } from '../../internal/kinds/kind-types.js';
-import { keepsIdentity } from '../../internal/kinds/kinds.js';
+import { isHeldByReference } from '../../internal/kinds/kinds.js';
 import { isSecret, type Secret } from '../../internal/kinds/secret.js';
 import type { DataOf, Original } from '../../internal/kinds/types.js';
+import type { PathNode } from '../../internal/path-node.js';
+import { isViewOrFrozen, PRIVATE_COPY } from '../../internal/proxies/roles.js';
 import { bareExtentOf, copyBare } from './bare.js';
 import { Budget } from './budget.js';
 import { GraphCopy, USUAL_COPY } from './graph-copy.js';
@@ -15,7 +15,7 @@ function replace(value: object, kind: Kind | 'proxy', path: PathNode, graph: Gra
   const original = PRIVATE_COPY.noteOn(value);
   if (original !== undefined) return original;
   if (isSecret(value)) return graph.copy(value.reveal(), path.parent, path.key);
-  if (kind === 'handle' || !keepsIdentity(value, kind) || !isViewOrFrozen(value)) return USUAL_COPY;
+  if (kind === 'handle' || !isHeldByReference(value, kind) || !isViewOrFrozen(value)) return USUAL_COPY;
   const reason = "it is behind a view from another installed copy of nestbox; use that copy's toOptions()";
   throw new PathError('export', path.path(), reason);
 }

@@ -1,8 +1,8 @@
-import { type Dictionary, isReference, type Key, put } from '../../internal/objects.js';
-import { entryKey } from '../../internal/path-node.js';
 import type { Kind } from '../../internal/kinds/class-facts.js';
 import { commonKindOf } from '../../internal/kinds/kinds.js';
 import { copyItems } from '../../internal/kinds/shallow-copy.js';
+import { type Dictionary, isReference, type Key, put } from '../../internal/objects.js';
+import { entryKey } from '../../internal/path-node.js';
 import { bareExtentOf, copyBare } from './bare.js';
 import type { OmitTest } from './omit.js';
 import type { Walk } from './walk.js';

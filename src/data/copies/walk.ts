@@ -60,8 +60,9 @@ export class Walk {
     this.onDeepPaths ??= new Set();
     this.onDeepPaths.add(last.source);
     if (last.depth > SHALLOW) return;
-    for (let level = last.parent; level !== undefined; level = level.parent)
+    for (let level = last.parent; level !== undefined; level = level.parent) {
       this.onDeepPaths.add(level.source);
+    }
   }
 
   leave(): void {

@@ -1,5 +1,13 @@
 import { bytesOf, isFloatArray } from '../../internal/bytes.js';
 import { classDescriptor, storedValue } from '../../internal/classes.js';
+import { builtinOf } from '../../internal/kinds/builtins.js';
+import { jsonFormOf, stateKeysOf, verdictOf, withCachesFilled } from '../../internal/kinds/class-equality.js';
+import type { Kind } from '../../internal/kinds/class-facts.js';
+import { isHeldByReference, kindOf } from '../../internal/kinds/kinds.js';
+import { isRawJson } from '../../internal/kinds/plain-handles.js';
+import { hasPrivateState, twinOf } from '../../internal/kinds/private-state/private-state.js';
+import { isSecret } from '../../internal/kinds/secret.js';
+import { copyItems } from '../../internal/kinds/shallow-copy.js';
 import {
   type Dictionary,
   hasOwn,
@@ -12,14 +20,6 @@ import {
   tagOf,
 } from '../../internal/objects.js';
 import { unwrap } from '../../internal/proxies/unwrap.js';
-import { builtinOf } from '../../internal/kinds/builtins.js';
-import { jsonFormOf, stateKeysOf, verdictOf, withCachesFilled } from '../../internal/kinds/class-equality.js';
-import type { Kind } from '../../internal/kinds/class-facts.js';
-import { keepsIdentity, kindOf } from '../../internal/kinds/kinds.js';
-import { isRawJson } from '../../internal/kinds/plain-handles.js';
-import { hasPrivateState, twinOf } from '../../internal/kinds/private-state/private-state.js';
-import { isSecret } from '../../internal/kinds/secret.js';
-import { copyItems } from '../../internal/kinds/shallow-copy.js';
 import type { Fingerprints } from './fingerprint.js';
 
 /** A comparison that has to choose yields each pair that it tries, and is told whether that is equal. */
@@ -39,7 +39,7 @@ export function* compareOthers(left: object, right: object, fingerprints: Finger
     return isSameClass && (verdictOf(left, right) ?? (yield* compareJsonForms(left, right)));
   }
   if (kind !== rightKind) return false;
-  if (!keepsIdentity(left, kind) && !keepsIdentity(right, kind)) {
+  if (!isHeldByReference(left, kind) && !isHeldByReference(right, kind)) {
     return yield* compareContent(left, right, kind, fingerprints);
   }
   return isSameClass && (yield* compareInstances(left, right, kind, fingerprints));

@@ -1,8 +1,8 @@
+import { commonKindOf } from '../../internal/kinds/kinds.js';
 import { SHALLOW } from '../../internal/limits.js';
 import { type Dictionary, enumerableKeys, isEnumerable, isObject, remember } from '../../internal/objects.js';
-import { isSparse, sparseIndexes } from '../../internal/sparse.js';
 import { unwrap } from '../../internal/proxies/unwrap.js';
-import { commonKindOf } from '../../internal/kinds/kinds.js';
+import { isSparse, sparseIndexes } from '../../internal/sparse.js';
 import { compareOthers, isSameScalar, type Trial } from './comparisons.js';
 import { Fingerprints } from './fingerprint.js';
 

@@ -1,12 +1,12 @@
 import { bytesOf, isFloatArray } from '../../internal/bytes.js';
-import { isObject, methodOf, remember } from '../../internal/objects.js';
-import { sparseIndexes } from '../../internal/sparse.js';
-import { unwrap } from '../../internal/proxies/unwrap.js';
 import { builtinOf } from '../../internal/kinds/builtins.js';
 import { jsonFormOf } from '../../internal/kinds/class-equality.js';
-import { keepsIdentity, kindOf } from '../../internal/kinds/kinds.js';
+import { isHeldByReference, kindOf } from '../../internal/kinds/kinds.js';
 import { childrenOf } from '../../internal/kinds/records.js';
 import { isSecret } from '../../internal/kinds/secret.js';
+import { isObject, methodOf, remember } from '../../internal/objects.js';
+import { unwrap } from '../../internal/proxies/unwrap.js';
+import { sparseIndexes } from '../../internal/sparse.js';
 
 const LEVELS = 24;
 
@@ -48,7 +48,7 @@ export class Fingerprints {
     if (isSecret(source)) return this.of(source.reveal(), level);
     const kind = kindOf(source);
     if (this.mode === 'sure' && kind !== 'object' && methodOf(source, 'equals')) return 1;
-    const form = keepsIdentity(source, kind) ? jsonFormOf(source) : undefined;
+    const form = isHeldByReference(source, kind) ? jsonFormOf(source) : undefined;
     if (form !== undefined) return this.of(form, level);
     if (kind === 'array') {
       const items = source as unknown[];

@@ -1,5 +1,10 @@
 import { bytesOf } from '../../internal/bytes.js';
 import { storedValue } from '../../internal/classes.js';
+import { builtinOf, copiedKeysOf, entriesOf } from '../../internal/kinds/builtins.js';
+import type { Kind } from '../../internal/kinds/class-facts.js';
+import { isHeldByReference, kindOf } from '../../internal/kinds/kinds.js';
+import { hasPrivateState } from '../../internal/kinds/private-state/private-state.js';
+import { namesIn } from '../../internal/kinds/shallow-copy.js';
 import { SHALLOW } from '../../internal/limits.js';
 import {
   type Dictionary,
@@ -11,11 +16,6 @@ import {
   ownKeys,
 } from '../../internal/objects.js';
 import { isContainerRoot, unwrap } from '../../internal/proxies/unwrap.js';
-import { builtinOf, copiedKeysOf, entriesOf } from '../../internal/kinds/builtins.js';
-import type { Kind } from '../../internal/kinds/class-facts.js';
-import { keepsIdentity, kindOf } from '../../internal/kinds/kinds.js';
-import { hasPrivateState } from '../../internal/kinds/private-state/private-state.js';
-import { namesIn } from '../../internal/kinds/shallow-copy.js';
 
 /**
  * Whether `next` would be no change from the frozen value `old`. It is stricter than `equals`, since the order
@@ -25,7 +25,7 @@ import { namesIn } from '../../internal/kinds/shallow-copy.js';
  */
 export function isSameData(old: unknown, next: unknown, isNew?: (part: object) => boolean): boolean {
   if (!isReference(old) && !isReference(next)) return Object.is(old, next);
-  return areSame(old, next, 0, { isIdentity: keepsIdentity, isNew, seen: undefined });
+  return areSame(old, next, 0, { isIdentity: isHeldByReference, isNew, seen: undefined });
 }
 
 /** The same, but two instances of one class are the same if their fields are. */
@@ -99,8 +99,9 @@ function contentOf(source: object, kind: Kind): unknown[] | Uint8Array {
   if (kind === 'binary') return bytesOf(source);
   if (Array.isArray(source)) {
     // A hole is not the same as `undefined`.
-    if (source.includes(undefined) || namesIn(source).length > 0)
+    if (source.includes(undefined) || namesIn(source).length > 0) {
       return [source.length, ...fields(Object.keys(source))];
+    }
     return [undefined, ...source];
   }
   const state = builtinOf(kind).essence?.(source);

@@ -1,12 +1,12 @@
+import { commonKindOf, isPlainKind, kindOf } from '../../internal/kinds/kinds.js';
+import { leafOf } from '../../internal/kinds/records.js';
+import { isSecret, MASK } from '../../internal/kinds/secret.js';
 import { type Dictionary, isReference, type Key, put } from '../../internal/objects.js';
 import { checkedOptions } from '../../internal/options.js';
 import { appendKey } from '../../internal/path-format.js';
 import { unwrap } from '../../internal/proxies/unwrap.js';
 import type { Export } from '../copies/budget.js';
 import { Walk } from '../copies/walk.js';
-import { commonKindOf, isPlainKind, kindOf } from '../../internal/kinds/kinds.js';
-import { kindBehind, leafOf } from '../../internal/kinds/records.js';
-import { isSecret, MASK } from '../../internal/kinds/secret.js';
 import { FLAT_OPTIONS, type FlatOptions } from './flat-options.js';
 
 const FLAT_EXPORT: Export = {
@@ -38,7 +38,7 @@ export function flatten(data: unknown, options?: FlatOptions): Record<string, un
     if (!isReference(value)) return add(value, key, name);
     const commonKind = commonKindOf(value);
     const source = commonKind === undefined ? unwrap(value) : value;
-    const kind = commonKind ?? kindBehind(source);
+    const kind = commonKind ?? kindOf(source);
     if (!isPlainKind(kind)) return add(isSecret(value) ? MASK : leafOf(value), key, name);
     const isArray = kind === 'array';
     const keys = isArray ? undefined : Object.keys(value);

@@ -1,9 +1,9 @@
 import { LimitError, PathError } from '../../internal/errors.js';
+import { isRecord } from '../../internal/kinds/records.js';
 import { hasOwn, type Key, put, remember } from '../../internal/objects.js';
 import { checkedOptions } from '../../internal/options.js';
 import { exportedData } from '../copies/to-array.js';
 import { Walk } from '../copies/walk.js';
-import { isRecord } from '../../internal/kinds/records.js';
 import { FLAT_OPTIONS, type FlatOptions } from './flat-options.js';
 
 type Row = Record<string, unknown>;

@@ -1,11 +1,11 @@
 import { LimitError, PathError } from '../../internal/errors.js';
+import { isForm, isList, isRecord, leafOf } from '../../internal/kinds/records.js';
 import { maxDepthOf, maxNodesOf, tooManyNodes } from '../../internal/limits.js';
 import { type Dictionary, isObject, isReference, type Key, put } from '../../internal/objects.js';
 import { checkedOptions } from '../../internal/options.js';
 import { APPEND } from '../../internal/path-format.js';
-import { parsePath } from '../paths/path-parser.js';
 import { pathOf, Walk } from '../copies/walk.js';
-import { isForm, isList, isRecord, leafOf } from '../../internal/kinds/records.js';
+import { parsePath } from '../paths/path-parser.js';
 import { FLAT_OPTIONS, type FlatOptions } from './flat-options.js';
 import { Branch } from './pair-tree.js';
 

@@ -1,9 +1,9 @@
-import type { Limits } from '../../internal/limits.js';
-import { checkedOptions, LIMIT, oneOf, type OptionRules } from '../../internal/options.js';
-import { extensionOf } from '../../internal/proxies/unwrap.js';
 import type { Atom, OwnFields } from '../../internal/kinds/kind-types.js';
 import { dataOfLayers } from '../../internal/kinds/root-data.js';
 import type { DataOf, Writable } from '../../internal/kinds/types.js';
+import type { Limits } from '../../internal/limits.js';
+import { checkedOptions, LIMIT, oneOf, type OptionRules } from '../../internal/options.js';
+import { extensionOf } from '../../internal/proxies/unwrap.js';
 import { Merger } from './merger.js';
 
 /**

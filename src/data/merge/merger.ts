@@ -1,3 +1,6 @@
+import type { Kind } from '../../internal/kinds/class-facts.js';
+import { commonKindOf, isPlainKind, kindOf } from '../../internal/kinds/kinds.js';
+import { isRecord } from '../../internal/kinds/records.js';
 import type { Limits } from '../../internal/limits.js';
 import {
   type Dictionary,
@@ -8,9 +11,6 @@ import {
   put,
 } from '../../internal/objects.js';
 import { unwrap } from '../../internal/proxies/unwrap.js';
-import type { Kind } from '../../internal/kinds/class-facts.js';
-import { commonKindOf, isPlainKind } from '../../internal/kinds/kinds.js';
-import { isRecord, kindBehind } from '../../internal/kinds/records.js';
 import { LAYER_EXPORT, LAYER_RULES } from '../copies/layer-copy.js';
 import { TreeCopy } from '../copies/tree-copy.js';
 import { type Level, pathOf, Walk } from '../copies/walk.js';
@@ -65,7 +65,7 @@ export class Merger {
     const commonKind = commonKindOf(value);
     const source = commonKind === undefined ? unwrap(value) : value;
     if (source === undefined) return before;
-    const kind = commonKind ?? kindBehind(source);
+    const kind = commonKind ?? kindOf(source);
     const pending = new Pending(
       value,
       source,

@@ -1,4 +1,5 @@
 import { classAccessor } from '../../internal/classes.js';
+import type { DataOf, DeepReadonly } from '../../internal/kinds/types.js';
 import {
   type Dictionary,
   hasOwn,
@@ -11,7 +12,6 @@ import {
 import { mayBeProxy } from '../../internal/proxies/handler.js';
 import { isMissing } from '../../internal/proxies/roles.js';
 import { handlerOf } from '../../internal/proxies/unwrap.js';
-import type { DataOf, DeepReadonly } from '../../internal/kinds/types.js';
 import { type At, type Path, toKeys } from './path.js';
 
 const NOTHING = {};
@@ -62,8 +62,9 @@ export function plainHolderBehind(
   let holder = handlerOf(root)?.source;
   for (let depth = 0; isObject(holder) && depth < count; depth++) {
     const prototype: object | null = Object.getPrototypeOf(holder);
-    if ((prototype !== Object.prototype && prototype !== Array.prototype) || !hasOwn(holder, keys[depth]!))
+    if ((prototype !== Object.prototype && prototype !== Array.prototype) || !hasOwn(holder, keys[depth]!)) {
       break;
+    }
     if (depth === count - 1) return holder as Dictionary;
     holder = (holder as Dictionary)[keys[depth]!];
   }
@@ -78,8 +79,9 @@ function follow(root: unknown, keys: readonly Key[]): unknown {
     return isFinal ? found : keys.reduce((parent, key) => (parent as Dictionary)[key], root);
   }
   let value = root;
-  for (let depth = 0; depth < keys.length && value !== NOTHING; depth++)
+  for (let depth = 0; depth < keys.length && value !== NOTHING; depth++) {
     value = stepInto(value, keys[depth]!);
+  }
   return value;
 }
 

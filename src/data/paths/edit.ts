@@ -64,8 +64,9 @@ export function storeIn(parent: Parent, keys: readonly Key[], value: unknown, ro
     throw new PathError('set', path(), whyNoKey(source, path().slice(0, depth - keys.length), keys[depth]!));
   }
   const stored = asValue(value);
-  if (parent.isReadOnly || (handler ? handler.role === 'view' : isViewOrFrozen(holder)))
+  if (parent.isReadOnly || (handler ? handler.role === 'view' : isViewOrFrozen(holder))) {
     throw new ReadOnlyError('set', path());
+  }
   // A bag checks its own arrays, since it may turn one into an object.
   if (Array.isArray(source) && handler === undefined) checkArrayWrite(length, key, stored, path);
   if (keys[depth] === APPEND && isObject(source)) settle(source);

@@ -1,10 +1,11 @@
 import { PathError } from '../../internal/errors.js';
+import { nounFor } from '../../internal/kinds/builtins.js';
+import { factsAbout } from '../../internal/kinds/class-facts.js';
+import type { Atom, HasMethods, Primitive } from '../../internal/kinds/kind-types.js';
+import { isDeclaredOpaque } from '../../internal/kinds/registry.js';
+import type { DataOf } from '../../internal/kinds/types.js';
 import { isObject } from '../../internal/objects.js';
 import { unwrap } from '../../internal/proxies/unwrap.js';
-import { nounFor } from '../../internal/kinds/builtins.js';
-import type { Atom, HasMethods, Primitive } from '../../internal/kinds/kind-types.js';
-import { roughKindOf } from '../../internal/kinds/kinds.js';
-import type { DataOf } from '../../internal/kinds/types.js';
 import { holdsForWriting } from './access.js';
 import { deepestParent, pathFrom, storeIn, writtenChild } from './edit.js';
 import type { Below, KnownPath } from './known-path.js';
@@ -60,7 +61,7 @@ export function ensure(data: object, path: Path, initial: unknown = {}): unknown
 function fits(source: unknown, initial: unknown): boolean {
   if (Array.isArray(initial)) return Array.isArray(source);
   const wanted = unwrap(initial);
-  const wantsObject = isObject(wanted) && roughKindOf(wanted) === 'object';
+  const wantsObject = isObject(wanted) && factsAbout(wanted).kind === 'object' && !isDeclaredOpaque(wanted);
   return !wantsObject || (!Array.isArray(source) && canTakeKey(source, ''));
 }
 

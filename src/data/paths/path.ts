@@ -1,7 +1,7 @@
 import { PathError } from '../../internal/errors.js';
+import type { DataOf } from '../../internal/kinds/types.js';
 import { MAX_DEPTH, pathTooLong } from '../../internal/limits.js';
 import { isKey, type Key } from '../../internal/objects.js';
-import type { DataOf } from '../../internal/kinds/types.js';
 import { parsePath } from './path-parser.js';
 
 /**

@@ -1,8 +1,8 @@
 import { SAFE_FIELDS } from '../../internal/frozen-mark.js';
+import { factsAbout } from '../../internal/kinds/class-facts.js';
+import { isDeclaredOpaque, isOfImmutableClass, registry } from '../../internal/kinds/registry.js';
 import { isLockedField, type Key, ownKeys } from '../../internal/objects.js';
 import { isViewOrFrozen } from '../../internal/proxies/roles.js';
-import { roughKindOf } from '../../internal/kinds/kinds.js';
-import { isDeclaredOpaque, isOfImmutableClass, registry } from '../../internal/kinds/registry.js';
 
 // Read-only data holds a value object or an immutable instance as itself, with no view to refuse a write. So a write
 // that goes along a path has to notice where it has been.
@@ -20,5 +20,6 @@ export function isReadOnlyStep(parent: object, key: Key, child: object, isParent
   if (isViewOrFrozen(parent) || (isLocked && SAFE_FIELDS.isOn(parent))) return true;
   // `Object.freeze` is shallow. It makes a value object only of an instance whose fields hold other ones.
   const isWhollyFrozen = !hasFrozenFields || SAFE_FIELDS.noteOn(child)! >= ownKeys(child).length;
-  return isLocked && isWhollyFrozen && roughKindOf(parent) === 'instance';
+  const isInstance = !Array.isArray(parent) && factsAbout(parent).kind === 'instance';
+  return isLocked && isWhollyFrozen && isInstance && !isDeclaredOpaque(parent);
 }

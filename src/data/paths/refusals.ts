@@ -1,22 +1,31 @@
 import { attempt } from '../../internal/calls.js';
 import { classAccessor } from '../../internal/classes.js';
 import { PathError } from '../../internal/errors.js';
+import { nounFor } from '../../internal/kinds/builtins.js';
+import { factsAbout } from '../../internal/kinds/class-facts.js';
+import { isDeclaredOpaque } from '../../internal/kinds/registry.js';
 import { hasOwn, isObject, type Key, toIndex } from '../../internal/objects.js';
 import { APPEND, formatPath } from '../../internal/path-format.js';
 import { unwrap } from '../../internal/proxies/unwrap.js';
-import { nounFor } from '../../internal/kinds/builtins.js';
-import { isPlainKind, roughKindOf } from '../../internal/kinds/kinds.js';
 import { entryKeyIn } from './access.js';
+
+// These ask what class a value has, and not `kindOf`. So a bundle with `set` is spared the detection of handles.
 
 // A property put on a Map or a Date would be lost by every copy and export.
 export function canTakeKey(source: unknown, key: Key): boolean {
   if (!isObject(source)) return false;
   if (key === APPEND) return Array.isArray(source);
 
-  const kind = roughKindOf(source);
+  if (
+    Array.isArray(source) ||
+    Object.getPrototypeOf(source) === Object.prototype ||
+    isDeclaredOpaque(source)
+  ) {
+    return true;
+  }
+  const { kind } = factsAbout(source);
   if (kind === 'binary') return hasOwn(source, key);
-  if (!isPlainKind(kind) && classAccessor(source, key)?.set !== undefined) return true;
-  return isPlainKind(kind) || kind === 'instance' || kind === 'error' || kind === 'handle';
+  return /^(object|instance|error|handle)$/.test(kind) || classAccessor(source, key)?.set !== undefined;
 }
 
 /** Why `source`, which is at `path`, cannot take `key`. */
@@ -28,7 +37,7 @@ export function whyNoKey(source: unknown, path: readonly Key[], key: Key): strin
 /** This path does not lead to an entry that `holder` has. To report that nothing was there would hide that it stays. */
 export function refuseUnreachableEntry(holder: unknown, keys: readonly Key[], depth = keys.length - 1): void {
   const source = unwrap(holder);
-  const kind = isObject(source) ? roughKindOf(source) : '';
+  const kind = isObject(source) && !isDeclaredOpaque(source) ? factsAbout(source).kind : '';
   if (!/^(map|set|weak|params|headers)$/.test(kind)) return;
   const collection = holder as Map<unknown, unknown>;
   const key = keys[depth]!;

@@ -1,5 +1,5 @@
-import { readIsoDate } from '../../schema/conversion/scalars.js';
 import { isRecord } from '../../internal/kinds/records.js';
+import { readIsoDate } from '../../schema/conversion/scalars.js';
 
 /** Why a value is refused, where there is more to say than that it is not valid. */
 export class Unfit {

@@ -1,11 +1,11 @@
 import { attempt } from '../../internal/calls.js';
 import { storedValue } from '../../internal/classes.js';
-import { isObject, type Key, methodOf, ownValue } from '../../internal/objects.js';
-import { unwrap } from '../../internal/proxies/unwrap.js';
 import type { Kind } from '../../internal/kinds/class-facts.js';
 import { setMethodOf } from '../../internal/kinds/class-members.js';
 import { hasFromFields } from '../../internal/kinds/from-fields.js';
 import { isClassInstance, kindOf } from '../../internal/kinds/kinds.js';
+import { isObject, type Key, methodOf, ownValue } from '../../internal/objects.js';
+import { unwrap } from '../../internal/proxies/unwrap.js';
 
 /** A class, a converter, `[Class]` for an array of them, or an object of these for a branch that stays plain. */
 export type FieldType = Function | readonly [FieldType] | { readonly [field: string]: FieldType };

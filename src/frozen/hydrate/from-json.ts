@@ -30,8 +30,10 @@ export function checkNoLoop(type: unknown, data: unknown): void {
   const latest = latestDelegation();
   if (latest === undefined || latest.type !== type) return;
   const advice = `if ${labelOf(latest.type)}.fromJSON passes its own data on, it must pass the option types too, even as \`{ types: {} }\``;
-  if (Object.is(latest.data, data))
+  if (Object.is(latest.data, data)) {
     throw new PathError('hydrate', [], `that would call fromJSON again; ${advice}`);
-  if (running.length > MOST_NESTED)
+  }
+  if (running.length > MOST_NESTED) {
     throw new LimitError('hydrate', [], `fromJSON keeps calling itself; ${advice}`);
+  }
 }

@@ -1,7 +1,7 @@
 import { isObject } from '../../internal/objects.js';
 import { checkedOptions } from '../../internal/options.js';
 import { checkNoLoop, latestDelegation } from './from-json.js';
-import { HYDRATE_OPTIONS, type HydrateOptions } from './hydrator.js';
+import { HYDRATE_OPTIONS, type HydrateOptions } from './hydrate-options.js';
 import { Refiller } from './refiller.js';
 
 /**

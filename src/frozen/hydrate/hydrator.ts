@@ -1,21 +1,8 @@
-import { labelOf } from '../../internal/classes.js';
-import { LimitError, PathError, reasonOf } from '../../internal/errors.js';
-import { isStackOverflow, type Limits } from '../../internal/limits.js';
-import {
-  type Dictionary,
-  enumerableKeys,
-  hasOwn,
-  isObject,
-  type Key,
-  type Method,
-  methodOf,
-  put,
-} from '../../internal/objects.js';
-import { FLAG, LIMIT, oneOf, type OptionRules, rule } from '../../internal/options.js';
-import { unwrap } from '../../internal/proxies/unwrap.js';
 import { LAYER_EXPORT, LAYER_RULES } from '../../data/copies/layer-copy.js';
 import { TreeCopy } from '../../data/copies/tree-copy.js';
 import { Walk } from '../../data/copies/walk.js';
+import { labelOf } from '../../internal/classes.js';
+import { LimitError, PathError, reasonOf } from '../../internal/errors.js';
 import { copyEntries, MAP_KEY } from '../../internal/kinds/builtins.js';
 import {
   declaresFields,
@@ -25,42 +12,22 @@ import {
   writerOf,
 } from '../../internal/kinds/class-members.js';
 import { checkMadeBy, FromFieldsCall, hasFromFields } from '../../internal/kinds/from-fields.js';
-import { commonKindOf, isCollectionKind, keepsIdentity } from '../../internal/kinds/kinds.js';
-import { isRecord, kindBehind, leafOf } from '../../internal/kinds/records.js';
+import { commonKindOf, isCollectionKind, isHeldByReference, kindOf } from '../../internal/kinds/kinds.js';
+import { isRecord, leafOf, mapGiven } from '../../internal/kinds/records.js';
+import { isStackOverflow } from '../../internal/limits.js';
+import {
+  type Dictionary,
+  hasOwn,
+  isObject,
+  type Key,
+  type Method,
+  methodOf,
+} from '../../internal/objects.js';
+import { unwrap } from '../../internal/proxies/unwrap.js';
 import { conversionTo, Unfit } from './conversions.js';
-import { Expected, type FieldTypes, isConverter, withTypeOfField } from './expected.js';
+import { Expected, isConverter, withTypeOfField } from './expected.js';
 import { delegate, type Delegation, latestDelegation } from './from-json.js';
-
-/**
- * Options of `hydrate`.
- *
- * @example
- * class Post { at = new Date(); }
- * const options: HydrateOptions = { types: { at: Date }, unknown: 'ignore' };
- * hydrate(Post, { at: '2020-01-01' }, options).at.getUTCFullYear(); // => 2020
- */
-export interface HydrateOptions extends Limits {
-  /**
-   * The types of nested values: a class, an arrow function that converts the value, `[Class]` for an array, or an object
-   * of those for plain data. A key is a field name in any class, or a dotted name such as `owner.address`. In a dotted
-   * name, `*` means every value of a record or a Map, and every item of an array or a Set.
-   */
-  types?: FieldTypes;
-  /**
-   * What to do with a key that has no setter, field or entry in `types`: `'error'` or `'ignore'`. Default `'error'`.
-   */
-  unknown?: 'ignore' | 'error';
-  /** Merges into the object or instance that a field already holds. By default that is replaced. */
-  merge?: boolean;
-}
-
-export const HYDRATE_OPTIONS: OptionRules<HydrateOptions> = {
-  types: /* @__PURE__ */ rule('be an object', isObject),
-  unknown: /* @__PURE__ */ oneOf('ignore', 'error'),
-  merge: FLAG,
-  maxDepth: LIMIT,
-  maxNodes: LIMIT,
-};
+import type { HydrateOptions } from './hydrate-options.js';
 
 const LOCKED = 'its field is locked; give the class a static fromFields';
 
@@ -102,10 +69,11 @@ export class Hydrator {
   }
 
   private convertChildren(expected: Expected, data: unknown, key: Key): unknown {
-    const kind = kindBehind(data);
+    const kind = kindOf(data);
     const source = unwrap(data) as object;
-    if (kind === undefined || !isCollectionKind(kind) || keepsIdentity(source, kind))
+    if (kind === undefined || !isCollectionKind(kind) || isHeldByReference(source, kind)) {
       return this.tree.copy(data, key);
+    }
     const converted = (value: unknown, name: Key): unknown => this.convert(expected.child(name), value, name);
     this.walk.enter(source, key, Array.isArray(source) ? source.length : 0);
     let result: object;
@@ -257,14 +225,4 @@ export class Hydrator {
     if (cause instanceof LimitError || isStackOverflow(cause)) return cause;
     return this.walk.refusal(key, `${reason} (see error.cause)`, { cause });
   }
-}
-
-/** A new object with `change` applied to each value. A key with `undefined` counts as not given. */
-function mapGiven(data: Dictionary, change: (value: unknown, key: Key) => unknown): Dictionary {
-  const fields = {};
-  for (const key of enumerableKeys(data)) {
-    const value = leafOf(data[key]);
-    if (value !== undefined) put(fields, key, change(value, key));
-  }
-  return fields;
 }

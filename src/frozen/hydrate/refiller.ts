@@ -1,13 +1,14 @@
 import { PathError, ReadOnlyError } from '../../internal/errors.js';
+import { fieldNameOf, readField, writerOf } from '../../internal/kinds/class-members.js';
+import { classOf, hasFromFields } from '../../internal/kinds/from-fields.js';
+import { kindOf } from '../../internal/kinds/kinds.js';
+import { isRecord } from '../../internal/kinds/records.js';
+import { isSecret, secretInPlaceOf } from '../../internal/kinds/secret.js';
+import { isReadonly, isValueObject, withoutNeedlessProxy } from '../../internal/kinds/value-objects.js';
 import { type Dictionary, hasOwn, isLockedField, type Key, ownValue, put } from '../../internal/objects.js';
 import { isViewOrFrozen } from '../../internal/proxies/roles.js';
 import { unwrap } from '../../internal/proxies/unwrap.js';
 import { changedCopy } from '../changed-copy.js';
-import { fieldNameOf, readField, writerOf } from '../../internal/kinds/class-members.js';
-import { classOf, hasFromFields } from '../../internal/kinds/from-fields.js';
-import { isRecord, kindBehind } from '../../internal/kinds/records.js';
-import { isSecret, secretInPlaceOf } from '../../internal/kinds/secret.js';
-import { isReadonly, isValueObject, withoutNeedlessProxy } from '../../internal/kinds/value-objects.js';
 import { Expected, withTypeOfField } from './expected.js';
 import { Hydrator } from './hydrator.js';
 import { restorerOf } from './rollback.js';
@@ -54,7 +55,7 @@ export class Refiller extends Hydrator {
     const { type } = expected;
     const isFunction = typeof type === 'function';
     const isOfType = isFunction && type.prototype !== undefined && current instanceof type;
-    if (kindBehind(current) === 'instance' && (!isFunction || isOfType)) {
+    if (kindOf(current) === 'instance' && (!isFunction || isOfType)) {
       const instance = withoutNeedlessProxy(current as object);
       const isCopied = isValueObject(instance)
         ? isReadOnly || !isPartlyFrozen(instance, data)
@@ -86,12 +87,13 @@ export class Refiller extends Hydrator {
     for (const name of Object.keys(data)) {
       const old = ownValue(merged, name);
       const value = this.overlay(old, expectedAt(name), data[name], name, isReadOnly);
-      if (value !== undefined)
+      if (value !== undefined) {
         put(
           merged,
           name,
           isReadOnly && isSecret(old) && value !== null ? secretInPlaceOf(old, value) : value,
         );
+      }
     }
     this.walk.leave();
     return merged;

@@ -1,5 +1,5 @@
-import type { Dictionary } from '../../internal/objects.js';
 import { writerOf } from '../../internal/kinds/class-members.js';
+import type { Dictionary } from '../../internal/objects.js';
 
 function ignoringFailure(action: () => void): void {
   try {

@@ -4,8 +4,8 @@ import { classNameOf, classPrototypes, constructorOf, isPlatformClass, storedVal
 import { isObject, type Key } from '../objects.js';
 import { entryKey } from '../path-node.js';
 import { mayBeProxy } from '../proxies/handler.js';
-import type { Kind } from './class-facts.js';
-import { isPlainKind, roughKindOf } from './kinds.js';
+import { factsAbout, type Kind } from './class-facts.js';
+import { isPlainKind } from './kinds.js';
 
 /** What the functions need to know of a built-in whose state is not in its properties. */
 interface Builtin<Value = never> {
@@ -127,7 +127,7 @@ export function blankError(error = new Error()): Error {
 /** What a message calls a value, since it may not quote one. */
 export function nounFor(source: unknown): string {
   if (source === null || source === undefined) return String(source);
-  const kind = isObject(source) ? roughKindOf(source) : typeof source;
+  const kind = Array.isArray(source) ? 'array' : isObject(source) ? factsAbout(source).kind : typeof source;
   const isNamed = !isObject(source) || isPlainKind(kind as Kind) || kind === 'instance';
   const noun = isNamed ? kind : Object.prototype.toString.call(source).slice(8, -1);
   return `${/^[aeio]/i.test(noun) ? 'an' : 'a'} ${noun}`;

@@ -1,8 +1,8 @@
 import { attempt, whileRunning } from '../calls.js';
 import { classPrototypes, membersOf } from '../classes.js';
 import { enumerableKeys, type Method, methodOf, toIndex } from '../objects.js';
-import { isNative } from '../source-text.js';
 import { unwrap } from '../proxies/unwrap.js';
+import { isNative } from '../source-text.js';
 import { hasOwnInternals } from './builtins.js';
 import type { Kind } from './class-facts.js';
 import { twinOf } from './private-state/private-state.js';

@@ -1,6 +1,7 @@
 import { classNameOf, classPrototypes } from '../classes.js';
 import { type Dictionary, isObject } from '../objects.js';
 import { mayBeProxy } from '../proxies/handler.js';
+import { unwrap } from '../proxies/unwrap.js';
 import { factsAbout, type Kind } from './class-facts.js';
 import { holdsPlatformState, isHandleClass } from './handles.js';
 import { isPlainHandle } from './plain-handles.js';
@@ -18,17 +19,12 @@ const SIMPLEST_READ: { readonly [K in Kind]?: string } = {
   boxed: 'valueOf',
 };
 
-/** The one place that decides what a value is. */
-export function kindOf(source: object): Kind {
-  const kind = roughKindOf(source);
-  return kind === 'instance' && (extendsHandleClass(source) || holdsPlatformState(source)) ? 'handle' : kind;
-}
-
-/**
- * The same, but a handle of the platform's may count as an `instance`. Use it where the two are treated alike, since
- * the code that tells them apart is large.
- */
-export function roughKindOf(source: object): Kind {
+/** What an object is, or the one behind a proxy of ours. Nothing for any other value. */
+export function kindOf(value: object): Kind;
+export function kindOf(value: unknown): Kind | undefined;
+export function kindOf(value: unknown): Kind | undefined {
+  const source = unwrap(value);
+  if (!isObject(source)) return undefined;
   if (isOpaqueValue(source)) return 'handle';
   const prototype: object | null = Object.getPrototypeOf(source);
   const isUsual = prototype === Object.prototype || prototype === Array.prototype || prototype === null;
@@ -36,7 +32,8 @@ export function roughKindOf(source: object): Kind {
   if (Array.isArray(source)) return 'array';
   const kind = isUsual ? 'object' : factsAbout(source).kind;
   if (kind === 'object') return isPlainHandle(source, prototype) ? 'handle' : kind;
-  return kind === 'instance' || works(source, kind) ? kind : 'weak';
+  if (kind === 'instance') return extendsHandleClass(source) || holdsPlatformState(source) ? 'handle' : kind;
+  return works(source, kind) ? kind : 'weak';
 }
 
 export function extendsHandleClass(instance: object): boolean {
@@ -46,8 +43,8 @@ export function extendsHandleClass(instance: object): boolean {
 }
 
 /**
- * A quick answer for what most data is made of: this realm's plain objects, arrays and dates, if they are neither
- * wrapped nor handles. For anything else, ask `handlerOf` and `kindOf`.
+ * The quick form of `kindOf`, for what most data is made of: this realm's plain objects, arrays and dates, with no proxy
+ * round them. It gives nothing for the rest.
  */
 export function commonKindOf(value: unknown): 'object' | 'array' | 'date' | undefined {
   if (!isObject(value) || mayBeProxy(value) || isOpaqueValue(value)) return undefined;
@@ -85,7 +82,7 @@ export function isClassInstance(source: object, kind: Kind): boolean {
 }
 
 /** Whether a copy of the data around this value holds the value itself, because no copy could stand in for it. */
-export function keepsIdentity(source: object, kind: Kind): boolean {
+export function isHeldByReference(source: object, kind: Kind): boolean {
   return kind === 'handle' || kind === 'weak' || isClassInstance(source, kind) || isOfImmutableClass(source);
 }
 

@@ -1,30 +1,30 @@
 import { type Dictionary, enumerableKeys, isObject, isReference, type Key, put, tagOf } from '../objects.js';
 import { unwrap } from '../proxies/unwrap.js';
-import type { Kind } from './class-facts.js';
 import { dataOfInstance } from './instance-data.js';
-import { commonKindOf, isPlainKind, kindOf } from './kinds.js';
-
-/** The kind of an object, or of the one behind a proxy. Nothing for any other value. */
-export function kindBehind(value: unknown): Kind | undefined {
-  if (!isReference(value)) return undefined;
-  const kind = commonKindOf(value);
-  if (kind !== undefined) return kind;
-  const source = unwrap(value);
-  return isObject(source) ? kindOf(source) : undefined;
-}
+import { isPlainKind, kindOf } from './kinds.js';
 
 /** Whether `value` is a plain object, or a view or container of one. */
-export const isRecord = (value: unknown): value is Dictionary => kindBehind(value) === 'object';
+export const isRecord = (value: unknown): value is Dictionary => kindOf(value) === 'object';
 
-export const isList = (value: unknown): value is unknown[] => kindBehind(value) === 'array';
+export const isList = (value: unknown): value is unknown[] => kindOf(value) === 'array';
 
-export const hasKeys = (value: unknown): value is Dictionary => isPlainKind(kindBehind(value));
+export const hasKeys = (value: unknown): value is Dictionary => isPlainKind(kindOf(value));
 
 /** A new object or array with `change` applied to each child. Any other value is given back. */
 export function mapChildren(value: unknown, change: (child: unknown, key: Key) => unknown): unknown {
   if (!isRecord(value)) return isList(value) ? value.map((item, index) => change(item, index)) : value;
   const fields = {};
   for (const key of enumerableKeys(value)) put(fields, key, change(value[key], key));
+  return fields;
+}
+
+/** A new object with `change` applied to each value. A key with `undefined` counts as not given. */
+export function mapGiven(data: Dictionary, change: (value: unknown, key: Key) => unknown): Dictionary {
+  const fields = {};
+  for (const key of enumerableKeys(data)) {
+    const value = leafOf(data[key]);
+    if (value !== undefined) put(fields, key, change(value, key));
+  }
   return fields;
 }
 

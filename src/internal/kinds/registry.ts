@@ -1,25 +1,23 @@
 import { isFrozenData } from '../frozen-mark.js';
 import { isObject } from '../objects.js';
 
-/** What programs have declared, in all installed copies of nestbox. Released versions read these names. */
+/** What programs have declared, in all installed copies of nestbox. */
 interface Registry {
   values?: WeakSet<object>;
   prototypes?: WeakSet<object>;
   immutablePrototypes?: WeakSet<object>;
-  /** Released versions cache what they know of a class until this changes. */
-  classCount: number;
+  /** How many declarations there have been. */
+  count: number;
 }
 
-const REGISTRY: unique symbol = /* @__PURE__ */ Symbol.for('nestbox.marks');
+const REGISTRY: unique symbol = /* @__PURE__ */ Symbol.for('nestbox.declarations');
 let known: Registry | undefined;
 
 /** How often frozen data has become opaque. Nothing tells which data holds it, so all is then measured again. */
 export let opaqueFrozenCount = 0;
 
-let opaqueValueCount = 0;
-
 /** Changes whenever a declaration may have changed what some value is. */
-export const declarationCount = (): number => opaqueValueCount + (registry()?.classCount ?? 0);
+export const declarationCount = (): number => registry()?.count ?? 0;
 
 /** Nothing until the first declaration, which puts the record on the global object. */
 export function registry(): Registry | undefined {
@@ -28,7 +26,8 @@ export function registry(): Registry | undefined {
 }
 
 function registryToWrite(): Registry {
-  known = registry() ?? { classCount: 0 };
+  known = registry() ?? { count: 0 };
+  known.count++;
   // Where the global object is frozen, each copy keeps its own.
   Reflect.defineProperty(globalThis, REGISTRY, { value: known });
   return known;
@@ -58,7 +57,7 @@ export function opaque<T extends object>(value: T): Opaque<T> {
   const record = registryToWrite();
   record.values ??= new WeakSet();
   record.values.add(value);
-  opaqueValueCount++;
+
   if (isFrozenData(value)) opaqueFrozenCount++;
   return value as Opaque<T>;
 }
@@ -103,10 +102,7 @@ function declareClasses(classes: Function[], list: ClassList, caller: string): v
   });
   const record = registryToWrite();
   record[list] ??= new WeakSet();
-  for (const prototype of prototypes) {
-    if (!record[list].has(prototype)) record.classCount++;
-    record[list].add(prototype);
-  }
+  for (const prototype of prototypes) record[list].add(prototype);
 }
 
 function inheritsFromAny(source: object, prototypes: WeakSet<object> | undefined): boolean {

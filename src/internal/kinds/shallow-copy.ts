@@ -30,8 +30,9 @@ const NO_NAMES: string[] = [];
 export function namesIn(array: unknown[]): string[] {
   if (hasOnlyItems(array)) return NO_NAMES;
   // Listing the values is several times faster than listing the keys, which makes a string of each index.
-  if (!isSparse(array) && Object.values(array).length === array.length && !array.includes(undefined))
+  if (!isSparse(array) && Object.values(array).length === array.length && !array.includes(undefined)) {
     return NO_NAMES;
+  }
   return Object.keys(array).filter((key) => toIndex(key) === undefined);
 }
 

@@ -9,7 +9,7 @@ export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for('nodejs.util.in
  * A WeakMap entry would cost several times what the proxy does, and a readable property would give the source away.
  * The symbol is registered, so that other installed copies of nestbox know our proxies too.
  */
-export const HANDLER_REQUEST: unique symbol = /* @__PURE__ */ Symbol.for('nestbox.face');
+export const HANDLER_REQUEST: unique symbol = /* @__PURE__ */ Symbol.for('nestbox.proxy');
 let answer: Handler | undefined;
 
 /** The base class of every proxy handler: those of views, of a bag's objects and of placeholders. */
@@ -68,14 +68,14 @@ export abstract class Handler {
 }
 
 /** The view of a Date, a RegExp, or a Map or Set in a `ReadOnlyMap` is a real one. It has no traps, so this mark has its handler. */
-export const STAND_IN: Mark<Handler> = /* @__PURE__ */ createMark();
+export const REAL_VIEW: Mark<Handler> = /* @__PURE__ */ createMark();
 
 /** The handler of a proxy that this copy of nestbox made. Call it right after `HANDLER_REQUEST in value` was true. */
 export function answeredHandler(value: object): Handler | undefined {
   const found = answer;
   answer = undefined;
   // An object that inherits from our proxy, or another library's proxy around it, passes the question on.
-  return found?.proxy === value ? found : STAND_IN.noteOn(value);
+  return found?.proxy === value ? found : REAL_VIEW.noteOn(value);
 }
 
 /** The same, or the handler of the proxy that another library has put its own Proxy round. */

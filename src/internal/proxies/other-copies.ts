@@ -1,22 +1,18 @@
 import { copyBytes, isBinary } from '../bytes.js';
 import { isFrozenData } from '../frozen-mark.js';
 import { isReference, methodOf } from '../objects.js';
-import { type Handler, mayBeProxy, HANDLER_REQUEST, answeredHandler } from './handler.js';
+import { answeredHandler, type Handler, HANDLER_REQUEST, mayBeProxy } from './handler.js';
 
 // A program may have two copies of nestbox installed. Each proxy describes itself to the other copy under `HANDLER_REQUEST`.
 
-/** Released versions read these names, so later ones may only add to them. */
-interface ProxyInfo extends Pick<Handler, 'source' | 'role' | 'isContainerRoot' | 'path' | 'asValue'> {
-  /** The proxy itself. */
-  readonly face: object;
-}
+type ProxyInfo = Pick<Handler, 'proxy' | 'source' | 'role' | 'isContainerRoot' | 'path' | 'asValue'>;
 
 export function describeForOtherCopy(proxy: unknown): ProxyInfo | undefined {
   const handler = isReference(proxy) && HANDLER_REQUEST in proxy ? answeredHandler(proxy) : undefined;
   if (handler === undefined) return undefined;
   const { role, isContainerRoot } = handler;
   return {
-    face: handler.proxy,
+    proxy: handler.proxy,
     source: role === 'view' ? protectedSource(handler) : handler.source,
     role,
     isContainerRoot,
@@ -37,12 +33,11 @@ export function infoFrom(value: object): ProxyInfo | undefined {
   if (!mayBeProxy(value)) return undefined;
   const info = methodOf(value, HANDLER_REQUEST)?.(value) as ProxyInfo | undefined;
   // A mock may claim to have every key.
-  return info?.face === value ? info : undefined;
+  return info?.proxy === value ? info : undefined;
 }
 
 /** Nothing for a view that has to be read through. */
 export function foreignHandlerOf(value: object): Handler | undefined {
   const info = infoFrom(value);
-  if (info === undefined || info.source === value) return undefined;
-  return { ...info, proxy: value } as unknown as Handler;
+  return info?.source === value ? undefined : (info as Handler | undefined);
 }

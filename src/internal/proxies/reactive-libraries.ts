@@ -37,9 +37,9 @@ interface AskedView {
   readonly proxy: object;
   readonly source: object;
   readonly isContainerRoot: boolean;
-  /** Only a live view has a twin: a second proxy that reads the same source. */
-  readonly hasTwin: boolean;
-  twinProxy(): object;
+  /** Only a live view has a second proxy, which reads the same source. */
+  readonly hasSecondProxy: boolean;
+  secondProxy(): object;
 }
 
 /**
@@ -54,9 +54,9 @@ export function answerToLibrary(view: AskedView, key: string | symbol): unknown 
     return key.description === 'solid-proxy' && isPlain ? view.proxy : undefined;
   }
   if (!key.startsWith('__v_') || isFrozenData(source)) return undefined;
-  if (!view.hasTwin) return key === VUE_SKIP || undefined;
-  // A deep watcher must see into a live view. So that view claims to be Vue's own read-only Proxy for its twin.
-  return key === VUE_RAW ? view.twinProxy() : key === VUE_IS_READONLY || undefined;
+  if (!view.hasSecondProxy) return key === VUE_SKIP || undefined;
+  // A deep watcher must see into a live view. So that view claims to be Vue's own read-only Proxy round the second one.
+  return key === VUE_RAW ? view.secondProxy() : key === VUE_IS_READONLY || undefined;
 }
 
 /**

@@ -21,7 +21,7 @@ export function isViewOrFrozen(value: unknown): boolean {
 export const PRIVATE_COPY: Mark<object | undefined> = /* @__PURE__ */ createMark();
 
 /** Whether this is a copy that nestbox made, and that nobody can change. */
-export function isSnapshot(source: object): boolean {
+export function isUnchangingCopy(source: object): boolean {
   if (isFrozenData(source) || FROZEN_BUILTIN.isOn(source) || PRIVATE_COPY.isOn(source)) return true;
   return isContainerRoot(source) && isViewOrFrozen(source);
 }

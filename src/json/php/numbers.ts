@@ -1,5 +1,5 @@
-import { isObject } from '../../internal/objects.js';
 import { opaque } from '../../internal/kinds/registry.js';
+import { isObject } from '../../internal/objects.js';
 import { JSON_PRESERVE_ZERO_FRACTION } from './flags.js';
 
 // Registered, so that another installed copy of nestbox knows a float too.

@@ -1,7 +1,7 @@
-import type { Dictionary } from '../../internal/objects.js';
-import { sparseIndexes } from '../../internal/sparse.js';
-import { unwrap } from '../../internal/proxies/unwrap.js';
 import type { Kind } from '../../internal/kinds/class-facts.js';
+import type { Dictionary } from '../../internal/objects.js';
+import { unwrap } from '../../internal/proxies/unwrap.js';
+import { sparseIndexes } from '../../internal/sparse.js';
 
 /** An object or array as PHP would hold it. A list has no names. */
 export interface PhpArray {

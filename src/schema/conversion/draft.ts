@@ -1,3 +1,9 @@
+import { copyOf } from '../../data/copies/layer-copy.js';
+import { valueAt } from '../../data/paths/access.js';
+import { leavesGap } from '../../data/paths/gaps.js';
+import { nounFor } from '../../internal/kinds/builtins.js';
+import { commonKindOf } from '../../internal/kinds/kinds.js';
+import { isRecord } from '../../internal/kinds/records.js';
 import {
   type Dictionary,
   enumerableKeys,
@@ -6,15 +12,9 @@ import {
   put,
   remember,
 } from '../../internal/objects.js';
-import { formatPath, idOf } from '../../internal/path-format.js';
-import { valueAt } from '../../data/paths/access.js';
-import { leavesGap } from '../../data/paths/gaps.js';
+import { formatPath } from '../../internal/path-format.js';
 import type { Shape } from '../shape.js';
 import { mismatch, typeOf } from '../value-types.js';
-import { copyOf } from '../../data/copies/layer-copy.js';
-import { nounFor } from '../../internal/kinds/builtins.js';
-import { commonKindOf } from '../../internal/kinds/kinds.js';
-import { isRecord } from '../../internal/kinds/records.js';
 import { Children } from './children.js';
 import { Choice } from './choice.js';
 import { Destination, type Supplier } from './destination.js';
@@ -22,6 +22,7 @@ import { Origins } from './origins.js';
 import type { Problem } from './problem.js';
 import { Text, UNREADABLE } from './readings.js';
 import { Sections } from './sections.js';
+import { UnionBranches } from './union-branches.js';
 
 /** One thing that a layer says: a value for the key at `path`. */
 interface Statement extends Supplier {
@@ -36,8 +37,7 @@ export class Draft {
   problems!: Problem[];
   readonly sections = new Sections();
   private readonly steps: ({ statement: Statement; root: Shape } | Problem)[] = [];
-  /** Which branch of a union is tried, by path. At first it is all of them at once. */
-  private branches: Map<string, Choice<number | undefined>> | undefined = undefined;
+  private readonly unions = new UnionBranches();
 
   /** For an array whose gaps have closed: the index that the input gave each item. */
   private readonly givenIndexes = new Map<unknown, Key[]>();
@@ -89,7 +89,7 @@ export class Draft {
 
   private apply(statement: Statement, root: Shape): void {
     const { path, value, origin, gives } = statement;
-    let destination = this.chooseBranch(new Destination(statement, root, this.origins), this.data);
+    let destination = this.unions.choose(new Destination(statement, root, this.origins), this.data);
     if (path.length === 0) return this.assignFields(this.data, value as Dictionary | Children, destination);
 
     // Blank text makes no parents.
@@ -116,7 +116,7 @@ export class Draft {
         return this.refuse({ path, origin, message: 'it cannot be set', advice });
       }
       holder = child as object;
-      destination = this.chooseBranch(destination, holder);
+      destination = this.unions.choose(destination, holder);
     }
   }
 
@@ -135,7 +135,7 @@ export class Draft {
       return this.assignFields(
         section,
         value as Dictionary | Children,
-        this.chooseBranch(destination, section),
+        this.unions.choose(destination, section),
       );
     }
     put(holder, key, value);
@@ -177,7 +177,7 @@ export class Draft {
   ): void {
     const items: unknown[] = [];
     this.noteOrigin(listDestination);
-    const destination = this.chooseBranch(listDestination, items);
+    const destination = this.unions.choose(listDestination, items);
     const values = given instanceof Children ? given.values : given;
     for (let index = 0; index < values.length; index++) {
       const indexGiven = given instanceof Children ? given.keys[index]! : index;
@@ -224,23 +224,4 @@ export class Draft {
     const message = mismatch(shape.types, nounFor(value));
     return this.refuse({ path: destination.path, origin: destination.supplier.origin, message });
   }
-
-  private chooseBranch(destination: Destination, section: object): Destination {
-    const { shape, supplier } = destination;
-    if (shape.schema === undefined || shape.schema.branchCount < 2) return destination;
-    const { path, origins } = destination;
-    this.branches ??= new Map();
-    const choice = remember(this.branches, idOf(path), () => new Choice(branchesFor(section, shape)));
-    const isNoted = origins.choices?.some((applied) => applied.choice === choice);
-    if (!isNoted) origins.add({ choice, path, origin: supplier.origin, isVague: false });
-    return choice.current === undefined
-      ? destination
-      : destination.with(supplier, shape.branch(choice.current));
-  }
-}
-
-/** `section` is looked at only after the first refusal, when it has all its keys. */
-function* branchesFor(section: object, shape: Shape): Generator<number | undefined> {
-  yield undefined;
-  yield* shape.schema!.branchesFor(section);
 }

@@ -1,7 +1,7 @@
-import type { Key } from '../../internal/objects.js';
 import { valueAt } from '../../data/paths/access.js';
-import type { StandardSchema } from '../standard-schema.js';
 import { hasKeys, isList } from '../../internal/kinds/records.js';
+import type { Key } from '../../internal/objects.js';
+import type { StandardSchema } from '../standard-schema.js';
 import type { Draft } from './draft.js';
 import { validate, type Verdict } from './validate.js';
 

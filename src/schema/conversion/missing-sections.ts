@@ -1,9 +1,9 @@
-import { idOf, idsAlong } from '../../internal/path-format.js';
 import { valueAt } from '../../data/paths/access.js';
 import { removeAt, setAt } from '../../data/paths/edit.js';
+import { isRecord } from '../../internal/kinds/records.js';
+import { idOf, idsAlong } from '../../internal/path-format.js';
 import type { Shape } from '../shape.js';
 import type { StandardSchema } from '../standard-schema.js';
-import { isRecord } from '../../internal/kinds/records.js';
 import { MAX_ROUNDS, type Refusal, validate, type Verdict } from './validate.js';
 
 /** Each validation finds at least one. A schema that needs more of them requires itself. */

@@ -1,5 +1,5 @@
-import { typeOf } from '../value-types.js';
 import { hasKeys } from '../../internal/kinds/records.js';
+import { typeOf } from '../value-types.js';
 
 const MOST_VALUES_SEARCHED = 200;
 const LONGEST_WORD = 1000;

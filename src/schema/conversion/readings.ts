@@ -1,9 +1,9 @@
 import { attempt } from '../../internal/calls.js';
+import { commonKindOf, isPlainKind } from '../../internal/kinds/kinds.js';
+import { mapChildren } from '../../internal/kinds/records.js';
 import type { SchemaPart } from '../schema-part.js';
 import type { Shape } from '../shape.js';
 import { type ScalarType, type Type, typeOf } from '../value-types.js';
-import { commonKindOf, isPlainKind } from '../../internal/kinds/kinds.js';
-import { mapChildren } from '../../internal/kinds/records.js';
 import { Choice } from './choice.js';
 import { complaintAbout, isForSchemaToSay, SCALARS } from './scalars.js';
 
@@ -158,7 +158,7 @@ function isReadByPreprocess(text: string, { preprocess }: SchemaPart): boolean {
   return !isOurList || result.join().replace(/\s/g, '') !== text.replace(/\s/g, '');
 }
 
-export function printsAs(value: unknown, text: string): boolean {
+function printsAs(value: unknown, text: string): boolean {
   return (typeof value === 'number' || typeof value === 'boolean') && String(value) === text;
 }
 

@@ -1,7 +1,7 @@
+import { valueAt } from '../../data/paths/access.js';
 import { InputError } from '../../internal/errors.js';
 import type { Key } from '../../internal/objects.js';
 import { idOf, idsAlong, printable } from '../../internal/path-format.js';
-import { valueAt } from '../../data/paths/access.js';
 import type { Draft } from './draft.js';
 import type { Origins } from './origins.js';
 import type { Problem } from './problem.js';

@@ -1,11 +1,11 @@
-import type { Key } from '../../internal/objects.js';
-import { idOf } from '../../internal/path-format.js';
+import { copyOf } from '../../data/copies/layer-copy.js';
 import { hasValueAt, valueAt } from '../../data/paths/access.js';
 import { setAt } from '../../data/paths/edit.js';
+import { hasKeys, isList, isRecord, mapChildren } from '../../internal/kinds/records.js';
+import type { Key } from '../../internal/objects.js';
+import { idOf } from '../../internal/path-format.js';
 import type { Shape } from '../shape.js';
 import { typeOf } from '../value-types.js';
-import { copyOf } from '../../data/copies/layer-copy.js';
-import { hasKeys, isList, isRecord, mapChildren } from '../../internal/kinds/records.js';
 import { Choice } from './choice.js';
 import type { Destination } from './destination.js';
 import type { Origins } from './origins.js';

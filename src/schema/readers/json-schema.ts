@@ -1,7 +1,7 @@
-import { attempt } from '../../internal/calls.js';
-import { isObject, type Key } from '../../internal/objects.js';
 import { valueAt } from '../../data/paths/access.js';
+import { attempt } from '../../internal/calls.js';
 import { mapChildren } from '../../internal/kinds/records.js';
+import { isObject, type Key } from '../../internal/objects.js';
 import { typeNamed } from '../value-types.js';
 import { ANY_NODE, ANYTHING, type Description, HIDDEN_PREPROCESS, type SchemaNode } from './description.js';
 

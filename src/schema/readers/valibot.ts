@@ -78,8 +78,9 @@ const DESCRIBERS: Record<string, (node: ValibotNode) => Description> = {
 };
 
 function describeSchema(node: ValibotNode): Description {
-  if (node.type.startsWith('non_'))
+  if (node.type.startsWith('non_')) {
     return { members: [node.wrapped], isRequired: node.type !== 'non_nullable' };
+  }
   // A `strict_tuple`, for example, has the parts of a `tuple`.
   const family = node.type.replace(/^(strict|loose|exact)_|_with_rest$/, '');
   return DESCRIBERS[family]?.(node) ?? describeByName(node.class?.name ?? node.type);

@@ -1,19 +1,5 @@
 import fc from 'fast-check';
-import {
-  clone,
-  ensure,
-  frozen,
-  isMissing,
-  PathError,
-  ReadOnlyMap,
-  readonly,
-  RecursiveArrayAccess as Bag,
-  remove,
-  set,
-  stringify,
-  toArray,
-  update,
-} from 'nestbox';
+import { clone, ensure, frozen, isMissing, PathError, readonly, ReadOnlyMap, RecursiveArrayAccess as Bag, remove, set, stringify, toArray, update } from 'nestbox';
 import { test } from 'uvu';
 import { forAll, is, same, throws, yes } from '../../support/assert.js';
 import { assignLeaves, globalState, jsonTree } from '../../support/data.js';
@@ -196,8 +182,9 @@ const ACTIONS = {
     (holder, [key, next], n) => (next === undefined ? (holder[key] = n) : (holder[key][next] = n)),
     function assign(model, [key, next], n) {
       const child = model.data[key];
-      if (next !== undefined && child !== undefined)
+      if (next !== undefined && child !== undefined) {
         return typeof child === 'object' && assign(child, [next], n);
+      }
       if (model.kind !== 'object' && !(key <= sizeOf(model))) {
         if (model.kind === 'array') return false;
         model.kind = 'object';

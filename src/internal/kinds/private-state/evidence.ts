@@ -164,8 +164,9 @@ function mapsCalled(code: Code, method: keyof typeof ARGUMENT_COUNTS): MapUse[] 
       return [];
     }
     const map = callee.slice(0, -method.length - 1).replace(/\?$/, '');
-    if (map.startsWith('this.constructor.') || code.isFromOutside(map.split('.')[0], at))
+    if (map.startsWith('this.constructor.') || code.isFromOutside(map.split('.')[0], at)) {
       return [{ map, isDirect: true }];
+    }
     const copied = code.outsideNameOf(map, at);
     return copied === undefined ? [] : [{ map: copied, isDirect: false }];
   });
