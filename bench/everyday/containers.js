@@ -21,7 +21,13 @@ import { holderIn, read } from './inputs.js';
 
 const sealed = (data) => freeze(klona(data), true);
 const readOnce = (protect) => (sample) => read(protect(sample.data), sample.keys);
-const firstRead = (wrap) => (sample) => read(wrap(sample.load()), sample.keys);
+
+/** V8 learns how long the objects of each literal live, so each subject gets its own copy of the inputs' code. */
+async function firstRead(name, wrap) {
+  const { SAMPLES } = await import(`./inputs.js?${name}`);
+  return (index) => read(wrap(SAMPLES[index].load()), SAMPLES[index].keys);
+}
+
 const withSample = (sample) => sample;
 
 const inEachForm = (sample) => ({
@@ -84,9 +90,12 @@ export const CONTAINER_CONTESTS = {
     target: 0.65,
   },
   'a new view and one read': {
-    ours: { readonly: firstRead(readonly) },
-    peers: lodash.mapValues(PROXY_PEERS, firstRead),
-    input: withSample,
+    ours: { readonly: await firstRead('readonly', readonly) },
+    peers: {
+      vue: await firstRead('vue', PROXY_PEERS.vue),
+      'observable-membrane': await firstRead('membrane', PROXY_PEERS['observable-membrane']),
+    },
+    input: (_sample, index) => index,
   },
   'a changed version': {
     ours: {

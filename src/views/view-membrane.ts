@@ -1,7 +1,8 @@
 import { followTurns } from '../data/paths/tentative-list.js';
 import type { Kind } from '../internal/kinds/class-facts.js';
-import { kindOf } from '../internal/kinds/kinds.js';
+import { commonKindOf, isPlainKind, kindOf } from '../internal/kinds/kinds.js';
 import { isOfImmutableClass } from '../internal/kinds/registry.js';
+import { createMark, type Mark } from '../internal/mark.js';
 import { isObject, type Key, remember } from '../internal/objects.js';
 import { type PathNode, pathNodeFor } from '../internal/path-node.js';
 import type { Extension } from '../internal/proxies/container.js';
@@ -13,10 +14,17 @@ import { RealView, RegExpView } from './real-views.js';
 import { NESTED_CONTAINER_RULES, RULES, type ViewedKind } from './rules.js';
 import { type Membrane, View, viewOf } from './view.js';
 
+// An entry in a WeakMap makes a short-lived view survive the quick garbage collections, which triples its cost. So
+// plain data carries its view in a mark, where it can take one.
+const ROOT_VIEW: Mark<unknown> = /* @__PURE__ */ createMark();
 const roots = new WeakMap<object, unknown>();
 
 export function rootViewOf(source: object): unknown {
-  const proxy = remember(roots, source, () => new ViewMembrane().wrap(source));
+  const open = (): unknown => new ViewMembrane().wrap(source);
+  if (!ROOT_VIEW.isOn(source) && isPlainKind(commonKindOf(source)) && Object.isExtensible(source)) {
+    ROOT_VIEW.putOn(source, open());
+  }
+  const proxy = ROOT_VIEW.noteOn(source) ?? remember(roots, source, open);
   const view = viewOf(proxy);
   return view instanceof DateView ? view.refresh() : proxy;
 }
