@@ -44,7 +44,8 @@ writeFileSync(RESULTS, '');
 
 // A process for each group, so that one's garbage and compiled code do not weigh on the next.
 for (const group of chosen) {
-  const env = { ...process.env, NODE_ENV: 'production', RESULTS };
+  // A round of small calls is over before V8 has compiled the code again.
+  const env = { ...process.env, NODE_ENV: 'production', RESULTS, ...(group === 'everyday' && { WARM: '1' }) };
   execFileSync(process.execPath, ['--expose-gc', `${import.meta.dirname}/groups/${group}.js`], {
     env,
     stdio: 'inherit',

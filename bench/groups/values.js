@@ -84,8 +84,8 @@ class Branch {
 }
 const TREES = {
   'hydrate of a wide tree': (size) => ({ children: Array.from({ length: size }, () => ({ children: [] })) }),
-  'hydrate of a deep tree, 20 to 200 levels': (size) =>
-    Array.from({ length: size / 50 }).reduce((child) => ({ children: [child] }), {}),
+  'hydrate of a deep tree, 45 to 450 levels': (size) =>
+    Array.from({ length: size * 0.045 }).reduce((child) => ({ children: [child] }), {}),
 };
 for (const [name, treeOf] of Object.entries(TREES)) {
   const [small, large] = [1000, 10_000].map(treeOf).map((tree) => () => hydrate(Branch, tree));

@@ -27,13 +27,16 @@ export class BagPath {
 
   /** The path to an object that is stored here. One that would grow without end, as round a cycle, starts afresh. */
   toObject(key: Key, data: object): BagPath {
-    const layout = layoutBelow(this.layout, key, this.isArrayFor(key));
-    return new BagPath(this.depth < MAX_DEPTH / 2 ? this : undefined, key, layout, data);
+    return new BagPath(this.depth < MAX_DEPTH / 2 ? this : undefined, key, this.layoutAt(key), data);
   }
 
   toMissing(key: Key): BagPath {
     if (this.depth >= MAX_DEPTH) throw pathTooLong('read', this.keys(key), MAX_DEPTH);
-    return new BagPath(this, key, layoutBelow(this.layout, key, this.isArrayFor(key)));
+    return new BagPath(this, key, this.layoutAt(key));
+  }
+
+  private layoutAt(key: Key): Layout {
+    return hasSchema(this.layout) ? layoutBelow(this.layout, key, this.isArrayFor(key)) : this.layout;
   }
 
   /** The keys of this path, and then `rest`. */

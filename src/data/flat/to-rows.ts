@@ -1,5 +1,5 @@
 import { LimitError, PathError } from '../../internal/errors.js';
-import { isRecord } from '../../internal/kinds/records.js';
+import { hasKeys, isRecord } from '../../internal/kinds/records.js';
 import { hasOwn, type Key, put, remember } from '../../internal/objects.js';
 import { checkedOptions } from '../../internal/options.js';
 import { exportedData } from '../copies/to-array.js';
@@ -41,8 +41,12 @@ class Table {
   }
 
   addRecord(value: unknown, column: string | undefined, path: Key[], parent: Level | undefined): void {
-    const level: Level = { fields: {}, parent, columns: parent?.columns ?? 0 };
-    this.addFields(value, column, path, level);
+    // The table has its own copy of the data, so a record that is flat already can be its own row.
+    const cells = column === undefined && isRecord(value) ? Object.values(value) : undefined;
+    const isRow = cells !== undefined && !cells.some(hasKeys);
+    const level: Level = { fields: isRow ? (value as Row) : {}, parent, columns: parent?.columns ?? 0 };
+    if (isRow) level.columns += cells.length;
+    else this.addFields(value, column, path, level);
     const above = level.columns > (parent?.columns ?? 0) ? level : parent;
     const waiting = this.waiting.splice(0);
     for (const [items, name, itemsPath] of waiting) {

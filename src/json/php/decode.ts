@@ -59,8 +59,8 @@ function phpDialect(text: string, depth: number, flags: number, wholeFloats: boo
   };
 }
 
-/** What PHP may read in another way than the engine does: a NUL in a name, a surrogate, and the integer `-0`. */
-const PHP_DIFFERS = /\\u(0000|[dD])|[\ud800-\udfff]|-0(?![.\deE])/;
+/** What PHP may read in another way than the engine does: a NUL in a name, a lone surrogate, and the integer `-0`. */
+const PHP_DIFFERS = /\\u(0000|[dD])|\p{Surrogate}|-0(?![.\deE])/u;
 
 /** Gives the value or a Failure, and reports which. Where PHP throws a ValueError, this throws a RangeError. */
 function read(json: JsonInput, depth: number, flags: number, wholeFloats = false): unknown {
