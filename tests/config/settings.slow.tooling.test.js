@@ -327,7 +327,7 @@ test('a program that imports neither function does not bundle them', () => {
 });
 
 test("the guide's script writes the example file, and its test fails once that is out of date", () => {
-  const guide = readFileSync(join(ROOT, 'docs/guide-configuration.md'), 'utf8');
+  const guide = readFileSync(join(ROOT, 'docs/configuration.md'), 'utf8');
   const [script, check] = guide.match(/(?<=:\n\n)( {4}.*\n)+/g);
   const project = join(ROOT, 'build/env-example');
   mkdirSync(project, { recursive: true });

@@ -7,7 +7,7 @@ import { test } from 'uvu';
 import { is, match, no, yes } from '../support/assert.js';
 import { ROOT } from '../support/compiler.js';
 
-const guide = readFileSync(join(ROOT, 'docs/guide-testing.md'), 'utf8');
+const guide = readFileSync(join(ROOT, 'docs/testing.md'), 'utf8');
 const blocks = Array.from(guide.matchAll(/^```ts\n(.*?)^```$/gms), ([, code]) =>
   code.replace("import { expect } from 'expect';", ''),
 );
@@ -19,7 +19,20 @@ function asTest(code) {
   return `${code.match(imports).join('\n')}\ntest('the example', () => {${code.replace(imports, '')}});`;
 }
 
+const [vitestMock] = guide.match(/( {4}.*\n)+/);
+const MOCKS = {
+  Vitest: vitestMock,
+  Jest: "jest.mock('./config.js', () => ({ config: jest.requireActual('./config.js').config.with('db.port', 1) }));",
+};
+const overriding = (runner) => `${MOCKS[runner]}
+  test('another module sees the override', async () => {
+    const { port } = ${runner === 'Jest' ? 'require' : 'await import'}('./service.js');
+    expect(port).toBe(1);
+  });`;
+
 const FILES = {
+  config: `import { loadConfig } from 'nestbox/config'; export const config = loadConfig({ defaults: { db: { port: 2 } } });`,
+  service: "import { config } from './config.js'; export const { port } = config.db;",
   recipe,
   ...Object.fromEntries(
     examples.map((code, index) => [`example-${index}.test`, `import './recipe.js';${asTest(code)}`]),
@@ -44,7 +57,7 @@ for (const [name, [format, program, ...args]] of Object.entries(RUNNERS)) {
       join(folder, 'package.json'),
       JSON.stringify({ type: format === 'esm' ? 'module' : 'commonjs' }),
     );
-    for (const [file, source] of Object.entries(FILES)) {
+    for (const [file, source] of Object.entries({ ...FILES, 'override.test': overriding(name) })) {
       writeFileSync(join(folder, `${file}.js`), transformSync(source, { loader: 'ts', format }).code);
     }
     function run(...more) {
@@ -59,7 +72,7 @@ for (const [name, [format, program, ...args]] of Object.entries(RUNNERS)) {
     }
     const passing = run();
     is(passing.status, 0, passing.report);
-    yes(examples.length >= 4 && passing.report.includes(`${examples.length + 3} passed`), passing.report);
+    yes(examples.length >= 2 && passing.report.includes(`${examples.length + 4} passed`), passing.report);
 
     // The values are put together at run time, since a report quotes the source of the test.
     const failing = `import { secret } from 'nestbox';

@@ -4,7 +4,19 @@ import { test } from 'uvu';
 import { is, no, same, throws, yes } from '../support/assert.js';
 import { Line, Order } from '../support/model.js';
 
-const { clone, copyWith, frozen, get, has, isReadonly, PathError, readonly, ReadOnlyError, ReadOnlyMap, remove } = nestbox;
+const {
+  clone,
+  copyWith,
+  frozen,
+  get,
+  has,
+  isReadonly,
+  PathError,
+  readonly,
+  ReadOnlyError,
+  ReadOnlyMap,
+  remove,
+} = nestbox;
 const { update, without } = nestbox;
 
 const ROUTES = {

@@ -1,8 +1,20 @@
-import { clone, frozen, readonly, ReadOnlyError, ReadOnlyMap, toArray } from 'nestbox';
+import {
+  clone,
+  ensure,
+  frozen,
+  PathError,
+  readonly,
+  ReadOnlyError,
+  ReadOnlyMap,
+  RecursiveArrayAccess,
+  set,
+  toArray,
+  toOptions,
+} from 'nestbox';
 import { test } from 'uvu';
 import { is, no, same, throws, yes } from '../support/assert.js';
 
-// What docs/guarantees.md says is not guaranteed, each with its way round.
+// The limits of JavaScript that docs/pitfalls.md lists, each with its way round.
 
 test('structuredClone refuses a view, and takes toArray of it', () => {
   const view = readonly({ a: [1] });
@@ -94,6 +106,40 @@ test('the copies leave out hidden properties', () => {
   const source = Object.defineProperty({ list: Object.assign([1], { note: 1 }) }, 'hidden', { value: 1 });
   same([frozen(source).hidden, frozen(source).list.note], [undefined, 1]);
   same([readonly(source).hidden, readonly(source).list.note], [1, 1]);
+});
+
+test('no Proxy can be falsy, so a placeholder is not', () => {
+  const asFalsyAsPossible = new Proxy({}, { get: () => () => false });
+  same([!!asFalsyAsPossible, !!new RecursiveArrayAccess().admin], [true, true]);
+  is(ensure(new RecursiveArrayAccess(), 'limit', 20), 20);
+});
+
+test('a chain of keys can run on through a string, and a path cannot', () => {
+  const bag = new RecursiveArrayAccess({ name: 'a' });
+  is(bag.name.constructor.prototype, String.prototype);
+  throws(() => set(bag, ['name', 'constructor', 'prototype', 'x'], 1), PathError);
+});
+
+test('in sloppy mode, the engine ignores a write to a frozen object', () => {
+  const data = frozen({ n: 1 });
+  // That is what Reflect.set does too.
+  same([Reflect.set(data, 'n', 2), data.n], [false, 1]);
+  throws(() => (data.n = 2), TypeError);
+});
+
+test('the engine does not see a built-in behind any Proxy', () => {
+  const bytes = new Uint8Array(1);
+  same([new Proxy(bytes, {}), readonly(bytes), toOptions(readonly(bytes))].map(ArrayBuffer.isView), [
+    false,
+    false,
+    true,
+  ]);
+});
+
+test('a plain Set does not find the view of its own item', () => {
+  const mine = new Set([{}]);
+  const view = readonly(mine);
+  same([mine.has([...view][0]), view.has([...mine][0])], [false, true]);
 });
 
 test.run();

@@ -1,5 +1,15 @@
 import fc from 'fast-check';
-import { clone, frozen, isMissing, isReadonly, PathError, readonly, ReadOnlyError, RecursiveArrayAccess as Bag, toArray } from 'nestbox';
+import {
+  clone,
+  frozen,
+  isMissing,
+  isReadonly,
+  PathError,
+  readonly,
+  ReadOnlyError,
+  RecursiveArrayAccess as Bag,
+  toArray,
+} from 'nestbox';
 import { test } from 'uvu';
 import { forAll, is, isNot, no, same, throws, yes } from '../../support/assert.js';
 import { globalState, nested, ODD_KEYS } from '../../support/data.js';

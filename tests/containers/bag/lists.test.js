@@ -1,5 +1,19 @@
 import fc from 'fast-check';
-import { clone, ensure, frozen, isMissing, PathError, readonly, ReadOnlyMap, RecursiveArrayAccess as Bag, remove, set, stringify, toArray, update } from 'nestbox';
+import {
+  clone,
+  ensure,
+  frozen,
+  isMissing,
+  PathError,
+  readonly,
+  ReadOnlyMap,
+  RecursiveArrayAccess as Bag,
+  remove,
+  set,
+  stringify,
+  toArray,
+  update,
+} from 'nestbox';
 import { test } from 'uvu';
 import { forAll, is, same, throws, yes } from '../../support/assert.js';
 import { assignLeaves, globalState, jsonTree } from '../../support/data.js';
