@@ -3,9 +3,11 @@ import { execFileSync } from 'node:child_process';
 import { CONTESTS } from '../everyday/contests.js';
 import { duration, median, printRaceHead, printRow, race, ratio, verdict } from '../timing.js';
 
-// A program calls many functions, and an engine is slower for it. All are called before any is timed.
-for (const { ours, peers, inputs } of CONTESTS) {
-  for (const run of Object.values({ ...ours, ...peers })) for (const input of inputs) run(input);
+// A program calls many functions, and an engine is slower for it. All have been compiled before any is timed.
+for (let pass = 0; pass < 2000; pass++) {
+  for (const { ours, peers, inputs } of CONTESTS) {
+    for (const run of Object.values({ ...ours, ...peers })) for (const input of inputs) run(input);
+  }
 }
 
 const asJson = (answer) => JSON.parse(JSON.stringify(answer));

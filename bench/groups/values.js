@@ -82,10 +82,12 @@ class Branch {
     return hydrate(this, data, { types: { children: [Branch] } });
   }
 }
+const branchOf = (length) => Array.from({ length }).reduce((child) => ({ children: [child] }), {});
 const TREES = {
   'hydrate of a wide tree': (size) => ({ children: Array.from({ length: size }, () => ({ children: [] })) }),
-  'hydrate of a deep tree, 45 to 450 levels': (size) =>
-    Array.from({ length: size * 0.045 }).reduce((child) => ({ children: [child] }), {}),
+  'hydrate of forty deep trees': (size) => ({
+    children: Array.from({ length: 40 }, () => branchOf(size / 40)),
+  }),
 };
 for (const [name, treeOf] of Object.entries(TREES)) {
   const [small, large] = [1000, 10_000].map(treeOf).map((tree) => () => hydrate(Branch, tree));

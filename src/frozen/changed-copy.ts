@@ -57,7 +57,7 @@ export function changedCopy(
   }
   if (isFixed && changedKeys.length === 0) return original;
 
-  const result = remade(original, fields, before, changedKeys, path);
+  const result = remade(original, fields, before, changedKeys, path, keys);
   for (const key of changedKeys) if (!hasOwn(result, key) && !hasOwn(before, key)) onUnknownKey(key, path);
   return isValueObject(result) ? closeValueObject(result) : frozenInPlace(result, path);
 }

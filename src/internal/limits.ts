@@ -39,9 +39,14 @@ export function pathTooLong(operation: string, path: readonly Key[], maxDepth: n
   return new LimitError(operation, path, `the path has more than ${maxDepth} keys; use a shorter one`);
 }
 
-/** Engines agree on no class or code for this; Firefox throws an InternalError. */
+/** Engines agree on no class or code for this. Firefox throws an InternalError, and V8 a SyntaxError if it is compiling a RegExp. */
 export function isStackOverflow(error: unknown): boolean {
-  return isObject(error) && /^(Maximum call stack size|too much recursion)/.test((error as Error).message);
+  return (
+    isObject(error) &&
+    /^(Maximum call stack size|too much recursion|Invalid regular expression: .*: (Stack overflow|Maximum call))/.test(
+      (error as Error).message,
+    )
+  );
 }
 
 /** Raised limits may be more than the engine can do, which is a LimitError too. */

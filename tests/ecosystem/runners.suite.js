@@ -19,7 +19,7 @@ function asTest(code) {
   return `${code.match(imports).join('\n')}\ntest('the example', () => {${code.replace(imports, '')}});`;
 }
 
-const [vitestMock] = guide.match(/( {4}.*\n)+/);
+const [vitestMock] = guide.match(/(?<=:\n\n)( {4}.*\n)+/);
 const MOCKS = {
   Vitest: vitestMock,
   Jest: "jest.mock('./config.js', () => ({ config: jest.requireActual('./config.js').config.with('db.port', 1) }));",

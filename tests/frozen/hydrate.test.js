@@ -276,4 +276,13 @@ test('a date must name a day that exists, in any spelling that the engine reads'
   }
 });
 
+test('a stack that ends while the engine compiles a RegExp is a LimitError too', () => {
+  class Deep {
+    static fromJSON() {
+      throw new SyntaxError('Invalid regular expression: /a/: Stack overflow');
+    }
+  }
+  throws(() => hydrate(Deep, {}), LimitError);
+});
+
 test.run();

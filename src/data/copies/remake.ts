@@ -21,24 +21,25 @@ export function remade(
   before: Dictionary,
   changedKeys: readonly Key[],
   path: readonly Key[],
+  keys = ownKeys(before),
 ): object {
   const Class = classOf(original);
   const call = new FromFieldsCall(Class, fields);
   const result = checkMadeBy(Class, call.result, path);
   const isUnexplained = (key: Key): boolean =>
-    !isSameValue(ownValue(result, key), ownValue(fields, key)) && !call.readKeys.includes(key);
+    !call.readKeys.includes(key) && !isSameValue(ownValue(result, key), ownValue(fields, key));
 
   const ignored = changedKeys.find(
-    (key) => (hasOwn(result, key) || hasOwn(before, key)) && isUnexplained(key),
+    (key) => isUnexplained(key) && (hasOwn(result, key) || hasOwn(before, key)),
   );
   if (ignored !== undefined) {
     throw lostField(original, ignored, path, 'never reads it, so the change would be lost');
   }
 
   let again: object | undefined;
-  for (const key of ownKeys(before)) {
+  for (const key of keys) {
     // Each run of a constructor makes its functions anew.
-    if (typeof before[key] === 'function' || !isUnexplained(key)) continue;
+    if (!isUnexplained(key) || typeof before[key] === 'function') continue;
     again ??= Object(attempt(() => new FromFieldsCall(Class, before).result)) as object;
     if (!isSameValue(ownValue(again, key), before[key])) {
       throw lostField(original, key, path, 'neither reads it nor works it out again');
