@@ -96,7 +96,7 @@ export declare class NodeMethods<T> {
 }
 
 export declare class RootMethods<T> extends NodeMethods<T> {
-  /** Tells whether there is an own property at a path. */
+  /** Tells whether there is a value at a path, as the function `has` does. */
   has(path: Path): boolean;
   /** Returns the data as JSON. */
   toString(): string;

@@ -40,7 +40,8 @@ export type Updated<State> = State extends { with: Function; without: Function }
  * Returns a new read-only state in which the value at the path is `change(old)`. The new state shares everything else
  * with the old one. The path may go through Maps. Each instance on it is copied as by `copyWith`.
  *
- * @throws PathError if an index is past the end of its array, if an array would get a named key, or if * the path leads into `null`, a single value or a handle.
+ * @throws PathError if an index is past the end of its array, if an array would get a named key, or if the path leads into `null`,
+ * a single value or a handle.
  * @throws PathError as `copyWith` does, for an instance on the path.
  * @throws ReadOnlyError if the path leads into an instance with private state or a built-in base class.
  * @throws TypeError if the state is an instance that `copyWith` cannot copy.

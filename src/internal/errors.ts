@@ -44,7 +44,7 @@ export class ReadOnlyError extends TypeError {
 }
 
 /**
- * Thrown when you read a missing key of a strict `ReadOnlyMap`, or use a bag's placeholder as a value.
+ * Thrown when you read a missing key of a strict `ReadOnlyMap`, `get` an undeclared key of a configuration, or use a bag's placeholder as a value.
  *
  * @example
  * new ReadOnlyMap({ port: 80 }, { strict: true }).get('prot'); // throws MissingKeyError

@@ -24,8 +24,8 @@ const {
   update,
 } = nestbox;
 
-test('invalid UTF-8 is a JsonError, after the lines before it', async () => {
-  const lines = parseLines(Buffer.from('1\n"\xff"\n', 'latin1'));
+test('invalid UTF-8 is a JsonError, after the chunks before it', async () => {
+  const lines = parseLines([Buffer.from('1\n'), Buffer.from('"\xff"\n', 'latin1')]);
   expect((await lines.next()).value).toBe(1);
   await expect(lines.next()).rejects.toThrow(JsonError);
 });

@@ -44,7 +44,7 @@ export class MapRules implements Rules, MapContainer<Handler> {
     // The fields of a class instance are that class's business.
     if (!isFrozenData(view.source)) return;
     const isMistake = this.membrane.strict || view.extension!()?.isUndeclared(view.source as object, keys);
-    if (isMistake) throw missingKeyError(view as View, keys);
+    if (isMistake) throw missingKeyError(view as View, keys, this.membrane.strict === true);
   }
 
   derive(view: Handler, keys: readonly Key[], edit: Edit): object {

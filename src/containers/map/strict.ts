@@ -16,7 +16,7 @@ export function isReadByTools(source: object, key: string | symbol): boolean {
 }
 
 /** The error for `keys` below `view`, with a suggestion for the first of them that is missing. */
-export function missingKeyError(view: View, keys: readonly Key[]): MissingKeyError {
+export function missingKeyError(view: View, keys: readonly Key[], isStrict: boolean): MissingKeyError {
   let holder: unknown = view.source;
   let depth = 0;
   for (; depth < keys.length - 1 && isObject(holder) && hasOwn(holder, keys[depth]!); depth++) {
@@ -26,7 +26,7 @@ export function missingKeyError(view: View, keys: readonly Key[]): MissingKeyErr
   const near = nearestName(String(keys[depth]), names);
   const meant = near && formatPath(view.pathNode.path(...keys.slice(0, depth), near));
   const advice = meant ? `did you mean ${meant}?` : 'give get() a fallback, or test with has().';
-  const reason = `it is missing; ${advice} A library that looks for optional keys needs toOptions()`;
+  const reason = `it is missing; ${advice}${isStrict ? ' A library that looks for optional keys needs toOptions()' : ''}`;
   return new MissingKeyError('read', view.pathNode.path(...keys), reason);
 }
 

@@ -109,7 +109,7 @@ export type Found<T, P extends Path> = T extends { with: unknown; without: unkno
  * Returns the value at a path. If that is missing or `undefined`, it returns `fallback`.
  *
  * @throws PathError if the path is malformed.
- * @throws MissingKeyError if the data is a strict `ReadOnlyMap`, the key is missing and there is no fallback.
+ * @throws MissingKeyError for a missing key of a strict `ReadOnlyMap` or an undeclared key of a configuration, if there is no fallback.
  * @example
  * get({ db: { hosts: ['a', 'b'] } }, 'db.hosts[1]'); // => 'b'
  * get({}, 'db.port', 5432); // => 5432
