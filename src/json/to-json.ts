@@ -3,6 +3,7 @@ import { isFrozenData } from '../internal/frozen-mark.js';
 import type { Kind } from '../internal/kinds/class-facts.js';
 import { inheritedDataKeys } from '../internal/kinds/instance-data.js';
 import { isPlainKind, kindOf } from '../internal/kinds/kinds.js';
+import { isForm } from '../internal/kinds/records.js';
 import { copyItems } from '../internal/kinds/shallow-copy.js';
 import { SHALLOW } from '../internal/limits.js';
 import {
@@ -16,6 +17,7 @@ import {
 } from '../internal/objects.js';
 import type { Handler } from '../internal/proxies/handler.js';
 import { handlerOf, innermostHandlerOf, unwrap } from '../internal/proxies/unwrap.js';
+import { isNative } from '../internal/source-text.js';
 import { isSparse, sparseIndexes } from '../internal/sparse.js';
 import { membersToWrite, textFormOf, UNCONVERTED } from './forms.js';
 
@@ -28,9 +30,11 @@ export function applyToJson(value: unknown, key: Key): unknown {
   if (toJSON === undefined) return value;
   const handler = innermostHandlerOf(value);
   if (handler !== undefined && hasStandardToJson(handler)) return readableDataOf(handler);
-  // Bun alone gives these two a toJSON, and the text must not depend on the runtime.
+  // Bun alone gives these three a toJSON, and the text must not depend on the runtime.
   const kind = kindOf(value);
-  return kind === 'params' || kind === 'headers' ? value : toJSON.call(value, String(key));
+  const isFromBun =
+    kind === 'params' || kind === 'headers' || (kind === 'handle' && isForm(value) && isNative(toJSON));
+  return isFromBun ? value : toJSON.call(value, String(key));
 }
 
 function hasStandardToJson({ container, role, source }: Handler): boolean {
