@@ -2,7 +2,7 @@
 
 export type { Issue } from './internal/errors.js';
 export type { CopiedAs, DataOf, Holds, ReadonlyBuiltin, ReadonlyDate } from './internal/kinds/types.js';
-export type { OwnFields } from './internal/kinds/kind-types.js';
+export type { OwnFields, Primitive } from './internal/kinds/kind-types.js';
 export type { Found } from './data/paths/access.js';
 export type { Ensured } from './data/paths/ensure.js';
 export type { At } from './data/paths/path.js';
