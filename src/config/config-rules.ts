@@ -84,11 +84,12 @@ export class ConfigRules implements Extension {
   private nextVersion(changed: object, before: object, keys: readonly Key[] = []): object {
     const { loaded, path } = this;
     const result = freezeRoot(masked(changed, this.secrets, before) as object);
-    if (keys.length === 0 && isSameData(before, result)) return before;
+    const isSame = isSameData(before, result);
+    if (isSame && keys.length === 0) return before;
     const next = this.claim(result);
     const changes = new ChangeCheck(loaded, keys.length === 0 ? -1 : path.length + keys.length);
     changes.check(before, next, path);
-    if (changes.problems.length === 0) return isSameData(before, next) ? before : next;
+    if (changes.problems.length === 0) return isSame ? before : next;
     const whole = path.reduceRight((child, key) => ({ [key]: child }), next);
     throw inputError('change the configuration', withoutSecrets(changes.problems, whole, loaded));
   }

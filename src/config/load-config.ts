@@ -157,9 +157,7 @@ function checkNotTransformedTwice(layer: unknown, origin: string, { schema, draf
     if (!(rules instanceof ConfigRules) || schema === undefined || rules.loaded.schema !== schema) continue;
     const { shape } = draft;
     if (shape.schema!.reader.hidesTransforms && !shape.schema!.transforms) continue;
-    if (!shape.at(rules.path).schema!.hasTransformWithin && shape.transformAbove(rules.path) === undefined) {
-      continue;
-    }
+    if (!shape.isSeenByTransform(rules.path)) continue;
     const message = 'it comes from this schema, whose transforms would be applied twice';
     draft.report({
       path: rules.path,

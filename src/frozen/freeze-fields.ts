@@ -8,7 +8,7 @@ import { isOfImmutableClass, isOpaqueValue } from '../internal/kinds/registry.js
 import { noteSafeFields, safeFieldsOf } from '../internal/kinds/value-objects.js';
 import { enumerableKeys, isObject, isReference, type Key } from '../internal/objects.js';
 import { appendKey } from '../internal/path-format.js';
-import { PathNode } from '../internal/path-node.js';
+import { type PathNode, pathNodeAt } from '../internal/path-node.js';
 import { mayBeProxy } from '../internal/proxies/handler.js';
 import { keepVueFromWrapping } from '../internal/proxies/reactive-libraries.js';
 import type { WithFields } from './copy-with.js';
@@ -89,7 +89,7 @@ function freezeValues(instance: object, fields: Field[]): void {
     return instance;
   }
   const freezing = new Freezing(undefined, onInstance);
-  const root = new PathNode(undefined, '', false);
+  const root = pathNodeAt([]);
   for (const field of fields) {
     const { writable, configurable, value: old } = field.descriptor;
     if (!isReference(old)) continue;

@@ -116,10 +116,9 @@ function checkLeadsOn(source: object, keys: readonly Key[], depth: number): void
   if (!isClassInstance(source, kind) && !canTakeKey(source, keys[depth]!)) {
     throw cannotTakeKey(source, keys, depth);
   }
-  const cause = hasPrivateState(source, kind)
-    ? explainPrivateState(source)
-    : 'it is a built-in, or extends one';
-  if (kind !== 'instance' || hasPrivateState(source, kind)) {
+  const isPrivate = hasPrivateState(source, kind);
+  if (kind !== 'instance' || isPrivate) {
+    const cause = isPrivate ? explainPrivateState(source) : 'it is a built-in, or extends one';
     throw new ReadOnlyError(
       'change',
       withIndexes(keys),

@@ -5,7 +5,7 @@ import { builtinOf, copyEntries, isLockableKind, type LockableKind } from '../in
 import type { Kind } from '../internal/kinds/class-facts.js';
 import { isHeldByReference, isPlainData, kindOf } from '../internal/kinds/kinds.js';
 import { isOfImmutableClass } from '../internal/kinds/registry.js';
-import { namesIn, withPrototypeOf } from '../internal/kinds/shallow-copy.js';
+import { withPrototypeOf } from '../internal/kinds/shallow-copy.js';
 import type { HolderOf, ReadonlyData } from '../internal/kinds/types.js';
 import {
   closeValueObject,
@@ -88,9 +88,7 @@ export class Freezing implements GraphRules {
   }
 
   finish(copy: object, source: object, path: PathNode): void {
-    const names = Array.isArray(source) ? namesIn(source) : undefined;
-    if (names !== undefined) this.graph.copyFields(source, names, copy, path);
-    freezeAndMark(copy, names !== undefined && names.length > 0);
+    freezeAndMark(copy, this.graph.copyNames(source, copy, path));
   }
 
   replace(value: object, kind: Kind | 'proxy', path: PathNode): unknown {

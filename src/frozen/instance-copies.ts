@@ -8,7 +8,6 @@ import { inheritedDataKeys } from '../internal/kinds/instance-data.js';
 import { isHeldByReference, kindOf } from '../internal/kinds/kinds.js';
 import { hasPrivateState, needsItsConstructor } from '../internal/kinds/private-state/private-state.js';
 import { isOfImmutableClass } from '../internal/kinds/registry.js';
-import { namesIn } from '../internal/kinds/shallow-copy.js';
 import { closeValueObject, isValueObject } from '../internal/kinds/value-objects.js';
 import { type Dictionary, type Key, methodOf } from '../internal/objects.js';
 import type { PathNode } from '../internal/path-node.js';
@@ -60,7 +59,7 @@ export class InstanceCopies implements GraphRules {
   }
 
   finish(copy: object, source: object, path: PathNode, graph: GraphCopy): void {
-    if (Array.isArray(source)) graph.copyFields(source, namesIn(source), copy, path);
+    graph.copyNames(source, copy, path);
   }
 
   replace(value: object, kind: Kind | 'proxy', path: PathNode, graph: GraphCopy): unknown {

@@ -14,6 +14,10 @@ export function isReference(value: unknown): value is object {
   return isObject(value) || typeof value === 'function';
 }
 
+/** Whether this is the prototype of this realm's plain objects or arrays. */
+export const isPlainPrototype = (prototype: unknown): boolean =>
+  prototype === Object.prototype || prototype === Array.prototype;
+
 export function isKey(value: unknown): value is Key {
   return typeof value === 'string' || typeof value === 'number' || typeof value === 'symbol';
 }

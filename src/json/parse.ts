@@ -1,4 +1,4 @@
-import { MAX_DEPTH, maxDepthOf, tooDeep } from '../internal/limits.js';
+import { maxDepthOf, tooDeep } from '../internal/limits.js';
 import { type Dictionary, hasOwn, put } from '../internal/objects.js';
 import { checkedOptions, FLAG, LIMIT, oneOf, type OptionRules } from '../internal/options.js';
 import { decodeText, type JsonInput } from './decode.js';
@@ -93,7 +93,8 @@ function readCarefully(
   settings: ParseOptions & { refusesRepeats?: true },
   context?: LineContext,
 ): unknown {
-  const { bigint, comments = false, maxDepth = MAX_DEPTH } = settings;
+  const { bigint, comments = false } = settings;
+  const maxDepth = maxDepthOf(settings);
   const reader: Reader = new Reader(text, {
     allowsComments: comments,
     maxDepth,

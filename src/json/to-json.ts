@@ -10,6 +10,7 @@ import {
   type Dictionary,
   hasOwn,
   isObject,
+  isPlainPrototype,
   isReference,
   type Key,
   methodOf,
@@ -69,9 +70,8 @@ function losesContent(value: unknown, key: Key, levels: number): boolean {
   if (!isObject(value) || bareExtentOf(value) !== undefined) return false;
   if (levels === 0) return true;
   const { toJSON } = value as Dictionary;
-  const prototype: object | null = Object.getPrototypeOf(value);
   let form: unknown = value;
-  if ((prototype !== Object.prototype && prototype !== Array.prototype) || toJSON !== undefined) {
+  if (!isPlainPrototype(Object.getPrototypeOf(value)) || toJSON !== undefined) {
     if (toJSON === Date.prototype.toJSON || !isSearched(kindOf(value))) return false;
     form = applyToJson(value, key);
     const kind = kindOf(form);

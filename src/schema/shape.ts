@@ -138,6 +138,11 @@ export class Shape {
     return undefined;
   }
 
+  /** Whether a transform gets the value at `path`, a part of it or a value round it. */
+  isSeenByTransform(path: readonly Key[]): boolean {
+    return this.at(path).schema?.hasTransformWithin === true || this.transformAbove(path) !== undefined;
+  }
+
   /** The shape if one object or list of the schema's union is chosen. */
   branch(index: number): Shape {
     this.branches ??= [];

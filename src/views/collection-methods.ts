@@ -61,7 +61,7 @@ const setOperation = adapter((view, method, [other]) => {
 
 /** Makes `other` treat an element and its view as the same. */
 function inTermsOf(view: View, other: Set<unknown>): object {
-  const kind = kindOf(unwrap(other) as object);
+  const kind = kindOf(other);
   const nativeHas = kind === 'set' ? Set.prototype.has : kind === 'map' ? Map.prototype.has : undefined;
   return {
     size: other.size,

@@ -83,9 +83,7 @@ export function survey(caller: string, options: AnyOptions): Entry[] {
     const isSecret = loading.secrets.secretOn(path) !== undefined;
     const hasSecret = isSecret || loading.secrets.at(path) !== undefined || secretsIn(fallback).length > 0;
     // A transform may make a secret of any string that it sees.
-    const isTransformed =
-      shape.schema?.hasTransformWithin || loading.draft.shape.transformAbove(path) !== undefined;
-    const hidesDefault = !hasSecret && isTransformed && holdsText(fallback);
+    const hidesDefault = !hasSecret && loading.draft.shape.isSeenByTransform(path) && holdsText(fallback);
     const literals = shape.schema?.literals ?? [];
     const types = new Set([...shape.types, ...literals.flatMap((literal) => typeOf(literal) ?? [])]);
     const type = [...types].join(' | ') || (shape.schema ? 'unknown' : 'string');

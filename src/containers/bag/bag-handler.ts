@@ -142,7 +142,7 @@ export class BagHandler extends Handler implements ProxyHandler<object> {
     if (typeof key === 'symbol') return key in source || key in (this.container.prototype ?? source);
     return Array.isArray(source)
       ? key in source
-      : hasOwn(source, key) || (key === 'length' && Array.isArray(shadow));
+      : hasOwn(source, key) || (key === 'length' && hasTurned(source, shadow));
   }
 
   ownKeys(shadow: object): (string | symbol)[] {

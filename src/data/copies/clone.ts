@@ -10,7 +10,6 @@ import {
   needsItsConstructor,
 } from '../../internal/kinds/private-state/private-state.js';
 import { isOfImmutableClass } from '../../internal/kinds/registry.js';
-import { namesIn } from '../../internal/kinds/shallow-copy.js';
 import type { DataOf, Writable } from '../../internal/kinds/types.js';
 import { SHALLOW, withinEngine } from '../../internal/limits.js';
 import { type Dictionary, isObject, methodOf, remember } from '../../internal/objects.js';
@@ -116,8 +115,7 @@ class Cloning implements GraphRules {
   }
 
   finish(copy: object, source: object, path: PathNode, graph: GraphCopy): void {
-    if (!Array.isArray(source)) return;
-    graph.copyFields(source, namesIn(source), copy, path);
+    graph.copyNames(source, copy, path);
     const list = tentativeListOf(source);
     const lists = list && this.open.at(-1);
     if (lists?.has(list!) === false) lists.set(list!, 'tentative');

@@ -11,6 +11,7 @@ import {
   copyItems,
   copyProperties,
   isBestSpread,
+  namesIn,
   spread,
   withPrototypeOf,
 } from '../../internal/kinds/shallow-copy.js';
@@ -114,6 +115,14 @@ export class GraphCopy {
         isReference(value) && !isShared?.(value, key) ? this.copyChild(value, path, key) : value,
       );
     }
+  }
+
+  /** Copies the named properties of an array, and tells whether there were any. */
+  copyNames(source: object, copy: object, path: PathNode): boolean {
+    if (!Array.isArray(source)) return false;
+    const names = namesIn(source);
+    this.copyFields(source, names, copy, path);
+    return names.length > 0;
   }
 
   /** What the copy of a plain object, an array, a Map or a Set holds for a value. */

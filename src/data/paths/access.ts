@@ -5,6 +5,7 @@ import {
   hasOwn,
   isEnumerable,
   isObject,
+  isPlainPrototype,
   isReference,
   type Key,
   toIndex,
@@ -29,8 +30,7 @@ export function entryKeyIn(map: Map<unknown, unknown>, key: Key): Key {
 /** What one step of a read finds: an own property, the entry of a Map, or what a class's getter gives. */
 function stepInto(value: unknown, key: Key): unknown {
   if (!isReference(value)) return NOTHING;
-  const prototype: object | null = Object.getPrototypeOf(value);
-  if (prototype === Object.prototype || prototype === Array.prototype || !isMap(value)) {
+  if (isPlainPrototype(Object.getPrototypeOf(value)) || !isMap(value)) {
     return holds(value, key) ? value[key] : NOTHING;
   }
   const stored = entryKeyIn(value, key);
@@ -61,10 +61,7 @@ export function plainHolderBehind(
 ): Dictionary | undefined {
   let holder = handlerOf(root)?.source;
   for (let depth = 0; isObject(holder) && depth < count; depth++) {
-    const prototype: object | null = Object.getPrototypeOf(holder);
-    if ((prototype !== Object.prototype && prototype !== Array.prototype) || !hasOwn(holder, keys[depth]!)) {
-      break;
-    }
+    if (!isPlainPrototype(Object.getPrototypeOf(holder)) || !hasOwn(holder, keys[depth]!)) break;
     if (depth === count - 1) return holder as Dictionary;
     holder = (holder as Dictionary)[keys[depth]!];
   }

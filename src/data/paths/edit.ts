@@ -1,6 +1,15 @@
 import { classAccessor } from '../../internal/classes.js';
 import { PathError, ReadOnlyError } from '../../internal/errors.js';
-import { define, type Dictionary, hasOwn, isObject, type Key, put, toIndex } from '../../internal/objects.js';
+import {
+  define,
+  type Dictionary,
+  hasOwn,
+  isObject,
+  isPlainPrototype,
+  type Key,
+  put,
+  toIndex,
+} from '../../internal/objects.js';
 import { APPEND } from '../../internal/path-format.js';
 import { mayBeProxy } from '../../internal/proxies/handler.js';
 import { isViewOrFrozen } from '../../internal/proxies/roles.js';
@@ -113,8 +122,7 @@ export function removeAt(data: object, keys: readonly Key[]): boolean {
 export function writeOwn(holder: object, key: Key, value: unknown, pathOf: () => Key[]): void {
   // Assignment is several times faster than Reflect, and cannot fail for a new key of an open object.
   const isOwn = hasOwn(holder, key);
-  const prototype: object | null = mayBeProxy(holder) ? null : Object.getPrototypeOf(holder);
-  const isPlain = prototype === Object.prototype || prototype === Array.prototype;
+  const isPlain = !mayBeProxy(holder) && isPlainPrototype(Object.getPrototypeOf(holder));
   const isOpen = !isOwn && isPlain && Object.isExtensible(holder);
   if (isOpen) return put(holder, key, value);
   const isAssigned = isOwn || classAccessor(holder, key) !== undefined;

@@ -1,5 +1,5 @@
 import { classNameOf, classPrototypes } from '../classes.js';
-import { type Dictionary, isObject } from '../objects.js';
+import { type Dictionary, isObject, isPlainPrototype } from '../objects.js';
 import { mayBeProxy } from '../proxies/handler.js';
 import { unwrap } from '../proxies/unwrap.js';
 import { factsAbout, type Kind } from './class-facts.js';
@@ -27,7 +27,7 @@ export function kindOf(value: unknown): Kind | undefined {
   if (!isObject(source)) return undefined;
   if (isOpaqueValue(source)) return 'handle';
   const prototype: object | null = Object.getPrototypeOf(source);
-  const isUsual = prototype === Object.prototype || prototype === Array.prototype || prototype === null;
+  const isUsual = isPlainPrototype(prototype) || prototype === null;
   if (!isUsual && isOfOpaqueClass(source)) return 'handle';
   if (Array.isArray(source)) return 'array';
   const kind = isUsual ? 'object' : factsAbout(source).kind;

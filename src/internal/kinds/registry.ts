@@ -1,5 +1,5 @@
 import { isFrozenData } from '../frozen-mark.js';
-import { isObject } from '../objects.js';
+import { isObject, isPlainPrototype } from '../objects.js';
 
 /** What programs have declared, in all installed copies of nestbox. */
 interface Registry {
@@ -96,8 +96,7 @@ type ClassList = 'prototypes' | 'immutablePrototypes';
 function declareClasses(classes: Function[], list: ClassList, caller: string): void {
   const prototypes = classes.map((Class, index) => {
     const prototype: unknown = typeof Class === 'function' ? Class.prototype : undefined;
-    const isPlain = prototype === Object.prototype || prototype === Array.prototype;
-    if (isObject(prototype) && !isPlain) return prototype;
+    if (isObject(prototype) && !isPlainPrototype(prototype)) return prototype;
     throw new TypeError(`Argument ${index + 1} of ${caller} must be a class, other than Object and Array`);
   });
   const record = registryToWrite();

@@ -80,6 +80,16 @@ export function describeUnknown(): Description {
 export const anyOf = (nodes: SchemaNode[]): SchemaNode =>
   nodes.length > 1 ? new OwnNode({ members: nodes }) : nodes[0];
 
+export type IndexSignature = { parameter: SchemaNode; type: SchemaNode };
+
+/** An object of Effect 3 or 4. */
+export const describeStruct = (fields: Description['fields'], signatures: IndexSignature[]): Description => ({
+  type: 'object',
+  fields,
+  otherKeys: anyOf(signatures.map(({ parameter }) => parameter)),
+  otherFields: anyOf(signatures.map(({ type }) => type)),
+});
+
 /** A step of a pipe that runs the program's own code. */
 export const codeStep = (run: Description['preprocess']): SchemaNode =>
   new OwnNode({ ...ANYTHING, preprocess: run });

@@ -3,8 +3,10 @@ import {
   anyOf,
   codeStep,
   describeByName,
+  describeStruct,
   type Description,
   HIDDEN_PREPROCESS,
+  type IndexSignature,
   OwnNode,
   type SchemaDefault,
   type SchemaNode,
@@ -23,7 +25,7 @@ interface EffectNode {
   annotations?: Annotations;
   checks?: { annotations?: Annotations }[];
   propertySignatures: { name: string; type: SchemaNode }[];
-  indexSignatures: { parameter: SchemaNode; type: SchemaNode }[];
+  indexSignatures: IndexSignature[];
   elements: SchemaNode[];
   rest: SchemaNode[];
   types: SchemaNode[];
@@ -66,8 +68,7 @@ export function noteOnEffect(node: SchemaNode): string | undefined {
 const DESCRIBERS: Record<string, (node: EffectNode) => Description> = {
   Objects({ propertySignatures, indexSignatures }) {
     const fields = Object.fromEntries(propertySignatures.map(({ name, type }) => [name, type]));
-    const otherKeys = anyOf(indexSignatures.map(({ parameter }) => parameter));
-    return { type: 'object', fields, otherKeys, otherFields: anyOf(indexSignatures.map(({ type }) => type)) };
+    return describeStruct(fields, indexSignatures);
   },
   Arrays: (node) => ({ type: 'array', items: node.elements, otherItems: anyOf(node.rest) }),
   Union: (node) => ({ members: node.types }),

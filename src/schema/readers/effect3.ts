@@ -2,8 +2,10 @@ import {
   anyOf,
   codeStep,
   describeByName,
+  describeStruct,
   type Description,
   HIDDEN_PREPROCESS,
+  type IndexSignature,
   optional,
   OwnNode,
   type SchemaDefault,
@@ -19,7 +21,7 @@ interface EffectNode {
   _tag: string;
   annotations: Record<symbol, string | undefined>;
   propertySignatures: (Typed & { name: string; annotations: EffectNode['annotations'] })[];
-  indexSignatures: { parameter: SchemaNode; type: SchemaNode }[];
+  indexSignatures: IndexSignature[];
   elements: Typed[];
   rest: Typed[];
   types: SchemaNode[];
@@ -44,15 +46,11 @@ function describeObject(
   node: EffectNode,
   defaultOf?: (name: string) => SchemaDefault | undefined,
 ): Description {
-  const { propertySignatures, indexSignatures } = node;
-  return {
-    type: 'object',
-    fields: Object.fromEntries(
-      propertySignatures.map((field) => [field.name, nodeFor(field, defaultOf?.(field.name))]),
-    ),
-    otherKeys: anyOf(indexSignatures.map(({ parameter }) => parameter)),
-    otherFields: anyOf(indexSignatures.map(({ type }) => type)),
-  };
+  const fields = node.propertySignatures.map((field) => [
+    field.name,
+    nodeFor(field, defaultOf?.(field.name)),
+  ]);
+  return describeStruct(Object.fromEntries(fields), node.indexSignatures);
 }
 
 function describeTransformation({ from, to, transformation }: EffectNode): Description {
