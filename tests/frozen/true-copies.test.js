@@ -241,17 +241,13 @@ test('what replaces a secret is a secret', () => {
     update(frozen({ d: map.db }), 'd.keys.k', () => 'hunter2'),
     update(frozen(db), '', (old) => ({ ...old, pw: 'hunter2' })),
     copyWith(frozen(db), { pw: 'hunter2' }),
-    copyWith(new Line(secret('a')), { sku: 'hunter2' }),
-    hydrate(new User(new Line(db.pw)), { roles: { sku: 'hunter2' } }, { merge: true }),
+    // toOptions does not enter an instance, so these two give their fields.
+    { ...copyWith(new Line(secret('a')), { sku: 'hunter2' }) },
+    { ...hydrate(new User(new Line(db.pw)), { roles: { sku: 'hunter2' } }, { merge: true }).roles },
   ];
   for (const result of results) {
     same(
-      [
-        stringify(result).includes('hunter2'),
-        stringify(toOptions(clone(result))).includes('hunter2') ||
-          result.sku !== undefined ||
-          'roles' in result,
-      ],
+      [stringify(result).includes('hunter2'), stringify(toOptions(clone(result))).includes('hunter2')],
       [false, true],
     );
   }

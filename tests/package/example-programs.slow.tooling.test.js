@@ -65,7 +65,7 @@ test('it takes any JSON', () => {
   for (const data of [[1], null]) expectJob(runOnContent(JSON.stringify(data)), { data });
 });
 
-test('a file with a byte-order markand CRLF reads like a clean one', () => {
+test('a file with a byte-order mark and CRLF reads like a clean one', () => {
   is(runOnContent(`\ufeff${readFileSync(SERVICE, 'utf8').replaceAll('\n', '\r\n')}`).stdout, runOn().stdout);
 });
 

@@ -120,9 +120,9 @@ test('a chain of keys can run on through a string, and a path cannot', () => {
   throws(() => set(bag, ['name', 'constructor', 'prototype', 'x'], 1), PathError);
 });
 
-test('in sloppy mode, the engine ignores a write to a frozen object', () => {
+test('the engine answers a write to frozen data with false, which only strict mode makes an error', () => {
   const data = frozen({ n: 1 });
-  // That is what Reflect.set does too.
+
   same([Reflect.set(data, 'n', 2), data.n], [false, 1]);
   throws(() => (data.n = 2), TypeError);
 });
